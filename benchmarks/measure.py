@@ -1,0 +1,68 @@
+"""Run a program, and measure its time and peak memory. Linux and macOS only."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+PROJECT = Path(__file__).parents[1]
+PROGRAMS = Path(sys.executable).parent
+
+
+@dataclass(frozen=True)
+class Measurement:
+    seconds: float
+    gigabytes: float
+    output: str
+
+
+def measure(*command: str | Path, environment: dict[str, str] | None = None) -> Measurement:
+    with tempfile.TemporaryFile("w+") as output:
+        start = time.perf_counter()
+        process = subprocess.Popen(
+            command, stdout=output, stderr=output, env=os.environ | (environment or {})
+        )
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        output.seek(0)
+        if status:
+            sys.exit(f"{command} failed:\n{output.read()[-3000:]}")
+        unit = 1 if sys.platform == "darwin" else 1024
+        return Measurement(seconds, usage.ru_maxrss * unit / 1e9, output.read())
+
+
+@dataclass(frozen=True)
+class Builder:
+    """Runs dbt on one data folder, with everything it writes under `folder`."""
+
+    data_dir: Path
+    folder: Path
+
+    @property
+    def environment(self) -> dict[str, str]:
+        return {
+            "MORTALITY_DATA_DIR": str(self.data_dir),
+            "MORTALITY_WAREHOUSE": str(self.folder / "mortality.duckdb"),
+            "DBT_PROJECT_DIR": str(PROJECT),
+            "DBT_PROFILES_DIR": str(PROJECT),
+            "DBT_TARGET_PATH": str(self.folder / "target"),
+            "DBT_LOG_PATH": str(self.folder / "logs"),
+        }
+
+    def wall(self, *arguments: str) -> Measurement:
+        return measure(PROGRAMS / "dbt", *arguments, environment=self.environment)
+
+    def models(self, selection: str, *flags: str) -> Measurement:
+        """The selected models' own time, one after another, without dbt's start-up."""
+        run = self.wall("run", "--threads", "1", "--select", selection, *flags)
+        results = json.loads((self.folder / "target/run_results.json").read_text())["results"]
+        seconds = sum(r["execution_time"] for r in results if r["unique_id"].startswith("model."))
+        return Measurement(seconds, run.gigabytes, run.output)
+
+
+def report(name: str, result: Measurement) -> None:
+    print(f"| {name} | {result.seconds:.1f} s | {result.gigabytes:.2f} GB |", flush=True)

@@ -1,0 +1,62 @@
+"""Time the build and its parts, and print a Markdown table.
+
+uv run benchmarks/run.py DATA_FOLDER [PART ...]
+"""
+
+import argparse
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from measure import Builder, measure, report
+
+HERE = Path(__file__).parent
+
+
+def has_r(package: str) -> bool:
+    check = ["Rscript", "-e", f"library({package})"]
+    if shutil.which("Rscript") and subprocess.run(check, capture_output=True).returncode == 0:
+        return True
+    print(f"| R's {package} is not installed | | |")
+    return False
+
+
+def deaths_zip(builder: Builder) -> Path:
+    return max(builder.data_dir.rglob("*.zip"), key=lambda file: file.stat().st_size)
+
+
+def load(builder: Builder) -> None:
+    fresh = Builder(builder.data_dir, builder.folder / "load")
+    fresh.wall("seed")
+    report("Zip to `deaths_weekly`, model time", fresh.models("+deaths_weekly"))
+    if has_r("data.table"):
+        result = measure("Rscript", HERE / "weekly_table.R", deaths_zip(builder))
+        report("R's data.table to a weekly table, unchecked", result)
+
+
+def build(builder: Builder) -> None:
+    report("Whole build, from nothing", builder.wall("build"))
+    report("Whole build, files unchanged", builder.wall("build"))
+
+
+PARTS: dict[str, Callable[[Builder], None]] = {"load": load, "build": build}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data_dir", type=Path)
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}")
+    options = parser.parse_args()
+    if unknown := set(options.parts) - set(PARTS):
+        parser.error(f"unknown part {min(unknown)}")
+    print("| Step | Time | Peak memory |\n|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        builder = Builder(options.data_dir.resolve(), Path(folder))
+        for part in options.parts or PARTS:
+            PARTS[part](builder)
+
+
+if __name__ == "__main__":
+    main()

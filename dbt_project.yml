@@ -1,0 +1,37 @@
+name: mortality
+version: 1.0.0
+profile: mortality
+require-dbt-version: ">=1.11.0"
+
+model-paths: [models, python_models]
+clean-targets: [target]
+
+flags:
+  send_anonymous_usage_stats: false
+  indirect_selection: buildable  # a partial build does not test new tables against stale ones
+  skip_nodes_if_on_run_start_fails: true
+
+# README.md and docs/settings.md explain each of these.
+vars:
+  reference_first_year: 2015
+  reference_last_year: 2019
+  event_start: "2020-02-26"
+  draws: 1000
+  random_seed: 20200226
+  backtest: false
+
+on-run-start: "{{ check_vars() }}"
+on-run-end:
+  - "{{ publish(results) }}"
+  - "{{ print_summary(results) }}"
+
+models:
+  mortality:
+    +materialized: table
+    staging:
+      +materialized: view
+    marts:
+      # Publishing stores each mart as a table, so here most need only be views.
+      +materialized: view
+      +contract:
+        enforced: true

@@ -1,0 +1,30 @@
+{# Stops at once on a var that would otherwise fail far from its cause. #}
+{% macro check_vars() %}
+    {% if execute %}
+        {% set whole_numbers = {
+            'reference_first_year': (2000, 2100),
+            'reference_last_year': (var('reference_first_year') | int, 2100),
+            'draws': (40, 100000),
+            'random_seed': (0, 2 ** 63 - 1),
+        } %}
+        {% for name, (lowest, highest) in whole_numbers.items() %}
+            {% if var(name) | int | string != var(name) | string or not lowest <= var(name) | int <= highest %}
+                {% do refuse_var(name, 'a whole number from %d to %d' % (lowest, highest)) %}
+            {% endif %}
+        {% endfor %}
+        {% for name in ['event_start'] %}
+            {% if not modules.re.fullmatch('\d{4}-\d\d-\d\d', var(name) | string) %}
+                {% do refuse_var(name, 'a date such as 2020-02-26') %}
+            {% endif %}
+        {% endfor %}
+        {% if var('backtest') is not boolean %}
+            {% do refuse_var('backtest', 'true or false') %}
+        {% endif %}
+    {% endif %}
+{% endmacro %}
+
+{% macro refuse_var(name, wanted) %}
+    {% do exceptions.raise_compiler_error(
+        'The var %s is %s. It must be %s.' % (name, var(name), wanted)
+    ) %}
+{% endmacro %}

@@ -1,0 +1,29 @@
+{# Sums of decimals are exact, so they do not depend on the order in which threads add them. #}
+{% macro exact(expression) -%}
+    ({{ expression }})::decimal(18, 9)
+{%- endmacro %}
+
+{# A town's name without accents, case, punctuation or its second language. #}
+{% macro name_key(column) -%}
+    regexp_replace(lower(strip_accents(split_part({{ column }}, '/', 1))), '[^a-z0-9]', '', 'g')
+{%- endmacro %}
+
+{# Null where the denominator is zero. DuckDB's own division gives infinity or NaN there. #}
+{% macro ratio(numerator, denominator) -%}
+    (({{ numerator }}) / nullif({{ denominator }}, 0))
+{%- endmacro %}
+
+{% macro sql_string(text) -%}
+    '{{ text | replace("'", "''") }}'
+{%- endmacro %}
+
+{# The first few of a group's values, for a message. #}
+{% macro few(column) -%}
+    array_to_string(list_sort(list(distinct {{ column }}))[:8], ', ')
+    || if(count(distinct {{ column }}) > 8, ' and ' || count(distinct {{ column }}) - 8 || ' more', '')
+{%- endmacro %}
+
+{# A count with its sign and thousands marks: +1,234. #}
+{% macro signed(number) -%}
+    if(round({{ number }}) > 0, '+', '') || format('{:,}', round({{ number }})::bigint)
+{%- endmacro %}

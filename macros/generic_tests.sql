@@ -1,0 +1,26 @@
+{# The columns are never null, and name each row once. `table_keys` lists these keys. #}
+{% test unique_key(model, key) %}
+select {{ key | join(', ') }}, count(*) as copies
+from {{ model }}
+group by all
+having count(*) > 1 or {{ key | join(' is null or ') }} is null
+{% endtest %}
+
+{# A condition is true in every row. Null counts as a failure. #}
+{% test every_row(model, holds) %}
+select * from {{ model }} where ({{ holds }}) is not true
+{% endtest %}
+
+{# A query that lists the key of every mart, as its `unique_key` test names it. #}
+{% macro tested_keys() %}
+select null::varchar as table_name, null::integer as position, null::varchar as column_name
+where false
+{% for mart in (marts() if execute else []) %}
+    {% for test in graph.nodes.values() if test.get('attached_node') == mart.unique_id
+        and test.test_metadata.name == 'unique_key' %}
+        {% for column in test.test_metadata.kwargs.key %}
+            union all select '{{ mart.name }}', {{ loop.index }}, '{{ column }}'
+        {% endfor %}
+    {% endfor %}
+{% endfor %}
+{% endmacro %}

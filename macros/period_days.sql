@@ -1,0 +1,77 @@
+{#
+    Adds the CTE `period_days`: for each of `periods` (period_name, start_date, end_date), the days
+    whose deaths count towards it. A row with no reference_year is a day of the period itself.
+#}
+{% macro period_days(periods, calendar, start='start_date', end='end_date') %}
+{% set shortest_range_by_dates = 28 %}
+own_days as (
+    select
+        periods.period_name,
+        periods.{{ end }} as last_date,
+        days.calendar_date,
+        days.year,
+        days.month_day
+    from {{ periods }} as periods
+    inner join {{ calendar }} as days
+        on days.calendar_date between periods.{{ start }} and periods.{{ end }}
+    where days.is_covered
+),
+
+-- A range is split at year ends.
+pieces as (
+    select
+        period_name,
+        last_date,
+        year,
+        min(month_day) as first_day,
+        max(month_day) as last_day,
+        bool_or(month_day = 229) as has_leap_day,
+        count(*) < {{ shortest_range_by_dates }} as is_short
+    from own_days
+    group by period_name, last_date, year
+),
+
+reference_days as (
+    select * from {{ calendar }} where is_reference_year and is_covered
+),
+
+period_days as (
+    select
+        period_name,
+        last_date,
+        year,
+        null::integer as reference_year,
+        calendar_date as source_date,
+        1.0 as weight
+    from own_days
+
+    union all
+
+    select
+        pieces.period_name,
+        pieces.last_date,
+        pieces.year,
+        reference_days.year,
+        reference_days.calendar_date,
+        1.0
+    from pieces
+    inner join reference_days
+        on reference_days.month_day between pieces.first_day and pieces.last_day
+    where reference_days.month_day != 229 or pieces.has_leap_day or not pieces.is_short
+
+    union all
+
+    -- In a short range, a year without 29 February lends the mean of that day's two neighbours.
+    select
+        pieces.period_name,
+        pieces.last_date,
+        pieces.year,
+        reference_days.year,
+        reference_days.calendar_date,
+        (1 / count(*) over (partition by pieces.period_name, reference_days.year))::decimal(2, 1)
+    from pieces
+    cross join reference_days
+    where pieces.is_short and pieces.has_leap_day
+        and not reference_days.is_leap_year and reference_days.month_day in (228, 301)
+)
+{% endmacro %}

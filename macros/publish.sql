@@ -1,0 +1,68 @@
+{% macro marts() %}
+    {{ return(
+        graph.nodes.values()
+        | selectattr('resource_type', 'eq', 'model')
+        | selectattr('fqn.1', 'eq', 'marts')
+        | sort(attribute='name')
+        | list
+    ) }}
+{% endmacro %}
+
+{# Why this command must not publish, or none if everything ran and passed. #}
+{% macro reason_not_to_publish(results) %}
+    {% set passed = [] %}
+    {% for result in results %}
+        {% if result.status | string in ('error', 'fail') %}
+            {{ return('the build failed. The published file is as it was.') }}
+        {% elif result.status | string in ('success', 'pass', 'warn') %}
+            {% do passed.append(result.node.unique_id) %}
+        {% endif %}
+    {% endfor %}
+    {% set left_out = graph.nodes.values()
+        | selectattr('resource_type', 'in', ['model', 'seed', 'test'])
+        | rejectattr('unique_id', 'in', passed)
+        | list %}
+    {% if left_out or invocation_args_dict.get('empty') %}
+        {{ return('only a whole `dbt build` makes every table current and tested.') }}
+    {% endif %}
+    {{ return(none) }}
+{% endmacro %}
+
+{# SQL that copies the marts to a new file, and renames it over the published one. #}
+{% macro publish(results) %}
+    {% if execute and flags.WHICH in ('build', 'retry') and not reason_not_to_publish(results) %}
+        {% set next_file = run_query('select start_publishing()')[0][0] %}
+        {# BI tools ship DuckDB 1.x, which cannot open the newer storage formats. #}
+        attach {{ sql_string(next_file) }} as published (storage_version 'v1.0.0');
+        {% for mart in marts() %}
+            {% set table = 'published.main.' ~ mart.name %}
+            create table {{ table }} as
+            select {{ mart.columns | join(', ') }} from {{ mart.relation_name }};
+            comment on table {{ table }} is {{ sql_string(mart.description | trim) }};
+            {% for column in mart.columns.values() %}
+                comment on column {{ table }}.{{ column.name }}
+                is {{ sql_string(column.description | trim) }};
+            {% endfor %}
+        {% endfor %}
+        use published;
+        {{ create_excess_between() }};
+        use {{ target.database }};
+        checkpoint published;
+        detach published;
+        select finish_publishing();
+    {% endif %}
+{% endmacro %}
+
+{# The last lines of a build. dbt skips this hook if `publish` failed. #}
+{% macro print_summary(results) %}
+    {% if execute and flags.WHICH in ('build', 'retry', 'run', 'seed') %}
+        {% set reason = reason_not_to_publish(results) %}
+        {% if reason %}
+            {% do print('\nNot published: ' ~ reason ~ '\n') %}
+        {% else %}
+            {% set lines = run_query('select line from int_summary order by position, line') %}
+            {% set file = run_query('select published_file()')[0][0] %}
+            {% do print('\n' ~ lines.columns[0].values() | join('\n') ~ '\nPublished ' ~ file ~ '\n') %}
+        {% endif %}
+    {% endif %}
+{% endmacro %}

@@ -1,0 +1,135 @@
+version: 2
+
+unit_tests:
+  - name: towns_follow_their_peers_unless_a_cell_is_missing
+    model: int_coverage
+    given:
+      - input: ref('stg_istat__municipalities')
+        format: csv
+        rows: |
+          municipality_code,file_name,status,last_number_date,first_missing_date,last_number_before_missing_date
+          busy,a,1,2020-04-15,2020-04-16,2020-04-15
+          quiet,a,1,2020-03-02,2020-04-20,2020-03-02
+          late,a,1,2020-03-20,2020-03-25,2020-03-20
+          gap,a,1,2020-04-10,2020-02-05,2020-02-01
+          march,a,2,2020-03-31,2020-04-01,2020-03-31
+          absent,a,3,2019-04-26,2020-01-08,
+    expect:
+      format: csv
+      rows: |
+        municipality_code,reported_through,has_gap
+        busy,2020-04-15,false
+        quiet,2020-04-15,false
+        late,2020-03-20,false
+        gap,2020-02-01,true
+        march,2020-03-31,false
+        absent,2019-12-31,false
+
+  - name: periods_are_clipped_to_covered_days
+    model: int_periods
+    given:
+      - input: ref('periods')
+        rows:
+          - {period_name: inside, start_date: 2020-01-01, end_date: 2020-01-02}
+          - {period_name: past_the_end, start_date: 2020-01-02, end_date: 2020-01-09}
+          - {period_name: unknown, start_date: 2020-01-03, end_date: 2020-01-09}
+      - input: ref('int_calendar')
+        rows:
+          - {calendar_date: 2020-01-01, year: 2020, is_covered: true}
+          - {calendar_date: 2020-01-02, year: 2020, is_covered: true}
+          - {calendar_date: 2020-01-03, year: 2020, is_covered: false}
+    expect:
+      rows:
+        - {period_name: inside, end_date: 2020-01-02, days: 2, is_partial: false}
+        - {period_name: past_the_end, end_date: 2020-01-02, days: 1, is_partial: true}
+        - {period_name: year_2020, end_date: 2020-01-02, days: 2, is_partial: true}
+
+  - name: a_year_without_a_leap_day_lends_its_neighbours
+    model: int_period_days
+    given:
+      - input: ref('int_periods')
+        rows:
+          - {period_name: leap_day, start_date: 2020-02-29, end_date: 2020-02-29}
+      - input: ref('int_reference_years')
+        rows:
+          - {year: 2020, reference_year: 2015, slot: 1}
+          - {year: 2020, reference_year: 2016, slot: 2}
+      - input: ref('int_calendar')
+        format: csv
+        rows: |
+          calendar_date,year,month_day,is_leap_year,is_covered,is_reference_year
+          2015-02-28,2015,228,false,true,true
+          2015-03-01,2015,301,false,true,true
+          2016-02-28,2016,228,true,true,true
+          2016-02-29,2016,229,true,true,true
+          2020-02-29,2020,229,true,true,false
+    expect:
+      rows:
+        - {source_date: 2020-02-29, slot: 0, weight: 1}
+        - {source_date: 2015-02-28, slot: 1, weight: 0.5}
+        - {source_date: 2015-03-01, slot: 1, weight: 0.5}
+        - {source_date: 2016-02-29, slot: 2, weight: 1}
+
+  - name: recoded_and_merged_towns_count_once
+    model: int_population_of_towns
+    given:
+      - input: ref('stg_istat__population')
+        format: csv
+        rows: |
+          area_code,area_name,year,sex,age_from,population,population_in_last_age,is_municipal
+          041001,Stays,2019,male,0,1,0,true
+          041002,Old half,2019,male,0,10,0,true
+          041003,Other half,2019,male,0,100,0,true
+          041033,Montecopiolo,2019,male,0,1000,0,true
+          016001,Elsewhere,2019,male,0,10000,0,true
+      - input: ref('int_coverage')
+        format: csv
+        rows: |
+          municipality_code,municipality_name,province_code,region_code,reported_through
+          041001,Stays,041,11,2024-01-31
+          041070,Merged,041,11,2024-01-31
+          099030,MONTECOPIOLO,099,08,2024-01-31
+      - input: ref('int_usual_deaths')
+        rows:
+          - {municipality_code: "041001", deaths_a_year: 1}
+          - {municipality_code: "041070", deaths_a_year: 1}
+          - {municipality_code: "099030", deaths_a_year: 1}
+      - input: ref('int_whole_provinces')
+        rows:
+          - {province_code: "041", is_whole: true}
+          - {province_code: "099", is_whole: true}
+      - input: ref('provinces')
+        rows:
+          - {province_code: "041", region_code: "11", code_list: 2020}
+          - {province_code: "099", region_code: "08", code_list: 2020}
+      - input: ref('province_neighbours')
+        rows:
+          - {province_code: "041", neighbour_code: "099"}
+      - input: ref('municipalities')
+        rows: []
+    expect:
+      rows:
+        - {province_code: "041", population: 111}
+        - {province_code: "099", population: 1000}
+
+  - name: a_redrawn_region_has_rates_but_its_provinces_do_not
+    model: int_rate_areas
+    given:
+      - input: ref('int_area_provinces')
+        rows:
+          - {province_code: "112", area_code: "112"}
+          - {province_code: "112", area_code: "20"}
+          - {province_code: "016", area_code: "016"}
+      - input: ref('int_population_units')
+        rows:
+          - {province_code: "112", unit_code: "20", fits_deaths: true, is_shared_by_deaths: true}
+          - {province_code: "016", unit_code: "016", fits_deaths: true, is_shared_by_deaths: true}
+      - input: ref('int_reporting_groups')
+        rows:
+          - {province_code: "112", reported_through: 2020-04-15}
+          - {province_code: "016", reported_through: 2020-04-15}
+          - {province_code: "016", reported_through: 2020-03-31}
+    expect:
+      rows:
+        - {area_code: "20", rates_through: 9999-12-31}
+        - {area_code: "016", rates_through: 2020-03-31}

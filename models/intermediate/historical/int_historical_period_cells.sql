@@ -1,0 +1,86 @@
+with deaths as (
+    select * from {{ ref('int_deaths') }}
+),
+
+period_days as (
+    select * from {{ ref('int_period_days') }}
+),
+
+reporting_groups as (
+    select * from {{ ref('int_reporting_groups') }}
+),
+
+strata as (
+    select * from {{ ref('int_strata') }}
+),
+
+growth as (
+    select * from {{ ref('int_population_growth') }}
+),
+
+totals as (
+    select
+        period_days.period_name,
+        period_days.year,
+        deaths.province_code,
+        deaths.sex,
+        deaths.age_from,
+        {{ totals_by_slot('deaths.deaths * period_days.weight', 'period_days.slot') }}
+    from deaths
+    inner join period_days on deaths.death_date = period_days.source_date
+    where deaths.reported_through >= period_days.end_date
+    group by all
+),
+
+pieces as (
+    select
+        period_name,
+        end_date,
+        year,
+        list(distinct slot) as slots
+    from period_days
+    group by all
+),
+
+reporting as (
+    select
+        pieces.period_name,
+        pieces.year,
+        pieces.slots,
+        reporting_groups.province_code,
+        sum(reporting_groups.municipalities) as municipalities
+    from pieces
+    inner join reporting_groups on pieces.end_date <= reporting_groups.reported_through
+    group by all
+)
+
+select
+    reporting.period_name,
+    reporting.province_code,
+    reporting.municipalities,
+    strata.sex,
+    strata.age_from,
+    coalesce(sum(totals.slot_0), 0)::integer as observed_deaths,
+    {% for slot in reference_slots() %}
+        {% set total = 'if(list_contains(reporting.slots, %d), coalesce(totals.slot_%d, 0), null)'
+            % (slot, slot) %}
+        sum({{ exact(total) }}) as mean_{{ slot }},
+        sum({{ exact(total ~ ' * growth.growth_%d' % slot) }}) as rate_{{ slot }},
+    {% endfor %}
+    bool_and(growth.year is not null) as has_rates
+from reporting
+cross join strata
+left join totals
+    on
+        reporting.period_name = totals.period_name
+        and reporting.year = totals.year
+        and reporting.province_code = totals.province_code
+        and strata.sex = totals.sex
+        and strata.age_from = totals.age_from
+left join growth
+    on
+        reporting.province_code = growth.province_code
+        and reporting.year = growth.year
+        and strata.sex = growth.sex
+        and strata.age_from = growth.age_from
+group by all

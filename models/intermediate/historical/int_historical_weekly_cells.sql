@@ -1,0 +1,1 @@
+{{ historical_weekly_cells(ref('int_reference_years'), ref('int_population_growth')) }}

@@ -1,0 +1,1 @@
+{{ population_growth(ref('int_reference_years')) }}

@@ -1,0 +1,24 @@
+-- Which years serve each later year as its reference, and in which slot (see `reference_slots`).
+with calendar as (
+    select * from {{ ref('int_calendar') }}
+),
+
+settings as (
+    select * from {{ ref('int_settings') }}
+),
+
+years as (
+    select distinct
+        year,
+        is_reference_year
+    from calendar
+)
+
+select
+    years.year,
+    reference.year as reference_year,
+    reference.year - settings.reference_first_year + 1 as slot
+from years
+cross join settings
+inner join years as reference on reference.is_reference_year
+where years.year > settings.reference_last_year

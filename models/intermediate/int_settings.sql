@@ -1,0 +1,8 @@
+-- The vars as one row. Python models cannot read vars themselves.
+select
+    {{ var('reference_first_year') }}::integer as reference_first_year,
+    {{ var('reference_last_year') }}::integer as reference_last_year,
+    '{{ var("event_start") }}'::date as event_start,
+    {{ var('draws') }}::integer as draws,
+    {{ var('random_seed') }}::bigint as random_seed,
+    {{ var('backtest') }}::boolean as backtest

@@ -1,0 +1,50 @@
+version: 2
+
+models:
+  - name: deaths_daily
+    description: >
+      One row per municipality, day, sex and age class with a death. Safe to sum. An absent row is
+      zero only on days that `calendar` and `coverage` show as reported.
+    data_tests:
+      - unique_key: {arguments: {key: [municipality_code, death_date, sex, age_from]}}
+    columns:
+      - {name: municipality_code, data_type: varchar, description: "Municipality of residence, six digits."}
+      - &province_code {name: province_code, data_type: varchar, description: "Province, three digits."}
+      - {name: death_date, data_type: date, description: Day of death.}
+      - &sex {name: sex, data_type: varchar, description: "`male` or `female`."}
+      - &age_from {name: age_from, data_type: integer, description: "Lower bound of the age class: 0, 1, 5, 10 and so on to 100."}
+      - {name: deaths, data_type: integer, description: Deaths from all causes.}
+
+  - name: deaths_weekly
+    description: >
+      One row per province, week, sex and age class, zeros included. Safe to sum. A week for which
+      no town of the province reported has no rows.
+    data_tests:
+      - unique_key: {arguments: {key: [province_code, year, week, sex, age_from]}}
+    columns:
+      - *province_code
+      - &year {name: year, data_type: integer, description: Calendar year.}
+      - {name: week, data_type: integer, description: "Seven-day block from 1 January, 1 to 52. Week 52 has 8 or 9 days."}
+      - {name: week_start, data_type: date, description: First day of the week.}
+      - {name: days, data_type: integer, description: Days of the week that the data covers.}
+      - {name: is_partial, data_type: boolean, description: True if the data covers only part of the week.}
+      - *sex
+      - *age_from
+      - {name: municipalities, data_type: integer, description: Towns of the province that reported all covered days.}
+      - {name: has_all_municipalities, data_type: boolean, description: "False if some towns did not report, so that `deaths` is short."}
+      - {name: deaths, data_type: integer, description: Deaths reported.}
+
+  - name: population
+    description: One row per province, year, sex and age class. Safe to sum within a year.
+    data_tests:
+      - unique_key: {arguments: {key: [province_code, year, sex, age_from]}}
+      - every_row: {name: population_is_not_negative, arguments: {holds: population >= 0}}
+    columns:
+      - *province_code
+      - *year
+      - *sex
+      - *age_from
+      - {name: population, data_type: double, description: "Residents on 1 January. For an extract with municipal population, those of its towns."}
+      - {name: is_projected, data_type: boolean, description: True if extrapolated from earlier years.}
+      - {name: is_estimated, data_type: boolean, description: True if shared out from the region's population by deaths.}
+      - {name: fits_deaths, data_type: boolean, description: "False if the deaths file holds only some of these people's towns, so that no rate may be taken."}

@@ -1,0 +1,8 @@
+select
+    municipality_code,
+    province_code,
+    death_date,
+    sex,
+    age_from,
+    deaths
+from {{ ref('int_deaths') }}

@@ -1,0 +1,20 @@
+with population as (
+    select * from {{ ref('int_population') }}
+),
+
+units as (
+    select * from {{ ref('int_population_units') }}
+)
+
+select
+    population.province_code,
+    population.year,
+    population.sex,
+    population.age_from,
+    units.fits_deaths,
+    sum({{ exact('population.population') }})::double as population,
+    bool_or(population.is_projected) as is_projected,
+    units.unit_code != units.province_code as is_estimated
+from population
+inner join units on population.province_code = units.province_code
+group by all

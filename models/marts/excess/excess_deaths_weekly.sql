@@ -1,0 +1,30 @@
+with cells as (
+    select
+        *,
+        round({{ slot_mean('mean') }}, 9) as expected_deaths,
+        round({{ slot_mean('rate') }}, 9) as expected_deaths_age_adjusted
+    from {{ ref('int_historical_weekly_cells') }}
+),
+
+weeks as (
+    select * from {{ ref('int_weeks') }}
+)
+
+select
+    cells.province_code,
+    cells.year,
+    cells.week,
+    weeks.week_start,
+    weeks.days,
+    weeks.is_partial,
+    cells.sex,
+    cells.age_from,
+    cells.municipalities,
+    cells.observed_deaths,
+    cells.expected_deaths,
+    cells.expected_deaths_age_adjusted,
+    round(cells.observed_deaths - cells.expected_deaths, 9) as excess_deaths,
+    round(cells.observed_deaths - cells.expected_deaths_age_adjusted, 9)
+        as excess_deaths_age_adjusted
+from cells
+inner join weeks on cells.year = weeks.year and cells.week = weeks.week

@@ -1,0 +1,32 @@
+{{ config(materialized='table') }}
+
+with estimates as (
+    select * from {{ ref('int_historical_weekly') }}
+),
+
+weeks as (
+    select * from {{ ref('int_weeks') }}
+),
+
+areas as (
+    select * from {{ ref('int_areas') }}
+),
+
+age_groups as (
+    select * from {{ ref('age_groups') }}
+)
+
+select
+    estimates.method,
+    estimates.year,
+    estimates.week,
+    weeks.week_start,
+    weeks.start_date,
+    weeks.end_date,
+    weeks.days,
+    weeks.is_partial,
+    {{ estimate_columns() }}
+from estimates
+inner join weeks on estimates.year = weeks.year and estimates.week = weeks.week
+inner join areas on estimates.area_code = areas.area_code
+inner join age_groups on estimates.age_group = age_groups.age_group

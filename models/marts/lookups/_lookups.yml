@@ -1,0 +1,94 @@
+version: 2
+
+models:
+  - name: areas
+    description: One row per area of the deaths file, from its municipalities up to Italy.
+    data_tests:
+      - unique_key: {arguments: {key: [area_code]}}
+    columns:
+      - &area_code {name: area_code, data_type: varchar, description: "Text: `IT`, a region `03`, a province `016` or a municipality `016024`."}
+      - {name: area_level, data_type: varchar, description: "`country`, `region`, `province` or `municipality`."}
+      - {name: area_name, data_type: varchar, description: Name as the deaths file gives it.}
+      - {name: parent_code, data_type: varchar, description: The area one level up. Null for Italy.}
+      - {name: abbreviation, data_type: varchar, description: "A province's two letters, such as `NA` for Napoli."}
+
+  - name: calendar
+    description: One row per day of the years that the data touches.
+    data_tests:
+      - unique_key: {arguments: {key: [calendar_date]}}
+    columns:
+      - {name: calendar_date, data_type: date, description: The day.}
+      - {name: year, data_type: integer, description: Calendar year.}
+      - {name: month, data_type: integer, description: "Month, 1 to 12."}
+      - {name: month_day, data_type: integer, description: "Month and day as MMDD, such as 229."}
+      - {name: week, data_type: integer, description: "Seven-day block from 1 January, 1 to 52. Week 52 has 8 or 9 days."}
+      - {name: week_start, data_type: date, description: First day of that week.}
+      - {name: iso_year, data_type: integer, description: Year of the ISO week.}
+      - {name: iso_week, data_type: integer, description: "ISO week, 1 to 53."}
+      - {name: is_leap_year, data_type: boolean, description: True if the year has a 29 February.}
+      - {name: is_covered, data_type: boolean, description: True if the deaths file reports this day for some town.}
+      - {name: is_reference_year, data_type: boolean, description: True if the historical baselines use this year.}
+
+  - name: coverage
+    description: One row per municipality, with the day up to which it reported.
+    data_tests:
+      - unique_key: {arguments: {key: [municipality_code]}}
+    columns:
+      - {name: municipality_code, data_type: varchar, description: "Municipality, six digits."}
+      - {name: municipality_name, data_type: varchar, description: Its name.}
+      - {name: province_code, data_type: varchar, description: "Its province, three digits."}
+      - {name: region_code, data_type: varchar, description: "Its region, two digits."}
+      - {name: reported_through, data_type: date, description: "Every covered day up to this one is known, and none is used after it."}
+      - {name: last_reported_date, data_type: date, description: "The same day, but null if the town reported nothing in the newest year."}
+      - {name: is_complete, data_type: boolean, description: True if it reported up to the last day of data.}
+
+  - name: coverage_by_area
+    description: >
+      One row per province, region or Italy and per day on which some towns' reports end:
+      Ghislandi's coverage table.
+    data_tests:
+      - unique_key: {arguments: {key: [area_code, reported_through]}}
+    columns:
+      - *area_code
+      - {name: reported_through, data_type: date, description: The closing day.}
+      - {name: municipalities, data_type: integer, description: The area's towns in the deaths file.}
+      - {name: municipalities_covered, data_type: integer, description: Those that reported up to the closing day.}
+      - {name: municipalities_pct, data_type: double, description: Their percentage of the towns.}
+      - {name: population_pct, data_type: double, description: Their percentage of the people. Null if it needs municipal population that is not there.}
+      - {name: usual_deaths_pct, data_type: double, description: Their percentage of the reference years' deaths.}
+
+  - name: data_quality
+    description: One row per thing to know about this build's input before quoting a figure.
+    data_tests:
+      - unique_key: {arguments: {key: [subject, message]}}
+    columns:
+      - {name: severity, data_type: varchar, description: "`warning` if figures are affected or left out, else `info`."}
+      - {name: subject, data_type: varchar, description: The input or method that it concerns.}
+      - {name: message, data_type: varchar, description: "What was found, and what would mend it."}
+
+  - name: build_info
+    description: One row, saying what this file was built from.
+    columns:
+      - {name: is_demo, data_type: boolean, description: True if every figure is synthetic.}
+      - {name: schema_version, data_type: integer, description: Version of the published tables' format.}
+      - {name: first_date, data_type: date, description: First day of data.}
+      - {name: last_date, data_type: date, description: Last day of data.}
+      - {name: settings, data_type: varchar, description: "The vars, as a JSON object."}
+      - {name: input_files, data_type: varchar, description: "Each input file's name, kind, size and SHA-256, as a JSON array. `input_files` has them as rows."}
+
+  - name: input_files
+    description: One row per file of the data folder and kind of content in it.
+    data_tests:
+      - unique_key: {arguments: {key: [file_name, kind]}}
+    columns:
+      - {name: file_name, data_type: varchar, description: Path within the data folder.}
+      - {name: kind, data_type: varchar, description: "What its header showed it to be, or `unknown`."}
+      - {name: size_bytes, data_type: bigint, description: Size on disk.}
+      - {name: sha256, data_type: varchar, description: Checksum of the file as it lay on disk.}
+
+  - name: table_keys
+    description: One row per key column of a published table. Each key is tested at every build.
+    columns:
+      - {name: table_name, data_type: varchar, description: The table.}
+      - {name: position, data_type: integer, description: "Place of the column in the key, from 1."}
+      - {name: column_name, data_type: varchar, description: The column.}

@@ -1,0 +1,42 @@
+{{ config(materialized='table') }}
+
+with files as (
+    select * from {{ ref('load_files') }}
+),
+
+settings as (
+    select to_json(int_settings)::varchar as settings from {{ ref('int_settings') }}
+),
+
+calendar as (
+    select * from {{ ref('int_calendar') }}
+),
+
+inputs as (
+    select
+        bool_or(is_demo) as is_demo,
+        to_json(list(
+            { 'file_name': file_name, 'kind': kind, 'size_bytes': size_bytes, 'sha256': sha256 }
+            order by file_name, kind
+        ))::varchar as input_files
+    from files
+),
+
+span as (
+    select
+        min(calendar_date) as first_date,
+        max(calendar_date) as last_date
+    from calendar
+    where is_covered
+)
+
+select
+    inputs.is_demo,
+    1 as schema_version,
+    span.first_date,
+    span.last_date,
+    settings.settings,
+    inputs.input_files
+from inputs
+cross join span
+cross join settings

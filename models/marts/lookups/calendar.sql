@@ -1,0 +1,13 @@
+select
+    calendar_date,
+    year,
+    month,
+    month_day,
+    week,
+    week_start,
+    iso_year,
+    iso_week,
+    is_leap_year,
+    is_covered,
+    is_reference_year
+from {{ ref('int_calendar') }}

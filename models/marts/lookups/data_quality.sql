@@ -1,0 +1,7 @@
+{{ config(materialized='table') }}
+
+select * from {{ ref('load_notices') }}
+union
+select * from {{ ref('int_input_notices') }}
+union
+select * from {{ ref('int_population_notices') }}

@@ -1,0 +1,30 @@
+with towns as (
+    select * from {{ ref('load_municipalities') }}
+),
+
+listed as (
+    select * from {{ ref('municipalities') }}
+),
+
+provinces as (
+    select * from {{ ref('provinces') }}
+)
+
+-- The deaths file decides which areas exist. The seeds only fill in columns that a user dropped.
+select
+    towns.municipality_code,
+    towns.municipality_code::integer as municipality_number,
+    towns.file_name,
+    towns.status,
+    towns.last_number_date,
+    towns.first_missing_date,
+    towns.last_number_before_missing_date,
+    left(towns.municipality_code, 3) as province_code,
+    coalesce(towns.region_code, provinces.region_code) as region_code,
+    coalesce(towns.municipality_name, listed.municipality_name, towns.municipality_code)
+        as municipality_name,
+    coalesce(towns.province_name, provinces.province_name) as province_name,
+    coalesce(towns.region_name, provinces.region_name) as region_name
+from towns
+left join listed on towns.municipality_code = listed.municipality_code
+left join provinces on left(towns.municipality_code, 3) = provinces.province_code

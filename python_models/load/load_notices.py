@@ -1,0 +1,9 @@
+from mortality.warehouse import loading
+from mortality.warehouse.models import Dbt, Relation, Session
+
+
+def model(dbt: Dbt, session: Session) -> Relation:
+    # Every reader leaves its notices, so all of them must have run.
+    dbt.ref("load_deaths")
+    dbt.ref("load_population")
+    return loading.by_product(session, "*", "notices")

@@ -1,0 +1,7 @@
+from mortality.warehouse import loading
+from mortality.warehouse.models import Dbt, Relation, Session
+
+
+def model(dbt: Dbt, session: Session) -> Relation:
+    files, provinces = dbt.ref("load_files").pl(), dbt.ref("provinces").pl()
+    return loading.resident_population(session, files, provinces)

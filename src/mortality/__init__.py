@@ -1,0 +1,1 @@
+"""Excess deaths and life expectancy for Italy."""

@@ -1,0 +1,5 @@
+import sys
+
+from mortality.cli import main
+
+sys.exit(main())

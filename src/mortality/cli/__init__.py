@@ -1,0 +1,35 @@
+"""The `mortality` command. Each subcommand is a module with `add_arguments` and `run`."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+
+import duckdb
+
+from mortality.cli import sql
+from mortality.errors import MortalityError
+
+COMMANDS = {"sql": sql}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    parser = argparse.ArgumentParser(
+        prog="mortality", description="Excess deaths and life expectancy for Italy."
+    )
+    subparsers = parser.add_subparsers(dest="command", required=True)
+    for name, command in COMMANDS.items():
+        summary = command.__doc__
+        command.add_arguments(subparsers.add_parser(name, help=summary, description=summary))
+    try:
+        options = parser.parse_args(arguments)
+        COMMANDS[options.command].run(options)
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (MortalityError, OSError, duckdb.Error) as error:
+        print(f"mortality: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0

@@ -1,0 +1,176 @@
+"""Write the simulation as the files that ISTAT and the other publishers would give."""
+
+import json
+import zipfile
+from collections.abc import Mapping
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+
+from mortality.ages import AGE_FROM, SEXES
+from mortality.demo.simulation import (
+    AGES,
+    LAST_DAY,
+    PROVINCES,
+    SEED,
+    TOWN_SHARES,
+    YEARS,
+    Simulation,
+    simulate,
+)
+
+LAST_RECONSTRUCTED_YEAR = 2019
+TOWNS = pl.DataFrame(
+    {
+        "REG": province.region_code,
+        "PROV": province.code,
+        "NOME_REGIONE": province.region_name,
+        "NOME_PROVINCIA": province.name,
+        "NOME_COMUNE": f"Città demo {province.name} {town + 1}",
+        "COD_PROVCOM": f"{province.code}9{town + 1:02}",
+    }
+    for province in PROVINCES
+    for town in range(len(TOWN_SHARES))
+)
+
+
+def _zip(path: Path, members: Mapping[str, bytes]) -> None:
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, content in members.items():
+            # ZipInfo's fixed date keeps the checksum the same from build to build.
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, 1)
+
+
+def _deaths(world: Simulation, rng: np.random.Generator) -> bytes:
+    cells = np.nonzero(world.deaths)
+    province, day, sex, age = (np.repeat(index, world.deaths[cells]) for index in cells)
+    town = province * len(TOWN_SHARES) + rng.choice(len(TOWN_SHARES), len(day), p=TOWN_SHARES)
+    dates = pl.Series(world.days[day]).dt
+    month_day = dates.month().to_numpy().astype(int) * 100 + dates.day().to_numpy()
+    keys, row = np.unique((town * len(AGE_FROM) + age) * 10_000 + month_day, return_inverse=True)
+    counts = np.zeros((len(keys), 3, len(YEARS)), dtype=np.int32)
+    np.add.at(counts, (row, sex, dates.year().to_numpy() - YEARS[0]), 1)
+    counts[:, 2] = counts[:, 0] + counts[:, 1]
+    names = [f"{letter}_{year % 100}" for letter in "MFT" for year in YEARS]
+    is_reported = pl.col("GE") <= LAST_DAY.strftime("%m%d")
+    return (
+        TOWNS[keys // (10_000 * len(AGE_FROM))]
+        .with_columns(
+            TIPO_COMUNE=1,
+            CL_ETA=keys // 10_000 % len(AGE_FROM),
+            GE=pl.Series(keys % 10_000).cast(pl.String).str.zfill(4),
+        )
+        .hstack(pl.DataFrame(counts.reshape(len(keys), -1), schema=names, orient="row"))
+        .with_columns(pl.when(is_reported).then(pl.col(f"^._{YEARS[-1] % 100}$")))
+        .write_csv(null_value="n.d.")
+        .encode("latin-1")
+    )
+
+
+def _reconstruction(world: Simulation, province: int) -> bytes:
+    years = YEARS <= LAST_RECONSTRUCTED_YEAR
+    men, women = world.people[province].sum(axis=0)[years].transpose(1, 2, 0)
+    name = PROVINCES[province].name
+    lines = [f'"Popolazione per età, vista per singola area - Provincia: {name}"', ""]
+    for block, people in (("Totale", men + women), ("Maschi", men), ("Femmine", women)):
+        labels = [*AGES[:-1], "100 e oltre", "Totale"]
+        rows = zip(labels, [*people, people.sum(axis=0)], strict=True)
+        lines += [";".join(map(str, ["Età/Anno", *YEARS[years]])), f"Età;{block}"]
+        lines += [";".join(map(str, [label, *row])) for label, row in rows]
+    return "\n".join([*lines, ""]).encode()
+
+
+def _yearly_population(world: Simulation, year: int) -> bytes:
+    lines = [
+        f'"Popolazione residente per età e sesso al 1° gennaio {year}"',
+        '"Codice comune";"Comune";"Età";"Totale maschi";"Totale femmine";"Totale"',
+    ]
+    towns = world.people[:, :, year - YEARS[0]].reshape(TOWNS.height, len(SEXES), -1)
+    for (code, name), town in zip(TOWNS["COD_PROVCOM", "NOME_COMUNE"].rows(), towns, strict=True):
+        for age, (men, women) in zip([*AGES, 999], [*town.T, town.sum(axis=1)], strict=True):
+            lines.append(f'"{code}";"{name}";{age};{men};{women};{men + women}')
+    return "\n".join([*lines, ""]).encode("utf-8-sig")
+
+
+def _births(world: Simulation, year: int, rng: np.random.Generator) -> bytes:
+    lines = ["Anno;Mese;Sesso;Nati vivi;Codice comune;Comune;Codice provincia"]
+    infants = world.people[:, :, year - YEARS[0], :, 0].reshape(TOWNS.height, len(SEXES))
+    for (code, name), town in zip(TOWNS["COD_PROVCOM", "NOME_COMUNE"].rows(), infants, strict=True):
+        months = rng.poisson(town / 12, (12, len(SEXES)))
+        for month, (boys, girls) in enumerate([*months, months.sum(axis=0)], start=1):
+            for sex, count in (("Maschi", boys), ("Femmine", girls), ("Totale", boys + girls)):
+                lines.append(f"{year};{month};{sex};{count};{code};{name};{code[:3]}")
+    return "\n".join([*lines, ""]).encode()
+
+
+def _covariates(world: Simulation, rng: np.random.Generator) -> str:
+    lines = ["covariate,province_code,year,sex,week_start,value"]
+    mondays = np.flatnonzero(np.is_busday(world.days[:-6], weekmask="Mon"))
+    for province in PROVINCES:
+        lines.append(f"elevation_m,{province.code},,,,{rng.uniform(50, 400):.0f}")
+        lines += [f"fertility_rate,{province.code},{y},,,{rng.normal(1.3, 0.1):.2f}" for y in YEARS]
+    for day in mondays:
+        lines.append(
+            f"temperature_c,,,,{world.days[day]},{world.temperature[day : day + 7].mean():.1f}"
+        )
+    return "\n".join([*lines, ""])
+
+
+def _registered_covid(world: Simulation, rng: np.random.Generator) -> str:
+    """Six in ten of the planted deaths are registered as COVID-19."""
+    lines = ["data,stato,codice_regione,denominazione_regione,deceduti"]
+    shown = (world.days >= np.datetime64("2020-02-24")) & (world.days < np.datetime64("2021"))
+    for code, name in sorted({(p.region_code, p.region_name) for p in PROVINCES}):
+        planted = world.planted[[p.region_code == code for p in PROVINCES]].sum(axis=(0, 2, 3))
+        totals = rng.binomial(planted[shown], 0.6).cumsum()
+        rows = zip(world.days[shown], totals, strict=True)
+        lines += [f"{day}T17:00:00,ITA,{code},{name},{total}" for day, total in rows]
+    return "\n".join([*lines, ""])
+
+
+def _outlines() -> str:
+    """Each town is a square, four to a province."""
+    features = []
+    for number, (code, name) in enumerate(TOWNS["COD_PROVCOM", "NOME_COMUNE"].rows()):
+        province = PROVINCES[number // len(TOWN_SHARES)]
+        corner = np.array([number % 2 - 1, number // 2 % 2 - 1])
+        square = corner + np.array([[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]])
+        ring = square * [0.14, 0.1] + [province.longitude, province.latitude]
+        features.append(
+            {
+                "type": "Feature",
+                "properties": {"com_istat_code": code, "name": name},
+                "geometry": {"type": "Polygon", "coordinates": [ring.round(3).tolist()]},
+            }
+        )
+    return json.dumps({"type": "FeatureCollection", "features": features})
+
+
+def _long_series() -> str:
+    lines = ["Entity,Year,Life expectancy"]
+    for year in range(1900, 2020):
+        shock = 18 * (year == 1918) + 7 * (1941 <= year <= 1945)
+        lines.append(f"Demo country,{year},{87 - 46 * 0.981 ** (year - 1900) - shock:.1f}")
+    return "\n".join([*lines, ""])
+
+
+def write_files(folder: Path) -> None:
+    rng = np.random.default_rng(SEED)
+    world = simulate(rng)
+    _zip(folder / "demo-decessi.zip", {"comuni_giornaliero.csv": _deaths(world, rng)})
+    _zip(
+        folder / "demo-PopolazioneEta-SingolaArea-Province.zip",
+        {f"{p.name}.csv": _reconstruction(world, number) for number, p in enumerate(PROVINCES)},
+    )
+    for year in range(LAST_RECONSTRUCTED_YEAR + 1, YEARS[-1] + 1):
+        (folder / f"demo-POSAS_{year}_it_Comuni.csv").write_bytes(_yearly_population(world, year))
+    for year in range(LAST_RECONSTRUCTED_YEAR, YEARS[-1]):
+        _zip(folder / f"demo-D7B{year}.csv.zip", {f"D7B{year}.csv": _births(world, year, rng)})
+    for name, content in {
+        "demo-covariates.csv": _covariates(world, rng),
+        "demo-dpc-covid19-ita-regioni.csv": _registered_covid(world, rng),
+        "demo-municipalities.geojson": _outlines(),
+        "demo-life-expectancy.csv": _long_series(),
+    }.items():
+        (folder / name).write_bytes(content.encode())

@@ -1,0 +1,108 @@
+"""Simulate people and deaths. The provinces' names are real; their towns and figures are not."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.signal import lfilter
+
+from mortality.ages import AGE_FROM
+
+SEED = 1861
+YEARS = np.arange(2011, 2025)
+LAST_DAY = date(2024, 6, 30)
+PLANTED_DEATHS = 9_000
+EPIDEMIC_START, EPIDEMIC_DAYS = np.datetime64("2020-02-26"), 91
+TOWN_SHARES = np.array([0.45, 0.3, 0.17, 0.08])
+AGES = np.arange(101)
+
+
+class Province(NamedTuple):
+    code: str
+    name: str
+    region_code: str
+    region_name: str
+    people: int
+    epidemic_strength: float
+    epidemic_peak_day: int
+    longitude: float
+    latitude: float
+
+
+PROVINCES = [
+    Province("003", "Novara", "01", "Piemonte", 180_000, 0.4, 38, 8.55, 45.55),
+    Province("006", "Alessandria", "01", "Piemonte", 210_000, 0.6, 32, 8.65, 44.85),
+    Province("015", "Milano", "03", "Lombardia", 700_000, 0.7, 33, 9.1, 45.45),
+    Province("016", "Bergamo", "03", "Lombardia", 420_000, 3.0, 22, 9.8, 45.8),
+    Province("017", "Brescia", "03", "Lombardia", 450_000, 1.7, 25, 10.3, 45.65),
+    Province("018", "Pavia", "03", "Lombardia", 240_000, 0.9, 30, 9.05, 45.1),
+    Province("019", "Cremona", "03", "Lombardia", 190_000, 2.2, 22, 10.0, 45.2),
+    Province("033", "Piacenza", "08", "Emilia-Romagna", 170_000, 1.8, 22, 9.6, 44.85),
+    Province("034", "Parma", "08", "Emilia-Romagna", 220_000, 1.1, 26, 10.05, 44.65),
+    Province("098", "Lodi", "03", "Lombardia", 140_000, 1.9, 16, 9.58, 45.22),
+]
+
+
+@dataclass(frozen=True)
+class Simulation:
+    days: NDArray[np.datetime64]
+    people: NDArray[np.int64]  # [province, town, year, sex, single age] on 1 January
+    deaths: NDArray[np.int64]  # [province, day, sex, class], the epidemic included
+    planted: NDArray[np.int64]  # the epidemic alone, in the same shape
+    temperature: NDArray[np.float64]  # [day]
+
+
+def _death_rates() -> NDArray[np.float64]:
+    """[sex, single age] in 2017: Gompertz's law, with infant and accidental deaths."""
+    senescent = np.array([[1.15e-5], [2.2e-6]]) * np.exp(np.array([[0.107], [0.122]]) * AGES)
+    return np.minimum(senescent, 0.6) + np.array([[2e-4], [1e-4]]) + 0.003 * (AGES == 0)
+
+
+def _people(rng: np.random.Generator) -> NDArray[np.int64]:
+    rates = _death_rates()
+    survivors = np.exp(rates / 2 - np.cumsum(rates, axis=1))
+    born = YEARS[:, None, None] - AGES
+    cohorts = 0.55 + 0.5 * np.exp(-(((born - 1966) / 24) ** 2))  # the baby boom grows old
+    shape = cohorts * survivors
+    sizes = np.array([province.people for province in PROVINCES])[:, None] * TOWN_SHARES
+    expected = sizes[:, :, None, None, None] * shape / shape[0].sum()
+    return np.floor(expected + rng.random(expected.shape)).astype(np.int64)
+
+
+def _epidemic(
+    rng: np.random.Generator, days: NDArray[np.datetime64], usual: NDArray[np.float64]
+) -> NDArray[np.int64]:
+    """Exactly PLANTED_DEATHS more deaths, mostly of old people and more of men."""
+    day = (days - EPIDEMIC_START).astype(int)
+    during = (day >= 0) & (day < EPIDEMIC_DAYS)
+    peak = np.array([[province.epidemic_peak_day] for province in PROVINCES])
+    strength = np.array([[province.epidemic_strength] for province in PROVINCES])
+    course = strength / peak * np.exp(-0.5 * (np.log((day[during] + 1) / peak) / 0.4) ** 2)
+    risk = np.array([[1.3], [0.8]]) * np.clip((AGE_FROM - 30) / 40, 0, 1)
+    weights = usual[:, during] * course[:, :, None, None] * risk
+    planted = np.zeros(usual.shape, dtype=np.int64)
+    draw = rng.multinomial(PLANTED_DEATHS, weights.ravel() / weights.sum())
+    planted[:, during] = draw.reshape(weights.shape)
+    return planted
+
+
+def simulate(rng: np.random.Generator) -> Simulation:
+    people = _people(rng)
+    days = np.arange(np.datetime64(f"{YEARS[0]}-01-01"), np.datetime64(LAST_DAY) + 1)
+    year = days.astype("datetime64[Y]").astype(int) + 1970 - YEARS[0]
+    angle = 2 * np.pi * ((days - days.astype("datetime64[Y]")).astype(int) - 20) / 365.25
+
+    yearly = np.add.reduceat(people.sum(axis=1) * _death_rates(), AGE_FROM, axis=-1)
+    yearly *= 0.992 ** (YEARS - 2017)[:, None, None]
+    yearly *= rng.lognormal(0, 0.04, len(PROVINCES))[:, None, None, None]
+    # Flu and weather: a slow wobble that all provinces share, and that the old feel most.
+    wobble = lfilter([np.sqrt(1 - 0.95**2)], [1, -0.95], rng.normal(size=len(days)))
+    season = 0.12 * np.cos(angle) + 0.04 * np.cos(2 * angle) + 0.03 * wobble
+    frailty = np.clip((AGE_FROM - 30) / 55, 0, 1.2)
+    usual = yearly[:, year] / 365.25 * np.exp(season[:, None, None] * frailty)
+
+    planted = _epidemic(rng, days, usual)
+    temperature = 13 - 10 * np.cos(angle) - 1.5 * wobble + rng.normal(size=len(days))
+    return Simulation(days, people, rng.poisson(usual) + planted, planted, temperature)

@@ -1,0 +1,15 @@
+"""Errors whose message is all the user needs."""
+
+
+class MortalityError(Exception):
+    """A fault that the user can mend. It is shown without a traceback."""
+
+
+class InputError(MortalityError):
+    """Bad input. The message names the file, the place, the cause and the way out."""
+
+    def __init__(self, file: str, cause: str, *, line: int | None = None) -> None:
+        super().__init__(f"{file}: {cause}" if line is None else f"{file}, line {line:,}: {cause}")
+
+
+MEND_ROW = "Download the file again, or correct that row."

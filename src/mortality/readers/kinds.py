@@ -1,0 +1,22 @@
+"""Recognise a file by its header, whatever its name."""
+
+from collections.abc import Callable
+
+from mortality.readers import deaths, population, text
+from mortality.readers.archives import Source
+from mortality.readers.tables import Table, find_table
+
+HEADERS: dict[str, Callable[[list[str]], bool]] = {
+    "deaths": deaths.is_header,
+    "population": population.is_header,
+}
+UNKNOWN = "unknown"
+
+
+def recognise(source: Source) -> tuple[str, Table | None]:
+    """The kind of a file and, if it is a table, how to read it."""
+    lines = text.head_lines(source)
+    table = find_table(source, lines, lambda row: any(test(row) for test in HEADERS.values()))
+    if table is None:
+        return UNKNOWN, None
+    return next(kind for kind, test in HEADERS.items() if test(table.columns)), table

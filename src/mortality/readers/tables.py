@@ -1,0 +1,159 @@
+"""Find the header of a delimited file, and stream its rows with their line numbers."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass
+
+import polars as pl
+
+from mortality.errors import MEND_ROW, InputError
+from mortality.readers import limits, text
+from mortality.readers.archives import Source
+
+DELIMITERS = ",;\t|"
+NOTE = re.compile(r"(nota|note|fonte|source)\b|[#*]", re.IGNORECASE)
+csv.field_size_limit(limits.MAX_LINE_BYTES)
+
+
+def simplify(label: str) -> str:
+    """A label without case, accents, spaces or punctuation: "Totale.Maschi" is "totalemaschi"."""
+    return re.sub("[^a-z0-9]", "", unicodedata.normalize("NFKD", label).lower())
+
+
+def _cells(line: str, delimiter: str) -> list[str]:
+    return [cell.strip() for cell in next(csv.reader([line], _dialect(delimiter)), [])]
+
+
+def _dialect(delimiter: str) -> type[csv.Dialect]:
+    return type("Dialect", (csv.excel,), {"delimiter": delimiter, "skipinitialspace": True})
+
+
+@dataclass(frozen=True)
+class Table:
+    source: Source
+    delimiter: str
+    header_line: int
+    labels: list[str]  # as written
+    columns: list[str]  # simplified
+    title: str  # whatever stands above the header
+
+    def error(self, line: int | None, cause: str) -> InputError:
+        return InputError(self.source.name, cause, line=line)
+
+    def label(self, column: str) -> str:
+        return self.labels[self.columns.index(column)]
+
+    def first_of(self, *spellings: str) -> str | None:
+        return next((column for column in spellings if column in self.columns), None)
+
+    def rows(self) -> Iterator[tuple[int, list[str]]]:
+        """Every row of the file that is not empty, title and header included."""
+        for first_line, _, block in text.blocks(self.source):
+            yield from self._split(first_line, block)
+
+    def blocks(self) -> Iterator[tuple[int, int, bytes]]:
+        """The text below the header, as `text.blocks` gives it."""
+        for first_line, count, block in text.blocks(self.source):
+            skip = min(max(self.header_line + 1 - first_line, 0), count)
+            if skip < count:
+                yield first_line + skip, count - skip, block.split(b"\n", skip)[-1]
+
+    def read(self, columns: Sequence[str]) -> pl.DataFrame:
+        """The named columns as text, and `line`."""
+        empty = self._parse_by_row(0, b"", columns)
+        return pl.concat([empty, *(self.parse(block, columns) for block in self.blocks())])
+
+    def parse(
+        self, block: tuple[int, int, bytes], columns: Sequence[str], integers: Collection[str] = ()
+    ) -> pl.DataFrame:
+        """One block's columns, and `line`. Those in `integers` come typed if they are tidy."""
+        for column in columns:
+            if self.columns.count(column) > 1:
+                cause = f"column {self.label(column)} appears twice. Remove one of them."
+                raise self.error(self.header_line, cause)
+        first_line, count, content = block
+        # polars pads a short row with nulls, so the fields are counted first.
+        if text.count_byte(content, self.delimiter.encode()) == count * (len(self.columns) - 1):
+            for typed in (integers, ()) if integers else ((),):
+                frame = self._parse_at_once(content, columns, typed)
+                if frame is not None and frame.height == count:
+                    frame = frame.with_columns(line=pl.int_range(first_line, first_line + count))
+                    if frame[columns[0]].null_count() == 0:  # else empty rows or notes, perhaps
+                        return frame
+        return self._parse_by_row(first_line, content, columns)
+
+    def _parse_at_once(
+        self, content: bytes, columns: Sequence[str], integers: Collection[str]
+    ) -> pl.DataFrame | None:
+        schema = {
+            name if name in columns else f"_{position}": pl.Int32 if name in integers else pl.String
+            for position, name in enumerate(self.columns)
+        }
+        try:
+            frame = pl.read_csv(
+                content,
+                has_header=False,
+                separator=self.delimiter,
+                schema=schema,
+                null_values="n.d." if integers else "",  # other spellings are read as text
+            )
+        except pl.exceptions.PolarsError:
+            return None
+        frame = frame.select(columns).rechunk()
+        if integers:
+            return frame
+        bare = pl.all().str.strip_chars()
+        if frame.select(pl.any_horizontal(bare.str.starts_with('"').any())).item():
+            return None  # a space before a quoted field
+        return frame.select(bare.replace("", None))
+
+    def _split(self, first_line: int, content: bytes) -> Iterator[tuple[int, list[str]]]:
+        reader = csv.reader(io.StringIO(content.decode()), _dialect(self.delimiter))
+        line = first_line
+        try:
+            for row in reader:
+                cells = [cell.strip() for cell in row]
+                if any(cells):
+                    yield line, cells
+                line = first_line + reader.line_num
+        except csv.Error:
+            raise self.error(line, f"a quote opens here and never closes. {MEND_ROW}") from None
+
+    def _parse_by_row(
+        self, first_line: int, content: bytes, columns: Sequence[str]
+    ) -> pl.DataFrame:
+        width = len(self.columns)
+        named = max(position for position, label in enumerate(self.labels) if label) + 1
+        positions = [self.columns.index(column) for column in columns]
+        rows = []
+        for line, cells in self._split(first_line, content):
+            if NOTE.match(cells[0]) and not any(cells[1:]):
+                continue
+            if len(cells) < named or any(cells[width:]):
+                hint = "is cut off" if len(cells) < named else "has a stray separator"
+                cause = f"the row {hint}: it has {len(cells)} fields and the header has {named}."
+                raise self.error(line, f"{cause} {MEND_ROW}")
+            rows.append([*(cells[position] or None for position in positions), line])
+        schema = {**dict.fromkeys(columns, pl.String), "line": pl.Int64}
+        return pl.DataFrame(rows, schema=schema, orient="row")
+
+
+def find_table(
+    source: Source, lines: list[str], is_header: Callable[[list[str]], bool]
+) -> Table | None:
+    """The table whose header is the first of `lines` that `is_header` accepts."""
+    for index, line in enumerate(lines):
+        delimiter = max(DELIMITERS, key=line.count)
+        if delimiter not in line or not re.search("[A-Za-z]", line):
+            continue
+        labels = _cells(line, delimiter)
+        if is_header([simplify(label) for label in labels]):
+            below = [_cells(row, delimiter) for row in lines[index + 1 : index + 3] if row]
+            if below and all(len(row) == len(labels) + 1 and row[-1] for row in below):
+                labels = ["", *labels]  # R's write.table gives row names no heading
+            columns = [simplify(label) for label in labels]
+            return Table(source, delimiter, index + 1, labels, columns, " ".join(lines[:index]))
+    return None

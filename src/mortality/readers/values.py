@@ -1,0 +1,148 @@
+"""Read numbers, codes and dates however a spreadsheet, R or pandas spelled them."""
+
+import math
+import re
+from collections.abc import Callable
+from datetime import date, timedelta
+from typing import Any
+
+import polars as pl
+
+from mortality.errors import MEND_ROW
+from mortality.readers.tables import Table, simplify
+
+# Compared after `simplify`, so "n.d.", "N/A", "#N/D", "<NA>", "-" and "." are all here.
+MISSING = {"", "nd", "na", "nan", "null", "none"}
+GROUPED = re.compile(r"-?[1-9]\d{0,2}([.,' \u2019\xa0\u202f])\d{3}(\1\d{3})*")
+SEX_LABELS = {
+    **dict.fromkeys(["male", "males", "m", "maschi", "men"], "male"),
+    **dict.fromkeys(["female", "females", "f", "femmine", "women"], "female"),
+    **dict.fromkeys(["all", "total", "totale", "t"], "all"),
+}
+
+
+def is_missing(text: str) -> bool:
+    return simplify(text) in MISSING
+
+
+def _bare(text: str) -> str:
+    """Without what spreadsheets put around a value to keep it as text: 'x and ="x"."""
+    return text.strip().lstrip("='").strip('"').replace("\u2212", "-")
+
+
+def _decimal(text: str) -> float:
+    """A number with either decimal mark. Where both marks appear, the last is the decimal one."""
+    text = re.sub("[ '\u2019\xa0\u202f]", "", _bare(text))
+    if "," in text and "." in text:
+        text = text.replace("," if text.rfind(",") < text.rfind(".") else ".", "")
+    number = float(text.replace(",", ".").replace("_", "?"))
+    if not math.isfinite(number):
+        raise ValueError(text)
+    return number
+
+
+def whole_number(text: str, *, has_decimals: bool = False) -> int:
+    """A count. "1.234" has a thousands mark, since counts have no fractions."""
+    if not has_decimals and GROUPED.fullmatch(_bare(text)):
+        return int(re.sub(r"[^\d-]", "", _bare(text)))
+    number = _decimal(text)
+    if not number.is_integer() or abs(number) >= 2**31:
+        raise ValueError(text)
+    return int(number)
+
+
+def _convert(
+    table: Table,
+    frame: pl.DataFrame,
+    column: str,
+    parse: Callable[[str], Any],
+    dtype: type[pl.DataType],
+    expected: str,
+) -> pl.Series:
+    """Parse each distinct spelling once. Missing values become null."""
+    parsed = {}
+    for text in frame[column].drop_nulls().unique(maintain_order=True):
+        try:
+            parsed[text] = None if is_missing(text) else parse(text)
+        except (ValueError, KeyError):
+            line = frame.filter(pl.col(column) == text)["line"][0]
+            cause = f"{table.label(column)} is {text[:40]!r}, which is not {expected}. {MEND_ROW}"
+            raise table.error(line, cause) from None
+    if not parsed:
+        return frame[column].cast(dtype)
+    return frame[column].replace_strict(parsed, default=None, return_dtype=dtype)
+
+
+def integers(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
+    if frame[column].dtype != pl.String:
+        return frame[column]
+    # "1.000" is one, not a thousand, in a column that also holds "0.000" or "1234.000".
+    has_decimals = frame[column].str.contains(r"^(0|\d{4,})[.,]000$").any()
+
+    def parse(text: str) -> int:
+        return whole_number(text, has_decimals=bool(has_decimals))
+
+    return _convert(table, frame, column, parse, pl.Int32, "a whole number")
+
+
+def decimals(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
+    """Fractional numbers. One decimal mark must serve the whole column."""
+    texts = frame[column]
+    has_comma = texts.str.contains(r",\d+$").fill_null(False)
+    if has_comma.any() and texts.str.contains(r"\.\d+$").any():
+        cause = (
+            f"{table.label(column)} is {texts.filter(has_comma)[0]!r}, but other rows have a "
+            "decimal point, so the comma is ambiguous. Save numbers without thousands marks."
+        )
+        raise table.error(frame["line"].filter(has_comma)[0], cause)
+    return _convert(table, frame, column, _decimal, pl.Float64, "a number")
+
+
+def sexes(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
+    return _convert(table, frame, column, lambda x: SEX_LABELS[simplify(x)], pl.String, "a sex")
+
+
+def dates(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
+    """Dates with the year first, or last where the column shows which part is the day."""
+    parts = frame[column].str.extract_groups(r"^(\d\d?)[/.-](\d\d?)[/.-]\d\d").struct.unnest()
+    day_first, month_first = ((part.cast(pl.Int32) > 12).any() for part in parts)
+
+    def parse(text: str) -> date:
+        if re.fullmatch(r"\d{5}([.,]\d+)?", text):  # a spreadsheet's day number
+            return date(1899, 12, 30) + timedelta(int(text[:5]))
+        if match := re.match(r"(\d{4})[/.-]?(\d\d?)[/.-]?(\d\d?)(?!\d)", _bare(text)):
+            return date(*map(int, match.groups()))
+        match = re.match(r"(\d\d?)[/.-](\d\d?)[/.-](\d{4}|\d\d)(?!\d)", text)
+        if not match or day_first == month_first:
+            raise ValueError(text)
+        first, second, year = map(int, match.groups())
+        day, month = (first, second) if day_first else (second, first)
+        return date(year if year > 99 else 2000 + year, month, day)
+
+    expected = "a date whose day and month can be told apart (write it as 2020-03-01)"
+    return _convert(table, frame, column, parse, pl.Date, expected)
+
+
+def code(number: pl.Expr, width: int) -> pl.Expr:
+    """An area code, with the leading zeros that it may have lost."""
+    return number.cast(pl.String).str.zfill(width)
+
+
+def refuse(table: Table, frame: pl.DataFrame, is_bad: pl.Expr, cause: str) -> None:
+    """Stop at the first bad row. `cause` may name that row's columns in braces."""
+    if frame.select(is_bad.any()).item():
+        bad = frame.filter(is_bad)
+        row = {key: "missing" if x is None else x for key, x in bad.row(0, named=True).items()}
+        raise table.error(bad["line"][0], f"{cause.format(**row)}. {MEND_ROW}")
+
+
+def refuse_outside(table: Table, frame: pl.DataFrame, column: str, low: int, high: int) -> None:
+    """Stop at the first value that is missing or out of range."""
+    is_bad = ~pl.col(column).is_between(low, high).fill_null(False)
+    label = table.label(column).replace("{", "").replace("}", "")
+    refuse(table, frame, is_bad, f"{label} is {{{column}}}, but must be from {low:,} to {high:,}")
+
+
+def refuse_repeats(table: Table, frame: pl.DataFrame, key: list[str]) -> None:
+    marked = frame.with_columns(first_line=pl.col("line").min().over(key))
+    refuse(table, marked, pl.col("line") > pl.col("first_line"), "it repeats line {first_line:,}")

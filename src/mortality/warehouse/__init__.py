@@ -1,0 +1,1 @@
+"""The glue between dbt and the library: loading, caching and publishing."""

@@ -1,0 +1,116 @@
+"""Run the readers over the listed files, through the cache."""
+
+import glob
+import shutil
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import polars as pl
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from mortality.errors import InputError
+from mortality.readers import archives, kinds, population
+from mortality.readers.archives import Source
+from mortality.readers.deaths import read_deaths
+from mortality.readers.notices import Notices
+from mortality.readers.releases import choose_release
+from mortality.readers.tables import Table
+from mortality.warehouse import cache
+from mortality.warehouse.models import plain_errors
+
+SECONDS_BETWEEN_REPORTS = 2
+
+
+class _Progress:
+    """Prints how far a long read has come."""
+
+    def __init__(self, source: Source) -> None:
+        self.source, self.done, self.reported_at = source, 0, time.monotonic()
+
+    def __call__(self, size: int) -> None:
+        self.done += size
+        if time.monotonic() - self.reported_at > SECONDS_BETWEEN_REPORTS:
+            self.reported_at = time.monotonic()
+            total = f" of {self.source.size / 1e6:,.0f}" if self.source.size else ""
+            print(f"  Reading {self.source.name}: {self.done / 1e6:,.0f}{total} MB", flush=True)
+
+
+def _sources(files: pl.DataFrame, kind: str) -> Iterator[tuple[Source, Table | None]]:
+    unique = files.filter(kind=kind).sort("file_name")
+    for name, path in unique.select("file_name", "path").rows():
+        print(f"  Reading {name}", flush=True)
+        for source in archives.walk(Path(path), name):
+            found, table = kinds.recognise(source)
+            if found == kind:
+                yield source, table
+
+
+def _tables(files: pl.DataFrame, kind: str) -> Iterator[Table]:
+    return (table for _, table in _sources(files, kind) if table is not None)
+
+
+@plain_errors()
+def _parsed(
+    files: pl.DataFrame, kind: str, read: Callable[[Path, Notices], object], *lookups: pl.DataFrame
+) -> Path:
+    def fill(folder: Path) -> None:
+        notices = Notices(kind)
+        read(folder, notices)
+        notices.frame().write_parquet(folder / "notices.parquet")
+
+    listing = files.filter(kind=kind).select("file_name", "sha256").sort("file_name")
+    return cache.cached(kind, "".join(frame.write_csv() for frame in (listing, *lookups)), fill)
+
+
+def _scan(session: DuckDBPyConnection, folder: Path, pattern: str) -> DuckDBPyRelation:
+    return session.read_parquet(f"{glob.escape(str(folder))}/{pattern}", hive_partitioning=False)
+
+
+def _parsed_deaths(files: pl.DataFrame, provinces: pl.DataFrame) -> Path:
+    def read(folder: Path, notices: Notices) -> None:
+        found = [
+            read_deaths(table, folder / "deaths" / str(number), _Progress(table.source))
+            for number, table in enumerate(_tables(files, "deaths"))
+        ]
+        chosen = choose_release(found, notices)
+        for unused in {file.folder for file in found} - {file.folder for file in chosen}:
+            shutil.rmtree(unused)
+        for file in chosen:
+            unplaced = file.municipalities.filter(pl.col("region_code").is_null())
+            province = unplaced["municipality_code"].str.head(3)
+            if unknown := set(province) - set(provinces["province_code"]):
+                cause = f"the region of province {min(unknown)} is unknown. Keep the column REG."
+                raise InputError(file.name, cause)
+        towns = [f.municipalities.with_columns(file_name=pl.lit(f.name)) for f in chosen]
+        pl.concat(towns).write_parquet(folder / "municipalities.parquet")
+        days = pl.concat([file.days for file in chosen]).to_frame()
+        in_every_file = days.filter(pl.len().over("calendar_date") == len(chosen)).unique()
+        in_every_file.write_parquet(folder / "days.parquet")
+
+    return _parsed(files, "deaths", read, provinces)
+
+
+def deaths(
+    session: DuckDBPyConnection, files: pl.DataFrame, provinces: pl.DataFrame
+) -> DuckDBPyRelation:
+    return _scan(session, _parsed_deaths(files, provinces), "deaths/*/*.parquet")
+
+
+def by_product(session: DuckDBPyConnection, kind: str, part: str) -> DuckDBPyRelation:
+    """Another table of a reader that has already run in this build. `kind` may be "*"."""
+    return _scan(session, cache.root(), f"{kind}/*/{part}.parquet")
+
+
+def resident_population(
+    session: DuckDBPyConnection, files: pl.DataFrame, provinces: pl.DataFrame
+) -> DuckDBPyRelation:
+    # The reconstruction, which names its provinces, is older than the code list of 2026.
+    named = provinces.sort("code_list", descending=True).select("province_name", "province_code")
+    codes = {population.province_key(name): code for name, code in named.rows()}
+
+    def read(folder: Path, notices: Notices) -> None:
+        people = population.read_population(_tables(files, "population"), codes, notices)
+        people.write_parquet(folder / "rows.parquet")
+
+    return _scan(session, _parsed(files, "population", read, provinces), "rows.parquet")

@@ -1,0 +1,81 @@
+"""Run real dbt builds in folders of their own."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import duckdb
+
+PROJECT = Path(__file__).parents[1]
+SHARED_DATA = PROJECT.parent / "shared" / "data"
+PROGRAMS = Path(sys.executable).parent
+
+
+class Warehouse:
+    def __init__(self, folder, data_dir):
+        folder.mkdir(parents=True, exist_ok=True)
+        self.folder, self.data_dir = folder, data_dir
+        self.file, self.log = folder / "mortality.duckdb", folder / "output.txt"
+
+    @property
+    def environment(self):
+        settings = {
+            "MORTALITY_DATA_DIR": self.data_dir or "",
+            "MORTALITY_WAREHOUSE": self.file,
+            "DBT_PROJECT_DIR": PROJECT,
+            "DBT_PROFILES_DIR": PROJECT,
+            "DBT_TARGET_PATH": self.folder / "target",
+            "DBT_LOG_PATH": self.folder / "logs",
+            "DBT_USE_COLORS": "false",
+            "PYTHONUNBUFFERED": "1",
+        }
+        if self.data_dir:  # dbt's unit tests read no data, so the demo's run of them is enough
+            settings["DBT_EXCLUDE_RESOURCE_TYPES"] = "unit_test"
+        return os.environ | {name: str(value) for name, value in settings.items()}
+
+    def start(self, program, *arguments, **options):
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, **options}
+        command = [PROGRAMS / program, *map(str, arguments)]
+        return subprocess.Popen(
+            command, cwd=self.folder, env=self.environment, text=True, **options
+        )
+
+    def run(self, program, *arguments, **options):
+        with self.start(program, *arguments, **options) as process:
+            output, errors = process.communicate()
+        return subprocess.CompletedProcess(process.args, process.returncode, output, errors)
+
+    def build(self, *flags, **options):
+        result = self.run("dbt", "build", *flags, **options)
+        self.log.write_text(result.stdout)
+        return result
+
+    def connect(self):
+        return duckdb.connect(self.file, read_only=True)
+
+    def frame(self, query):
+        with self.connect() as connection:
+            return connection.sql(query).pl()
+
+    def rows(self, query):
+        with self.connect() as connection:
+            return connection.sql(query).fetchall()
+
+    def row(self, query):
+        (row,) = self.rows(query)
+        return row
+
+    def value(self, query):
+        (value,) = self.row(query)
+        return value
+
+    def estimate(self, method, period, area="IT", sex="all", age_group="all"):
+        rows = self.frame(
+            f"""from excess_estimates where method = '{method}' and period_name = '{period}'
+            and area_code = '{area}' and sex = '{sex}' and age_group = '{age_group}'"""
+        )
+        return rows.row(0, named=True) if rows.height else None
+
+    def notices(self):
+        return "\n".join(message for (message,) in self.rows("select message from data_quality"))
