@@ -19,6 +19,8 @@ vars:
   draws: 1000
   random_seed: 20200226
   backtest: false
+  scenario_cutoff: "2020-04-30"
+  force_projection_year: null
 
 on-run-start: "{{ check_vars() }}"
 on-run-end:

@@ -7,12 +7,15 @@
             'draws': (40, 100000),
             'random_seed': (0, 2 ** 63 - 1),
         } %}
+        {% if var('force_projection_year') is not none %}
+            {% do whole_numbers.update({'force_projection_year': (2000, 2100)}) %}
+        {% endif %}
         {% for name, (lowest, highest) in whole_numbers.items() %}
             {% if var(name) | int | string != var(name) | string or not lowest <= var(name) | int <= highest %}
                 {% do refuse_var(name, 'a whole number from %d to %d' % (lowest, highest)) %}
             {% endif %}
         {% endfor %}
-        {% for name in ['event_start'] %}
+        {% for name in ['event_start', 'scenario_cutoff'] %}
             {% if not modules.re.fullmatch('\d{4}-\d\d-\d\d', var(name) | string) %}
                 {% do refuse_var(name, 'a date such as 2020-02-26') %}
             {% endif %}

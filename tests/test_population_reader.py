@@ -89,7 +89,7 @@ def test_a_copy_counts_once_and_a_contradiction_is_refused(tmp_path):
     first, copy = write(tmp_path, "a.csv", YEARLY), write(tmp_path, "b.csv", YEARLY)
     assert load_population(first, copy)[0]["population"].sum() == 111_100
     other = write(tmp_path, "c.csv", posas_text(2020, {"016": lambda _: (5, 5)}))
-    with pytest.raises(InputError, match=r"016 in 2020 differs from c\.csv"):
+    with pytest.raises(InputError, match=r"016, 2020, .* differs from c\.csv"):
         load_population(first, other)
 
 

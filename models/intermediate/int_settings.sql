@@ -5,4 +5,6 @@ select
     '{{ var("event_start") }}'::date as event_start,
     {{ var('draws') }}::integer as draws,
     {{ var('random_seed') }}::bigint as random_seed,
+    '{{ var("scenario_cutoff") }}'::date as scenario_cutoff,
+    {{ var('force_projection_year') or 'null' }}::integer as force_projection_year,
     {{ var('backtest') }}::boolean as backtest

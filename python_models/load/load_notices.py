@@ -6,4 +6,5 @@ def model(dbt: Dbt, session: Session) -> Relation:
     # Every reader leaves its notices, so all of them must have run.
     dbt.ref("load_deaths")
     dbt.ref("load_population")
+    dbt.ref("load_births")
     return loading.by_product(session, "*", "notices")

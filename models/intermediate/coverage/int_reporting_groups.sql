@@ -12,8 +12,10 @@ select
     coverage.province_code,
     coverage.region_code,
     coverage.reported_through,
+    (row_number() over (order by coverage.province_code, coverage.reported_through) - 1)::integer
+        as group_number,
     count(*)::integer as municipalities,
     sum(usual_deaths.deaths_a_year) as deaths_a_year
 from coverage
 inner join usual_deaths on coverage.municipality_code = usual_deaths.municipality_code
-group by all
+group by coverage.province_code, coverage.region_code, coverage.reported_through

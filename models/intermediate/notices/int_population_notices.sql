@@ -15,7 +15,7 @@ population as (
         province_code,
         year,
         is_projected
-    from {{ ref('int_population') }}
+    from {{ ref('projected_population') }}
 ),
 
 years as (
@@ -108,3 +108,16 @@ select
 from population
 where is_projected
 having count(*) > 0
+
+union all
+
+select
+    'info' as severity,
+    'births' as subject,
+    'Births in ' || {{ few('births.year') }}
+    || if(births.source = 'projected', ' are projected', ' are taken from the population aged 0')
+    || '. ISTAT''s D7B{year}.csv.zip gives them from 2019.' as message
+from {{ ref('monthly_births') }} as births
+inner join years on births.year = years.year
+where births.source != 'reported'
+group by births.source

@@ -1,19 +1,8 @@
--- The population that belongs to each province's deaths.
-with population as (
-    select * from {{ ref('int_population') }}
-),
-
-units as (
-    select * from {{ ref('int_population_units') }}
-)
-
 select
-    population.province_code,
-    population.year,
-    population.sex,
-    population.age_from,
-    sum({{ exact('population.population') }})::double as population
-from population
-inner join units on population.province_code = units.province_code
-where units.fits_deaths
+    province_code,
+    year,
+    sex,
+    age_from,
+    sum({{ exact('population') }})::double as population
+from {{ ref('int_fitting_population') }}
 group by all

@@ -33,6 +33,7 @@ models:
       - {name: municipalities, data_type: integer, description: Towns of the province that reported all covered days.}
       - {name: has_all_municipalities, data_type: boolean, description: "False if some towns did not report, so that `deaths` is short."}
       - {name: deaths, data_type: integer, description: Deaths reported.}
+      - {name: person_years, data_type: double, description: "Time lived in the reporting towns, by the daily recursion. Null without population."}
 
   - name: population
     description: One row per province, year, sex and age class. Safe to sum within a year.
@@ -48,3 +49,15 @@ models:
       - {name: is_projected, data_type: boolean, description: True if extrapolated from earlier years.}
       - {name: is_estimated, data_type: boolean, description: True if shared out from the region's population by deaths.}
       - {name: fits_deaths, data_type: boolean, description: "False if the deaths file holds only some of these people's towns, so that no rate may be taken."}
+
+  - name: births
+    description: One row per province, year, month and sex, as the exposure recursion uses it. Safe to sum.
+    data_tests:
+      - unique_key: {arguments: {key: [province_code, year, month, sex]}}
+    columns:
+      - *province_code
+      - *year
+      - {name: month, data_type: integer, description: "Month, 1 to 12."}
+      - *sex
+      - {name: births, data_type: double, description: Live births.}
+      - {name: source, data_type: varchar, description: "`reported`, `projected` from earlier years, or taken from the `population_aged_0`."}

@@ -16,6 +16,14 @@ strata as (
     select * from {{ ref('int_strata') }}
 ),
 
+exposure as (
+    select * from {{ ref('weekly_exposure') }}
+),
+
+units as (
+    select * from {{ ref('int_population_units') }}
+),
+
 totals as (
     select
         province_code,
@@ -80,8 +88,14 @@ select
     strata.age_from,
     province_weeks.municipalities,
     province_weeks.has_all_municipalities,
-    coalesce(totals.deaths, 0) as deaths
+    coalesce(totals.deaths, 0) as deaths,
+    -- Where some towns are silent, the others' exposure needs their own population.
+    case
+        when province_weeks.has_all_municipalities or not units.is_shared_by_deaths
+            then round(exposure.person_years[province_weeks.week], 6)
+    end as person_years
 from province_weeks
+inner join units on province_weeks.province_code = units.province_code
 cross join strata
 left join totals
     on
@@ -90,3 +104,9 @@ left join totals
         and province_weeks.week = totals.week
         and strata.sex = totals.sex
         and strata.age_from = totals.age_from
+left join exposure
+    on
+        province_weeks.province_code = exposure.province_code
+        and province_weeks.year = exposure.year
+        and strata.sex = exposure.sex
+        and strata.age_from = exposure.age_from

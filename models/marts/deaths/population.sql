@@ -1,5 +1,5 @@
 with population as (
-    select * from {{ ref('int_population') }}
+    select * from {{ ref('projected_population') }}
 ),
 
 units as (

@@ -12,7 +12,7 @@ periods as (
 ),
 
 population as (
-    select * from {{ ref('int_population') }}
+    select * from {{ ref('projected_population') }}
 ),
 
 area_provinces as (

@@ -12,7 +12,7 @@ units as (
 ),
 
 population as (
-    select * from {{ ref('int_population') }}
+    select * from {{ ref('projected_population') }}
 ),
 
 closing_days as (

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 
-from mortality.readers import deaths, population, text
+from mortality.readers import births, deaths, population, text
 from mortality.readers.archives import Source
 from mortality.readers.tables import Table, find_table
 
 HEADERS: dict[str, Callable[[list[str]], bool]] = {
     "deaths": deaths.is_header,
     "population": population.is_header,
+    "births": births.is_header,
 }
 UNKNOWN = "unknown"
 

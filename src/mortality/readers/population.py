@@ -9,7 +9,7 @@ import polars as pl
 from numpy.typing import NDArray
 
 from mortality.ages import AGE_FROM, SEXES
-from mortality.errors import MEND_ROW, InputError
+from mortality.errors import MEND_ROW
 from mortality.readers import values
 from mortality.readers.notices import Notices
 from mortality.readers.tables import Table, simplify
@@ -134,9 +134,9 @@ def _read_yearly(table: Table) -> pl.DataFrame:
 def _area_of(table: Table, provinces: Mapping[str, str]) -> tuple[str, str]:
     """The code and name in a reconstruction file's title."""
     title = table.title.replace('"', ";")
-    if town := re.search(r"Comune:\s*(\d+)\s*-\s*([^;,\t|]+)", title, re.IGNORECASE):
+    if town := re.search(r"Comune:\s*(\d+)\s*-\s*([^;,\t|\n]+)", title, re.IGNORECASE):
         return town[1].zfill(6), town[2].strip()
-    province = re.search(r"Provincia:\s*([^;,\t|]+)", title, re.IGNORECASE)
+    province = re.search(r"Provincia:\s*([^;,\t|\n]+)", title, re.IGNORECASE)
     if province is None:
         raise table.error(1, "its title names no Provincia or Comune. Use ISTAT's file unchanged.")
     name = province[1].strip()
@@ -223,17 +223,8 @@ def _one_figure_each(people: pl.DataFrame, notices: Notices) -> pl.DataFrame:
     is_preferred = pl.col("rank") == pl.col("rank").min().over(scope)
     for file, year in people.filter(~is_preferred).select("file", "year").unique().sort("*").rows():
         notices.add("info", f"{file} is not used for {year} where a revised figure is given.")
-    people = people.filter(is_preferred)
     cell = ["area_code", "year", "sex", "age_from"]
-    if people.select(cell).is_duplicated().any():
-        clash = people.filter(pl.col("population").n_unique().over(cell) > 1).sort(cell)
-        if clash.height:
-            first = clash.row(0, named=True)
-            other = clash.filter(pl.col("file") != first["file"])["file"][0]
-            cause = f"its population of {first['area_code']} in {first['year']} differs from"
-            raise InputError(first["file"], f"{cause} {other}'s. Remove one of the two.")
-        people = people.unique(cell, keep="first", maintain_order=True)
-    return people
+    return values.agreeing_rows(people.filter(is_preferred), cell, "population")
 
 
 def read_population(

@@ -155,5 +155,5 @@ def find_table(
             if below and all(len(row) == len(labels) + 1 and row[-1] for row in below):
                 labels = ["", *labels]  # R's write.table gives row names no heading
             columns = [simplify(label) for label in labels]
-            return Table(source, delimiter, index + 1, labels, columns, " ".join(lines[:index]))
+            return Table(source, delimiter, index + 1, labels, columns, "\n".join(lines[:index]))
     return None

@@ -28,17 +28,17 @@ def _wide_encoding(start: bytes) -> str | None:
     return None
 
 
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("windows_1252", _as_windows_1252)
+
+
 def as_utf8(block: bytes) -> bytes:
-    """Text that is not valid UTF-8 is taken as Windows-1252, which contains Latin-1."""
-    if block.isascii():
-        return block
-    try:
-        block.decode()
-    except UnicodeDecodeError:
-        # The two differ only in the bytes 0x80 to 0x9F, and Latin-1 decodes far faster.
-        is_latin1 = np.frombuffer(block, np.int8).min() >= 0xA0 - 256
-        return block.decode("latin-1" if is_latin1 else "cp1252", errors="replace").encode()
-    return block
+    """Bytes that are not valid UTF-8 are taken as Windows-1252, which contains Latin-1."""
+    return block if block.isascii() else block.decode(errors="windows_1252").encode()
 
 
 def count_byte(block: bytes, byte: bytes) -> int:

@@ -8,7 +8,7 @@ from typing import Any
 
 import polars as pl
 
-from mortality.errors import MEND_ROW
+from mortality.errors import MEND_ROW, InputError
 from mortality.readers.tables import Table, simplify
 
 # Compared after `simplify`, so "n.d.", "N/A", "#N/D", "<NA>", "-" and "." are all here.
@@ -146,3 +146,17 @@ def refuse_outside(table: Table, frame: pl.DataFrame, column: str, low: int, hig
 def refuse_repeats(table: Table, frame: pl.DataFrame, key: list[str]) -> None:
     marked = frame.with_columns(first_line=pl.col("line").min().over(key))
     refuse(table, marked, pl.col("line") > pl.col("first_line"), "it repeats line {first_line:,}")
+
+
+def agreeing_rows(rows: pl.DataFrame, key: list[str], value: str) -> pl.DataFrame:
+    """Each key once, from rows of several files. Files that disagree are refused."""
+    if not rows.select(key).is_duplicated().any():
+        return rows
+    clash = rows.filter(pl.col(value).n_unique().over(key) > 1).sort(key, maintain_order=True)
+    if clash.height:
+        first = clash.row(0, named=True)
+        other = clash.filter(pl.col(value) != first[value])["file"][0]
+        place = ", ".join(str(first[column]) for column in key if first[column] is not None)
+        cause = f"its figure for {place} differs from {other}'s. Remove one of the two."
+        raise InputError(first["file"], cause)
+    return rows.unique(key, keep="first", maintain_order=True)

@@ -10,7 +10,7 @@ import polars as pl
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from mortality.errors import InputError
-from mortality.readers import archives, kinds, population
+from mortality.readers import archives, births, kinds, population
 from mortality.readers.archives import Source
 from mortality.readers.deaths import read_deaths
 from mortality.readers.notices import Notices
@@ -20,6 +20,9 @@ from mortality.warehouse import cache
 from mortality.warehouse.models import plain_errors
 
 SECONDS_BETWEEN_REPORTS = 2
+TABLE_READERS: dict[str, Callable[[Iterator[Table], Notices], pl.DataFrame]] = {
+    "births": births.read_births,
+}
 
 
 class _Progress:
@@ -114,3 +117,12 @@ def resident_population(
         people.write_parquet(folder / "rows.parquet")
 
     return _scan(session, _parsed(files, "population", read, provinces), "rows.parquet")
+
+
+def optional_table(session: DuckDBPyConnection, files: pl.DataFrame, kind: str) -> DuckDBPyRelation:
+    """The rows of one kind of optional file: none, with the right columns, if there is no file."""
+
+    def read(folder: Path, notices: Notices) -> None:
+        TABLE_READERS[kind](_tables(files, kind), notices).write_parquet(folder / "rows.parquet")
+
+    return _scan(session, _parsed(files, kind, read), "rows.parquet")

@@ -1,0 +1,16 @@
+import polars as pl
+
+from mortality.demography.exposure import weekly_person_years
+from mortality.warehouse import inputs
+from mortality.warehouse.models import Dbt, Session
+
+
+def model(dbt: Dbt, session: Session) -> pl.DataFrame:
+    register = inputs.register(
+        dbt.ref("int_reporting_groups"),
+        dbt.ref("int_calendar"),
+        dbt.ref("int_fitting_population"),
+        dbt.ref("monthly_births"),
+        dbt.ref("int_numbered_deaths"),
+    )
+    return weekly_person_years(register)

@@ -1,0 +1,1 @@
+"""Demography on arrays and frames: projection, exposure, life tables and scenarios."""

@@ -1,0 +1,22 @@
+"""The vars that the library needs, from the one row of `int_settings`."""
+
+from dataclasses import dataclass, fields
+from datetime import date
+from typing import Self
+
+import polars as pl
+
+
+@dataclass(frozen=True)
+class Settings:
+    reference_first_year: int
+    reference_last_year: int
+    event_start: date
+    draws: int
+    random_seed: int
+    scenario_cutoff: date
+    force_projection_year: int | None
+
+    @classmethod
+    def of(cls, frame: pl.DataFrame) -> Self:
+        return cls(**{field.name: frame[field.name].item() for field in fields(cls)})
