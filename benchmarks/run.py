@@ -36,12 +36,25 @@ def load(builder: Builder) -> None:
         report("R's data.table to a weekly table, unchecked", result)
 
 
+def built(builder: Builder) -> Builder:
+    """The builder, with every model in place so that any can be run again alone."""
+    if not (builder.folder / "mortality.duckdb").exists():
+        builder.wall("build")
+    return builder
+
+
+def life(builder: Builder) -> None:
+    selection = "load_births int_births_known births path:python_models/demography"
+    folders = "path:models/intermediate/life_expectancy path:models/marts/life_expectancy"
+    report("Life expectancy, every model", built(builder).models(f"{selection} {folders}"))
+
+
 def build(builder: Builder) -> None:
     report("Whole build, from nothing", builder.wall("build"))
     report("Whole build, files unchanged", builder.wall("build"))
 
 
-PARTS: dict[str, Callable[[Builder], None]] = {"load": load, "build": build}
+PARTS: dict[str, Callable[[Builder], None]] = {"build": build, "load": load, "life": life}
 
 
 def main() -> None:

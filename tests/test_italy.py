@@ -39,3 +39,43 @@ def test_every_province_is_whole_and_has_rates(italy):
         )
         == 107 + 20 + 1
     )
+
+
+def test_life_expectancy_is_close_to_istats(italy, shared_data):
+    gaps = italy.frame(
+        f"""select area_code, area_level, abs(ours.life_expectancy - theirs.life_expectancy) as gap
+        from read_csv('{shared_data}/reference/istat_life_expectancy.csv') as theirs
+        join life_expectancy as ours using (area_code, year, sex, age)
+        join areas using (area_code)
+        where season = 'full_year' and scenario = 'observed' and age = 0"""
+    )
+    provinces = gaps.filter(area_level="province")
+    assert provinces["area_code"].n_unique() == 107
+    assert provinces["gap"].mean() <= 0.25  # ISTAT smooths its tables and rounds to 0.1
+    for area in ("IT", "03"):
+        assert gaps.filter(area_code=area)["gap"].max() <= 0.2
+
+
+@pytest.mark.parametrize(
+    ("area", "seasonal", "business_as_usual"),
+    [
+        ("016", (8.46, 6.01), (3.88, 2.47)),
+        ("017", (5.80, 4.27), (2.23, 1.73)),
+        ("019", (7.64, 4.96), (3.21, 2.26)),
+        ("098", (7.58, 4.55), (2.87, 1.88)),
+        ("033", (7.15, 4.00), (2.79, 1.72)),
+        ("03", (4.40, 2.87), (1.44, 1.01)),
+    ],
+)
+def test_years_of_life_expectancy_lost(italy, area, seasonal, business_as_usual):
+    men, women = italy.rows(
+        f"""select
+            -max(change_from_reference) filter (year = 2020 and season = 'jan_to_mid_apr'),
+            avg(life_expectancy) filter (year between 2015 and 2017 and season = 'full_year')
+            - max(life_expectancy) filter (year = 2020 and scenario = 'business_as_usual')
+        from life_expectancy where area_code = '{area}' and age = 0 and sex != 'all'
+        group by sex order by sex desc"""
+    )
+    # The check figures come from a simpler, independent estimate of exposure.
+    assert (men[0], women[0]) == pytest.approx(seasonal, abs=0.3)
+    assert (men[1], women[1]) == pytest.approx(business_as_usual, abs=0.3)

@@ -17,7 +17,14 @@ strata as (
 ),
 
 exposure as (
-    select * from {{ ref('weekly_exposure') }}
+    select
+        province_code,
+        year,
+        sex,
+        age_from,
+        unnest(range(1, 53))::integer as week,
+        unnest(person_years) as person_years
+    from {{ ref('weekly_exposure') }}
 ),
 
 units as (
@@ -92,7 +99,7 @@ select
     -- Where some towns are silent, the others' exposure needs their own population.
     case
         when province_weeks.has_all_municipalities or not units.is_shared_by_deaths
-            then round(exposure.person_years[province_weeks.week], 6)
+            then round(exposure.person_years, 6)
     end as person_years
 from province_weeks
 inner join units on province_weeks.province_code = units.province_code
@@ -108,5 +115,6 @@ left join exposure
     on
         province_weeks.province_code = exposure.province_code
         and province_weeks.year = exposure.year
+        and province_weeks.week = exposure.week
         and strata.sex = exposure.sex
         and strata.age_from = exposure.age_from

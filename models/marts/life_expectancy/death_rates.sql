@@ -18,7 +18,8 @@ classes as (
         inputs.year,
         inputs.municipalities,
         inputs.exposure_method,
-        standard.weight,
+        {{ ratio(per ~ ' * standard.weight', 'sum(%s)' % exact('inputs.person_years')) }}
+            as per_person_year,
         coalesce(inputs.sex, 'all') as sex,
         sum(inputs.deaths) as deaths,
         sum({{ exact('inputs.person_years') }}) as person_years
@@ -41,10 +42,9 @@ totals as (
         -- A class with nobody in it has no rate, so there is no standardised one.
         case
             when min(person_years) > 0
-                then sum({{ exact(per ~ ' * weight * ' ~ ratio('deaths', 'person_years')) }})::double
+                then sum({{ exact('deaths * per_person_year') }})::double
         end as standardised,
-        sum((deaths * pow({{ per }} * {{ ratio('weight', 'person_years') }}, 2))::decimal(38, 9))::double
-            as variance
+        sum((deaths * pow(per_person_year, 2))::decimal(38, 9))::double as variance
     from classes
     group by all
 ),

@@ -109,7 +109,9 @@ def _area_estimates(
     lower, upper = interval(drawn)
     # The bootstrap holds the open class fixed, so Chiang's width is heeded too.
     width = np.maximum(upper - lower, 2 * 1.96 * errors[rows]).max(axis=-1)
-    reason = np.where(tables.reason[rows] > 0, tables.reason[rows], 3 * (width > WIDEST_INTERVAL_YEARS))
+    reason = np.where(
+        tables.reason[rows] > 0, tables.reason[rows], 3 * (width > WIDEST_INTERVAL_YEARS)
+    )
     blank = np.where(reason > 0, np.nan, 0)[..., None]
     estimate = estimate + blank
     columns = {

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mortality.arrays import Floats, Integers
+from mortality.arrays import Flags, Floats, Integers
 
 # Andreev and Kingkade's a0, as corners of a line in m0, and Coale and Demeny's rule for ages 1-4.
 _A0_LIMITS = {"male": (0.0230, 0.08307), "female": (0.01724, 0.06891)}
@@ -60,7 +60,7 @@ class LifeTable:
         return np.diff(self.ages, append=self.ages[-1])
 
     @property
-    def is_open(self) -> np.ndarray[tuple[int, ...], np.dtype[np.bool_]]:
+    def is_open(self) -> Flags:
         return np.arange(len(self.ages)) == self.open_class[..., None]
 
 
@@ -72,7 +72,7 @@ def _open_class(ages: Integers, deaths: Floats, person_years: Floats, open_age: 
     """The highest class that has deaths and exposure above it, and exposure in all below."""
     has_rate = (_sum_from_the_top(deaths) > 0) & (_sum_from_the_top(person_years) > 0)
     is_empty = person_years <= 0
-    all_below_exposed = np.cumsum(is_empty, axis=-1) - is_empty == 0
+    all_below_exposed: Flags = np.cumsum(is_empty, axis=-1) - is_empty == 0
     return np.maximum((has_rate & all_below_exposed & (ages <= open_age)).sum(axis=-1) - 1, 0)
 
 
@@ -117,7 +117,7 @@ def life_table(
 
 
 def chiang_standard_error(table: LifeTable, *, with_open_class: bool = True) -> Floats:
-    """Of life expectancy at each age, from var(q) = q²(1 − q)/D, and l²/(D m²) in the open class."""
+    """Of e at each age, from var(q) = q²(1 − q)/D, and l²/(D m²) in the open class."""
     dying, later = table.death_probability, np.roll(table.life_expectancy, -1, axis=-1)
     at_stake = table.survivors * (table.widths - table.years_lived_by_dying + later)
     terms = at_stake**2 * _quotient(dying**2 * (1 - dying), table.deaths)

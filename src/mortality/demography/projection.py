@@ -79,7 +79,9 @@ def project_births(
     groups, sexes = population.select(GROUP).unique().sort(GROUP), STRATA[0]
     axes = [groups, sexes, MONTHS, years]
     births, is_projected = extrapolate(dense(known, axes, "births", fill=np.nan), force=force)
-    infants = dense(population.filter(age_from=0), [groups, sexes, years], "population", fill=np.nan)
+    infants = dense(
+        population.filter(age_from=0), [groups, sexes, years], "population", fill=np.nan
+    )
     days = np.array([days_in_months(year) for year in years["year"]]).T
     is_unknown = np.isnan(births)
     return (

@@ -115,7 +115,9 @@ def _remaining_deaths(
     # shrunk, and the same rates give other counts.
     growth = np.ones_like(so_far.year.start)
     if cutoff.year > reference[-1] + 1:
-        base = np.einsum("pg,gsc->psc", so_far.members, np.nan_to_num(register.people(reference[-1] + 1)))
+        base = np.einsum(
+            "pg,gsc->psc", so_far.members, np.nan_to_num(register.people(reference[-1] + 1))
+        )
         np.divide(so_far.year.start, base, out=growth, where=base > 0)
     year_before = _monthly_deaths(register, cutoff.year - 1, so_far.members, 0)
     to_date = (so_far.reported + so_far.late + so_far.spline).sum(axis=0)

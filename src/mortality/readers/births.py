@@ -46,7 +46,9 @@ def _read_file(table: Table, notices: Notices) -> pl.DataFrame:
         known=pl.col("nativivi").filter(~is_total).count(),
     )
     is_off = (pl.col("known") == 2) & (pl.col("both") != pl.col("total"))
-    values.refuse(table, months.sort("line"), is_off, "boys + girls is {both} but Totale is {total}")
+    values.refuse(
+        table, months.sort("line"), is_off, "boys + girls is {both} but Totale is {total}"
+    )
 
     frame = frame.filter(~is_total)
     cells_a_year = 2 * pl.col("mese").n_unique().over("anno")

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from mortality.ages import AGE_FROM, SEXES
 from mortality.errors import MEND_ROW
 from mortality.readers import values
-from mortality.readers.tables import Table
+from mortality.readers.tables import Block, Table
 
 COUNT_COLUMN = re.compile(r"(m|f|t)(?:aschi|emmine|otale)?(?:20)?(\d\d)")
 KEY_COLUMNS = {"codprovcom": "COD_PROVCOM", "cleta": "CL_ETA", "ge": "GE"}
@@ -94,11 +94,12 @@ class _BlockReader:
         self.status = table.first_of("tipocomune", "datainiziodiff")
         self.counts = [column for columns in self.years.values() for column in columns.values()]
         self.codes = [*KEY_COLUMNS, *(c for c in ("reg", "prov") if c in table.columns)]
+        self.region = ["reg"] if "reg" in table.columns else []
         self.texts = [c for c in (*NAME_COLUMNS, self.status) if c and c in table.columns]
 
-    def __call__(self, block: tuple[int, int, bytes]) -> _Block:
+    def __call__(self, block: Block) -> _Block:
         numbers = self.codes + self.counts
-        frame = self.table.parse(block, numbers + self.texts, integers=set(numbers))
+        frame = self.table.parse(block, numbers, integers=True)
         frame = frame.with_columns(values.integers(self.table, frame, c) for c in numbers)
         self._check_keys(frame)
         town, age, day = (frame[column].to_numpy() for column in KEY_COLUMNS)
@@ -129,10 +130,16 @@ class _BlockReader:
         ).with_columns(death_date=_as_date(pl.col("death_date")))
         deaths.write_parquet(self.folder / f"{block[0]:012}.parquet", compression="lz4")
         towns = (
-            frame.with_columns(last_number=last_number, first_missing=first_missing)
+            frame.select("codprovcom", *self.region)
+            .with_columns(last_number=last_number, first_missing=first_missing)
+            .with_row_index()
             .group_by("codprovcom")
-            .agg(*_town_summary([c for c in ("reg", *self.texts) if c in frame.columns]))
+            .agg(*_town_summary(["index", *self.region]))
         )
+        if self.texts:  # names repeat on every row, so only each town's first is decoded
+            towns = towns.hstack(
+                self.table.parse_some(block, frame["line"], towns["index"], self.texts)
+            )
         return _Block(keys, lines, towns, int(deaths.hash_rows().to_numpy().sum()))
 
     def _check_keys(self, frame: pl.DataFrame) -> None:
@@ -214,7 +221,7 @@ def _read_blocks(reader: _BlockReader, progress: Callable[[int], None]) -> Itera
 
 def _municipalities(reader: _BlockReader, blocks: list[_Block]) -> pl.DataFrame:
     towns = pl.concat([block.towns for block in blocks])
-    labels = [column for column in ("reg", *reader.texts) if column in towns.columns]
+    labels = reader.region + reader.texts
     towns = towns.group_by("codprovcom").agg(*_town_summary(labels)).sort("codprovcom")
 
     # Every cell before a town's first missing one is a number, so its rows give the last of them.

@@ -4,14 +4,17 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
 import polars as pl
 
 from mortality.errors import MEND_ROW, InputError
 from mortality.readers import limits, text
 from mortality.readers.archives import Source
+
+Block = tuple[int, int, bytes]  # first line, number of lines, content
 
 DELIMITERS = ",;\t|"
 NOTE = re.compile(r"(nota|note|fonte|source)\b|[#*]", re.IGNORECASE)
@@ -54,7 +57,7 @@ class Table:
         for first_line, _, block in text.blocks(self.source):
             yield from self._split(first_line, block)
 
-    def blocks(self) -> Iterator[tuple[int, int, bytes]]:
+    def blocks(self) -> Iterator[Block]:
         """The text below the header, as `text.blocks` gives it."""
         for first_line, count, block in text.blocks(self.source):
             skip = min(max(self.header_line + 1 - first_line, 0), count)
@@ -67,9 +70,9 @@ class Table:
         return pl.concat([empty, *(self.parse(block, columns) for block in self.blocks())])
 
     def parse(
-        self, block: tuple[int, int, bytes], columns: Sequence[str], integers: Collection[str] = ()
+        self, block: Block, columns: Sequence[str], *, integers: bool = False
     ) -> pl.DataFrame:
-        """One block's columns, and `line`. Those in `integers` come typed if they are tidy."""
+        """One block's columns as text, and `line`. With `integers`, tidy numbers come typed."""
         for column in columns:
             if self.columns.count(column) > 1:
                 cause = f"column {self.label(column)} appears twice. Remove one of them."
@@ -77,27 +80,39 @@ class Table:
         first_line, count, content = block
         # polars pads a short row with nulls, so the fields are counted first.
         if text.count_byte(content, self.delimiter.encode()) == count * (len(self.columns) - 1):
-            for typed in (integers, ()) if integers else ((),):
+            for typed in (True, False) if integers else (False,):
                 frame = self._parse_at_once(content, columns, typed)
-                if frame is not None and frame.height == count:
-                    frame = frame.with_columns(line=pl.int_range(first_line, first_line + count))
-                    if frame[columns[0]].null_count() == 0:  # else empty rows or notes, perhaps
-                        return frame
+                # A null in the first column may be an empty row or a note.
+                if frame is not None and frame.height == count and not frame[:, 0].has_nulls():
+                    return frame.with_columns(line=pl.int_range(first_line, first_line + count))
         return self._parse_by_row(first_line, content, columns)
 
+    def parse_some(
+        self, block: Block, lines: pl.Series, rows: pl.Series, columns: Sequence[str]
+    ) -> pl.DataFrame:
+        """A few `rows` of a block that `parse` found on these `lines`."""
+        first_line, _, content = block
+        line_ends = np.flatnonzero(np.frombuffer(content, np.uint8) == ord("\n")) + 1
+        starts = np.append(np.append(0, line_ends)[lines.to_numpy() - first_line], len(content))
+        chosen = b"".join(content[starts[row] : starts[row + 1]] for row in rows)
+        return self._parse_by_row(first_line, chosen, columns).select(columns)
+
     def _parse_at_once(
-        self, content: bytes, columns: Sequence[str], integers: Collection[str]
+        self, content: bytes, columns: Sequence[str], integers: bool
     ) -> pl.DataFrame | None:
+        wanted = pl.Int32 if integers else pl.String
         schema = {
-            name if name in columns else f"_{position}": pl.Int32 if name in integers else pl.String
+            name if name in columns else f"_{position}": wanted if name in columns else pl.String
             for position, name in enumerate(self.columns)
         }
         try:
             frame = pl.read_csv(
-                content,
+                content if integers else text.as_utf8(content),
                 has_header=False,
                 separator=self.delimiter,
                 schema=schema,
+                columns=sorted(map(self.columns.index, columns)),
+                encoding="utf8-lossy",
                 null_values="n.d." if integers else "",  # other spellings are read as text
             )
         except pl.exceptions.PolarsError:
@@ -111,7 +126,7 @@ class Table:
         return frame.select(bare.replace("", None))
 
     def _split(self, first_line: int, content: bytes) -> Iterator[tuple[int, list[str]]]:
-        reader = csv.reader(io.StringIO(content.decode()), _dialect(self.delimiter))
+        reader = csv.reader(io.StringIO(text.as_utf8(content).decode()), _dialect(self.delimiter))
         line = first_line
         try:
             for row in reader:

@@ -1,4 +1,4 @@
-"""Turn bytes in any common encoding into UTF-8 blocks of whole lines."""
+"""Turn bytes in any common encoding into blocks of whole lines."""
 
 import codecs
 from collections.abc import Iterator
@@ -113,7 +113,10 @@ def _end_of_last_record(block: bytes) -> int:
 
 
 def blocks(source: Source) -> Iterator[tuple[int, int, bytes]]:
-    """Yield (first line's number, number of lines, UTF-8 text ending in a line feed)."""
+    """Yield (first line's number, number of lines, bytes ending in a line feed).
+
+    The bytes still need `as_utf8`. That is slow, and a reader of numbers can do without it.
+    """
     rest, line = b"", 1
     for chunk in _newline_chunks(source, BLOCK_BYTES):
         pending = rest + chunk
@@ -121,9 +124,9 @@ def blocks(source: Source) -> Iterator[tuple[int, int, bytes]]:
         end = _end_of_last_record(pending)
         rest = pending[end:]
         if end:
-            block = as_utf8(pending[:end])
+            block = pending[:end]
             count = count_byte(block, b"\n")
             yield line, count, block
             line += count
     if rest := rest.rstrip(b"\x1a"):  # the end-of-file mark of DOS
-        yield line, rest.count(b"\n") + 1, as_utf8(rest) + b"\n"
+        yield line, rest.count(b"\n") + 1, rest + b"\n"

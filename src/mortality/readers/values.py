@@ -76,6 +76,8 @@ def _convert(
 def integers(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
     if frame[column].dtype != pl.String:
         return frame[column]
+    if frame[column].str.contains("^[0-9]{1,9}$").all():
+        return frame[column].cast(pl.Int32)
     # "1.000" is one, not a thousand, in a column that also holds "0.000" or "1234.000".
     has_decimals = frame[column].str.contains(r"^(0|\d{4,})[.,]000$").any()
 
