@@ -21,6 +21,8 @@ vars:
   backtest: false
   scenario_cutoff: "2020-04-30"
   force_projection_year: null
+  small_area_harmonics: 2
+  small_area_grouping: province_and_age
 
 on-run-start: "{{ check_vars() }}"
 on-run-end:

@@ -8,8 +8,10 @@ import shutil
 import subprocess
 import tempfile
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
+import duckdb
 from measure import Builder, measure, report
 
 HERE = Path(__file__).parent
@@ -49,12 +51,32 @@ def life(builder: Builder) -> None:
     report("Life expectancy, every model", built(builder).models(f"{selection} {folders}"))
 
 
+def baselines(builder: Builder) -> None:
+    for method in ("negative_binomial", "small_area"):
+        report(f"`{method}`, with its intervals", built(builder).models(f"baseline_{method}"))
+    if has_r("glmmTMB"):
+        sample = builder.folder / "weekly.csv"
+        with duckdb.connect(builder.folder / "mortality.duckdb", read_only=True) as connection:
+            fitted = connection.sql("from fitted_weekly where age_group != 'all'").pl()
+        fitted.filter(area_code=fitted["area_code"].sort()[0]).write_csv(sample)
+        result = measure("Rscript", HERE / "glmmtmb.R", sample)
+        fits, seconds = map(float, result.output.split()[-2:])
+        all_fits = fits * fitted["area_code"].n_unique()
+        name = f"glmmTMB, {all_fits:,.0f} fits without intervals, scaled from {fits:.0f}"
+        report(name, replace(result, seconds=seconds * all_fits / fits))
+
+
 def build(builder: Builder) -> None:
     report("Whole build, from nothing", builder.wall("build"))
     report("Whole build, files unchanged", builder.wall("build"))
 
 
-PARTS: dict[str, Callable[[Builder], None]] = {"build": build, "load": load, "life": life}
+PARTS: dict[str, Callable[[Builder], None]] = {
+    "build": build,
+    "load": load,
+    "life": life,
+    "baselines": baselines,
+}
 
 
 def main() -> None:

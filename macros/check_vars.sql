@@ -5,6 +5,7 @@
             'reference_first_year': (2000, 2100),
             'reference_last_year': (var('reference_first_year') | int, 2100),
             'draws': (40, 100000),
+            'small_area_harmonics': (0, 6),
             'random_seed': (0, 2 ** 63 - 1),
         } %}
         {% if var('force_projection_year') is not none %}
@@ -20,6 +21,10 @@
                 {% do refuse_var(name, 'a date such as 2020-02-26') %}
             {% endif %}
         {% endfor %}
+        {% set groupings = ['province_and_age', 'province', 'age', 'none'] %}
+        {% if var('small_area_grouping') not in groupings %}
+            {% do refuse_var('small_area_grouping', 'one of ' ~ groupings | join(', ')) %}
+        {% endif %}
         {% if var('backtest') is not boolean %}
             {% do refuse_var('backtest', 'true or false') %}
         {% endif %}

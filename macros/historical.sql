@@ -214,8 +214,6 @@ select
     municipalities::integer as municipalities,
     observed_deaths::integer as observed_deaths,
     expected_deaths,
-    null::double as expected_lower,
-    null::double as expected_upper,
     if(years > 1, greatest(expected_deaths - half_width, 0), null) as predicted_lower,
     if(years > 1, expected_deaths + half_width, null) as predicted_upper
 from (

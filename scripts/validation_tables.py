@@ -14,6 +14,8 @@ from typing import Any
 import duckdb
 
 DOCS = Path(__file__).parents[1] / "docs"
+INTERVAL = "{:,} ({:,} to {:,})"
+FIRST_WAVE = "small_area", "first_wave", "IT"
 Rows = Iterator[Iterable[Any]]
 
 
@@ -91,6 +93,109 @@ class Tables:
             )
             ours = [f"{one:.2f} / {other:.2f}" for one, other in zip(men, women, strict=True)]
             yield name, ours[0], seasonal, ours[1], usual, ours[2]
+
+    def estimate(self, method: str, period: str, area: str, sex: str, ages: str, kind: str) -> str:
+        """An excess with its interval. `kind` is "excess" or "excess_expectation"."""
+        ((excess, lower, upper),) = self.rows(
+            f"""select excess_deaths, {kind}_lower, {kind}_upper from excess_estimates
+            where (method, period_name, area_code, sex, age_group) = (?, ?, ?, ?, ?)""",
+            *(method, period, area, sex, ages),
+        )
+        return f"{excess:,.0f} ({lower:,.0f} to {upper:,.0f})"
+
+    def maruotti(self) -> Rows:
+        yield "Ages", "2020", "Paper", "Weeks 1-34, 2020", "Paper", "Weeks 1-34, 2021", "Paper"
+        periods = "year_2020", "weeks_1_to_34_2020", "weeks_1_to_34_2021"
+        for ages, *paper in (
+            ("0-14", (-33, -96, 18), (-20, -61, 13), (-56, -96, -24)),
+            ("15-64", (2019, 1575, 2440), (1525, 1232, 1802), (293, -1, 572)),
+            ("65-74", (5090, 4512, 5639), (3765, 3384, 4126), (1425, 1047, 1789)),
+            ("75-84", (11568, 10604, 12487), (8594, 7953, 9197), (1655, 1032, 2264)),
+            ("85+", (15920, 12407, 19226), (11864, 9521, 14093), (691, -1573, 2966)),
+        ):
+            row = [ages]
+            for period, figures in zip(periods, paper, strict=True):
+                row.append(self.estimate("negative_binomial", period, "03", "all", ages, "excess"))
+                row.append(INTERVAL.format(*figures))
+            yield row
+
+    def henry_table(self) -> Rows:
+        yield "Ages", "Men", "Paper", "Women", "Paper"
+        for ages, *paper in (
+            ("0-59", (1081, 918, 1240), (517, 401, 627)),
+            ("60-69", (2600, 1152, 3990), (947, 109, 1750)),
+            ("70-79", (7703, 4639, 10730), (3991, 1885, 6048)),
+            ("80-89", (10649, 4574, 16946), (10308, 3675, 17110)),
+            ("90+", (4405, 1979, 6879), (11043, 5784, 16432)),
+        ):
+            row = [ages]
+            for sex, figures in zip(("male", "female"), paper, strict=True):
+                row.append(self.estimate(*FIRST_WAVE, sex, ages, "excess_expectation"))
+                row.append(INTERVAL.format(*figures))
+            yield row
+
+    def henry_findings(self) -> Rows:
+        yield "Finding", "Ours", "Authors' model on the same data", "Paper"
+        total = self.estimate(*FIRST_WAVE, "all", "all", "excess_expectation")
+        yield "Excess", total, "61,430 (60,536 to 62,357)", "53,200 (26,500 to 79,700)"
+        wave = "method = 'small_area' and period_name = 'first_wave'"
+        shares = self.rows(
+            f"""select cumulative_excess_pct from excess_concentration
+            where {wave} and rank in (3, 7, 22) order by rank"""
+        )
+        ours = ", ".join(f"{share:.0f}%" for (share,) in shares)
+        yield (
+            "Share of the top 3, 7 and 22 provinces",
+            ours,
+            "29%, 44%, 69%",
+            "32%, nearly half, 75%",
+        )
+        for code, name, refit, paper in (
+            ("IT", "Italy's peak week", "25 March", "25 March"),
+            ("098", "Lodi's peak SMR", "5.97, 11 March", "over 6, 11 March"),
+            ("012", "Varese's peak SMR", "2.20, 8 April", "over 2, 8 April"),
+        ):
+            ((smr, week),) = self.rows(
+                f"select peak_smr, peak_week_start from excess_peaks where {wave} and area_code = ?",
+                code,
+            )
+            yield name, f"{smr:.2f}, " * (code != "IT") + f"{week.day} {week:%B}", refit, paper
+
+    def scores(self) -> Rows:
+        yield (
+            *("Design", "Method", "Cell deviance", "Province error", "Italy error", "Bias"),
+            *("Covers: cells", "provinces", "Italy"),
+        )
+        formats = (
+            "{}",
+            "`{}`",
+            "{:.3f}",
+            "{:.2f}%",
+            "{:.2f}%",
+            "{:+.1f}%",
+            *["{:.1%}"] * 2,
+            "{:.0%}",
+        )
+        for row in self.rows(
+            """select design, method, max(poisson_deviance) filter (level = 'cell'),
+                max(mean_absolute_pct_error) filter (level = 'province'),
+                max(mean_absolute_pct_error) filter (level = 'country'),
+                max(bias_pct) filter (level = 'country'),
+                max(coverage_95) filter (level = 'cell'),
+                max(coverage_95) filter (level = 'province'),
+                max(coverage_95) filter (level = 'country')
+            from backtest_scores group by all order by all"""
+        ):
+            yield ("-" if x is None else f.format(x) for f, x in zip(formats, row, strict=True))
+
+    def totals(self) -> Rows:
+        yield "Method", "First wave", "2020", "2021", "2022", "2023"
+        periods = "first_wave", "year_2020", "year_2021", "year_2022", "year_2023"
+        for method, excess in self.rows(
+            """select method, map(list(period_name), list(excess_deaths)) from excess_estimates
+            where area_code = 'IT' and sex = 'all' and age_group = 'all' group by all order by all"""
+        ):
+            yield f"`{method}`", *(f"{excess[p]:+,.0f}" if p in excess else "-" for p in periods)
 
 
 def markdown(rows: Rows) -> str:

@@ -12,7 +12,9 @@ def test_the_demo_says_that_it_is_synthetic(demo):
     assert demo.value("select is_demo from build_info")
 
 
-@pytest.mark.parametrize("method", ["historical_mean", "historical_rate"])
+@pytest.mark.parametrize(
+    "method", ["historical_mean", "historical_rate", "negative_binomial", "small_area"]
+)
 def test_the_planted_excess_is_recovered(demo, method):
     row = demo.estimate(method, "first_wave")
     assert row["excess_lower"] < PLANTED_DEATHS < row["excess_upper"]

@@ -79,3 +79,59 @@ def test_years_of_life_expectancy_lost(italy, area, seasonal, business_as_usual)
     # The check figures come from a simpler, independent estimate of exposure.
     assert (men[0], women[0]) == pytest.approx(seasonal, abs=0.3)
     assert (men[1], women[1]) == pytest.approx(business_as_usual, abs=0.3)
+
+
+def test_small_area_matches_the_authors_model(italy, shared_data):
+    rows = italy.frame(
+        f"""select expected_deaths as ours, sum(expected_depleted_population) as theirs
+        from read_csv('{shared_data}/reference/small_area_tmb.csv') as reference
+        join excess_estimates as estimates on province_code = area_code
+        where method = 'small_area' and period_name = 'first_wave'
+            and estimates.sex = 'all' and estimates.age_group = 'all'
+        group by area_code, expected_deaths"""
+    )
+    assert rows.height == 107
+    assert rows["ours"].to_numpy() == pytest.approx(rows["theirs"].to_numpy(), rel=0.02)
+    italys = italy.estimate("small_area", "first_wave")["expected_deaths"]
+    assert italys == pytest.approx(rows["theirs"].sum(), rel=0.005)
+
+
+def test_henrys_findings(italy):
+    wave = "method = 'small_area' and period_name = 'first_wave'"
+    shares = italy.rows(
+        f"""select cumulative_excess_pct from excess_concentration
+        where {wave} and rank in (3, 7, 22) order by rank"""
+    )
+    assert [share for (share,) in shares] == pytest.approx([29, 44, 69], abs=1)  # given in whole %
+    peaks = italy.rows(
+        f"""select peak_week_start::varchar, peak_smr from excess_peaks
+        where {wave} and area_code in ('012', '098', 'IT') order by area_code"""
+    )
+    assert [week for week, _ in peaks] == ["2020-04-08", "2020-03-11", "2020-03-25"]
+    assert [smr for _, smr in peaks[:2]] == pytest.approx([2.20, 5.97], rel=0.02)
+
+
+def test_negative_binomial_matches_glmmtmb_in_lombardy(italy, shared_data):
+    rows = italy.rows(
+        f"""with theirs as (
+            select age_group, arg_min(expected_34_weeks, bic) as expected
+            from read_csv('{shared_data}/reference/negative_binomial_glmmtmb.csv') group by all
+        )
+        select expected_deaths, expected from excess_estimates join theirs using (age_group)
+        where method = 'negative_binomial' and area_code = '03'
+            and period_name = 'weeks_1_to_34_2020'"""
+    )
+    assert [ours for ours, _ in rows] == pytest.approx([theirs for _, theirs in rows], rel=5e-4)
+    assert len(rows) == 5
+
+
+def test_every_fit_converges(italy):
+    assert italy.rows("from model_diagnostics where not converged") == []
+
+
+def test_registered_deaths_add_up_to_the_bulletin(italy):
+    registered = italy.row(
+        """select sum(registered_deaths), bool_and(covers_same_towns) from excess_vs_covid
+        where method = 'historical_mean' and area_code = 'IT' and year = 2020"""
+    )
+    assert registered == (74_159, True)  # the bulletin of 31 December 2020

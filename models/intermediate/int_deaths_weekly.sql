@@ -14,7 +14,10 @@ select
     calendar.week,
     deaths.sex,
     deaths.age_from,
-    sum(deaths.deaths)::integer as deaths
+    sum(deaths.deaths)::integer as deaths,
+    -- Those past the seventh day of week 52, which Maruotti's fit drops.
+    sum(if(deaths.death_date - calendar.week_start >= 7, deaths.deaths, 0))::integer
+        as leftover_deaths
 from deaths
 inner join calendar on deaths.death_date = calendar.calendar_date
 group by all

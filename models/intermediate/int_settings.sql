@@ -7,4 +7,6 @@ select
     {{ var('random_seed') }}::bigint as random_seed,
     '{{ var("scenario_cutoff") }}'::date as scenario_cutoff,
     {{ var('force_projection_year') or 'null' }}::integer as force_projection_year,
+    {{ var('small_area_harmonics') }}::integer as small_area_harmonics,
+    '{{ var("small_area_grouping") }}' as small_area_grouping,
     {{ var('backtest') }}::boolean as backtest

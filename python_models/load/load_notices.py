@@ -7,4 +7,6 @@ def model(dbt: Dbt, session: Session) -> Relation:
     dbt.ref("load_deaths")
     dbt.ref("load_population")
     dbt.ref("load_births")
+    dbt.ref("load_covariates")
+    dbt.ref("load_registered_covid")
     return loading.by_product(session, "*", "notices")

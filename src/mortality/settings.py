@@ -16,6 +16,8 @@ class Settings:
     random_seed: int
     scenario_cutoff: date
     force_projection_year: int | None
+    small_area_harmonics: int
+    small_area_grouping: str
 
     @classmethod
     def of(cls, frame: pl.DataFrame) -> Self:

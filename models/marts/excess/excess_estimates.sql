@@ -4,6 +4,9 @@ with estimates as (
     select * from {{ ref('int_historical_periods') }}
     union all by name
     select * from {{ ref('int_historical_municipalities') }}
+    union all by name
+    select * from {{ ref('int_fitted_baselines') }}
+    where row_kind = 'period'
 ),
 
 periods as (

@@ -2,6 +2,9 @@
 
 with estimates as (
     select * from {{ ref('int_historical_weekly') }}
+    union all by name
+    select * from {{ ref('int_fitted_baselines') }}
+    where row_kind = 'weekly'
 ),
 
 weeks as (

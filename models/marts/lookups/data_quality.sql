@@ -5,3 +5,5 @@ union
 select * from {{ ref('int_input_notices') }}
 union
 select * from {{ ref('int_population_notices') }}
+union
+select * from {{ ref('int_baseline_notices') }}

@@ -69,6 +69,4 @@ def _read_file(table: Table, notices: Notices) -> pl.DataFrame:
 
 def read_births(tables: Iterable[Table], notices: Notices) -> pl.DataFrame:
     frames = [_read_file(table, notices) for table in tables]
-    if not frames:
-        return pl.DataFrame(schema=SCHEMA)
-    return values.agreeing_rows(pl.concat(frames), KEY, "births").select(SCHEMA.names())
+    return values.agreeing_rows(frames, SCHEMA, KEY, "births")

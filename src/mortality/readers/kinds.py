@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from mortality.readers import births, deaths, population, text
+from mortality.readers import births, covariates, deaths, population, registered_covid, text
 from mortality.readers.archives import Source
 from mortality.readers.tables import Table, find_table
 
@@ -10,6 +10,8 @@ HEADERS: dict[str, Callable[[list[str]], bool]] = {
     "deaths": deaths.is_header,
     "population": population.is_header,
     "births": births.is_header,
+    "covariates": covariates.is_header,
+    "registered_covid": registered_covid.is_header,
 }
 UNKNOWN = "unknown"
 

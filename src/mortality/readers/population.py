@@ -201,9 +201,7 @@ def _read_reconstruction(table: Table, provinces: Mapping[str, str]) -> pl.DataF
 
 
 def _note_census_break(people: pl.DataFrame, notices: Notices) -> None:
-    totals = people.group_by("year", "rank", "is_municipal").agg(
-        pl.col("population").cast(pl.Int64).sum(), pl.col("file").first()
-    )
+    totals = people.group_by("year", "rank", "file").agg(pl.col("population").cast(pl.Int64).sum())
     totals = totals.with_columns(
         is_old=(pl.col("rank") != RECONSTRUCTED)
         & ((pl.col("year") < FIRST_CENSUS_YEAR) | (pl.col("population") > MOST_PEOPLE_SINCE_CENSUS))
@@ -217,14 +215,13 @@ def _note_census_break(people: pl.DataFrame, notices: Notices) -> None:
         )
 
 
-def _one_figure_each(people: pl.DataFrame, notices: Notices) -> pl.DataFrame:
-    """Of several files for a province and year, keep the preferred kind, and each area once."""
+def _preferred_files(people: pl.DataFrame, notices: Notices) -> pl.DataFrame:
+    """Of several files for a province and year, keep the preferred kind."""
     scope = ["is_municipal", pl.col("area_code").str.head(3), "year"]
     is_preferred = pl.col("rank") == pl.col("rank").min().over(scope)
     for file, year in people.filter(~is_preferred).select("file", "year").unique().sort("*").rows():
         notices.add("info", f"{file} is not used for {year} where a revised figure is given.")
-    cell = ["area_code", "year", "sex", "age_from"]
-    return values.agreeing_rows(people.filter(is_preferred), cell, "population")
+    return people.filter(is_preferred)
 
 
 def read_population(
@@ -242,6 +239,7 @@ def read_population(
     if not frames:
         return pl.DataFrame(schema=SCHEMA)
     people = pl.concat(frames).with_columns(is_municipal=pl.col("area_code").str.len_bytes() == 6)
-    people = _one_figure_each(people, notices)
+    people = _preferred_files(people, notices)
     _note_census_break(people, notices)
-    return people.select(SCHEMA.names())
+    cell = ["area_code", "year", "sex", "age_from"]
+    return values.agreeing_rows([people], SCHEMA, cell, "population")

@@ -150,10 +150,15 @@ def refuse_repeats(table: Table, frame: pl.DataFrame, key: list[str]) -> None:
     refuse(table, marked, pl.col("line") > pl.col("first_line"), "it repeats line {first_line:,}")
 
 
-def agreeing_rows(rows: pl.DataFrame, key: list[str], value: str) -> pl.DataFrame:
-    """Each key once, from rows of several files. Files that disagree are refused."""
+def agreeing_rows(
+    frames: list[pl.DataFrame], schema: pl.Schema, key: list[str], value: str
+) -> pl.DataFrame:
+    """Each key once, from frames that name their `file`. Files that disagree are refused."""
+    if not frames:
+        return pl.DataFrame(schema=schema)
+    rows = pl.concat(frame.select(*schema, "file").cast(schema) for frame in frames)
     if not rows.select(key).is_duplicated().any():
-        return rows
+        return rows.drop("file")
     clash = rows.filter(pl.col(value).n_unique().over(key) > 1).sort(key, maintain_order=True)
     if clash.height:
         first = clash.row(0, named=True)
@@ -161,4 +166,4 @@ def agreeing_rows(rows: pl.DataFrame, key: list[str], value: str) -> pl.DataFram
         place = ", ".join(str(first[column]) for column in key if first[column] is not None)
         cause = f"its figure for {place} differs from {other}'s. Remove one of the two."
         raise InputError(first["file"], cause)
-    return rows.unique(key, keep="first", maintain_order=True)
+    return rows.unique(key, keep="first", maintain_order=True).drop("file")

@@ -2,8 +2,10 @@
 
 import polars as pl
 
+from mortality.baselines.inputs import Inputs
 from mortality.demography.exposure import Register
-from mortality.warehouse.models import Relation
+from mortality.settings import Settings
+from mortality.warehouse.models import Relation, Session
 
 
 def register(
@@ -15,3 +17,9 @@ def register(
     numbered = groups.select("province_code, reported_through, municipalities")
     ordered = numbered.pl().sort("province_code", "reported_through")
     return Register(ordered, calendar.pl(), population.pl(), births.pl(), deaths_in)
+
+
+def for_baselines(session: Session, index: Relation) -> Inputs:
+    """Load the relations that `int_baseline_inputs` lists."""
+    frames = {name: session.sql(f"from {relation}").pl() for name, relation in index.fetchall()}
+    return Inputs(settings=Settings.of(frames.pop("settings")), **frames)

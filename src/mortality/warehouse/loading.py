@@ -10,7 +10,7 @@ import polars as pl
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from mortality.errors import InputError
-from mortality.readers import archives, births, kinds, population
+from mortality.readers import archives, births, covariates, kinds, population, registered_covid
 from mortality.readers.archives import Source
 from mortality.readers.deaths import read_deaths
 from mortality.readers.notices import Notices
@@ -22,6 +22,8 @@ from mortality.warehouse.models import plain_errors
 SECONDS_BETWEEN_REPORTS = 2
 TABLE_READERS: dict[str, Callable[[Iterator[Table], Notices], pl.DataFrame]] = {
     "births": births.read_births,
+    "covariates": covariates.read_covariates,
+    "registered_covid": registered_covid.read_registered_covid,
 }
 
 

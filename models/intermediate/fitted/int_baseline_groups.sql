@@ -1,0 +1,16 @@
+with reporting_groups as (
+    select * from {{ ref('int_reporting_groups') }}
+),
+
+units as (
+    select * from {{ ref('int_population_units') }}
+)
+
+select
+    reporting_groups.province_code,
+    reporting_groups.region_code,
+    units.unit_code,
+    reporting_groups.reported_through,
+    reporting_groups.municipalities
+from reporting_groups
+inner join units on reporting_groups.province_code = units.province_code

@@ -1,0 +1,6 @@
+{{ config(materialized='view') }}
+
+-- A further baseline is one more line here.
+select * from {{ ref('baseline_negative_binomial') }}
+union all
+select * from {{ ref('baseline_small_area') }}

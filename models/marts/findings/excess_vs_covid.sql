@@ -1,0 +1,72 @@
+with estimates as (
+    select * from {{ ref('excess_estimates_weekly') }}
+    where sex = 'all' and age_group = 'all' and area_level in ('region', 'country')
+),
+
+registered as (
+    select * from {{ ref('registered_covid_weekly') }}
+),
+
+whole_provinces as (
+    select * from {{ ref('int_whole_provinces') }}
+),
+
+reporting_groups as (
+    select * from {{ ref('int_reporting_groups') }}
+),
+
+provinces as (
+    select * from {{ ref('provinces') }}
+),
+
+-- Registered deaths are a whole region's. The excess is that of the towns in the deaths file.
+regions as (
+    select
+        whole_provinces.region_code,
+        bool_and(whole_provinces.is_whole) and count(*) in (
+            select count(*) from provinces
+            where provinces.region_code = whole_provinces.region_code
+            group by provinces.code_list
+        ) as is_whole,
+        (
+            select sum(reporting_groups.municipalities) from reporting_groups
+            where reporting_groups.region_code = whole_provinces.region_code
+        ) as municipalities
+    from whole_provinces
+    group by whole_provinces.region_code
+),
+
+totals as (
+    select
+        registered.year,
+        registered.week,
+        coalesce(registered.region_code, 'IT') as area_code,
+        bool_and(regions.is_whole) as is_whole,
+        sum(regions.municipalities) as municipalities,
+        sum(registered.registered_deaths)::integer as registered_deaths
+    from registered
+    inner join regions on registered.region_code = regions.region_code
+    group by registered.year, registered.week, rollup (registered.region_code)
+    having
+        count(registered.registered_deaths)
+        = if(registered.region_code is null, (select count(*) from regions), 1)
+)
+
+select
+    estimates.method,
+    estimates.area_code,
+    estimates.year,
+    estimates.week,
+    estimates.week_start,
+    estimates.excess_deaths,
+    estimates.excess_lower,
+    estimates.excess_upper,
+    totals.registered_deaths,
+    round(estimates.excess_deaths - totals.registered_deaths, 4) as unregistered_excess,
+    totals.is_whole and totals.municipalities = estimates.municipalities as covers_same_towns
+from estimates
+inner join totals
+    on
+        estimates.area_code = totals.area_code
+        and estimates.year = totals.year
+        and estimates.week = totals.week

@@ -1,0 +1,153 @@
+"""What a baseline is given, and what it gives back."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Protocol, Self
+
+import numpy as np
+import polars as pl
+
+from mortality.ages import AGE_FROM
+from mortality.arrays import Flags, Floats, Integers
+from mortality.settings import Settings
+
+WEEKS = 52
+AgeGroups = Mapping[str, int]  # each label's youngest age, in rising order from 0
+Diagnostic = tuple[str, str, str, str, float, bool]  # area, sex, ages, parameter, value, converged
+HENRY_AGE_GROUPS = {"0-59": 0, "60-69": 60, "70-79": 70, "80-89": 80, "90+": 90}
+
+
+class TooLittleData(Exception):
+    """The method cannot be fitted. The message says what it needs, and becomes a notice."""
+
+
+def in_age_groups(values: Floats, groups: AgeGroups) -> Floats:
+    """Sum [..., class, time] into [..., age group, time]."""
+    return np.add.reduceat(values, np.searchsorted(AGE_FROM, list(groups.values())), axis=-2)
+
+
+def harmonics(pairs: int) -> Floats:
+    """[week, term]: the sine and cosine of each frequency, for weeks 1 to 52."""
+    angles = 2 * np.pi * np.outer(np.arange(1, WEEKS + 1), np.arange(1, pairs + 1)) / WEEKS
+    return np.stack([np.sin(angles), np.cos(angles)], axis=-1).reshape(WEEKS, 2 * pairs)
+
+
+@dataclass(frozen=True)
+class History:
+    """One fixed set of towns. Time runs over 52 weeks of every year. Unknown is NaN."""
+
+    weeks: pl.DataFrame  # year, week, week_start, days, end_date, is_partial, is_excluded
+    deaths: Floats  # [province, sex, class, time]
+    leftover_deaths: Floats  # [province, sex, class, year]: past the seventh day of week 52
+    population: Floats  # [province, sex, class, year] on 1 January
+    areas: Mapping[str, Sequence[int]]  # every area's provinces
+    units: Mapping[str, str]  # the smallest areas that have a population, and their regions
+    neighbours: Sequence[tuple[str, str]]  # of units
+    covariates: pl.DataFrame
+
+    @property
+    def years(self) -> Integers:
+        return self.weeks["year"].to_numpy()[::WEEKS]
+
+    @property
+    def days(self) -> Floats:
+        return self.weeks["days"].to_numpy().astype(float)
+
+    def of_areas(self, values: Floats, codes: Sequence[str]) -> Floats:
+        """Sum [province, ...] into [area, ...]."""
+        return np.stack([values[list(self.areas[code])].sum(axis=0) for code in codes])
+
+    def units_with_population(self, years: Integers) -> list[str]:
+        """`years` are positions on the year axis."""
+        is_known = ~np.isnan(self.population[..., years]).any(axis=(1, 2, 3))
+        return [code for code in self.units if is_known[list(self.areas[code])].all()]
+
+    def roll_ups(self, units: Sequence[str]) -> dict[str, list[str]]:
+        """The other areas that these units make up in full, and the units in each."""
+        found = {}
+        for code, provinces in self.areas.items():
+            inside = [unit for unit in units if set(self.areas[unit]) <= set(provinces)]
+            is_whole = sum(len(self.areas[unit]) for unit in inside) == len(provinces)
+            if code not in units and is_whole:
+                found[code] = inside
+        return found
+
+    def seeing_only(self, is_visible: Flags) -> Self:
+        """The same history with every other week's deaths unknown."""
+        last_weeks = is_visible[WEEKS - 1 :: WEEKS]
+        return replace(
+            self,
+            deaths=np.where(is_visible, self.deaths, np.nan),
+            leftover_deaths=np.where(last_weeks, self.leftover_deaths, np.nan),
+        )
+
+
+@dataclass(frozen=True)
+class Fold:
+    """One fit: the weeks that it learns from, and the weeks that it predicts."""
+
+    is_training: Flags  # [time]
+    weeks: Integers
+
+
+@dataclass(frozen=True)
+class Task:
+    """What to predict. A *span* is one of the folds' weeks or, after those, one of the periods."""
+
+    folds: Sequence[Fold]
+    period_weights: Floats  # [period, predicted week]: the share of the week's days in it
+    settings: Settings
+
+    @property
+    def weeks(self) -> Integers:
+        return np.concatenate([fold.weeks for fold in self.folds])
+
+    def over_spans(self, weekly: Floats) -> Floats:
+        """[..., week] to [..., span]."""
+        return np.concatenate([weekly, weekly @ self.period_weights.T], axis=-1)
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """One area's baseline. Each array is [sex, age group, span], with NaN for no figure.
+
+    Both of the first two axes end in their total: sexes are male, female and all, or all alone.
+    """
+
+    area_code: str
+    age_groups: AgeGroups
+    expected_deaths: Floats
+    expected_lower: Floats
+    expected_upper: Floats
+    predicted_lower: Floats
+    predicted_upper: Floats
+    variance: Floats  # of the predicted count
+
+
+@dataclass(frozen=True)
+class Prediction:
+    estimates: Sequence[Estimate]
+    diagnostics: Sequence[Diagnostic]
+    notices: Sequence[tuple[str, str]] = ()  # severity and message
+    # area_code, age_group, year, week, observed_deaths, expected_deaths: for the training weeks
+    fitted: pl.DataFrame = field(default_factory=pl.DataFrame)
+
+
+class Baseline(Protocol):
+    """A module with these three names is a baseline."""
+
+    METHOD: str
+
+    def plan(self, weeks: pl.DataFrame, settings: Settings) -> list[Fold]:
+        """The fits behind the published estimates. Backtests bring their own."""
+
+    def predict(self, history: History, task: Task) -> Prediction:
+        """Learn from each fold's training weeks alone. May raise `TooLittleData`."""
+
+
+def with_totals(values: Floats) -> Floats:
+    """Append the total to the sex and age group axes of [sex, age group, ...]."""
+    values = np.concatenate([values, values.sum(axis=1, keepdims=True)], axis=1)
+    if len(values) == 1:  # the sexes are together already
+        return values
+    return np.concatenate([values, values.sum(axis=0, keepdims=True)])

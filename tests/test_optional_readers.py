@@ -1,0 +1,66 @@
+from datetime import date
+
+import pytest
+from istat import tables
+
+from mortality.errors import InputError
+from mortality.readers.covariates import read_covariates
+from mortality.readers.notices import Notices
+from mortality.readers.registered_covid import read_registered_covid
+
+COVARIATES = """covariate,province_code,year,sex,week_start,value
+work,16,2019,male,,1.5
+heat,016,,,2020-01-13,-2
+"""
+COVID = """data,codice_regione,denominazione_regione,deceduti,note
+2020-02-24T18:00:00,21,P.A. Bolzano,1,"two
+lines"
+2020-02-24T18:00:00,22,P.A. Trento,2,
+2020-02-25T18:00:00,21,P.A. Bolzano,0,
+2020-02-25T18:00:00,22,P.A. Trento,2,
+2020-02-27T18:00:00,21,P.A. Bolzano,9,
+2020-02-27T18:00:00,22,P.A. Trento,9,
+"""
+
+
+def read(reader, tmp_path, content):
+    (tmp_path / "file.csv").write_text(content)
+    return reader(tables(tmp_path / "file.csv"), Notices("test"))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        COVARIATES,
+        COVARIATES.replace(",", ";").replace("1.5", "1,5").replace("2020-01-13", "13/01/2020"),
+        COVARIATES.replace(",,,", ",NA,NA,")
+        .replace("2019", "2019.0")
+        .replace("2020-01-13", "43843"),
+    ],
+    ids=["clean", "Italian Excel", "R and a day number"],
+)
+def test_covariates(tmp_path, content):
+    assert read(read_covariates, tmp_path, content).rows() == [
+        ("work", "016", 2019, "male", None, 1.5),
+        ("heat", "016", None, None, date(2020, 1, 13), -2),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ("work,016,2019,male,,2", "it repeats line 2"),
+        ("work,016,,male,,2", "year must be filled in every row of work, or in none"),
+        ("heat,016,,,01/06/2020,2", "day and month can be told apart"),
+        ('work,016,2020,male,,"1,234"', "the comma is ambiguous"),
+        ("work,016,2020,male,,inf", "not a number"),
+    ],
+)
+def test_bad_covariates_are_refused(tmp_path, row, message):
+    with pytest.raises(InputError, match=f"line 4: .*{message}"):
+        read(read_covariates, tmp_path, COVARIATES + row)
+
+
+def test_registered_deaths_join_the_autonomous_provinces_and_keep_corrections(tmp_path):
+    rows = read(read_registered_covid, tmp_path, COVID).sort("report_date")
+    assert rows.select("region_code", "deaths").rows() == [("04", 3), ("04", -1), ("04", None)]
