@@ -19,6 +19,9 @@ vars:
   draws: 1000
   random_seed: 20200226
   backtest: false
+  backtest_designs: [holdout, forecast, forecast_from_july]
+  backtest_skip: []
+  provisional_days: 28
   scenario_cutoff: "2020-04-30"
   force_projection_year: null
   small_area_harmonics: 2

@@ -6,6 +6,7 @@
             'reference_last_year': (var('reference_first_year') | int, 2100),
             'draws': (40, 100000),
             'small_area_harmonics': (0, 6),
+            'provisional_days': (0, 366),
             'random_seed': (0, 2 ** 63 - 1),
         } %}
         {% if var('force_projection_year') is not none %}
@@ -24,6 +25,10 @@
         {% set groupings = ['province_and_age', 'province', 'age', 'none'] %}
         {% if var('small_area_grouping') not in groupings %}
             {% do refuse_var('small_area_grouping', 'one of ' ~ groupings | join(', ')) %}
+        {% endif %}
+        {% set designs = ['holdout', 'forecast', 'forecast_from_july'] %}
+        {% if var('backtest_designs') | reject('in', designs) | list %}
+            {% do refuse_var('backtest_designs', 'a list of some of ' ~ designs | join(', ')) %}
         {% endif %}
         {% if var('backtest') is not boolean %}
             {% do refuse_var('backtest', 'true or false') %}

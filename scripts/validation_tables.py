@@ -156,7 +156,8 @@ class Tables:
             ("012", "Varese's peak SMR", "2.20, 8 April", "over 2, 8 April"),
         ):
             ((smr, week),) = self.rows(
-                f"select peak_smr, peak_week_start from excess_peaks where {wave} and area_code = ?",
+                f"""select peak_smr, peak_week_start from excess_peaks
+                where {wave} and area_code = ?""",
                 code,
             )
             yield name, f"{smr:.2f}, " * (code != "IT") + f"{week.day} {week:%B}", refit, paper
@@ -193,7 +194,8 @@ class Tables:
         periods = "first_wave", "year_2020", "year_2021", "year_2022", "year_2023"
         for method, excess in self.rows(
             """select method, map(list(period_name), list(excess_deaths)) from excess_estimates
-            where area_code = 'IT' and sex = 'all' and age_group = 'all' group by all order by all"""
+            where area_code = 'IT' and sex = 'all' and age_group = 'all'
+            group by all order by all"""
         ):
             yield f"`{method}`", *(f"{excess[p]:+,.0f}" if p in excess else "-" for p in periods)
 

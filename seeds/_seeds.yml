@@ -84,3 +84,10 @@ seeds:
               first_day <= last_day
               and try_strptime(format('2000{:04}', first_day), '%Y%m%d') is not null
               and try_strptime(format('2000{:04}', last_day), '%Y%m%d') is not null
+
+  - name: excluded_periods
+    description: One row per stretch of days that `pooled` does not learn from. Add your own.
+    config:
+      column_types: {reason: varchar, start_date: date, end_date: date}
+    data_tests:
+      - every_row: {name: exclusions_end_after_they_start, arguments: {holds: start_date <= end_date}}

@@ -37,9 +37,12 @@ def build_once(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def demo(build_once):
-    return build_once("demo", None)
+    return build_once("demo", None, "--vars", "{backtest: true, backtest_designs: [forecast]}")
 
 
 @pytest.fixture(scope="session")
 def italy(build_once, shared_data):
-    return build_once("italy", shared_data / "italy")
+    backtests = "backtest_designs: [forecast, forecast_from_july]"
+    skip = "backtest_skip: [small_area, negative_binomial]"  # slow, and tested on the demo
+    flags = "--vars", f"{{backtest: true, {backtests}, {skip}}}"
+    return build_once("italy", shared_data / "italy", *flags)

@@ -12,7 +12,7 @@ from mortality.readers.covariates import SCHEMA
 from mortality.settings import Settings
 
 SETTINGS = Settings(
-    2015, 2019, date(2020, 2, 26), 200, 1, date(2020, 4, 30), None, 2, "province_and_age"
+    2015, 2019, date(2020, 2, 26), 200, 1, date(2020, 4, 30), None, 2, "province_and_age", []
 )
 LAST_DAY = date(2020, 12, 31)
 
@@ -60,5 +60,6 @@ def inputs(provinces=4, first_year=2011, seed=1):
                 weeks.filter(year=2020).select("year", "week", "days", period_name=pl.lit("year")),
             ]
         ),
+        backtest_weeks=pl.DataFrame(),
         period_deaths=deaths.clear().with_columns(period_name=pl.lit("")),
     )

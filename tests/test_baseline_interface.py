@@ -8,9 +8,10 @@ import synthetic
 from polars.testing import assert_frame_equal
 
 from mortality import arrays
-from mortality.baselines import latent_field, negative_binomial, results, small_area
+from mortality.baselines import latent_field, negative_binomial, pooled, results, small_area
+from mortality.baselines.backtests import backtest_rows
 
-BASELINES = [negative_binomial, small_area]
+BASELINES = [negative_binomial, small_area, pooled]
 INPUTS = synthetic.inputs()
 
 
@@ -92,3 +93,22 @@ def test_an_age_group_without_deaths_takes_its_total_with_it():
     groups = set(rows.filter(area_code="001", period_name="year")["age_group"])
     assert groups == {"15-64", "65-74", "75-84", "85+"}
     assert rows.filter(converged=False).select("area_code", "age_group").rows() == [("001", "0-14")]
+
+
+@pytest.mark.parametrize("design", ["forecast", "holdout"])
+def test_no_backtest_prediction_changes_with_the_hidden_counts(ran, design):
+    hidden = INPUTS.weeks.filter(pl.col("week") >= 9, year=2018).select(
+        "year", "week", design=pl.lit(design), fold=2018, span=pl.lit("whole")
+    )
+    is_hidden = (pl.col("year") == 2018) & (pl.col("week") >= 9)
+    if design == "forecast":
+        is_hidden |= pl.col("year") > 2018
+    before, after = (
+        pl.concat(backtest_rows(ran[0], replace(INPUTS, deaths=deaths, backtest_weeks=hidden)))
+        for deaths in (
+            INPUTS.deaths,
+            INPUTS.deaths.with_columns(pl.col("deaths", "leftover_deaths") + 3 * is_hidden),
+        )
+    )
+    assert (after["observed_deaths"] > before["observed_deaths"]).all()
+    assert_frame_equal(*(x.drop("observed_deaths") for x in (before, after)), check_exact=True)

@@ -13,7 +13,7 @@ def test_the_demo_says_that_it_is_synthetic(demo):
 
 
 @pytest.mark.parametrize(
-    "method", ["historical_mean", "historical_rate", "negative_binomial", "small_area"]
+    "method", ["historical_mean", "historical_rate", "negative_binomial", "small_area", "pooled"]
 )
 def test_the_planted_excess_is_recovered(demo, method):
     row = demo.estimate(method, "first_wave")

@@ -135,3 +135,52 @@ def test_registered_deaths_add_up_to_the_bulletin(italy):
         where method = 'historical_mean' and area_code = 'IT' and year = 2020"""
     )
     assert registered == (74_159, True)  # the bulletin of 31 December 2020
+
+
+def score(italy, method, level, design="forecast"):
+    where = f"design = '{design}' and method = '{method}' and level = '{level}'"
+    return italy.frame(f"from backtest_scores where {where}").row(0, named=True)
+
+
+def test_the_scorer_reproduces_the_historical_means_scores(italy):
+    assert score(italy, "historical_mean", "cell")["poisson_deviance"] == pytest.approx(
+        1.518, rel=0.02
+    )
+    error = score(italy, "historical_mean", "province")["mean_absolute_pct_error"]
+    assert error == pytest.approx(2.69, rel=0.02)
+
+
+def test_pooled_meets_its_marks(italy):
+    cell, province = (score(italy, "pooled", level) for level in ("cell", "province"))
+    assert cell["poisson_deviance"] <= 1.18
+    assert province["mean_absolute_pct_error"] < 2.69
+    assert 0.92 <= cell["coverage_95"] <= 0.98
+    assert 0.92 <= province["coverage_95"] <= 0.98
+
+
+def test_pooled_also_wins_from_july(italy):
+    pooled, mean = (
+        score(italy, m, "cell", "forecast_from_july") for m in ("pooled", "historical_mean")
+    )
+    assert pooled["poisson_deviance"] < mean["poisson_deviance"]
+
+
+def test_pooled_has_every_week_from_2016(italy):
+    assert italy.row(
+        """select min(year), count(*) from excess_estimates_weekly
+        where method = 'pooled' and area_code = 'IT' and sex = 'all' and age_group = 'all'"""
+    ) == (2016, 8 * 52 + 9)
+
+
+@pytest.mark.parametrize(
+    ("area", "day"),
+    [("016", "2020-03-20"), ("IT", "2020-11-15"), ("IT", "2017-01-10"), ("IT", "2022-07-20")],
+)
+def test_known_crises_are_episodes(italy, area, day):
+    assert (
+        italy.value(
+            f"""select weeks from episodes where area_code = '{area}' and sex = 'all'
+        and age_group = 'all' and '{day}' between start_date and end_date"""
+        )
+        >= 3
+    )

@@ -9,4 +9,7 @@ select
     {{ var('force_projection_year') or 'null' }}::integer as force_projection_year,
     {{ var('small_area_harmonics') }}::integer as small_area_harmonics,
     '{{ var("small_area_grouping") }}' as small_area_grouping,
+    {{ var('provisional_days') }}::integer as provisional_days,
+    {{ var('backtest_designs') }}::varchar[] as backtest_designs,
+    {{ var('backtest_skip') }}::varchar[] as backtest_skip,
     {{ var('backtest') }}::boolean as backtest

@@ -1,6 +1,6 @@
 import polars as pl
 
-from mortality.baselines import small_area, results
+from mortality.baselines import results, small_area
 from mortality.warehouse import inputs
 from mortality.warehouse.models import Dbt, Session
 

@@ -18,7 +18,9 @@ class Settings:
     force_projection_year: int | None
     small_area_harmonics: int
     small_area_grouping: str
+    backtest_skip: list[str]
 
     @classmethod
     def of(cls, frame: pl.DataFrame) -> Self:
-        return cls(**{field.name: frame[field.name].item() for field in fields(cls)})
+        row = frame.row(0, named=True)
+        return cls(**{field.name: row[field.name] for field in fields(cls)})

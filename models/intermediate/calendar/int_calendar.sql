@@ -31,7 +31,8 @@ days as (
         year(whole_years.calendar_date)::integer as year,
         least(52, (dayofyear(whole_years.calendar_date) + 6) // 7)::integer as week,
         file_days.calendar_date is not null as is_in_file,
-        whole_years.calendar_date <= release.last_date as is_reported
+        whole_years.calendar_date <= release.last_date as is_reported,
+        release.last_date - whole_years.calendar_date as days_before_end
     from whole_years
     cross join release
     left join file_days on whole_years.calendar_date = file_days.calendar_date
@@ -48,6 +49,7 @@ select
     weekofyear(days.calendar_date)::integer as iso_week,
     dayofyear(make_date(days.year, 12, 31)) = 366 as is_leap_year,
     days.is_in_file and days.is_reported as is_covered,
+    days.days_before_end between 0 and settings.provisional_days - 1 as is_provisional,
     -- A year that the data ends in cannot serve as a reference.
     days.year between settings.reference_first_year and settings.reference_last_year
     and coalesce(

@@ -10,7 +10,8 @@ select
     min(calendar_date) filter (where is_covered) as start_date,
     max(calendar_date) filter (where is_covered) as end_date,
     (count(*) filter (where is_covered))::integer as days,
-    not bool_and(is_covered) as is_partial
+    not bool_and(is_covered) as is_partial,
+    bool_or(is_provisional) as is_provisional
 from calendar
 group by all
 having bool_or(is_covered)

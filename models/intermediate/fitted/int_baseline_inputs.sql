@@ -9,5 +9,6 @@ select * from (
     ('neighbours', '{{ ref("int_unit_neighbours") }}'),
     ('covariates', '{{ ref("int_covariates") }}'),
     ('period_weeks', '{{ ref("int_period_weeks") }}'),
-    ('period_deaths', '{{ ref("int_period_deaths") }}')
+    ('period_deaths', '{{ ref("int_period_deaths") }}'),
+    ('backtest_weeks', '{{ ref("int_backtest_weeks") }}')
 ) as inputs (input_name, relation)

@@ -4,3 +4,5 @@
 select * from {{ ref('baseline_negative_binomial') }}
 union all
 select * from {{ ref('baseline_small_area') }}
+union all
+select * from {{ ref('baseline_pooled') }}

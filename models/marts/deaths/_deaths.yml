@@ -28,6 +28,7 @@ models:
       - {name: week_start, data_type: date, description: First day of the week.}
       - {name: days, data_type: integer, description: Days of the week that the data covers.}
       - {name: is_partial, data_type: boolean, description: True if the data covers only part of the week.}
+      - {name: is_provisional, data_type: boolean, description: "True in the last weeks of the release, which late registrations leave short."}
       - *sex
       - *age_from
       - {name: municipalities, data_type: integer, description: Towns of the province that reported all covered days.}

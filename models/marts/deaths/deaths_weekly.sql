@@ -63,6 +63,7 @@ province_weeks as (
         weeks.week_start,
         weeks.days,
         weeks.is_partial,
+        weeks.is_provisional,
         sum(
             if(
                 reporting_groups.reported_through >= weeks.end_date,
@@ -79,7 +80,7 @@ province_weeks as (
             and weeks.week = after_gaps.week
     group by
         reporting_groups.province_code, weeks.year, weeks.week, weeks.week_start,
-        weeks.start_date, weeks.days, weeks.is_partial
+        weeks.start_date, weeks.days, weeks.is_partial, weeks.is_provisional
     having
         max(reporting_groups.reported_through) >= weeks.start_date or count(after_gaps.week) > 0
 )
@@ -91,6 +92,7 @@ select
     province_weeks.week_start,
     province_weeks.days,
     province_weeks.is_partial,
+    province_weeks.is_provisional,
     strata.sex,
     strata.age_from,
     province_weeks.municipalities,

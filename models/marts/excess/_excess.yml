@@ -14,6 +14,7 @@ models:
       - &week_start {name: week_start, data_type: date, description: First day of the week.}
       - &days {name: days, data_type: integer, description: Days that the data covers.}
       - &is_partial {name: is_partial, data_type: boolean, description: True if the data covers only some of the days.}
+      - &is_provisional {name: is_provisional, data_type: boolean, description: "True in the last weeks of the release, which late registrations leave short."}
       - &two_sexes {name: sex, data_type: varchar, description: "`male` or `female`."}
       - {name: age_from, data_type: integer, description: "Lower bound of the age class: 0, 1, 5, 10 and so on to 100."}
       - &municipalities {name: municipalities, data_type: integer, description: Towns that observed and expected deaths both rest on.}
@@ -94,7 +95,7 @@ models:
       - unique_key: {arguments: {key: [method, year, week, area_code, sex, age_group]}}
       - every_row: {name: weekly_estimates_are_finite_and_ordered, arguments: *sound}
     columns: [
-      *method, *year, *week, *week_start, *start_date, *end_date, *days, *is_partial,
+      *method, *year, *week, *week_start, *start_date, *end_date, *days, *is_partial, *is_provisional,
       *area_code, *area_level, *sex, *age_group, *age_from, *age_to, *municipalities,
       *observed, *expected, *excess, *excess_lower, *excess_upper, *smr, *smr_lower, *smr_upper,
       *p_score, *is_significant, *expected_lower, *expected_upper, *excess_expectation_lower,

@@ -17,6 +17,7 @@ select
     weeks.week_start,
     weeks.days,
     weeks.is_partial,
+    weeks.is_provisional,
     cells.sex,
     cells.age_from,
     cells.municipalities,

@@ -28,6 +28,7 @@ select
     weeks.end_date,
     weeks.days,
     weeks.is_partial,
+    weeks.is_provisional,
     {{ estimate_columns() }}
 from estimates
 inner join weeks on estimates.year = weeks.year and estimates.week = weeks.week

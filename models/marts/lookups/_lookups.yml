@@ -27,6 +27,7 @@ models:
       - {name: iso_week, data_type: integer, description: "ISO week, 1 to 53."}
       - {name: is_leap_year, data_type: boolean, description: True if the year has a 29 February.}
       - {name: is_covered, data_type: boolean, description: True if the deaths file reports this day for some town.}
+      - {name: is_provisional, data_type: boolean, description: "True in the last weeks of the release, which late registrations leave short."}
       - {name: is_reference_year, data_type: boolean, description: True if the historical baselines use this year.}
 
   - name: coverage

@@ -9,5 +9,6 @@ select
     iso_week,
     is_leap_year,
     is_covered,
+    is_provisional,
     is_reference_year
 from {{ ref('int_calendar') }}

@@ -25,6 +25,7 @@ class Inputs:
     covariates: pl.DataFrame
     period_weeks: pl.DataFrame
     period_deaths: pl.DataFrame
+    backtest_weeks: pl.DataFrame  # design, fold, span, year, week
 
     def towns_through(self, year: int) -> date:
         """A year is fitted on the towns that reported all of it that the data covers."""

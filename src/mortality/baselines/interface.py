@@ -131,6 +131,8 @@ class Prediction:
     notices: Sequence[tuple[str, str]] = ()  # severity and message
     # area_code, age_group, year, week, observed_deaths, expected_deaths: for the training weeks
     fitted: pl.DataFrame = field(default_factory=pl.DataFrame)
+    # area_code, sex, age_from, year, expected_deaths: for the life table that the baseline implies
+    by_class: pl.DataFrame = field(default_factory=pl.DataFrame)
 
 
 class Baseline(Protocol):

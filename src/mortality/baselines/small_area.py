@@ -45,6 +45,14 @@ def plan(weeks: pl.DataFrame, settings: Settings) -> list[Fold]:
     return [Fold(is_before & (year >= settings.reference_first_year), predicted)]
 
 
+def _first_year(history: History, fold: Fold, settings: Settings) -> int:
+    """The first reference year. A forecast of a reference year looks as far back from that."""
+    if fold.is_training[fold.weeks[0] :].any():
+        return settings.reference_first_year
+    years_early = settings.reference_last_year + 1 - int(history.years[fold.weeks[0] // WEEKS])
+    return settings.reference_first_year - max(years_early, 0)
+
+
 def _standardised(values: Floats, training: int) -> Floats:
     """[area, time] on the scale of its first `training` times. A constant becomes zero."""
     seen = values[:, :training]
@@ -63,7 +71,7 @@ def depleted_means(rates: Floats, people: Floats, observed: Floats) -> Floats:
 
 def predict(history: History, task: Task) -> Prediction:
     (fold,), settings = task.folds, task.settings
-    is_recent = history.weeks["year"].to_numpy() >= settings.reference_first_year
+    is_recent = history.weeks["year"].to_numpy() >= _first_year(history, fold, settings)
     training = np.flatnonzero(fold.is_training & is_recent & (history.days > 0))
     if len(set(training // WEEKS) - {fold.weeks[0] // WEEKS}) < FEWEST_YEARS:
         raise TooLittleData(f"it needs {FEWEST_YEARS} years of deaths from reference_first_year on")

@@ -1,4 +1,4 @@
-"""Read covariates, in this product's own layout. An empty key means the value does not vary by it."""
+"""Read covariates, in this product's own layout. A value does not vary by a key left empty."""
 
 from collections.abc import Iterable
 

@@ -1,0 +1,48 @@
+-- Each finished year's exposure with the deaths that `pooled` expects, as three life tables: at the
+-- expectation, and at the two ends of its interval.
+with pooled as (
+    select * from {{ ref('baseline_pooled') }}
+),
+
+observed as (
+    select * from {{ ref('int_life_table_inputs') }}
+    where is_published and season = 'full_year' and scenario = 'observed' and null_reason is null
+),
+
+scales as (
+    select
+        area_code,
+        period_name,
+        sex,
+        unnest(['expected', 'fewest', 'most']) as variant,
+        unnest([expected_deaths, expected_lower, expected_upper]) / expected_deaths as scale
+    from pooled
+    where row_kind = 'period' and age_group = 'all' and expected_deaths > 0
+)
+
+select
+    observed.area_code,
+    observed.year,
+    scales.variant,
+    observed.sex,
+    observed.age_from,
+    observed.population,
+    observed.person_years,
+    observed.deaths as observed_deaths,
+    pooled.expected_deaths * scales.scale as deaths,
+    (dense_rank() over (order by observed.area_code, observed.year, scales.variant) - 1)::integer
+        as table_number
+from observed
+inner join pooled
+    on
+        observed.area_code = pooled.area_code
+        and observed.year = pooled.year
+        and observed.sex = pooled.sex
+        and observed.age_from = pooled.age_from
+        and observed.municipalities = pooled.municipalities
+inner join scales
+    on
+        observed.area_code = scales.area_code
+        and 'year_' || observed.year = scales.period_name
+        and observed.sex = scales.sex
+where pooled.row_kind = 'by_class'

@@ -1,0 +1,13 @@
+{{ config(materialized='view') }}
+
+select
+    area_code,
+    year,
+    week,
+    sex,
+    age_group,
+    observed_deaths,
+    expected_deaths,
+    variance
+from {{ ref('baseline_pooled') }}
+where row_kind = 'weekly'

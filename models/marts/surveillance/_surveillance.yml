@@ -1,0 +1,96 @@
+version: 2
+
+models:
+  - name: backtest_scores
+    description: >
+      One row per design, method and level, saying how well the method predicted hidden weeks of the
+      reference years. Empty unless the build had the var `backtest` true.
+    data_tests:
+      - unique_key: {arguments: {key: [design, method, level]}}
+    columns:
+      - {name: design, data_type: varchar, description: "`forecast` (sees nothing after week 8), `forecast_from_july` (after week 26) or `holdout` (sees later years, so it flatters)."}
+      - {name: method, data_type: varchar, description: "The baseline, as in `excess_estimates`."}
+      - {name: level, data_type: varchar, description: "`cell` (province, sex, five age groups, four weeks), or `province` or `country` over all the hidden weeks of a year."}
+      - {name: predictions, data_type: integer, description: How many were scored.}
+      - {name: poisson_deviance, data_type: double, description: Mean Poisson deviance. Counting noise alone gives about 1.}
+      - {name: rmse, data_type: double, description: "Root mean squared error, in deaths."}
+      - {name: rmse_rate, data_type: double, description: "The same in deaths per person-week. Null without population."}
+      - {name: mean_absolute_pct_error, data_type: double, description: "Mean error as a percentage of observed deaths, where there were any."}
+      - {name: bias_pct, data_type: double, description: Percentage by which expected deaths exceed observed ones in total.}
+      - {name: relative_squared_error, data_type: double, description: "Squared error over that of `historical_mean`. Below 1 is better."}
+      - {name: relative_squared_error_in_sample, data_type: double, description: "The same with nothing hidden from either. For `holdout` only."}
+      - {name: coverage_95, data_type: double, description: "Share of observed counts inside the 95% prediction interval, from 0 to 1."}
+      - {name: interval_width, data_type: double, description: "Mean width of that interval, in deaths."}
+
+  - name: signals
+    description: One row per area, week, sex and age group, testing its deaths against the `pooled` baseline. Filter it.
+    data_tests:
+      - unique_key: {arguments: {key: [area_code, year, week, sex, age_group]}}
+      - every_row: {name: signals_hold_probabilities, arguments: {holds: 0 <= p_value and p_value <= adjusted_p_value and adjusted_p_value <= 1}}
+    columns:
+      - &area_code {name: area_code, data_type: varchar, description: "`IT`, a region or a province. See `areas`."}
+      - &area_level {name: area_level, data_type: varchar, description: "`country`, `region` or `province`."}
+      - &year {name: year, data_type: integer, description: Calendar year.}
+      - {name: week, data_type: integer, description: "Seven-day block from 1 January, 1 to 52."}
+      - {name: week_start, data_type: date, description: First day of the week.}
+      - &end_date {name: end_date, data_type: date, description: Last day covered.}
+      - &is_provisional {name: is_provisional, data_type: boolean, description: "True if it reaches the last weeks of the release, which late registrations leave short."}
+      - &sex {name: sex, data_type: varchar, description: "`male`, `female` or `all`."}
+      - &age_group {name: age_group, data_type: varchar, description: "Label of the age group, or `all`."}
+      - &age_from {name: age_from, data_type: integer, description: Youngest age in the group.}
+      - &age_to {name: age_to, data_type: integer, description: Oldest age in the group. Null if it is open.}
+      - &observed {name: observed_deaths, data_type: integer, description: Deaths that occurred.}
+      - &expected {name: expected_deaths, data_type: double, description: "Deaths that `pooled` expects."}
+      - &excess {name: excess_deaths, data_type: double, description: Observed less expected deaths.}
+      - {name: z_score, data_type: double, description: "The excess in standard deviations, ordinary flu and heat included."}
+      - {name: p_value, data_type: double, description: Probability of so many deaths or more under the baseline.}
+      - {name: adjusted_p_value, data_type: double, description: "The same, allowing for the areas of this level tested that week (Benjamini and Hochberg)."}
+      - {name: is_flagged, data_type: boolean, description: "True if the adjusted value is under 0.025. In a quiet week, each level, sex and age group has at most that chance of any flag."}
+
+  - name: episodes
+    description: One row per run of consecutive flagged weeks in an area, sex and age group. Filter it.
+    data_tests:
+      - unique_key: {arguments: {key: [area_code, sex, age_group, start_date]}}
+    columns:
+      - *area_code
+      - *area_level
+      - *sex
+      - *age_group
+      - *age_from
+      - *age_to
+      - {name: start_date, data_type: date, description: First day of the first flagged week.}
+      - *end_date
+      - {name: weeks, data_type: integer, description: Weeks in the run.}
+      - *observed
+      - *expected
+      - *excess
+      - {name: peak_z_score, data_type: double, description: The run's highest z-score.}
+      - *is_provisional
+
+  - name: life_expectancy_shortfall
+    description: One row per area, finished year, sex and age (0 or 65), with life expectancy beside what the `pooled` rates imply. Filter it.
+    data_tests:
+      - unique_key: {arguments: {key: [area_code, year, sex, age]}}
+    columns:
+      - *area_code
+      - *year
+      - *sex
+      - {name: age, data_type: integer, description: 0 or 65.}
+      - {name: life_expectancy, data_type: double, description: "As observed, in years."}
+      - {name: expected_life_expectancy, data_type: double, description: "From the deaths that `pooled` expects, on the same exposure."}
+      - {name: shortfall_years, data_type: double, description: Expected less observed. Positive is a loss.}
+      - {name: shortfall_lower, data_type: double, description: "Lower end of an approximate 95% interval, with the baseline's shocks and counting noise."}
+      - {name: shortfall_upper, data_type: double, description: Upper end of that interval.}
+
+  - name: years_of_life_lost
+    description: One row per area, finished year, sex and age class, against `pooled`. Filter it to one area; sexes and classes then add up.
+    data_tests:
+      - unique_key: {arguments: {key: [area_code, year, sex, age_from]}}
+    columns:
+      - *area_code
+      - *year
+      - {name: sex, data_type: varchar, description: "`male` or `female`."}
+      - {name: age_from, data_type: integer, description: Lower bound of the age class.}
+      - *excess
+      - {name: remaining_years, data_type: double, description: Life expectancy at the age of death under the baseline. Those who die in excess may have been frailer.}
+      - {name: years_of_life_lost, data_type: double, description: Excess deaths times remaining years. Negative for a deficit.}

@@ -1,0 +1,66 @@
+{{ config(materialized='table') }}
+
+{% set false_discovery_rate = 0.025 %}
+
+with tests as (
+    select * from {{ ref('signal_tests') }}
+),
+
+areas as (
+    select * from {{ ref('int_areas') }}
+),
+
+weeks as (
+    select * from {{ ref('int_weeks') }}
+),
+
+age_groups as (
+    select * from {{ ref('age_groups') }}
+),
+
+-- Benjamini and Hochberg's adjustment, over the areas of one level in a week, sex and age group.
+ranked as (
+    select
+        tests.*,
+        areas.area_level,
+        tests.p_value / cume_dist() over (
+            partition by tests.year, tests.week, tests.sex, tests.age_group, areas.area_level
+            order by tests.p_value
+        ) as scaled
+    from tests
+    inner join areas on tests.area_code = areas.area_code
+),
+
+adjusted as (
+    select
+        *,
+        min(scaled) over (
+            partition by year, week, sex, age_group, area_level order by p_value desc
+        ) as adjusted_p_value
+    from ranked
+)
+
+select
+    adjusted.area_code,
+    adjusted.area_level,
+    adjusted.year,
+    adjusted.week,
+    weeks.week_start,
+    weeks.end_date,
+    weeks.is_provisional,
+    adjusted.sex,
+    adjusted.age_group,
+    age_groups.age_from,
+    age_groups.age_to,
+    adjusted.observed_deaths,
+    round(adjusted.expected_deaths, 4) as expected_deaths,
+    round(adjusted.observed_deaths - adjusted.expected_deaths, 4) as excess_deaths,
+    round(
+        {{ ratio('adjusted.observed_deaths - adjusted.expected_deaths', 'sqrt(adjusted.variance)') }}, 3
+    ) as z_score,
+    adjusted.p_value,
+    adjusted.adjusted_p_value,
+    adjusted.adjusted_p_value < {{ false_discovery_rate }} as is_flagged
+from adjusted
+inner join weeks on adjusted.year = weeks.year and adjusted.week = weeks.week
+inner join age_groups on adjusted.age_group = age_groups.age_group

@@ -1,0 +1,95 @@
+from dataclasses import replace
+
+import numpy as np
+import polars as pl
+import pytest
+import synthetic
+from scipy import signal, stats
+
+from mortality.ages import AGE_FROM
+from mortality.baselines import counts, pooled, results
+from mortality.baselines.pooled_mean import Timeline, expected_deaths
+from mortality.baselines.pooled_shocks import Shock, Shocks, estimate_shocks, forecast_variance
+
+TIMELINE = Timeline(np.arange(7 * 52), 6 * 52)
+REGIONS = np.repeat(np.eye(4), 3, axis=1)
+
+
+def wobble(rng, shape, sd, persistence):
+    noise = rng.normal(0, sd * np.sqrt(1 - persistence**2), shape)
+    return signal.lfilter([1], [1, -persistence], noise)
+
+
+def test_ageing_and_falling_rates_are_followed():
+    years = TIMELINE.times / 52
+    exposure = 2000 * 1.03 ** ((AGE_FROM >= 80)[:, None] * years) * np.ones((3, 2, 1, 1))
+    rates = (1e-3 + 2e-5 * np.exp(0.1 * AGE_FROM))[:, None] * 0.98**years
+    truth = exposure * rates * np.exp(0.1 * np.cos(2 * np.pi * years))
+    truth *= np.array([0.9, 1, 1.2])[:, None, None, None]
+    expected, _ = expected_deaths(truth[..., : TIMELINE.seen], exposure, TIMELINE)
+    assert expected[..., -52:] == pytest.approx(truth[..., -52:], rel=0.005)  # the priors' pull
+
+
+def test_the_sizes_of_planted_shocks_are_recovered():
+    rng, weeks = np.random.default_rng(1), 52 * 30
+    expected = np.full((2, 5, 12, weeks), 200.0)
+    shocks = wobble(rng, weeks, 0.05, 0.7) + REGIONS.T @ wobble(rng, (4, weeks), 0.03, 0.5)
+    shocks += wobble(rng, (12, weeks), 0.02, 0.2)
+    found = estimate_shocks(
+        rng.poisson(expected * (1 + shocks)), expected, np.arange(weeks), REGIONS
+    )
+    sizes = {scope: np.sqrt(shock.passing) for scope, shock in found.by_scope.items()}
+    # With four regions, a part of their shocks is rightly counted as the nation's.
+    planted = {"nation": 0.0525, "region": 0.0255, "province": 0.02, "stratum": 0, "cell": 0}
+    assert sizes == pytest.approx(planted, abs=0.005)
+    assert found.by_scope["nation"].persistence == pytest.approx(0.68, abs=0.05)
+
+
+def test_the_variance_of_totals_matches_a_simulation():
+    rng, none = np.random.default_rng(1), Shock(0, 0, 0)
+    scopes = dict.fromkeys(["nation", "stratum", "cell"], none)
+    scopes |= {"region": Shock(0.03**2, 0.5, 0), "province": Shock(0, 0, 0.02**2)}
+    expected, areas = rng.uniform(1, 9, (2, 5, 12, 52)), np.array([np.eye(12)[0], np.ones(12)])
+    variance = forecast_variance(
+        expected,
+        np.zeros((2, 5, 12)),
+        Shocks(scopes, np.ones(52), np.ones((2, 5))),
+        TIMELINE,
+        np.ones((1, 52)),
+        areas,
+        REGIONS,
+    )
+    paths = REGIONS.T @ wobble(rng, (3000, 4, 364), 0.03, 0.5)
+    paths += rng.normal(0, 0.02 / np.sqrt(52), (3000, 12, 364)).cumsum(axis=-1)
+    level = np.average(paths[..., :-52], axis=-1, weights=TIMELINE.province_weights)
+    errors = ((paths[..., -52:] - level[..., None]) * expected.sum(axis=(0, 1))).sum(axis=-1)
+    assert variance[-1, -1, :, -1] == pytest.approx((errors @ areas.T).var(axis=0), rel=0.08)
+
+
+def test_quantiles_and_tails_match_scipys():
+    mean = np.array([0.05, 1.5, 2.5, 20, 3000.0])
+    variance = mean + (0.08 * mean) ** 2
+    exact = stats.nbinom(mean**2 / (variance - mean), mean / variance)
+    for probability in (0.025, 0.975):
+        assert counts.quantile(probability, mean, variance) == pytest.approx(
+            exact.ppf(probability), abs=1
+        )
+    count = np.array([0, 4, 1, 45, 4000.0])
+    assert counts.chance_of_at_least(count, mean, variance) == pytest.approx(exact.sf(count - 1))
+
+
+def test_excluded_weeks_teach_nothing():
+    inputs = synthetic.inputs()
+    is_2018 = pl.col("year") == 2018
+    inputs = replace(inputs, weeks=inputs.weeks.with_columns(is_excluded=is_2018))
+    doubled = replace(inputs, deaths=inputs.deaths.with_columns(pl.col("deaths") * (1 + is_2018)))
+    one, other = (results.run(pooled, x)["expected_deaths"] for x in (inputs, doubled))
+    assert one.equals(other)
+
+
+def test_years_without_enough_population_before_them_get_no_rows():
+    inputs = synthetic.inputs()
+    rows = results.run(
+        pooled, replace(inputs, population=inputs.population.filter(pl.col("year") > 2013))
+    )
+    assert set(rows.filter(row_kind="weekly")["year"]) == {2019, 2020}
