@@ -41,7 +41,7 @@ def dbt(folder: Path, grouping: str, pairs: int, *arguments: str) -> None:
 
 def main(harmonics: list[int]) -> None:
     print(
-        "| Grouping | Pairs | Deviance | RMSE of rates | Relative squared error | In sample | Coverage |"
+        "| Grouping | Pairs | Deviance | RMSE of rates | Relative error² | In sample | Coverage |"
     )
     print("|---" * 7 + "|")
     with tempfile.TemporaryDirectory() as name:

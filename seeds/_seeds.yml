@@ -91,3 +91,8 @@ seeds:
       column_types: {reason: varchar, start_date: date, end_date: date}
     data_tests:
       - every_row: {name: exclusions_end_after_they_start, arguments: {holds: start_date <= end_date}}
+
+  - name: events
+    description: One row per key date that the report marks on its daily chart. Add your own.
+    config:
+      column_types: {event_date: date, event_name: varchar}

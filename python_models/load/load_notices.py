@@ -9,4 +9,6 @@ def model(dbt: Dbt, session: Session) -> Relation:
     dbt.ref("load_births")
     dbt.ref("load_covariates")
     dbt.ref("load_registered_covid")
+    dbt.ref("load_long_series")
+    dbt.ref("load_outlines")
     return loading.by_product(session, "*", "notices")

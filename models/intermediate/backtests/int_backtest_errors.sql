@@ -28,11 +28,14 @@ levelled as (
     select
         predictions.*,
         case
-            when predictions.span = 'whole'
-                then
-                    if(predictions.sex = 'all' and predictions.age_group = 'all', areas.area_level, null)
             when
-                areas.area_level = 'province'
+                predictions.span = 'whole'
+                and predictions.sex = 'all'
+                and predictions.age_group = 'all'
+                then areas.area_level
+            when
+                predictions.span != 'whole'
+                and areas.area_level = 'province'
                 and predictions.sex != 'all'
                 and predictions.age_group in ('0-59', '60-69', '70-79', '80-89', '90+')
                 then 'cell'

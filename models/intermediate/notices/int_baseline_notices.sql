@@ -14,7 +14,8 @@ union all
 select
     'warning' as severity,
     method as subject,
-    method || ' did not converge for ' || {{ few("area_code || ' ' || if(sex = 'all', age_group, sex)") }}
+    method || ' did not converge for '
+    || {{ few("area_code || ' ' || if(sex = 'all', age_group, sex)") }}
     || ', most often because deaths are too few. Those fits, and totals over them, give no figures.'
         as message
 from results

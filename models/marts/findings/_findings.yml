@@ -11,6 +11,8 @@ models:
       - &area_code {name: area_code, data_type: varchar, description: "`IT`, a region or a province. See `areas`."}
       - &sex {name: sex, data_type: varchar, description: "`male`, `female` or `all`."}
       - &age_group {name: age_group, data_type: varchar, description: "Label of the age group, or `all`."}
+      - &age_from {name: age_from, data_type: integer, description: Youngest age in the group.}
+      - &age_to {name: age_to, data_type: integer, description: Oldest age in the group. Null if it is open.}
       - {name: parameter, data_type: varchar, description: "A coefficient, hyperparameter, dispersion, count of harmonics or measure of fit."}
       - {name: value, data_type: double, description: Its estimate.}
       - {name: converged, data_type: boolean, description: True if the fit reached a maximum.}
@@ -23,6 +25,8 @@ models:
       - *method
       - *area_code
       - *age_group
+      - *age_from
+      - *age_to
       - &year {name: year, data_type: integer, description: Calendar year.}
       - &week {name: week, data_type: integer, description: "Seven-day block from 1 January, 1 to 52."}
       - &week_start {name: week_start, data_type: date, description: First day of the week.}
@@ -39,8 +43,8 @@ models:
       - *area_code
       - *sex
       - *age_group
-      - {name: age_from, data_type: integer, description: Youngest age in the group.}
-      - {name: age_to, data_type: integer, description: Oldest age in the group. Null if it is open.}
+      - *age_from
+      - *age_to
       - &excess {name: excess_deaths, data_type: double, description: Observed less expected deaths.}
       - &excess_lower {name: excess_lower, data_type: double, description: Lower end of the excess's 95% prediction interval.}
       - &excess_upper {name: excess_upper, data_type: double, description: Upper end of the excess's 95% prediction interval.}

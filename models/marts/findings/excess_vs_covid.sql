@@ -49,7 +49,7 @@ totals as (
     group by registered.year, registered.week, rollup (registered.region_code)
     having
         count(registered.registered_deaths)
-        = if(registered.region_code is null, (select count(*) from regions), 1)
+        = if(registered.region_code is null, (select count(*) from regions as expected), 1)
 )
 
 select

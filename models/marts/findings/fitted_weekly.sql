@@ -1,11 +1,22 @@
+with results as (
+    select * from {{ ref('int_fitted_baselines') }}
+    where row_kind = 'fitted'
+),
+
+age_groups as (
+    select * from {{ ref('age_groups') }}
+)
+
 select
-    method,
-    area_code,
-    age_group,
-    year,
-    week,
-    make_date(year, 1, 1) + 7 * (week - 1) as week_start,
-    observed_deaths,
-    round(expected_deaths, 4) as fitted_deaths
-from {{ ref('int_fitted_baselines') }}
-where row_kind = 'fitted'
+    results.method,
+    results.area_code,
+    results.age_group,
+    age_groups.age_from,
+    age_groups.age_to,
+    results.year,
+    results.week,
+    make_date(results.year, 1, 1) + 7 * (results.week - 1) as week_start,
+    results.observed_deaths,
+    round(results.expected_deaths, 4) as fitted_deaths
+from results
+inner join age_groups on results.age_group = age_groups.age_group

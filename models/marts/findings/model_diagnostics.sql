@@ -1,11 +1,22 @@
+with results as (
+    select * from {{ ref('int_fitted_baselines') }}
+    where row_kind = 'diagnostic'
+),
+
+age_groups as (
+    select * from {{ ref('age_groups') }}
+)
+
 select
-    method,
-    year as first_predicted_year,
-    area_code,
-    sex,
-    age_group,
-    parameter,
-    value,
-    converged
-from {{ ref('int_fitted_baselines') }}
-where row_kind = 'diagnostic'
+    results.method,
+    results.year as first_predicted_year,
+    results.area_code,
+    results.sex,
+    results.age_group,
+    age_groups.age_from,
+    age_groups.age_to,
+    results.parameter,
+    results.value,
+    results.converged
+from results
+inner join age_groups on results.age_group = age_groups.age_group

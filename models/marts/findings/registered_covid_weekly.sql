@@ -20,4 +20,5 @@ select
     end as registered_deaths
 from daily
 inner join weeks on daily.report_date between weeks.start_date and weeks.end_date
-group by daily.region_code, weeks.year, weeks.week, weeks.week_start, weeks.start_date, weeks.end_date
+group by
+    daily.region_code, weeks.year, weeks.week, weeks.week_start, weeks.start_date, weeks.end_date

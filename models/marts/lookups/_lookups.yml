@@ -93,3 +93,28 @@ models:
       - {name: table_name, data_type: varchar, description: The table.}
       - {name: position, data_type: integer, description: "Place of the column in the key, from 1."}
       - {name: column_name, data_type: varchar, description: The column.}
+
+  - name: key_dates
+    description: One row per event of the seed `events`, for marking charts.
+    data_tests:
+      - unique_key: {arguments: {key: [event_date, event_name]}}
+    columns:
+      - {name: event_date, data_type: date, description: The day.}
+      - {name: event_name, data_type: varchar, description: What happened.}
+
+  - name: municipality_outlines
+    description: One row per municipality of the deaths file that an outline file holds.
+    data_tests:
+      - unique_key: {arguments: {key: [municipality_code]}}
+    columns:
+      - {name: municipality_code, data_type: varchar, description: "Municipality, six digits."}
+      - {name: geometry, data_type: varchar, description: "A GeoJSON MultiPolygon in degrees, rounded to about 10 m."}
+
+  - name: life_expectancy_history
+    description: One row per country and year of the optional long series of life expectancy at birth.
+    data_tests:
+      - unique_key: {arguments: {key: [country, year]}}
+    columns:
+      - {name: country, data_type: varchar, description: Name as the file gives it.}
+      - {name: year, data_type: integer, description: Calendar year.}
+      - {name: life_expectancy, data_type: double, description: "At birth, in years, for both sexes."}

@@ -56,7 +56,8 @@ select
     round(adjusted.expected_deaths, 4) as expected_deaths,
     round(adjusted.observed_deaths - adjusted.expected_deaths, 4) as excess_deaths,
     round(
-        {{ ratio('adjusted.observed_deaths - adjusted.expected_deaths', 'sqrt(adjusted.variance)') }}, 3
+        (adjusted.observed_deaths - adjusted.expected_deaths) / nullif(sqrt(adjusted.variance), 0),
+        3
     ) as z_score,
     adjusted.p_value,
     adjusted.adjusted_p_value,

@@ -66,7 +66,7 @@ def lay_out(
         all_years = np.arange(given.min(), given.max() + 1)
         at = (slice(None), slice(None), years[weeks // WEEKS] - all_years[0], weeks % WEEKS)
         own = _grid(rows, axis("province_code", regions), all_years)
-        lacking = np.isnan(own).all(axis=(1, 2, 3))
+        lacking = np.isfinite(own).sum(axis=(1, 2, 3)) == 0
         if lacking.any():
             names = sorted(set(regions.values()))
             regional = _grid(rows, axis("region_code", names), all_years)

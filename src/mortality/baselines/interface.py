@@ -59,7 +59,7 @@ class History:
 
     def units_with_population(self, years: Integers) -> list[str]:
         """`years` are positions on the year axis."""
-        is_known = ~np.isnan(self.population[..., years]).any(axis=(1, 2, 3))
+        is_known = np.isfinite(self.population[..., years].sum(axis=(1, 2, 3)))
         return [code for code in self.units if is_known[list(self.areas[code])].all()]
 
     def roll_ups(self, units: Sequence[str]) -> dict[str, list[str]]:

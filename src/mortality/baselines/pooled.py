@@ -69,7 +69,7 @@ def _estimate(code: str, mean: Floats, shock_sd: Floats) -> Estimate:
 
 
 def predict(history: History, task: Task) -> Prediction:
-    is_known = ~np.isnan(history.population).any(axis=(1, 2))
+    is_known = np.isfinite(history.population.sum(axis=(1, 2)))
     has_population = 2 * is_known.sum(axis=0) > is_known.any(axis=1).sum()  # for most provinces
     units = history.units_with_population(np.flatnonzero(has_population))
     timelines = [_timeline(history, fold, has_population) for fold in task.folds]

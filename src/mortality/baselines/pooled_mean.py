@@ -83,8 +83,8 @@ def _national_rates(deaths: Floats, exposure: Floats, timeline: Timeline) -> Flo
     by_group = timeline.design(trend=True, pairs=NATIONAL_HARMONICS)
     group_priors = [LEVEL_SD, TREND_SD, *[SEASON_SD] * 2 * NATIONAL_HARMONICS]
     for _ in range(2):  # the second pass lets each step see what the other found
-        grouped = (in_age_groups(x, AGE_GROUPS).sum(axis=0) for x in (deaths, rates * exposure))
-        rates *= _correction(*grouped, by_group, weights, group_priors)[GROUP_OF_CLASS]
+        had, usual = (in_age_groups(x, AGE_GROUPS).sum(axis=0) for x in (deaths, rates * exposure))
+        rates *= _correction(had, usual, by_group, weights, group_priors)[GROUP_OF_CLASS]
         by_class = timeline.design(trend=True, pairs=0)
         rates *= _correction(
             deaths, rates * exposure, by_class, weights, [LEVEL_SD, CLASS_TREND_SD]

@@ -75,7 +75,7 @@ def _moments(
 
 
 def _per_unit(moments: Floats, otherwise: Floats) -> Floats:
-    return np.divide(*moments.T, out=otherwise.copy(), where=moments[:, 1] > 1e-6)
+    return np.divide(moments[:, 0], moments[:, 1], out=otherwise.copy(), where=moments[:, 1] > 1e-6)
 
 
 def _shock(covariances: Floats) -> Shock:

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 
 import duckdb
 
-from mortality.cli import sql
+from mortality.cli import export, report, sql
 from mortality.errors import MortalityError
 
-COMMANDS = {"sql": sql}
+COMMANDS = {"sql": sql, "report": report, "export": export}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

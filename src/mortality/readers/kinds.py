@@ -2,7 +2,16 @@
 
 from collections.abc import Callable
 
-from mortality.readers import births, covariates, deaths, population, registered_covid, text
+from mortality.readers import (
+    births,
+    covariates,
+    deaths,
+    long_series,
+    outlines,
+    population,
+    registered_covid,
+    text,
+)
 from mortality.readers.archives import Source
 from mortality.readers.tables import Table, find_table
 
@@ -12,6 +21,7 @@ HEADERS: dict[str, Callable[[list[str]], bool]] = {
     "births": births.is_header,
     "covariates": covariates.is_header,
     "registered_covid": registered_covid.is_header,
+    "long_series": long_series.is_header,
 }
 UNKNOWN = "unknown"
 
@@ -19,6 +29,8 @@ UNKNOWN = "unknown"
 def recognise(source: Source) -> tuple[str, Table | None]:
     """The kind of a file and, if it is a table, how to read it."""
     lines = text.head_lines(source)
+    if outlines.is_start("".join(lines)):
+        return "outlines", None
     table = find_table(source, lines, lambda row: any(test(row) for test in HEADERS.values()))
     if table is None:
         return UNKNOWN, None

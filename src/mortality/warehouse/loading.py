@@ -10,7 +10,16 @@ import polars as pl
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from mortality.errors import InputError
-from mortality.readers import archives, births, covariates, kinds, population, registered_covid
+from mortality.readers import (
+    archives,
+    births,
+    covariates,
+    kinds,
+    long_series,
+    outlines,
+    population,
+    registered_covid,
+)
 from mortality.readers.archives import Source
 from mortality.readers.deaths import read_deaths
 from mortality.readers.notices import Notices
@@ -21,6 +30,7 @@ from mortality.warehouse.models import plain_errors
 
 SECONDS_BETWEEN_REPORTS = 2
 TABLE_READERS: dict[str, Callable[[Iterator[Table], Notices], pl.DataFrame]] = {
+    "long_series": long_series.read_long_series,
     "births": births.read_births,
     "covariates": covariates.read_covariates,
     "registered_covid": registered_covid.read_registered_covid,
@@ -128,3 +138,11 @@ def optional_table(session: DuckDBPyConnection, files: pl.DataFrame, kind: str) 
         TABLE_READERS[kind](_tables(files, kind), notices).write_parquet(folder / "rows.parquet")
 
     return _scan(session, _parsed(files, kind, read), "rows.parquet")
+
+
+def municipal_outlines(session: DuckDBPyConnection, files: pl.DataFrame) -> DuckDBPyRelation:
+    def read(folder: Path, notices: Notices) -> None:
+        sources = (source for source, _ in _sources(files, "outlines"))
+        outlines.read_outlines(sources, notices).write_parquet(folder / "rows.parquet")
+
+    return _scan(session, _parsed(files, "outlines", read), "rows.parquet")

@@ -1,0 +1,4 @@
+select
+    event_date,
+    event_name
+from {{ ref('events') }}

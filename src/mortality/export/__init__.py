@@ -1,0 +1,1 @@
+"""Copy the published tables to files or to PostgreSQL."""

@@ -1,0 +1,27 @@
+"""Export to a folder of Parquet or CSV files, named after the tables."""
+
+from contextlib import ExitStack
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from mortality.files import replacing
+from mortality.published import for_spreadsheets, quote
+
+
+def export_folder(
+    connection: DuckDBPyConnection, tables: list[str], folder: Path, file_format: str
+) -> None:
+    # No file takes its place until all are written, so a failure cannot mix two builds.
+    with ExitStack() as finished:
+        for table in tables:
+            draft = finished.enter_context(replacing(folder.absolute() / f"{table}.{file_format}"))
+            rows = connection.sql(f"from {quote(table)}")
+            if file_format == "parquet":
+                rows.write_parquet(str(draft), compression="zstd")
+                continue
+            # Excel reads a file as UTF-8 only if it opens with a byte-order mark.
+            first, *others = rows.columns
+            names = ["\ufeff" + first, *others]
+            renamed = ", ".join(f"#{at} as {quote(name)}" for at, name in enumerate(names, start=1))
+            for_spreadsheets(rows).project(renamed).write_csv(str(draft), header=True)

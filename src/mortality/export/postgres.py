@@ -1,0 +1,116 @@
+"""Export to one schema of a PostgreSQL database, in one transaction.
+
+A table that is already there keeps its identity and has its rows replaced. So readers are never
+blocked and never see half an export, and their views and grants survive.
+"""
+
+import re
+from dataclasses import dataclass
+from urllib.parse import unquote
+
+from adbc_driver_postgresql import dbapi
+from duckdb import DuckDBPyConnection
+
+from mortality.errors import MortalityError
+from mortality.published import quote
+
+MARK = " Exported by mortality."  # ends the comment of every table that an export may replace
+TYPES = {"VARCHAR": "text", "DOUBLE": "double precision"}  # the others have the same names
+LOCK_WAIT = "60s"
+
+
+@dataclass(frozen=True)
+class _Table:
+    name: str
+    comment: str
+    columns: list[tuple[str, str, str]]  # name, PostgreSQL type, comment
+    key: list[str]
+
+
+def without_password(message: str, url: str) -> str:
+    """A driver may quote any piece of a URL that it could not parse, so every piece goes."""
+    found = re.findall(r"(?s)://[^:/@]*:(.*)@", url) + re.findall(r"(?i)password=([^&]*)", url)
+    secrets = {form for secret in found for form in (secret, unquote(secret))}
+    pieces = secrets | {piece for secret in secrets for piece in re.split(r"[@/:?&=,]", secret)}
+    for piece in sorted(filter(None, pieces), key=len, reverse=True):
+        message = message.replace(piece, "***")
+    return message
+
+
+def _literal(text: str) -> str:
+    return "E'" + text.replace("\\", "\\\\").replace("'", "''") + "'"
+
+
+def _describe(source: DuckDBPyConnection, name: str) -> _Table:
+    def rows(query: str) -> list[tuple[str, ...]]:
+        return source.execute(query, [name]).fetchall()
+
+    ((comment,),) = rows("select comment from duckdb_tables() where table_name = ?")
+    columns = rows(
+        """select column_name, data_type, comment from duckdb_columns()
+        where table_name = ? and not internal order by column_index"""
+    )
+    key = rows("select column_name from table_keys where table_name = ? order by position")
+    typed = [(column, TYPES.get(kind, kind.lower()), text or "") for column, kind, text in columns]
+    return _Table(name, comment or "", typed, [column for (column,) in key])
+
+
+def _existing(cursor: dbapi.Cursor, schema: str) -> dict[str, tuple[str, list[str]]]:
+    """Each relation of the schema, with its comment and its columns as "name type"."""
+    cursor.execute(
+        f"""select relname::text, coalesce(obj_description(pg_class.oid, 'pg_class'), ''),
+            array_agg(attname || ' ' || format_type(atttypid, atttypmod) order by attnum)
+        from pg_class
+        join pg_namespace on relnamespace = pg_namespace.oid
+        join pg_attribute on attrelid = pg_class.oid and attnum > 0 and not attisdropped
+        where nspname = {_literal(schema)} group by pg_class.oid, relname"""
+    )
+    return {name: (comment, columns) for name, comment, columns in cursor.fetchall()}
+
+
+def _replace(
+    source: DuckDBPyConnection, cursor: dbapi.Cursor, schema: str, table: _Table, old: list[str]
+) -> None:
+    target = f"{quote(schema)}.{quote(table.name)}"
+    is_kept = old == [f"{name} {kind}" for name, kind, _ in table.columns]
+    if is_kept:
+        cursor.execute(f"delete from {target}")
+    else:
+        cursor.execute(f"drop table if exists {target}")  # no cascade: users' views are theirs
+        columns = ", ".join(f"{quote(name)} {kind}" for name, kind, _ in table.columns)
+        cursor.execute(f"create table {target} ({columns})")
+    key = ", ".join(map(quote, table.key))
+    rows = source.sql(f"from {quote(table.name)}" + (f" order by {key}" if key else ""))
+    cursor.adbc_ingest(table.name, rows.to_arrow_reader(100_000), "append", db_schema_name=schema)
+    if key and not is_kept:
+        cursor.execute(f"alter table {target} add primary key ({key})")
+    cursor.execute(f"comment on table {target} is {_literal(table.comment + MARK)}")
+    for name, _, comment in table.columns:
+        cursor.execute(f"comment on column {target}.{quote(name)} is {_literal(comment)}")
+    cursor.execute(f"analyze {target}")
+
+
+def export_postgres(source: DuckDBPyConnection, names: list[str], url: str, schema: str) -> None:
+    try:
+        with dbapi.connect(url) as connection, connection.cursor() as cursor:
+            cursor.execute(f"set local lock_timeout = '{LOCK_WAIT}'")
+            cursor.execute(f"select 1 from pg_advisory_xact_lock(hashtext({_literal(schema)}))")
+            cursor.fetchall()
+            # Asked first, since "if not exists" needs the right to create one even when it does.
+            cursor.execute(f"select 1 from pg_namespace where nspname = {_literal(schema)}")
+            if not cursor.fetchall():
+                cursor.execute(f"create schema {quote(schema)}")
+            existing = _existing(cursor, schema)
+            for name in names:
+                if name in existing and not existing[name][0].endswith(MARK):
+                    raise MortalityError(
+                        f"{schema}.{name} was not made by an export, so it is not replaced. "
+                        "Choose another --schema."
+                    )
+            for name in names:
+                old = existing[name][1] if name in existing else []
+                _replace(source, cursor, schema, _describe(source, name), old)
+            connection.commit()
+    except dbapi.Error as error:
+        cause = without_password(str(error), url).strip()
+        raise MortalityError(f"nothing was changed in PostgreSQL: {cause}") from None
