@@ -9,6 +9,7 @@ import duckdb
 
 PROJECT = Path(__file__).parents[1]
 SHARED_DATA = PROJECT.parent / "shared" / "data"
+MARKUP = """</script><img src=x onerror="document.title='run'">@@DATA@@'"\\"""
 PROGRAMS = Path(sys.executable).parent
 
 

@@ -1,9 +1,11 @@
 """Warehouses that several tests share. A build takes seconds, so each is made once."""
 
 import os
+import shutil
 
+import duckdb
 import pytest
-from building import SHARED_DATA, Warehouse
+from building import MARKUP, SHARED_DATA, Warehouse
 from filelock import FileLock
 from hypothesis import settings
 
@@ -11,11 +13,13 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+def missing(reason):
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
 @pytest.fixture(scope="session")
 def shared_data():
-    if not SHARED_DATA.is_dir():
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{SHARED_DATA} is absent")
-    return SHARED_DATA
+    return SHARED_DATA if SHARED_DATA.is_dir() else missing(f"{SHARED_DATA} is absent")
 
 
 @pytest.fixture(scope="session")
@@ -46,3 +50,44 @@ def italy(build_once, shared_data):
     skip = "backtest_skip: [small_area, negative_binomial]"  # slow, and tested on the demo
     flags = "--vars", f"{{backtest: true, {backtests}, {skip}}}"
     return build_once("italy", shared_data / "italy", *flags)
+
+
+@pytest.fixture(scope="session")
+def program():
+    """The path of an outside program. Without it a test skips, or fails in CI."""
+
+    def find(name, *folders):
+        path = shutil.which(name, path=os.pathsep.join([*map(str, folders), os.environ["PATH"]]))
+        return path or missing(f"{name} is not installed")
+
+    return find
+
+
+@pytest.fixture(scope="session")
+def hostile(demo, tmp_path_factory):
+    """The demo, with names that a page or a spreadsheet might take for code."""
+    copy = Warehouse(tmp_path_factory.mktemp("hostile"), None)
+    shutil.copy(demo.file, copy.file)
+    with duckdb.connect(copy.file) as connection:
+        connection.execute("update areas set area_name = ? where area_code = '016'", [MARKUP])
+        connection.execute("update areas set area_name = '=1+1' where area_code = '017'")
+        connection.execute("update areas set abbreviation = 'NA' where area_code = '098'")
+        connection.execute("update key_dates set event_name = ?", [MARKUP])
+        connection.execute("update life_expectancy_history set country = ?", [MARKUP])
+        connection.execute("insert into data_quality values ('warning', 'files', ?)", [MARKUP])
+        connection.execute(
+            "update excess_estimates set period_name = ? where period_name = 'march_2020'", [MARKUP]
+        )
+    return copy
+
+
+@pytest.fixture(scope="session")
+def lodi(build_once, shared_data, tmp_path_factory):
+    def build(release):
+        folder = tmp_path_factory.mktemp(release)
+        shutil.copy(shared_data / "lodi-2020" / release / "decessi.csv", folder)
+        if release != "to-04-april":  # that one shows a build with no population
+            shutil.copy(shared_data / "lodi-2020/PopolazioneEta-SingolaArea-Comuni.zip", folder)
+        return build_once(release, folder)
+
+    return build

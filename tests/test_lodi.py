@@ -1,20 +1,6 @@
 """Real extracts from three releases of spring 2020, whose towns reported up to different days."""
 
-import shutil
-
 import pytest
-
-
-@pytest.fixture(scope="module")
-def lodi(build_once, shared_data, tmp_path_factory):
-    def build(release):
-        folder = tmp_path_factory.mktemp(release)
-        shutil.copy(shared_data / "lodi-2020" / release / "decessi.csv", folder)
-        if release != "to-04-april":  # that one shows a build with no population
-            shutil.copy(shared_data / "lodi-2020/PopolazioneEta-SingolaArea-Comuni.zip", folder)
-        return build_once(release, folder)
-
-    return build
 
 
 @pytest.mark.parametrize(

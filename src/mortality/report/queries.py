@@ -38,7 +38,9 @@ COMMON = {
     "region_population": """select parent_code as region_code, year,
             round(sum(population)) as population
         from population join areas on province_code = area_code group by all order by all""",
+    # The demo's registered deaths are those of its own few towns.
     "partial_regions": """select area_code from excess_vs_covid
+        where not (select is_demo from build_info)
         group by area_code having not bool_or(covers_same_towns) order by all""",
 }
 
@@ -105,7 +107,7 @@ BY_AREA = {
             round(change_from_reference_upper, 2) as change_upper, null_reason
         from life_expectancy where age = 0 order by all""",
     "arriaga": """select area_code, season, scenario, sex, year, age_from,
-            round(contribution_years, 2) as years
+            round(contribution_years, 3) as years
         from life_expectancy_decomposition
         where sex != 'all' and scenario != 'full_harvesting'
             and year in (select year(end_date) from excess_estimates)

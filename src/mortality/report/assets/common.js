@@ -4,6 +4,7 @@
 // Okabe and Ito's colours, which colour-blind readers can tell apart.
 const [BLACK, BLUE, ORANGE, GREEN, SKY, PINK, YELLOW, GREY] =
   ["#1c2126", "#0072b2", "#d55e00", "#009e73", "#56b4e9", "#cc79a7", "#e69f00", "#8a939d"];
+const VIRIDIS = ["#fde725", "#5ec962", "#21918c", "#3b528b", "#440154"];
 const DAY = 86400000;
 const METHODS = new Map([
   ["historical_mean", ["Historical mean", "the mean of the same dates in the reference years, as ISTAT uses"]],
@@ -88,7 +89,7 @@ const series = (names, colours) => ({ type: "nominal", title: null, scale: { dom
 const hoverLayer = (tooltip) => ({ mark: { type: "rule", strokeWidth: 8, opacity: 0 }, encoding: { tooltip } });
 
 /** One panel for each value of `field`, in as many columns as fit. */
-function panels(width, field, count, narrowest, height, spec, margin = 62) {
+function panels(width, field, count, narrowest, height, spec, margin = 52) {
   const columns = Math.max(1, Math.min(count, Math.floor(width / narrowest)));
   return {
     columns,

@@ -17,7 +17,7 @@ function lifeChart(view, width, season) {
   const spec = {
     encoding: {
       x: quantity("x", "Year", { scale: { zero: false, nice: false, padding: 12 }, axis: { format: "d", tickMinStep: 1 } }),
-      color: { field: "scenario", ...scenarios },
+      color: { field: "scenario", ...scenarios, legend: { columns: width < 400 ? 2 : 3 } },
       tooltip: [quantity("year", "Year"), label("scenario", "Scenario"), quantity("years", "Years"), quantity("lower", "From"), quantity("upper", "To")],
     },
     layer: [
@@ -26,7 +26,7 @@ function lifeChart(view, width, season) {
       { mark: { type: "point", filled: true, size: 40, opacity: 1 }, encoding: { y: y("years") } },
     ],
   };
-  return { data: { values: rows }, ...panels(width, "sex", 2, 400, 220, spec, 45) };
+  return { data: { values: rows }, ...panels(width, "sex", 2, 400, 220, spec, width < 800 ? 45 : 20) };
 }
 
 /** The year's own rows or, for an unfinished year, those of business as usual. */
@@ -62,7 +62,7 @@ FIGURES.push({
   },
 }, {
   id: "history", section: "lives", title: "Life expectancy since 1900", note: "Both sexes. Dots are the chosen area, from this warehouse.",
-  draw(view) {
+  draw(view, width) {
     const rows = view.common("history");
     if (!rows.length) return "Needs Our World in Data's life-expectancy.csv in the data folder.";
     const own = view.ofArea("life", { season: "full_year", scenario: "observed", sex: "all" }).map((row) => ({ ...row, country: view.name(view.area) }));
@@ -76,7 +76,7 @@ FIGURES.push({
         tooltip: [label("country", "Area"), quantity("year", "Year"), quantity("years", "Years")],
       },
       layer: [
-        { data: { values: rows }, mark: { type: "line", strokeWidth: 1.2 }, encoding: { color: { field: "country", ...colour, legend: { columns: 3 } } } },
+        { data: { values: rows }, mark: { type: "line", strokeWidth: 1.2 }, encoding: { color: { field: "country", ...colour, legend: { columns: width < 400 ? 2 : 3 } } } },
         { data: { values: rows }, mark: { type: "circle", opacity: 0 } },
         { data: { values: own }, mark: { type: "circle", color: BLACK, size: 12, opacity: 1 } },
       ],

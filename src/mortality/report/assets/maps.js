@@ -17,30 +17,26 @@ async function outlines(name) {
 }
 
 /** A feature for each province. It shows its region's row if no province there has one. */
-async function provinceFeatures(view, rows, more = {}) {
+async function provinceFeatures(view, rows) {
   const outline = await outlines("provinces");
   const byArea = new Map(rows.map((row) => [row.area_code, row]));
   const provinces = view.areas.filter((area) => area.area_level === "province" && outline(area.area_code));
   const divided = new Set(provinces.filter((area) => byArea.has(area.area_code)).map((area) => area.parent_code));
   return provinces.map((area) => {
     const code = divided.has(area.parent_code) ? area.area_code : area.parent_code;
-    return { ...byArea.get(code), ...more, type: "Feature", geometry: outline(area.area_code), name: view.name(code) };
+    return { ...byArea.get(code), type: "Feature", geometry: outline(area.area_code), name: view.name(code) };
   });
 }
 
 /** Grey lies under every area, so that one without a figure does not look like zero. */
-function mapLayers(color, tooltip, more = {}, stroke = "#5b6570") {
+function mapLayers({ transform, color }, tooltip, more = {}, stroke = "#5b6570") {
   const shape = { type: "geoshape", stroke, strokeWidth: 0.3 };
   const name = label("name", "Area");
   return {
     projection: { type: "identity", reflectY: true },
     layer: [
       { mark: { ...shape, fill: UNKNOWN }, encoding: { tooltip: [name] } },
-      {
-        transform: [{ filter: { field: color.field, valid: true } }],
-        mark: shape,
-        encoding: { color, tooltip: [name, ...tooltip], ...more },
-      },
+      { transform, mark: shape, encoding: { color, tooltip: [name, ...tooltip], ...more } },
     ],
   };
 }
@@ -59,11 +55,19 @@ function map(width, features, ...encodings) {
   return { ...size, data: { values: features }, ...mapLayers(...encodings) };
 }
 
-const classes = (domain, range) => ({ type: "threshold", domain, range });
+/** Colours by class, with a legend entry for each, since the classes differ in width. */
+function inClasses(field, title, breaks, range) {
+  const names = [`under ${breaks[0]}`, ...breaks.slice(1).map((top, at) => `${breaks[at]} to ${top}`), `${breaks.at(-1)} or more`];
+  const passed = breaks.map((limit) => `(datum.${field} >= ${limit})`).join(" + ");
+  return {
+    transform: [{ filter: { field, valid: true } }, { calculate: `${JSON.stringify(names)}[${passed}]`, as: "class" }],
+    color: { field: "class", title, type: "ordinal", scale: { domain: names, range }, legend: { columns: 3, symbolType: "square" } },
+  };
+}
+
+const shaded = (color) => ({ transform: [{ filter: { field: color.field, valid: true } }], color });
 const BLUE_TO_RED = ["#4393c3", "#c6dbef", "#f7f7f7", "#fddbc7", "#f4a582", "#d6604d", "#b2182b", "#67001f"];
-const EXCESS_COLOUR = quantity("percent", "Excess, % of expected deaths", {
-  scale: classes([-15, -5, 5, 15, 30, 60, 120], BLUE_TO_RED),
-});
+const EXCESS_COLOUR = inClasses("percent", "Excess, % of expected deaths", [-15, -5, 5, 15, 30, 60, 120], BLUE_TO_RED);
 const EXCESS_TIPS = [
   quantity("percent", "Excess, %", { format: "+.1f" }),
   quantity("observed", "Deaths", { format: "," }),
@@ -98,32 +102,35 @@ FIGURES.push({
     const rows = ofMethod(view, "ages");
     const groups = distinct(rows.map((row) => row.age_group));
     const layers = await Promise.all(groups.map((age_group) =>
-      provinceFeatures(view, rows.filter((row) => row.age_group === age_group), { age_group })));
+      provinceFeatures(view, rows.filter((row) => row.age_group === age_group))));
     if (!layers[0]?.length) return NO_FIGURE;
     const spec = mapLayers(
-      quantity("smr", "SMR (1 is as expected)", { scale: classes([0.85, 0.95, 1.05, 1.15, 1.3, 1.6, 2.2], BLUE_TO_RED), legend: { format: ".2~f" } }),
+      inClasses("smr", "SMR (1 is as expected)", [0.85, 0.95, 1.05, 1.15, 1.3, 1.6, 2.2], BLUE_TO_RED),
       [quantity("smr", "SMR"), label("is_significant", "Outside the interval")],
       {
         stroke: { condition: { test: "datum.is_significant", value: BLACK }, value: "#c9ced4" },
         strokeWidth: { condition: { test: "datum.is_significant", value: 0.8 }, value: 0.3 },
-        order: label("is_significant"),
       },
     );
-    const height = mapHeight(layers[0], width < 600 ? width / 2 : width / 5);
-    return { data: { values: layers.flat() }, ...panels(width, "age_group", groups.length, 160, height, spec, 2) };
+    const columns = Math.min(groups.length, Math.floor(width / 160));
+    const size = { width: Math.floor(width / columns) - 14, height: mapHeight(layers[0], width / columns) };
+    for (const features of layers) features.sort((a, b) => Boolean(a.is_significant) - Boolean(b.is_significant));
+    const concat = layers.map((values, at) => ({ title: { text: groups[at], fontSize: 13 }, data: { values }, ...size, ...spec }));
+    return { columns, spacing: 10, concat };
   },
 }, {
   id: "peak-week", section: "where", title: "Week of the peak", note: "The week with the most excess deaths.",
   async draw(view, width) {
     const rows = ofMethod(view, "peaks").map((row) => ({ ...row, date: Date.parse(row.peak_week_start) }));
-    const colour = { field: "date", title: "First day of the week", type: "temporal", scale: { type: "utc", scheme: "viridis" }, legend: { format: "%-d %b" } };
+    const legend = { labelExpr: "utcFormat(datum.value, '%-d %b')", tickCount: 4 };
+    const colour = shaded(quantity("date", "First day of the week", { scale: { scheme: "viridis", zero: false }, legend }));
     return rows.length ? map(width, await provinceFeatures(view, rows), colour, [dateTip("Week of")]) : NO_FIGURE;
   },
 }, {
   id: "peak-smr", section: "where", title: "Height of the peak", note: "The highest SMR of any one week.",
   async draw(view, width) {
     const rows = ofMethod(view, "peaks");
-    const colour = quantity("peak_smr", "Peak weekly SMR (1 is as expected)", { scale: classes([1.25, 1.5, 2, 3, 5], BLUE_TO_RED.slice(2)), legend: { format: ".2~f" } });
+    const colour = inClasses("peak_smr", "Peak weekly SMR (1 is as expected)", [1.25, 1.5, 2, 3, 5], BLUE_TO_RED.slice(2));
     return rows.length ? map(width, await provinceFeatures(view, rows), colour, [quantity("peak_smr", "Peak SMR")]) : NO_FIGURE;
   },
 }, {
@@ -153,7 +160,7 @@ FIGURES.push({
   async draw(view, width) {
     const all = view.common("registered");
     if (!all.length) return NEEDS_COVID;
-    const partial = view.common("build")[0].is_demo ? [] : view.common("partial_regions").map((row) => row.area_code);
+    const partial = view.common("partial_regions").map((row) => row.area_code);
     const weeks = all.filter(inPeriod(view));
     if (!weeks.length) return "No COVID-19 deaths were registered for this period's weeks.";
     const rows = view.common("region_population", { year: weeks[0].year }).flatMap(({ region_code, population }) => {
@@ -163,7 +170,7 @@ FIGURES.push({
       return [{ area_code: region_code, deaths, rate: (1e5 * deaths) / population }];
     });
     if (!rows.length) return `Needs the deaths of whole regions. ${NEEDS_POPULATION}`;
-    const colour = quantity("rate", "Registered deaths per 100,000 people", { scale: { scheme: "purples", zero: true } });
+    const colour = shaded(quantity("rate", "Registered deaths per 100,000 people", { scale: { scheme: "purples", zero: true } }));
     const tips = [quantity("rate", "Per 100,000", { format: ".1f" }), quantity("deaths", "Registered", { format: "," })];
     return map(width, await provinceFeatures(view, rows), colour, tips);
   },

@@ -95,7 +95,7 @@ async function drawFigure(figure, view, isCurrent) {
   const isChart = typeof result !== "string" && !(result instanceof Element);
   const content = isChart ? element("div") : result instanceof Element ? result : element("p", result, "missing");
   if (isChart) {
-    const size = result.facet ? {} : { width, autosize: { type: "fit-x", contains: "padding" } };
+    const size = result.columns ? {} : { width, autosize: { type: "fit-x", contains: "padding" } };
     const options = { mode: "vega-lite", actions: false, renderer: figure.canvas ? "canvas" : "svg", config: CHART_STYLE };
     charts.set(figure.id, await vegaEmbed(content, { ...size, ...result }, options));
   }

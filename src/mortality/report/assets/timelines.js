@@ -1,6 +1,6 @@
 // When, and at what ages: weekly and daily deaths against the baseline.
 
-const AGE_COLOURS = { scheme: { name: "viridis", extent: [0.95, 0] } };
+const AGE_COLOURS = { range: VIRIDIS };
 const withDate = (row) => ({ ...row, date: weekStart(row) });
 
 /** Puts a row of nulls into each gap of the data, so that no line is drawn across it. */

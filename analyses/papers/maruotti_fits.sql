@@ -1,0 +1,13 @@
+-- Maruotti's model as fitted for each age group in Lombardy. Variable: area.
+select
+    age_group,
+    age_from,
+    age_to,
+    parameter,
+    value,
+    converged
+from {{ ref('model_diagnostics') }}
+where
+    method = 'negative_binomial'
+    and area_code = coalesce(getvariable('area'), '03')
+order by age_from, parameter

@@ -1,0 +1,15 @@
+-- Every method's excess for one area and period. Variables: area, period.
+select
+    method,
+    observed_deaths,
+    expected_deaths,
+    excess_deaths,
+    excess_lower,
+    excess_upper
+from {{ ref('excess_estimates') }}
+where
+    period_name = coalesce(getvariable('period'), 'first_wave')
+    and area_code = coalesce(getvariable('area'), 'IT')
+    and sex = 'all'
+    and age_group = 'all'
+order by method

@@ -1,0 +1,17 @@
+-- Excess deaths between any two dates. Variables: first_day, last_day, level.
+select
+    area_code,
+    area_name,
+    start_date,
+    end_date,
+    municipalities,
+    observed_deaths,
+    expected_deaths,
+    excess_deaths,
+    p_score
+from excess_between(
+    coalesce(getvariable('first_day'), '2020-03-01'),
+    coalesce(getvariable('last_day'), '2020-03-31')
+)
+where area_level in ('country', coalesce(getvariable('level'), 'region'))
+order by excess_deaths desc

@@ -1,0 +1,26 @@
+-- Excess deaths in a town, for every period. Variable: town (a name or a code).
+-- With no town, the ten with the largest excess in any period.
+select
+    areas.area_name,
+    areas.area_code,
+    estimates.period_name,
+    estimates.is_partial,
+    estimates.observed_deaths,
+    estimates.expected_deaths,
+    estimates.excess_deaths,
+    estimates.excess_lower,
+    estimates.excess_upper
+from {{ ref('excess_estimates') }} as estimates
+inner join {{ ref('areas') }} as areas on estimates.area_code = areas.area_code
+where
+    areas.area_level = 'municipality'
+    and estimates.sex = 'all'
+    and coalesce(
+        lower(strip_accents(getvariable('town')::varchar))
+        in (lower(strip_accents(areas.area_name)), areas.area_code),
+        true
+    )
+qualify
+    getvariable('town') is not null
+    or row_number() over (order by estimates.excess_deaths desc) <= 10
+order by areas.area_code, estimates.start_date, estimates.end_date

@@ -1,0 +1,16 @@
+-- The ten weeks with the most excess deaths. Variables: area, method.
+select
+    week_start,
+    days,
+    observed_deaths,
+    expected_deaths,
+    excess_deaths,
+    p_score
+from {{ ref('excess_estimates_weekly') }}
+where
+    method = coalesce(getvariable('method'), 'historical_mean')
+    and area_code = coalesce(getvariable('area'), 'IT')
+    and sex = 'all'
+    and age_group = 'all'
+order by excess_deaths desc
+limit 10

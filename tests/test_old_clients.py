@@ -1,0 +1,23 @@
+import subprocess
+
+READ = """
+import sys, duckdb
+file = duckdb.connect(sys.argv[1], read_only=True)
+tables = file.sql("select table_name, comment from duckdb_tables()").fetchall()
+for name, _ in tables:
+    file.sql(f"select max(columns(*)) from {name}").fetchall()
+print(duckdb.__version__, sum(comment.startswith("One row") for _, comment in tables))
+print(file.sql("select comment from duckdb_columns() where column_name = 'is_demo'").fetchall()[0][0])
+march = file.sql("from excess_between('2020-03-01', '2020-03-31') where area_code = 'IT'")
+print(march.select("excess_deaths").fetchall()[0][0])
+"""
+
+
+def test_duckdb_1_1_reads_the_tables_the_comments_and_the_macro(demo, program):
+    command = [program("uv"), "run", "--no-project", "--isolated", "--with", "duckdb==1.1.3"]
+    output = subprocess.check_output([*command, "python", "-c", READ, demo.file], text=True)
+    assert output.splitlines() == [
+        f"1.1.3 {demo.value('select count(*) from duckdb_tables()')}",
+        "True if every figure is synthetic.",
+        str(demo.estimate("historical_mean", "march_2020")["excess_deaths"]),
+    ]
