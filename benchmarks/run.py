@@ -8,11 +8,13 @@ import shutil
 import subprocess
 import tempfile
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
 import duckdb
-from measure import Builder, measure, report
+from measure import PROGRAMS, Builder, measure, report
+from tenfold import write_tenfold
 
 HERE = Path(__file__).parent
 
@@ -71,11 +73,27 @@ def build(builder: Builder) -> None:
     report("Whole build, files unchanged", builder.wall("build"))
 
 
+def backtests(builder: Builder) -> None:
+    report("Whole build with backtests", built(builder).wall("build", "--vars", "{backtest: true}"))
+
+
+def page(builder: Builder) -> None:
+    file = builder.folder / "report.html"
+    command = PROGRAMS / "mortality", "report", "--output", file
+    result = measure(*command, environment=built(builder).environment)
+    report(f"`mortality report` ({file.stat().st_size / 1e6:.1f} MB)", result)
+
+
+def tenfold(builder: Builder) -> None:
+    larger = Builder(builder.folder / "tenfold-data", builder.folder / "tenfold")
+    # In a process of its own, or its memory would count towards that of every later one.
+    with ProcessPoolExecutor(1) as pool:
+        rows = pool.submit(write_tenfold, builder.data_dir, deaths_zip(builder), larger.data_dir)
+    report(f"Whole build of {rows.result():,} rows, from nothing", larger.wall("build"))
+
+
 PARTS: dict[str, Callable[[Builder], None]] = {
-    "build": build,
-    "load": load,
-    "life": life,
-    "baselines": baselines,
+    part.__name__: part for part in (build, load, life, baselines, page, backtests, tenfold)
 }
 
 

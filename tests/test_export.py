@@ -14,8 +14,10 @@ from building import MARKUP
 from mortality.cli import main
 
 PASSWORD = "s3cret/with@marks"
-TOTALS = """select (select sum(deaths) from {0}deaths_daily), (select sum(deaths) from {0}deaths_weekly),
-    (select count(*) from {0}excess_estimates_weekly), (select max(excess_deaths) from {0}excess_estimates)"""
+TOTALS = """select (select sum(deaths) from {0}deaths_daily),
+    (select sum(deaths) from {0}deaths_weekly),
+    (select count(*) from {0}excess_estimates_weekly),
+    (select max(excess_deaths) from {0}excess_estimates)"""
 
 
 @pytest.fixture

@@ -7,7 +7,8 @@ tables = file.sql("select table_name, comment from duckdb_tables()").fetchall()
 for name, _ in tables:
     file.sql(f"select max(columns(*)) from {name}").fetchall()
 print(duckdb.__version__, sum(comment.startswith("One row") for _, comment in tables))
-print(file.sql("select comment from duckdb_columns() where column_name = 'is_demo'").fetchall()[0][0])
+column = file.sql("select comment from duckdb_columns() where column_name = 'is_demo'")
+print(column.fetchall()[0][0])
 march = file.sql("from excess_between('2020-03-01', '2020-03-31') where area_code = 'IT'")
 print(march.select("excess_deaths").fetchall()[0][0])
 """

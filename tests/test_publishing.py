@@ -1,6 +1,7 @@
 """Whatever happens to a build, the last good file stays, and the next build needs no cleaning."""
 
 import hashlib
+import resource
 from datetime import date
 
 import pytest
@@ -84,3 +85,15 @@ def test_a_bad_var_is_named(built):
     result = built.build("--vars", "{draws: 3}")
     assert result.returncode != 0
     assert "The var draws is 3. It must be a whole number from 40" in result.stdout
+
+
+def test_a_full_disk_leaves_the_last_good_file(built):
+    def no_room():  # writes past this size fail, as they do on a full disk
+        resource.setrlimit(resource.RLIMIT_FSIZE, (4 * 2**20,) * 2)
+
+    before, total = checksum(built), write_deaths(built, 4)
+    assert built.build("--log-level-file", "none", preexec_fn=no_room).returncode != 0
+    assert "File too large" in built.log.read_text()
+    assert checksum(built) == before
+    assert built.build().returncode == 0
+    assert built.value(TOTAL) == total

@@ -122,3 +122,9 @@ def test_a_figure_that_lacks_its_input_names_the_file(opened, lodi):
     assert "life-expectancy.csv" in missing["history"]
     assert "POSAS" in missing["annual-life"]
     assert "weekly" not in missing
+
+
+def test_sardinias_new_units_are_on_the_maps(opened, recoded):
+    page = choose(opened(recoded), area="113", method="pooled")
+    shapes = page.locator("#province-map .role-mark path[aria-label*='Area: Sardegna']")
+    assert shapes.count() == 2 * 8  # each unit's grey base, and the region's figure over it

@@ -9,9 +9,10 @@ select
     expected_deaths,
     excess_deaths,
     p_score
-from excess_between(
-    coalesce(getvariable('first_day'), '2020-03-01'),
-    coalesce(getvariable('last_day'), '2020-03-31')
-)
+from
+    excess_between(
+        coalesce(getvariable('first_day'), '2020-03-01'),
+        coalesce(getvariable('last_day'), '2020-03-31')
+    )
 where area_level in ('country', coalesce(getvariable('level'), 'region'))
 order by excess_deaths desc

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 
 import duckdb
 
-from mortality.cli import export, report, sql
+from mortality.cli import build, export, fetch, report, sql
 from mortality.errors import MortalityError
 
-COMMANDS = {"sql": sql, "report": report, "export": export}
+COMMANDS = {"fetch": fetch, "build": build, "sql": sql, "report": report, "export": export}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -23,7 +23,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         summary = command.__doc__
         command.add_arguments(subparsers.add_parser(name, help=summary, description=summary))
     try:
-        options = parser.parse_args(arguments)
+        if arguments[:1] == ["build"]:  # argparse would refuse dbt's flags
+            options = argparse.Namespace(command="build", dbt_arguments=arguments[1:])
+        else:
+            options = parser.parse_args(arguments)
         COMMANDS[options.command].run(options)
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -42,7 +42,7 @@ def _row(feature: dict[str, Any]) -> tuple[str, str | None, str] | None:
 
 def read_outlines(sources: Iterable[Source], notices: Notices) -> pl.DataFrame:
     """Each town once. Of several outlines, as from a regional and a national file, the first."""
-    rows = []
+    rows: list[tuple[str, str | None, str]] = []
     for source in sources:
         try:
             features = list(json.loads(text.whole_text(source))["features"])

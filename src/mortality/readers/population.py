@@ -16,6 +16,7 @@ from mortality.readers.tables import Table, simplify
 
 AGE_COLUMNS = ("eta", "et", "etaa")  # "Età", also as wrong code pages garble it
 TOP_AGE, TOTAL_AGE = 100, 999
+TOP_LABEL = r"(?i)^100\s*(e oltre|\+)$"
 LAST_AGES = np.append(AGE_FROM[1:] - 1, TOP_AGE)
 BLOCKS = ("totale", "maschi", "femmine")
 FIRST_CENSUS_YEAR = 2019
@@ -93,7 +94,7 @@ def _read_yearly(table: Table) -> pl.DataFrame:
     counts = [c for c in ("totalemaschi", "totalefemmine", "totale") if c in table.columns]
     frame = table.read([code, age, *counts, *([name] if name else [])])
     frame = frame.with_columns(
-        pl.col(age).str.replace(r"(?i)^100\s*(e oltre|\+)$", "100").str.replace("(?i)totale", "999")
+        pl.col(age).str.replace(TOP_LABEL, "100").str.replace("(?i)totale", "999")
     )
     frame = frame.with_columns(values.integers(table, frame, c) for c in (code, age, *counts))
     if frame.is_empty():
@@ -162,12 +163,21 @@ def _reconstruction_blocks(table: Table) -> Iterator[tuple[int, str, list[tuple[
                 block = None
 
 
+def _age(label: str) -> int | None:
+    try:
+        return (
+            int(label) if label.isdigit() else values.whole_number(re.sub(TOP_LABEL, "100", label))
+        )
+    except ValueError:
+        return None
+
+
 def _block_counts(table: Table, rows: list[tuple[int, list[str]]], years: int) -> NDArray[np.int64]:
     """One block's people[age, year], checked against its own total row."""
     counts = np.zeros((len(rows), years), dtype=np.int64)
     for age, (line, cells) in enumerate(rows):
         is_total = age == len(rows) - 1
-        if (age != TOP_AGE + 1) if is_total else not re.match(rf"0*{age}(?!\d)", cells[0]):
+        if (age != TOP_AGE + 1) if is_total else _age(cells[0]) != age:
             raise table.error(line, f"age {age} should stand here, not {cells[0]!r}. {MEND_ROW}")
         try:
             counts[age] = [

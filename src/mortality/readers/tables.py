@@ -127,12 +127,14 @@ class Table:
 
     def _split(self, first_line: int, content: bytes) -> Iterator[tuple[int, list[str]]]:
         reader = csv.reader(io.StringIO(text.as_utf8(content).decode()), _dialect(self.delimiter))
-        line = first_line
+        line, empty = first_line, 0
         try:
             for row in reader:
                 cells = [cell.strip() for cell in row]
                 if any(cells):
                     yield line, cells
+                elif (empty := empty + 1) > limits.MAX_EMPTY_LINES:
+                    raise self.error(line, "millions of its lines are empty. Remove them.")
                 line = first_line + reader.line_num
         except csv.Error:
             raise self.error(line, f"a quote opens here and never closes. {MEND_ROW}") from None

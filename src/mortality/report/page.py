@@ -76,7 +76,7 @@ def render(connection: DuckDBPyConnection) -> str:
     fillings = {
         "STYLE": (ASSETS / "style.css").read_text(encoding="utf-8"),
         "DATA": json.dumps(packed).replace("<", "\\u003c"),  # a period's name is the user's text
-        "LIBRARY": vl_convert.javascript_bundle(None, VEGA_LITE),
+        "LIBRARY": vl_convert.javascript_bundle("window.vegaEmbed = vegaEmbed;", VEGA_LITE),
         "SCRIPTS": "\n".join((ASSETS / name).read_text(encoding="utf-8") for name in SCRIPTS),
     }
     pieces = (ASSETS / "page.html").read_text(encoding="utf-8").split("@@")

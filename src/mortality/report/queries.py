@@ -51,7 +51,8 @@ BY_PERIOD = {
             excess_lower as lower, excess_upper as upper
         from excess_estimates where {_TOTAL} order by all""",
     "ages": f"""select period_name, method, area_code, age_group, round(smr, 2) as smr,
-            is_significant, round(excess_deaths, 1) as excess, round(expected_deaths, 1) as expected,
+            is_significant, round(excess_deaths, 1) as excess,
+            round(expected_deaths, 1) as expected,
             (
                 select round(sum(population)) from population join {_MEMBERS} using (province_code)
                 where area_code = estimates.area_code and year = year(start_date)

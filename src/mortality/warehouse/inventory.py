@@ -1,6 +1,7 @@
 """List the input files: their kinds and checksums. Falls back on the demo when there are none."""
 
 import hashlib
+import json
 import os
 from collections.abc import Iterator
 from pathlib import Path
@@ -16,7 +17,7 @@ from mortality.warehouse.models import plain_errors
 SCHEMA = pl.Schema(
     {
         "file_name": pl.String,
-        "path": pl.String,
+        "path": pl.Binary,
         "kind": pl.String,
         "size_bytes": pl.Int64,
         "sha256": pl.String,
@@ -44,21 +45,46 @@ def _files_in(folder: Path) -> Iterator[Path]:
         yield from (Path(parent, name) for name in files)
 
 
-def _describe(path: Path, name: str) -> Iterator[dict[str, object]]:
-    """One row for each kind of content in a file. A PDF beside data in a zip is passed over."""
+def _checksum(path: Path, name: str) -> str:
+    if not path.is_file():
+        raise InputError(name, "is a broken link, or not a file. Remove it.")
     try:
-        if not path.is_file():
-            raise InputError(name, "is a broken link, or not a file. Remove it.")
         with path.open("rb") as stream:
-            checksum = hashlib.file_digest(stream, "sha256").hexdigest()
+            return hashlib.file_digest(stream, "sha256").hexdigest()
     except OSError as error:
         raise InputError(name, f"cannot be opened ({error.strerror}).") from None
-    found = {kinds.recognise(source)[0] for source in archives.walk(path, name)} - {kinds.UNKNOWN}
-    if not found and path.suffix.lower() == ".zip" and path.stat().st_size < 4:
+
+
+def _kinds_in(path: Path, name: str) -> list[str]:
+    """A PDF beside data in a zip is passed over."""
+    if path.suffix.lower() in (".zip", ".gz") and path.stat().st_size < 4:
         raise InputError(name, archives.DAMAGED.format("it is empty"))
-    for kind in sorted(found) or [kinds.UNKNOWN]:
-        size = path.stat().st_size
-        yield dict(zip(SCHEMA, (name, str(path.resolve()), kind, size, checksum), strict=False))
+    found = {kinds.recognise(source)[0] for source in archives.walk(path, name)}
+    return sorted(found - {kinds.UNKNOWN}) or [kinds.UNKNOWN]
+
+
+def _describe(folder: Path, is_demo: bool) -> pl.DataFrame:
+    """One row for each file and kind of content in it."""
+    # A name that is not valid UTF-8 can be opened, but not stored.
+    files = {
+        os.fsencode(path.relative_to(folder).as_posix()).decode(errors="replace"): path
+        for path in _files_in(folder)
+    }
+    checksums = {name: _checksum(path, name) for name, path in files.items()}
+
+    def recognise(into: Path) -> None:
+        found = {name: _kinds_in(path, name) for name, path in files.items()}
+        (into / "kinds.json").write_text(json.dumps(found))
+
+    found = json.loads(
+        (cache.cached("kinds", json.dumps(checksums), recognise) / "kinds.json").read_text()
+    )
+    rows = [
+        (name, os.fsencode(path.resolve()), kind, path.stat().st_size, checksums[name], is_demo)
+        for name, path in files.items()
+        for kind in found[name]
+    ]
+    return pl.DataFrame(rows, SCHEMA, orient="row")
 
 
 @plain_errors()
@@ -72,12 +98,7 @@ def list_files() -> pl.DataFrame:
     if not folder.is_dir():
         cause = f"there is no such folder. Correct {paths.DATA_DIR_VARIABLE}, or unset it."
         raise InputError(str(folder), cause)
-    rows = [
-        {**row, "is_demo": is_demo}
-        for path in _files_in(folder)
-        for row in _describe(path, path.relative_to(folder).as_posix())
-    ]
-    files = pl.DataFrame(rows, schema=SCHEMA)
+    files = _describe(folder, is_demo)
     if "deaths" not in files["kind"]:
         unused = files.filter(kind=kinds.UNKNOWN)["file_name"].to_list()
         listed = ", ".join(unused[:10]) + (f" and {len(unused) - 10} more" if unused[10:] else "")

@@ -1,8 +1,8 @@
 """Run the readers over the listed files, through the cache."""
 
 import glob
+import os
 import shutil
-import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
@@ -10,6 +10,7 @@ import polars as pl
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from mortality.errors import InputError
+from mortality.progress import Progress
 from mortality.readers import (
     archives,
     births,
@@ -28,7 +29,6 @@ from mortality.readers.tables import Table
 from mortality.warehouse import cache
 from mortality.warehouse.models import plain_errors
 
-SECONDS_BETWEEN_REPORTS = 2
 TABLE_READERS: dict[str, Callable[[Iterator[Table], Notices], pl.DataFrame]] = {
     "long_series": long_series.read_long_series,
     "births": births.read_births,
@@ -37,25 +37,11 @@ TABLE_READERS: dict[str, Callable[[Iterator[Table], Notices], pl.DataFrame]] = {
 }
 
 
-class _Progress:
-    """Prints how far a long read has come."""
-
-    def __init__(self, source: Source) -> None:
-        self.source, self.done, self.reported_at = source, 0, time.monotonic()
-
-    def __call__(self, size: int) -> None:
-        self.done += size
-        if time.monotonic() - self.reported_at > SECONDS_BETWEEN_REPORTS:
-            self.reported_at = time.monotonic()
-            total = f" of {self.source.size / 1e6:,.0f}" if self.source.size else ""
-            print(f"  Reading {self.source.name}: {self.done / 1e6:,.0f}{total} MB", flush=True)
-
-
 def _sources(files: pl.DataFrame, kind: str) -> Iterator[tuple[Source, Table | None]]:
     unique = files.filter(kind=kind).sort("file_name")
     for name, path in unique.select("file_name", "path").rows():
         print(f"  Reading {name}", flush=True)
-        for source in archives.walk(Path(path), name):
+        for source in archives.walk(Path(os.fsdecode(path)), name):
             found, table = kinds.recognise(source)
             if found == kind:
                 yield source, table
@@ -85,7 +71,11 @@ def _scan(session: DuckDBPyConnection, folder: Path, pattern: str) -> DuckDBPyRe
 def _parsed_deaths(files: pl.DataFrame, provinces: pl.DataFrame) -> Path:
     def read(folder: Path, notices: Notices) -> None:
         found = [
-            read_deaths(table, folder / "deaths" / str(number), _Progress(table.source))
+            read_deaths(
+                table,
+                folder / "deaths" / str(number),
+                Progress(f"Reading {table.source.name}", table.source.size),
+            )
             for number, table in enumerate(_tables(files, "deaths"))
         ]
         chosen = choose_release(found, notices)

@@ -1,0 +1,37 @@
+"""Download the deaths, population, births and optional files into the data folder."""
+
+import argparse
+
+from filelock import FileLock, Timeout
+
+from mortality import paths
+from mortality.errors import MortalityError
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--municipal", action="store_true", help="also each town's population")
+    parser.add_argument(
+        "--no-optional",
+        action="store_true",
+        help="skip COVID-19 deaths, outlines and the long series",
+    )
+    parser.add_argument("--mirror", metavar="URL", help="get https://HOST/PATH from URL/HOST/PATH")
+
+
+def run(options: argparse.Namespace) -> None:
+    from mortality.fetch.download import Downloader  # brings in the readers
+    from mortality.fetch.folder import fetch_all
+
+    folder = paths.data_dir()
+    downloader = Downloader(folder, options.mirror)
+    try:
+        with FileLock(downloader.private / "lock", blocking=False):
+            by_hand = fetch_all(
+                downloader, municipal=options.municipal, optional=not options.no_optional
+            )
+    except Timeout:
+        raise MortalityError(f"another fetch is writing to {folder}. Wait for it to end.") from None
+    if by_hand:
+        steps = "".join(f"\n- {step}" for step in by_hand)
+        raise MortalityError(f"some files are missing. Try again, or put them in {folder}:{steps}")
+    print(f"{folder} is up to date.")

@@ -1,0 +1,1 @@
+"""Download the public inputs into the data folder."""

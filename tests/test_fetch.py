@@ -1,0 +1,175 @@
+"""`mortality fetch` against a server on this machine that has ISTAT's layout and its faults."""
+
+import hashlib
+import io
+import threading
+import zipfile
+from datetime import date
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+from building import Warehouse
+from istat import days, deaths_text, posas_text, reconstruction_text
+
+from mortality.cli import main
+from mortality.fetch import download
+
+PAGE = "/www.istat.it/notizia/dati-di-mortalita-cosa-produce-listat/"
+STORAGE = "/www.istat.it/storage/dati_mortalita"
+DEATHS = f"{STORAGE}/giugno-2026/decessi-comunali-giornalieri-provvisori-4.zip"
+SAVED_AS = "giugno-2026-decessi-comunali-giornalieri-provvisori-4.zip"
+POSAS = "/demo.istat.it/data/posas/POSAS_2020_it_Province.zip"
+ERROR_PAGE = b"<html><body>Sito in manutenzione</body></html>"
+DATES = days(date(2015, 1, 1), date(2020, 12, 31))
+
+
+def zipped(text):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        archive.writestr(zipfile.ZipInfo("dati.csv"), text)
+    return buffer.getvalue()
+
+
+def deaths_zip(a_day):
+    deaths = {("016901", age, day): (a_day, 0) for day in DATES for age in range(12, 20)}
+    return zipped(deaths_text(deaths, range(2015, 2021)))
+
+
+def links(*paths):
+    return "".join(f'<a href="https:/{path}">Dati</a>' for path in paths).encode()
+
+
+class Istat(BaseHTTPRequestHandler):
+    def do_GET(self):
+        site = self.server
+        fault = site.faults[self.path].pop(0) if site.faults.get(self.path) else None
+        body = ERROR_PAGE if fault == "page" else site.files.get(self.path)
+        headers = {"ETag": f'"{hashlib.sha256(body or b"").hexdigest()}"'}
+        if isinstance(fault, int) or body is None:
+            status, body, headers = fault or 404, ERROR_PAGE, {"Retry-After": "7"}
+        elif self.headers["If-None-Match"] == headers["ETag"]:
+            status, body = 304, b""
+        elif self.headers["If-Range"] == headers["ETag"] and fault != "no ranges":
+            start = int(self.headers["Range"][6:-1])
+            headers["Content-Range"] = f"bytes {start}-{len(body) - 1}/{len(body)}"
+            status, body = 206, body[start:]
+        else:
+            status = 200
+        site.answers.append((self.path, status))
+        self.send_response(status)
+        for name, value in {**headers, "Content-Length": len(body)}.items():
+            self.send_header(name, value)
+        self.end_headers()
+        self.wfile.write(body[: len(body) * 2 // 3] if fault == "cut" else body)
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def site(tmp_path, monkeypatch, capsys):
+    server = ThreadingHTTPServer(("127.0.0.1", 0), Istat)
+    server.faults, server.answers, server.pauses, server.folder = {}, [], [], tmp_path / "data"
+    reconstruction = reconstruction_text(
+        "Provincia: Bergamo", range(2015, 2020), lambda _: (900, 1000)
+    )
+    server.files = {
+        PAGE: links(
+            DEATHS.replace("giugno-2026", "dicembre-2025"),
+            DEATHS,
+            DEATHS.replace("provvisori", "mese-provvisori"),
+            "/example.org/luglio-2026/decessi-giornalieri.zip",
+        ),
+        DEATHS: deaths_zip(1),
+        POSAS: zipped(posas_text(2020, {"016": lambda _: (900, 1000)})),
+        "/demo.istat.it/data/ricostruzione/PopolazioneEta-SingolaArea-Province.zip": zipped(
+            reconstruction
+        ),
+    }
+
+    def fetch():
+        status = main(["fetch", "--mirror", f"http://127.0.0.1:{server.server_port}"])
+        return status, "".join(capsys.readouterr())
+
+    server.fetch = fetch
+    server.statuses = lambda path: [status for asked, status in server.answers if asked == path]
+    server.visible = lambda: sorted(file.name for file in server.folder.glob("[!.]*"))
+    monkeypatch.setenv("MORTALITY_DATA_DIR", str(server.folder))
+    monkeypatch.setattr(download.time, "sleep", server.pauses.append)
+    threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+    yield server
+    server.shutdown()
+    server.server_close()
+
+
+def test_fetch_then_build_gives_the_right_totals(site, tmp_path):
+    site.faults = {DEATHS: [503, "cut"]}
+    status, output = site.fetch()
+    assert status == 0
+    assert "POSAS_2021_it_Province.zip is not published" in output
+    warehouse = Warehouse(tmp_path, site.folder)
+    assert warehouse.build().returncode == 0
+    assert warehouse.value("select sum(deaths) from deaths_weekly") == 8 * len(DATES)
+    assert warehouse.value("select sum(population) from population where year = 2020") == 191_900
+    assert "not recognised" not in warehouse.notices()
+
+
+def test_what_is_current_is_skipped_and_a_revision_is_taken(site):
+    site.fetch()
+    site.files[POSAS] = zipped(posas_text(2020, {"016": lambda _: (901, 1000)}))
+    site.fetch()
+    assert (site.statuses(DEATHS), site.statuses(POSAS)) == ([200, 304], [200, 200])
+    assert (site.folder / "POSAS_2020_it_Province.zip").read_bytes() == site.files[POSAS]
+
+
+@pytest.mark.parametrize(
+    ("faults", "statuses"), [(["cut"], [200, 206]), (["cut", "no ranges"], [200, 200])]
+)
+def test_a_dropped_connection_resumes(site, faults, statuses):
+    site.faults = {DEATHS: faults}
+    assert site.fetch()[0] == 0
+    assert site.statuses(DEATHS) == statuses
+    assert (site.folder / SAVED_AS).read_bytes() == site.files[DEATHS]
+
+
+def test_half_of_an_old_version_is_not_joined_to_a_new_one(site):
+    site.faults = {DEATHS: ["cut", 403]}
+    assert site.fetch()[0] == 1
+    assert SAVED_AS not in site.visible()
+    site.files[DEATHS] = deaths_zip(2)
+    assert site.fetch()[0] == 0
+    assert (site.folder / SAVED_AS).read_bytes() == site.files[DEATHS]
+
+
+def test_retries_wait_as_asked_and_then_stop(site):
+    site.faults = {DEATHS: [429] * 99}
+    status, output = site.fetch()
+    assert (status, site.pauses) == (1, [7, 7, 7, 8])
+    assert f"Download https:/{DEATHS}" in output
+
+
+@pytest.mark.parametrize("spoil", [lambda _: ERROR_PAGE, lambda old: old[:500] + b"x" + old[501:]])
+def test_an_error_page_or_a_damaged_zip_replaces_nothing(site, spoil):
+    site.fetch()
+    good, site.files[DEATHS] = site.files[DEATHS], spoil(site.files[DEATHS])
+    assert site.fetch()[0] == 1
+    assert (site.folder / SAVED_AS).read_bytes() == good
+
+
+def test_a_new_release_sets_the_old_one_aside(site):
+    site.fetch()
+    newer = DEATHS.replace("giugno", "ottobre")
+    site.files |= {PAGE: links(DEATHS, newer), newer: deaths_zip(2)}
+    site.fetch()
+    assert [name for name in site.visible() if "decessi" in name] == [
+        SAVED_AS.replace("giugno", "ottobre")
+    ]
+    assert (site.folder / ".fetch/replaced" / SAVED_AS).exists()
+
+
+def test_a_changed_page_says_what_to_download_by_hand(site):
+    site.files[PAGE] = links(DEATHS.replace("provvisori", "mese-provvisori"))
+    status, output = site.fetch()
+    assert status == 1
+    assert "decessi comunali giornalieri" in output
+    assert "POSAS_2020_it_Province.zip" in site.visible()
