@@ -11,7 +11,7 @@ flags:
   indirect_selection: buildable  # a partial build does not test new tables against stale ones
   skip_nodes_if_on_run_start_fails: true
 
-# README.md and docs/settings.md explain each of these.
+# docs/settings.md explains each of these.
 vars:
   reference_first_year: 2015
   reference_last_year: 2019

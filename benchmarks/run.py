@@ -35,6 +35,10 @@ def load(builder: Builder) -> None:
     fresh = Builder(builder.data_dir, builder.folder / "load")
     fresh.wall("seed")
     report("Zip to `deaths_weekly`, model time", fresh.models("+deaths_weekly"))
+    counts = Builder(builder.data_dir, builder.folder / "counts")
+    counts.wall("seed")
+    name = "Of which weekly counts alone, without zeros, population or person-years"
+    report(name, counts.models("+int_deaths_weekly"))
     if has_r("data.table"):
         result = measure("Rscript", HERE / "weekly_table.R", deaths_zip(builder))
         report("R's data.table to a weekly table, unchecked", result)

@@ -25,7 +25,7 @@ data_quality as (
 ),
 
 kinds as (
-    select count(*) || ' of ' || replace(kind, '_', ' ') as counted
+    select replace(kind, '_', ' ') || ' (' || count(*) || ')' as counted
     from files
     group by kind
 )

@@ -122,7 +122,7 @@ FIGURES.push({
   id: "peak-week", section: "where", title: "Week of the peak", note: "The week with the most excess deaths.",
   async draw(view, width) {
     const rows = ofMethod(view, "peaks").map((row) => ({ ...row, date: Date.parse(row.peak_week_start) }));
-    const legend = { labelExpr: "utcFormat(datum.value, '%-d %b')", tickCount: 4 };
+    const legend = { labelExpr: "utcFormat(datum.value, '%-d %b')", tickCount: 4, labelAlign: "left" };
     const colour = shaded(quantity("date", "First day of the week", { scale: { scheme: "viridis", zero: false }, legend }));
     return rows.length ? map(width, await provinceFeatures(view, rows), colour, [dateTip("Week of")]) : NO_FIGURE;
   },

@@ -103,7 +103,7 @@ FIGURES.push({
     return {
       height: 270, data: { values: rows }, mark: "bar",
       encoding: {
-        x: label("of", null, { sort: null, axis: { labelAngle: 0 } }), y: quantity("share", "Share, %"), order: label("age_group"),
+        x: label("of", null, { sort: null, axis: { labelAngle: 0 } }), y: quantity("share", "Share, %"), order: { field: "age_group", type: "ordinal" },
         color: { field: "age_group", title: "Age, years", type: "ordinal", scale: AGE_COLOURS },
         tooltip: [label("of", "Share of"), label("age_group", "Age"), quantity("share", "%", { format: ".1f" })],
       },
