@@ -53,6 +53,7 @@ def test_covariates(tmp_path, content):
         ("work,016,,male,,2", "year must be filled in every row of work, or in none"),
         ("heat,016,,,01/06/2020,2", "day and month can be told apart"),
         ('work,016,2020,male,,"1,234"', "the comma is ambiguous"),
+        ("Total,,,,,54", "Total has no province, year, sex or week"),
         ("work,016,2020,male,,inf", "not a number"),
     ],
 )

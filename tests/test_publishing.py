@@ -2,6 +2,7 @@
 
 import hashlib
 import resource
+import signal
 from datetime import date
 
 import pytest
@@ -73,7 +74,9 @@ def test_kills_and_rivals_leave_the_last_good_file_and_a_reader_blocks_nothing(b
     (built.folder / "mortality.duckdb.work/build.duckdb").write_bytes(b"half a file")
     with built.connect() as reader, built.start("dbt", "build") as process:
         wait_for(process, "main.load_files")
+        process.send_signal(signal.SIGSTOP)  # so that it is still running when the rival starts
         rival = built.build("--target-path", built.folder / "rival")
+        process.send_signal(signal.SIGCONT)
         process.communicate()
         assert reader.sql(TOTAL).fetchall() == [(old_total,)]
     assert rival.returncode != 0

@@ -138,3 +138,7 @@ def test_the_later_of_two_releases_is_used_and_the_build_says_so(cases):
 
 def test_an_unknown_file_is_listed(cases):
     assert "notes.pdf was not recognised" in cases.notices()
+
+
+def test_a_file_filtered_by_age_is_announced(cases):
+    assert "seems filtered by age: it has only the classes from 80 to 80" in cases.notices()

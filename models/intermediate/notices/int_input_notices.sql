@@ -109,3 +109,15 @@ select
 from span
 cross join settings
 where year(span.last_date) <= settings.reference_last_year
+
+union all
+
+-- Among so many deaths, dozens would be infants and hundreds centenarians.
+select
+    'warning' as severity,
+    'coverage' as subject,
+    'The deaths file seems filtered by age: it has only the classes from ' || min(age_from)
+    || ' to ' || max(age_from) || '. Other ages count as having no deaths, so totals, rates and '
+    || 'life expectancy are wrong. Use the file with all ages.' as message
+from {{ ref('int_deaths_weekly') }}
+having sum(deaths) > 20000 and (min(age_from) > 0 or max(age_from) < 100)

@@ -43,6 +43,8 @@ def _read_file(table: Table, notices: Notices) -> pl.DataFrame:
         differs = pl.col(key).is_null() != pl.col(key).is_null().first().over("covariate")
         cause = f"{label} must be filled in every row of {{covariate}}, or in none"
         values.refuse(table, frame, differs, cause)
+    is_constant = pl.all_horizontal(pl.col(list(KEYS)).is_null())
+    values.refuse(table, frame, is_constant, "{covariate} has no province, year, sex or week")
     values.refuse_repeats(table, frame, ["covariate", *KEYS])
     if empty := frame["value"].null_count():
         notices.add("info", f"{table.source.name}: {empty} rows have no value, and are left out.")

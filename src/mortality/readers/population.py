@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import pairwise
 
 import numpy as np
 import polars as pl
@@ -214,9 +213,10 @@ def _note_census_break(people: pl.DataFrame, notices: Notices) -> None:
     totals = people.group_by("year", "rank", "file").agg(pl.col("population").cast(pl.Int64).sum())
     totals = totals.with_columns(
         is_old=(pl.col("rank") != RECONSTRUCTED)
+        & (pl.col("year") <= FIRST_CENSUS_YEAR)
         & ((pl.col("year") < FIRST_CENSUS_YEAR) | (pl.col("population") > MOST_PEOPLE_SINCE_CENSUS))
     )
-    if any(one != other for one, other in pairwise(totals["is_old"])):
+    if totals["is_old"].n_unique() > 1:
         notices.add(
             "warning",
             f"{', '.join(sorted(totals.filter('is_old')['file']))}: population from before the "
