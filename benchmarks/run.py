@@ -60,6 +60,9 @@ def life(builder: Builder) -> None:
 def baselines(builder: Builder) -> None:
     for method in ("negative_binomial", "small_area"):
         report(f"`{method}`, with its intervals", built(builder).models(f"baseline_{method}"))
+    folders = "path:models/intermediate/surveillance path:models/marts/surveillance"
+    pooled = builder.models(f"baseline_pooled signal_tests implied_life_tables {folders}")
+    report("`pooled`, with signals, episodes and shortfalls", pooled)
     if has_r("glmmTMB"):
         sample = builder.folder / "weekly.csv"
         with duckdb.connect(builder.folder / "mortality.duckdb", read_only=True) as connection:
@@ -105,6 +108,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data_dir", type=Path)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}")
+    parser.add_argument("--keep", type=Path, metavar="FILE", help="save the last warehouse here")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):
         parser.error(f"unknown part {min(unknown)}")
@@ -113,6 +117,8 @@ def main() -> None:
         builder = Builder(options.data_dir.resolve(), Path(folder))
         for part in options.parts or PARTS:
             PARTS[part](builder)
+        if options.keep:
+            shutil.copy(built(builder).folder / "mortality.duckdb", options.keep)
 
 
 if __name__ == "__main__":
