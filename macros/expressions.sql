@@ -3,9 +3,19 @@
     ({{ expression }})::decimal(18, 9)
 {%- endmacro %}
 
-{# A town's name without accents, case, punctuation or its second language. #}
+{# Text without accents, case or punctuation. #}
+{% macro plain_key(text) -%}
+    regexp_replace(lower(strip_accents({{ text }})), '[^\pL\pN]', '', 'g')
+{%- endmacro %}
+
+{# A town's name in its first language, for matching it between files. #}
 {% macro name_key(column) -%}
     regexp_replace(lower(strip_accents(split_part({{ column }}, '/', 1))), '[^a-z0-9]', '', 'g')
+{%- endmacro %}
+
+{# A date for a message: 1 March 2020. #}
+{% macro in_words(day) -%}
+    strftime({{ day }}, '%-d %B %Y')
 {%- endmacro %}
 
 {# Null where the denominator is zero. DuckDB's own division gives infinity or NaN there. #}

@@ -201,8 +201,8 @@ rolled_up as (
 {% endmacro %}
 
 {#
-    The mean of the k reference years, with mean ± t(k − 1) × s × √(1 + 1/k) as the prediction
-    interval. It is never narrower than counting noise, taken from at least one death in k years.
+    The mean of the k reference years, with mean ± t(k − 1) × s × √(1/m + 1/k) as the prediction
+    interval of m years. It is never narrower than the exact interval of a count.
 #}
 {% macro reference_interval(totals, keys, kinds) %}
 select
@@ -214,21 +214,22 @@ select
     municipalities::integer as municipalities,
     observed_deaths::integer as observed_deaths,
     expected_deaths,
-    if(years > 1, greatest(expected_deaths - half_width, 0), null) as predicted_lower,
-    if(years > 1, expected_deaths + half_width, null) as predicted_upper
+    if(years > 1, greatest(least(expected_deaths - half_width, fewest), 0), null) as predicted_lower,
+    if(years > 1, greatest(expected_deaths + half_width, most), null) as predicted_upper
 from (
     select
         spread.*,
-        sqrt(1 + 1 / years) * greatest(
-            student_t.quantile_975 * deviation,
-            1.959964 * sqrt(greatest(expected_deaths, 1 / years))
-        ) as half_width
+        spread.repeats / spread.years as ratio,
+        sqrt(1 / spread.repeats + 1 / spread.years) * student_t.quantile_975 * deviation as half_width,
+        coalesce(limits.fewest, {{ count_quantile('expected_deaths', 'ratio', -1) }}) as fewest,
+        coalesce(limits.most, {{ count_quantile('expected_deaths + ratio', 'ratio', 1) }}) as most
     from (
         {% for kind in kinds %}
             select
                 'historical_{{ kind }}' as method,
                 {{ keys | join(', ') }}, area_code, sex, age_group, municipalities, observed_deaths,
                 {{ slot_count(kind) }} as years,
+                {{ 'repeats' if 'period_name' in keys else '1::double as repeats' }},
                 {{ slot_mean(kind) }} as expected_deaths,
                 sqrt((
                     {% for slot in reference_slots() %}
@@ -237,14 +238,30 @@ from (
                     {% endfor %}
                 ) / nullif(years - 1, 0)) as deviation
             from {{ totals }}
+            {% if 'period_name' in keys %}
+                inner join {{ ref('int_periods') }} using (period_name)
+            {% endif %}
             {{ 'where has_rates' if kind == 'rate' }}
             {{ 'union all' if not loop.last }}
         {% endfor %}
     ) as spread
     left join {{ ref('student_t') }} as student_t
         on least(spread.years - 1, 40) = student_t.degrees_of_freedom
+    {% set deaths = 'round(spread.expected_deaths * spread.years / spread.repeats, 5)' %}
+    left join {{ ref('count_limits') }} as limits
+        on spread.years = limits.years
+        and spread.repeats = limits.repeats
+        and (floor({{ deaths }}) + ceil({{ deaths }}))::integer = limits.half_deaths
 )
 {% endmacro %}
+
+{# The 2.5th or 97.5th percentile of a large negative binomial count, by Cornish and Fisher. #}
+{% macro count_quantile(mean, ratio, side) -%}
+    ceil(
+        {{ mean }} + {{ side }} * 1.959964 * sqrt(({{ mean }}) * (1 + {{ ratio }}))
+        + 0.473576 * (1 + 2 * {{ ratio }}) - 0.5
+    )
+{%- endmacro %}
 
 {% macro slot_count(prefix) -%}
     ({% for slot in reference_slots() %}({{ prefix }}_{{ slot }} is not null)::integer{{ ' + ' if not loop.last }}{% endfor %})

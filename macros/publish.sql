@@ -45,7 +45,7 @@
             {% endfor %}
         {% endfor %}
         use published;
-        {{ create_excess_between() }};
+        {{ create_stored_macros() }};
         use {{ target.database }};
         checkpoint published;
         detach published;

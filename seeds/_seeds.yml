@@ -55,6 +55,11 @@ seeds:
         region_name: varchar
         code_list: integer
 
+  - name: english_names
+    description: One row per area that has an English name of its own. Questions may use it, and messages do.
+    config:
+      column_types: {area_code: varchar, english_name: varchar}
+
   - name: municipalities
     description: >
       One row per municipality of 2023. It serves to tell a whole province from an extract, and
@@ -86,7 +91,7 @@ seeds:
               and try_strptime(format('2000{:04}', last_day), '%Y%m%d') is not null
 
   - name: excluded_periods
-    description: One row per stretch of days that `pooled` does not learn from. Add your own.
+    description: One row per stretch of days that the fitted baselines do not learn from. Add your own.
     config:
       column_types: {reason: varchar, start_date: date, end_date: date}
     data_tests:

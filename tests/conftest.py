@@ -1,10 +1,7 @@
 """Warehouses that several tests share. A build takes seconds, so each is made once."""
 
-import csv
 import os
-import re
 import shutil
-import zipfile
 
 import duckdb
 import pytest
@@ -94,30 +91,3 @@ def lodi(build_once, shared_data, tmp_path_factory):
         return build_once(release, folder)
 
     return build
-
-
-@pytest.fixture(scope="session")
-def recoded(build_once, shared_data, tmp_path_factory):
-    folder, name = tmp_path_factory.mktemp("recoded"), "decessi-comunali-giornalieri.zip"
-    for file in (shared_data / "italy").iterdir():
-        if file.name != name:
-            (folder / file.name).symlink_to(file)
-    with (shared_data / "reference/sardinia_recoding_2026.csv").open() as file:
-        codes = {
-            row["code_2020"].encode(): row["code_2026"].encode() for row in csv.DictReader(file)
-        }
-
-    def recode(row):
-        return b"20,%s,Sardegna,,%s,%s," % (codes[row[2]][:3], row[1], codes[row[2]])
-
-    with (
-        zipfile.ZipFile(shared_data / "italy" / name) as old,
-        zipfile.ZipFile(folder / name, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new,
-        old.open(old.namelist()[0]) as source,
-        new.open("decessi.csv", "w") as target,
-    ):
-        while block := source.read(2**24) + source.readline():
-            if b"Sardegna" in block:
-                block = re.sub(rb"(?m)^20,\d+,[^,]*,[^,]*,([^,]*),(\d+),", recode, block)
-            target.write(block)
-    return build_once("recoded", folder, "--vars", "{draws: 200}")

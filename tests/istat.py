@@ -1,14 +1,19 @@
 """Write small files in ISTAT's layouts, and read them as a build would."""
 
 import calendar
+import tempfile
 from datetime import date, timedelta
+from pathlib import Path
 
+import numpy as np
 import polars as pl
 from building import PROJECT
 
 from mortality.readers import archives, kinds, population
 from mortality.readers.deaths import read_deaths
 from mortality.readers.notices import Notices
+from mortality.readers.releases import latest_release
+from mortality.readers.scope import USUAL_AGES
 
 PROVINCES = pl.read_csv(PROJECT / "seeds/provinces.csv", infer_schema=False)
 REGION_OF = dict(PROVINCES.select("province_code", "region_code").rows())
@@ -16,6 +21,19 @@ REGION_OF = dict(PROVINCES.select("province_code", "region_code").rows())
 
 def days(first, last):
     return [first + timedelta(offset) for offset in range((last - first).days + 1)]
+
+
+def ordinary_deaths(town, years, a_year, seed=1):
+    """Random deaths of both sexes and all ages, in the form that `deaths_text` takes."""
+    rng, dates = np.random.default_rng(seed), days(date(years[0], 1, 1), date(years[-1], 12, 31))
+    count, deaths = round(a_year * len(years)), {}
+    ages = rng.choice(22, count, p=USUAL_AGES / USUAL_AGES.sum())
+    for age, day, sex in zip(
+        ages, rng.choice(dates, count), rng.integers(0, 2, count), strict=True
+    ):
+        men, women = deaths.get((town, int(age), day), (0, 0))
+        deaths[town, int(age), day] = (men + 1 - int(sex), women + int(sex))
+    return deaths
 
 
 def deaths_text(deaths, years, reported_through=None, names=None):
@@ -82,6 +100,18 @@ def load_deaths(path):
     (file,) = (read_deaths(table, folder) for table in tables(path))
     rows = pl.read_parquet(list(folder.iterdir())).rows()
     return file, {(town, age, day, female): count for town, day, female, age, count in rows}
+
+
+def load_release(folder, **texts):
+    """What these files make together: the release, its deaths, and the notices as one text."""
+    folder, notices = Path(tempfile.mkdtemp(dir=folder)), Notices("deaths")
+    for name, content in texts.items():
+        (folder / f"{name}.csv").write_text(content)
+    files = [load_deaths(folder / f"{name}.csv")[0] for name in texts]
+    lists = {row[0]: (row[3], int(row[5])) for row in PROVINCES.rows()}
+    release = latest_release(files, notices, lists)
+    deaths = pl.read_parquet([part for file in release.files for part in file.folder.iterdir()])
+    return release, deaths, "\n".join(row[2] for row in notices.rows)
 
 
 def load_population(*paths):

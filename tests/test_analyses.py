@@ -33,6 +33,27 @@ def test_a_town_is_found_without_case_or_accent(run):
     }
 
 
+@pytest.mark.parametrize("name", ["Lombardia", "lombardy", "03"])
+def test_an_area_is_found_by_name(run, name):
+    rows = run("iso_weeks", "--set", f"area={name}")
+    assert rows == run("iso_weeks", "--set", "area=03") != run("iso_weeks")
+
+
+@pytest.mark.parametrize(
+    ("query", "setting", "cause"),
+    [
+        ("iso_weeks", "area=Lombardei", "The nearest are: Lombardia"),
+        ("iso_weeks", "area=098901", "is a town"),
+        ("my_town", "town=Citta Lodi 1", "The nearest are: Città demo Lodi"),
+        ("date_range", "first_day=2020-04-01", "is after the last"),
+    ],
+)
+def test_a_bad_question_says_what_would_work(demo, monkeypatch, capsys, query, setting, cause):
+    monkeypatch.setenv("MORTALITY_WAREHOUSE", str(demo.file))
+    assert main(["sql", query, "--set", setting]) == 1
+    assert cause in capsys.readouterr().err
+
+
 def test_a_date_range_agrees_with_the_period(run, demo):
     italy = run("date_range", "--set", "first_day=2022-06-01", "--set", "last_day=2022-08-31")
     italy = next(row for row in italy if row["area_code"] == "IT")

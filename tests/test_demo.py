@@ -61,11 +61,12 @@ def test_historical_intervals_match_a_plain_calculation(demo):
         ("historical_mean", counts[:5].sum(axis=1)),
         ("historical_rate", (counts[:5] / people[:5] * people[5]).sum(axis=1)),
     ):
-        spread = max(stats.t.ppf(0.975, 4) * years.std(ddof=1), 1.959964 * np.sqrt(years.mean()))
-        excess, half = counts[5].sum() - years.mean(), spread * np.sqrt(1 + 1 / 5)
+        half = stats.t.ppf(0.975, 4) * years.std(ddof=1) * np.sqrt(1 + 1 / 5)
+        fewest, most = stats.nbinom.ppf([0.025, 0.975], years.sum() + np.array([0, 1]), 5 / 6)
+        predicted = max(years.mean() + half, most), years.mean(), min(years.mean() - half, fewest)
         row = demo.estimate(method, "year_2020", "016", "male", "70-79")
         assert (row["excess_lower"], row["excess_deaths"], row["excess_upper"]) == pytest.approx(
-            (excess - half, excess, excess + half), abs=1e-3
+            counts[5].sum() - np.array(predicted), abs=1e-3
         )
 
 

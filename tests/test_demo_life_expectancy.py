@@ -24,6 +24,19 @@ def test_business_as_usual_adds_the_reference_years_may_to_december(demo):
     assert table_deaths(demo, 2020, "business_as_usual", 80) == pytest.approx(so_far + usual / 5)
 
 
+def test_a_later_year_is_finished_at_the_last_ordinary_years_rates(demo):
+    so_far, rest = (
+        demo.value(f"{DEATHS} and age_from = 80 and death_date between {dates}")
+        for dates in ("'2024-01-01' and '2024-06-30'", "'2023-07-01' and '2023-12-31'")
+    )
+    before, now = demo.frame(
+        """select population from population where province_code = '016' and sex = 'male'
+        and age_from = 80 and year >= 2023 order by year"""
+    )["population"]
+    expected = so_far + rest * now / before
+    assert table_deaths(demo, 2024, "business_as_usual", 80) == pytest.approx(expected)
+
+
 @pytest.mark.parametrize(("year", "cutoff", "age"), [(2020, "04-30", 80), (2024, "06-30", 80)])
 def test_full_harvesting_ends_at_last_years_total_or_above(demo, year, cutoff, age):
     so_far = demo.value(

@@ -86,3 +86,9 @@ def test_each_method_is_scored_at_the_levels_that_it_predicts(demo):
     levels = dict(demo.rows("select method, count(*) from backtest_scores group by method"))
     three = ["historical_mean", "historical_rate", "small_area", "pooled"]
     assert levels == dict.fromkeys(three, 3) | {"negative_binomial": 2}
+
+
+@pytest.mark.parametrize("table", ["signals", "episodes"])
+def test_signals_count_their_towns(demo, table):
+    query = f"select distinct municipalities from {table} where area_code in ('IT', '016')"
+    assert sorted(demo.rows(query)) == [(4,), (40,)]

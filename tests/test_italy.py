@@ -184,3 +184,24 @@ def test_known_crises_are_episodes(italy, area, day):
         )
         >= 3
     )
+
+
+@pytest.mark.parametrize("name", ["Bolzano", "bozen", "Bolzano/Bozen"])
+def test_either_half_of_a_bilingual_name_is_found(italy, name):
+    town = f"select area_code from areas_named('{name}', only_level := 'municipality')"
+    assert italy.row(f"select find_area('{name}'), ({town})") == ("021", "021008")
+
+
+def test_a_late_year_is_finished_at_recent_rates(italy):
+    before, scenario = italy.rows(
+        """select death_rate from life_tables
+        where area_code = 'IT' and sex = 'all' and age_from = 0 and season = 'full_year'
+            and (year, scenario) in ((2023, 'observed'), (2024, 'business_as_usual'))
+        order by year"""
+    )
+    assert scenario == pytest.approx(before, rel=0.08)  # the reference years' rate is 40% higher
+
+
+def test_no_life_expectancy_has_an_empty_interval(italy):
+    inside = "life_expectancy_lower < life_expectancy and life_expectancy < life_expectancy_upper"
+    assert italy.rows(f"from life_expectancy where not ({inside})") == []

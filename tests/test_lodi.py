@@ -26,7 +26,7 @@ def test_a_period_is_clipped_before_towns_are_chosen(lodi):
 
 def test_may_to_december_of_a_spring_release_is_unknown(lodi):
     assert lodi("to-15-april").value("select max(week) from deaths_weekly") == 18
-    assert "covers only 01-01 to 04-30" in lodi("to-15-april").notices()
+    assert "no rows for 1 May to 31 December" in lodi("to-15-april").notices()
 
 
 def test_the_coverage_table_counts_towns_by_closing_day(lodi):

@@ -117,13 +117,13 @@ def test_merged_towns_count_each_person_once(cases):
 def test_an_extract_gets_no_rates_from_its_provinces_population(cases):
     assert cases.estimate("historical_mean", "year_2020", "098")["observed_deaths"] == 10
     assert cases.estimate("historical_rate", "year_2020", "098") is None
-    assert "Rates are withheld for provinces 098" in cases.notices()
+    assert "Rates are withheld for Lodi" in cases.notices()
 
 
 def test_a_roll_up_with_a_member_that_lacks_population_has_no_rates(cases):
     assert cases.estimate("historical_rate", "year_2020", "004")["excess_deaths"] == 0
     assert cases.estimate("historical_rate", "year_2020", "01") is None
-    assert "There is no population for provinces 001, 002" in cases.notices()
+    assert "There is no population for Asti, Napoli, Novara" in cases.notices()
 
 
 def test_napolis_abbreviation_stays_text(cases):
@@ -141,4 +141,4 @@ def test_an_unknown_file_is_listed(cases):
 
 
 def test_a_file_filtered_by_age_is_announced(cases):
-    assert "seems filtered by age: it has only the classes from 80 to 80" in cases.notices()
+    assert "seems filtered by age: ages 0 to 79, 85 and over are unknown" in cases.notices()

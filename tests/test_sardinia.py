@@ -3,32 +3,71 @@
 import csv
 from datetime import date
 
+import cut_2026
+import polars as pl
 import pytest
 from building import PROJECT
+from cut_2026 import NEW_UNITS, OLD_UNITS
 from istat import days, deaths_text, posas_text
 
 METHODS = ["historical_mean", "historical_rate", "negative_binomial", "small_area", "pooled"]
-NEW_UNITS = [str(code) for code in range(112, 120)]
+
+
+@pytest.fixture(scope="module")
+def rows(shared_data):
+    return cut_2026.cut_rows(shared_data)
+
+
+@pytest.fixture(scope="module")
+def cut(build_once, rows, shared_data, tmp_path_factory):
+    def build(name, deaths, units):
+        folder = cut_2026.write_folder(tmp_path_factory.mktemp(name), deaths, shared_data, units)
+        return build_once(name, folder, "--vars", "{draws: 200}")
+
+    return build
+
+
+@pytest.fixture(scope="module")
+def original(cut, rows):
+    return cut("original", rows, OLD_UNITS)
+
+
+@pytest.fixture(scope="module", params=[OLD_UNITS, NEW_UNITS], ids=["old codes", "new codes"])
+def recoded(request, cut, rows, shared_data):
+    """Nobody has seen which codes ISTAT's population of 2026 has."""
+    return cut(f"recoded {request.param[0]}", cut_2026.recoded(rows, shared_data), request.param)
+
+
+def test_the_summary_opens_with_the_present(recoded, rows):
+    deaths = rows.select(pl.sum_horizontal(pl.col("^T_..$").cast(pl.Int64).sum())).item()
+    summary = recoded.log.read_text().partition("The data runs to ")[2].splitlines()
+    assert summary[0].startswith(f"30 June 2026: {deaths:,} deaths since 2011")
+    assert summary[0].endswith("of 10 provinces.")
+    assert summary[1].startswith("2026, to 30 June") and "by pooled" in summary[1]
+    assert summary[2].startswith("2020:")
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_every_method_covers_the_whole_country(recoded, italy, method):
-    after, before = (one.estimate(method, "first_wave") for one in (recoded, italy))
-    assert (after["municipalities"], after["observed_deaths"]) == (7904, before["observed_deaths"])
-    tolerance = 0 if method == "historical_mean" else 0.002
+def test_every_method_covers_the_whole_country(recoded, original, method):
+    after, before = (one.estimate(method, "first_wave") for one in (recoded, original))
+    for column in ("municipalities", "observed_deaths"):
+        assert after[column] == before[column]
+    # Here Sardinia is three quarters of the country, so fits over provinces feel its merging.
+    tolerance = {"historical_mean": 0, "small_area": 0.02}.get(method, 0.003)
     assert after["expected_deaths"] == pytest.approx(before["expected_deaths"], rel=tolerance)
 
 
-def test_national_totals_and_life_expectancy_do_not_change(recoded, italy):
+def test_national_totals_and_life_expectancy_do_not_change(recoded, original):
     for query in (
         "select sum(deaths) from deaths_weekly group by year order by year",
         "select sum(population) from population group by year order by year",
         """select life_expectancy from life_expectancy where area_code = 'IT'
         order by year, season, scenario, sex, age""",
     ):
-        after, before = (one.frame(query).to_numpy().astype(float) for one in (recoded, italy))
+        after, before = (one.frame(query).to_numpy().astype(float) for one in (recoded, original))
         # The recursion is not quite linear: a province's leavers die at that province's rate.
-        assert after == pytest.approx(before, abs=1e-3)
+        assert after == pytest.approx(before, abs=0.02)
+    assert not recoded.value("select bool_or(is_projected) from population")
 
 
 def test_rates_are_given_for_the_region_only_and_the_build_says_so(recoded):
@@ -43,7 +82,7 @@ def test_rates_are_given_for_the_region_only_and_the_build_says_so(recoded):
     assert sardinian("life_expectancy where true") == ["20"]
     estimated = recoded.rows("select distinct province_code from population where is_estimated")
     assert sorted(code for (code,) in estimated) == NEW_UNITS
-    assert "divide region 20 into different provinces" in recoded.log.read_text()
+    assert "Warning: Sardinia has different provinces" in recoded.log.read_text()
 
 
 def test_municipal_population_is_regrouped_by_name(build_once, tmp_path_factory):

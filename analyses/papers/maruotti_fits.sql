@@ -9,5 +9,5 @@ select
 from {{ ref('model_diagnostics') }}
 where
     method = 'negative_binomial'
-    and area_code = coalesce(getvariable('area'), '03')
+    and area_code = find_area(coalesce(getvariable('area'), '03'), allow_towns := false)
 order by age_from, parameter

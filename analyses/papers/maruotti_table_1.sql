@@ -11,6 +11,6 @@ select
 from {{ ref('excess_estimates') }}
 where
     method = 'negative_binomial'
-    and area_code = coalesce(getvariable('area'), '03')
+    and area_code = find_area(coalesce(getvariable('area'), '03'), allow_towns := false)
     and period_name in ('year_2020', 'weeks_1_to_34_2020', 'weeks_1_to_34_2021')
 order by period_name, age_group

@@ -9,7 +9,7 @@ select
 from {{ ref('excess_estimates') }}
 where
     period_name = coalesce(getvariable('period'), 'first_wave')
-    and area_code = coalesce(getvariable('area'), 'IT')
+    and area_code = find_area(coalesce(getvariable('area'), 'IT'))
     and sex = 'all'
     and age_group = 'all'
 order by method

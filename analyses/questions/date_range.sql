@@ -8,7 +8,8 @@ select
     observed_deaths,
     expected_deaths,
     excess_deaths,
-    p_score
+    p_score,
+    overlaps_reference_years
 from
     excess_between(
         coalesce(getvariable('first_day'), '2020-03-01'),

@@ -8,6 +8,8 @@ select
     round(sum(daily.excess_deaths), 1) as excess_deaths
 from {{ ref('excess_deaths_daily') }} as daily
 inner join {{ ref('areas') }} as areas on daily.province_code = areas.area_code
-where coalesce(getvariable('area'), 'IT') in ('IT', areas.parent_code, areas.area_code)
+where
+    find_area(coalesce(getvariable('area'), 'IT'), allow_towns := false)
+    in ('IT', areas.parent_code, areas.area_code)
 group by all
 order by all

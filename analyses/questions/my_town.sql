@@ -15,10 +15,13 @@ inner join {{ ref('areas') }} as areas on estimates.area_code = areas.area_code
 where
     areas.area_level = 'municipality'
     and estimates.sex = 'all'
-    and coalesce(
-        lower(strip_accents(getvariable('town')::varchar))
-        in (lower(strip_accents(areas.area_name)), areas.area_code),
-        true
+    and estimates.method = 'historical_mean'
+    and (
+        getvariable('town') is null
+        or areas.area_code in (
+            select named.area_code
+            from areas_named(getvariable('town'), only_level := 'municipality') as named
+        )
     )
 qualify
     getvariable('town') is not null

@@ -9,7 +9,7 @@ select
 from {{ ref('excess_estimates_weekly') }}
 where
     method = coalesce(getvariable('method'), 'historical_mean')
-    and area_code = coalesce(getvariable('area'), 'IT')
+    and area_code = find_area(coalesce(getvariable('area'), 'IT'), allow_towns := false)
     and sex = 'all'
     and age_group = 'all'
 order by excess_deaths desc

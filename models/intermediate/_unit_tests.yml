@@ -7,13 +7,14 @@ unit_tests:
       - input: ref('stg_istat__municipalities')
         format: csv
         rows: |
-          municipality_code,file_name,status,last_number_date,first_missing_date,last_number_before_missing_date
-          busy,a,1,2020-04-15,2020-04-16,2020-04-15
-          quiet,a,1,2020-03-02,2020-04-20,2020-03-02
-          late,a,1,2020-03-20,2020-03-25,2020-03-20
-          gap,a,1,2020-04-10,2020-02-05,2020-02-01
-          march,a,2,2020-03-31,2020-04-01,2020-03-31
-          absent,a,3,2019-04-26,2020-01-08,
+          municipality_code,speaks_through,status,last_number_date,first_missing_date,last_number_before_missing_date
+          busy,,1,2020-04-15,2020-04-16,2020-04-15
+          quiet,,1,2020-03-02,2020-04-20,2020-03-02
+          late,,1,2020-03-20,2020-03-25,2020-03-20
+          gap,,1,2020-04-10,2020-02-05,2020-02-01
+          march,,2,2020-03-31,2020-04-01,2020-03-31
+          absent,,3,2019-04-26,2020-01-08,
+          short_file,2018-12-31,1,2018-11-20,,
     expect:
       format: csv
       rows: |
@@ -24,6 +25,7 @@ unit_tests:
         gap,2020-02-01,true
         march,2020-03-31,false
         absent,2019-12-31,false
+        short_file,2018-12-31,false
 
   - name: periods_are_clipped_to_covered_days
     model: int_periods

@@ -1,16 +1,17 @@
--- Each sex and class: the inner part of every grid that includes zeros.
-with classes as (
-    select * from {{ ref('age_classes') }}
+-- Each sex and class that the deaths file speaks for: the inner part of every grid with zeros.
+with strata as (
+    select * from {{ ref('load_strata') }}
 ),
 
-sexes as (
-    select unnest(['male', 'female']) as sex
+classes as (
+    select * from {{ ref('age_classes') }}
 )
 
 select
-    sexes.sex,
+    strata.sex,
     classes.age_from,
     classes.age_to,
     classes.ten_year_group
-from sexes
-cross join classes
+from strata
+inner join classes on strata.age_from = classes.age_from
+where strata.is_covered

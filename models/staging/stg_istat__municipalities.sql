@@ -14,7 +14,7 @@ provinces as (
 select
     towns.municipality_code,
     towns.municipality_code::integer as municipality_number,
-    towns.file_name,
+    towns.speaks_through,
     towns.status,
     towns.last_number_date,
     towns.first_missing_date,

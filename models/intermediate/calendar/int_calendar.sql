@@ -10,6 +10,10 @@ settings as (
     select * from {{ ref('int_settings') }}
 ),
 
+excluded as (
+    select * from {{ ref('excluded_periods') }}
+),
+
 release as (
     select max(reported_through) as last_date from coverage
 ),
@@ -55,6 +59,10 @@ select
     and coalesce(
         bool_and(days.is_reported) filter (where days.is_in_file) over (partition by days.year),
         false
-    ) as is_reference_year
+    ) as is_reference_year,
+    exists (
+        select 1 from excluded
+        where days.calendar_date between excluded.start_date and excluded.end_date
+    ) as is_excluded
 from days
 cross join settings

@@ -20,15 +20,26 @@ wanted as (
     select * from named
     union all by name
     select years.* from years anti join named on years.period_name = named.period_name
+),
+
+days as (
+    select
+        wanted.*,
+        calendar.calendar_date,
+        calendar.month_day,
+        count(*) over (partition by wanted.period_name, calendar.month_day) as times_in_period
+    from wanted
+    inner join calendar on calendar.calendar_date between wanted.start_date and wanted.end_date
+    where calendar.is_covered
 )
 
 select
-    wanted.period_name,
-    min(calendar.calendar_date) as start_date,
-    max(calendar.calendar_date) as end_date,
+    period_name,
+    min(calendar_date) as start_date,
+    max(calendar_date) as end_date,
     count(*)::integer as days,
-    count(*) <= wanted.end_date - wanted.start_date as is_partial
-from wanted
-inner join calendar on calendar.calendar_date between wanted.start_date and wanted.end_date
-where calendar.is_covered
-group by wanted.period_name, wanted.start_date, wanted.end_date
+    count(*) <= max(days.end_date - days.start_date) as is_partial,
+    -- How often it holds the same day of the year: 1 up to a year's length, 4 for four years.
+    coalesce(round(avg(times_in_period) filter (where month_day != 229), 3), 1) as repeats
+from days
+group by period_name

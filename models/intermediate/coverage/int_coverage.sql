@@ -7,10 +7,9 @@ with towns as (
 with_peers as (
     select
         *,
-        max(last_number_date) over (partition by file_name, status) as peers_last_date,
-        -- A town with no missing cell can fall short only in its file's newest year.
-        year(coalesce(first_missing_date, max(last_number_date) over (partition by file_name)))
-            as open_year
+        max(last_number_date) over (partition by status) as peers_last_date,
+        -- A town with no missing cell can fall short only in the newest year.
+        year(coalesce(first_missing_date, max(last_number_date) over ())) as open_year
     from towns
 ),
 
@@ -30,7 +29,7 @@ reported as (
 bounded as (
     select
         *,
-        least(last_date, max(last_number_date) over ()) as reported_through
+        least(last_date, speaks_through, max(last_number_date) over ()) as reported_through
     from reported
 )
 

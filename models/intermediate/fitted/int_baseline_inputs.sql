@@ -5,7 +5,7 @@ select * from (
     ('groups', '{{ ref("int_baseline_groups") }}'),
     ('weeks', '{{ ref("int_baseline_weeks") }}'),
     ('deaths', '{{ ref("int_deaths_weekly") }}'),
-    ('population', '{{ ref("int_fitting_population") }}'),
+    ('population', '{{ ref("int_known_strata_population") }}'),
     ('neighbours', '{{ ref("int_unit_neighbours") }}'),
     ('covariates', '{{ ref("int_covariates") }}'),
     ('period_weeks', '{{ ref("int_period_weeks") }}'),

@@ -17,9 +17,6 @@ settings as (
 span as (
     select
         max(calendar_date) filter (where is_covered) as last_date,
-        min(month_day) filter (where is_covered) as first_day,
-        max(month_day) filter (where is_covered) as last_day,
-        count(distinct year) filter (where is_covered) as years,
         count(distinct year) filter (where is_reference_year) as reference_years
     from calendar
 )
@@ -46,7 +43,8 @@ union all
 select
     'warning' as severity,
     'coverage' as subject,
-    count(*) || ' municipalities did not report up to ' || span.last_date || ': '
+    count(*) || if(count(*) = 1, ' town', ' towns') || ' did not report up to '
+    || {{ in_words('span.last_date') }} || ': '
     || {{ few('coverage.municipality_name') }}
     || '. A figure that runs past their last day leaves them out, of observed and expected alike.'
         as message
@@ -60,24 +58,11 @@ union all
 select
     'warning' as severity,
     'coverage' as subject,
-    'These municipalities have counts after a missing one: ' || {{ few('municipality_name') }}
+    'These towns have counts after a missing one: ' || {{ few('municipality_name') }}
     || '. The death tables keep them, but comparisons stop before the gap.' as message
 from coverage
 where has_gap
 having count(*) > 0
-
-union all
-
-select
-    'warning' as severity,
-    'coverage' as subject,
-    format(
-        'The deaths file covers only {:02}-{:02} to {:02}-{:02} of each year. '
-        || 'The other days are unknown.',
-        first_day // 100, first_day % 100, last_day // 100, last_day % 100
-    ) as message
-from span
-where first_day > 101 or (last_day < 1231 and years > 1)
 
 union all
 
@@ -112,12 +97,26 @@ where year(span.last_date) <= settings.reference_last_year
 
 union all
 
--- Among so many deaths, dozens would be infants and hundreds centenarians.
 select
     'warning' as severity,
-    'coverage' as subject,
-    'The deaths file seems filtered by age: it has only the classes from ' || min(age_from)
-    || ' to ' || max(age_from) || '. Other ages count as having no deaths, so totals, rates and '
-    || 'life expectancy are wrong. Use the file with all ages.' as message
-from {{ ref('int_deaths_weekly') }}
-having sum(deaths) > 20000 and (min(age_from) > 0 or max(age_from) < 100)
+    'historical_mean' as subject,
+    'The reference years include the excluded days from ' || {{ in_words('min(calendar_date)') }}
+    || ' to ' || {{ in_words('max(calendar_date)') }} || '. historical_mean, historical_rate and '
+    || 'changes in life expectancy take their deaths as usual, and so show too little excess. '
+    || 'Set reference_first_year and reference_last_year to ordinary years.' as message
+from calendar
+where is_excluded and is_covered and is_reference_year
+having count(*) > 0
+
+union all
+
+select
+    'info' as severity,
+    'event_start' as subject,
+    'negative_binomial and small_area do not learn from the excluded days before the event, from '
+    || {{ in_words('min(calendar.calendar_date)') }} || ' to '
+    || {{ in_words('max(calendar.calendar_date)') }} || '.' as message
+from calendar
+cross join settings
+where calendar.is_excluded and calendar.is_covered and calendar.calendar_date < settings.event_start
+having count(*) > 0

@@ -1,13 +1,29 @@
-with units as (
-    select * from {{ ref('int_population_units') }}
+with labels as (
+    select * from {{ ref('int_area_labels') }}
+),
+
+units as (
+    select
+        units.*,
+        labels.label
+    from {{ ref('int_population_units') }} as units
+    inner join labels on units.unit_code = labels.area_code
 ),
 
 whole_provinces as (
-    select * from {{ ref('int_whole_provinces') }}
+    select
+        provinces.is_whole,
+        labels.label
+    from {{ ref('int_whole_provinces') }} as provinces
+    inner join labels on provinces.province_code = labels.area_code
 ),
 
 rate_areas as (
-    select * from {{ ref('int_rate_areas') }}
+    select
+        areas.rates_through,
+        labels.label
+    from {{ ref('int_rate_areas') }} as areas
+    inner join labels on areas.area_code = labels.area_code
 ),
 
 population as (
@@ -25,9 +41,9 @@ years as (
 select
     'warning' as severity,
     'population' as subject,
-    'There is no population for provinces ' || {{ few('province_code') }}
-    || ', so they and the areas above them have no rates, life expectancy or age-adjusted excess. '
-    || 'Add POSAS_{year}_it_Province.zip and PopolazioneEta-SingolaArea-Province.zip, or, for an '
+    'There is no population for ' || {{ few('label') }}
+    || ', so there are no rates, life expectancy or age-adjusted excess there or in the areas '
+    || 'above. Add POSAS_{year}_it_Province.zip and PopolazioneEta-SingolaArea-Province.zip, or, for an '
     || 'extract, the files for its Comuni.' as message
 from units
 where not has_population
@@ -38,8 +54,8 @@ union all
 select
     'warning' as severity,
     'population' as subject,
-    'Rates are withheld for provinces ' || {{ few('province_code') }}
-    || ': the deaths file holds only some of their towns, and the population is the whole '
+    'Rates are withheld for ' || {{ few('label') }}
+    || ': the deaths file holds only some towns there, and the population is the whole '
     || 'province''s. Add PopolazioneEta-SingolaArea-Comuni.zip and POSAS_{year}_it_Comuni.zip.'
         as message
 from units
@@ -51,9 +67,8 @@ union all
 select
     'info' as severity,
     'coverage' as subject,
-    'Figures for provinces ' || {{ few('province_code') }}
-    || ', their regions and Italy cover the towns in the deaths file, which may not be all of them.'
-        as message
+    'Figures for ' || {{ few('label') }}
+    || ' and the areas above cover the towns in the deaths file, which may not be all.' as message
 from whole_provinces
 where not is_whole
 having count(*) > 0
@@ -63,21 +78,21 @@ union all
 select
     'warning' as severity,
     'population' as subject,
-    'The deaths and the population divide region ' || unit_code || ' into different provinces. '
-    || 'Its population is shared out by deaths and flagged as estimated. Rates, life tables and '
-    || 'the fits that need population are given for the region only. Municipal population for '
-    || 'every year, in place of provincial, would give them by province.' as message
+    label || ' has different provinces in the deaths file and in the population files. Its death '
+    || 'rates, life expectancy and the baselines that need population are given for the region as '
+    || 'a whole, and the population of each province is an estimate. To get them by province, add '
+    || 'the population by town: `mortality fetch --municipal`.' as message
 from units
 where unit_code != province_code
-group by unit_code
+group by label
 
 union all
 
 select
     'warning' as severity,
     'population' as subject,
-    'Rates and life tables stop early for areas ' || {{ few('area_code') }}
-    || ': some of their towns did not report to the end, and the population of the others is not '
+    'Rates and life tables stop early for ' || {{ few('label') }}
+    || ': some towns there did not report to the end, and the population of the others is not '
     || 'known. Add PopolazioneEta-SingolaArea-Comuni.zip and POSAS_{year}_it_Comuni.zip.' as message
 from rate_areas
 where year(rates_through) < 9999

@@ -1,77 +1,111 @@
--- The lines that end a build.
-with files as (
-    select * from {{ ref('load_files') }}
-    where kind != 'unknown'
-),
-
-build_info as (
+-- The lines that end a build: the present first, then the event, then what to beware of.
+with build_info as (
     select * from {{ ref('build_info') }}
 ),
 
-coverage as (
-    select * from {{ ref('int_coverage') }}
-),
-
-deaths as (
-    select * from {{ ref('stg_istat__deaths') }}
-),
-
-estimates as (
-    select * from {{ ref('excess_estimates') }}
+settings as (
+    select * from {{ ref('int_settings') }}
 ),
 
 data_quality as (
     select * from {{ ref('data_quality') }}
 ),
 
+size as (
+    select
+        count(*) as towns,
+        count(distinct province_code) as provinces,
+        (select coalesce(sum(weekly.deaths), 0)::bigint from {{ ref('int_deaths_weekly') }} as weekly)
+            as deaths
+    from {{ ref('int_coverage') }}
+),
+
 kinds as (
     select replace(kind, '_', ' ') || ' (' || count(*) || ')' as counted
-    from files
+    from {{ ref('load_files') }}
+    where kind != 'unknown'
     group by kind
+),
+
+-- Both sexes together, or the one that the file holds.
+years as (
+    select
+        *,
+        year(start_date) as year
+    from {{ ref('excess_estimates') }}
+    where
+        area_code = 'IT' and age_group = 'all' and period_name = 'year_' || year(start_date)
+        and method in ('pooled', 'historical_mean')
+    qualify sex = min(sex) over ()
+),
+
+latest as (
+    select * from years
+    order by year desc, method = 'pooled' desc
+    limit 1
+),
+
+headlines as (
+    select
+        *,
+        2 as position
+    from latest
+    union all
+    select
+        years.*,
+        3 as position
+    from years
+    cross join settings
+    anti join latest on years.year = latest.year and years.method = latest.method
+    where years.year = year(settings.event_start) and years.method = 'historical_mean'
 )
 
 select
     1 as position,
+    format(
+        'The data runs to {}: {:,} {}deaths since {}, in {:,} {} of {} {}.',
+        {{ in_words('build_info.last_date') }}, size.deaths, if(build_info.is_demo, 'synthetic ', ''),
+        year(build_info.first_date), size.towns, if(size.towns = 1, 'town', 'towns'),
+        size.provinces, if(size.provinces = 1, 'province', 'provinces')
+    ) as line
+from build_info
+cross join size
+
+union all
+
+select
+    position,
+    format(
+        '{}{}: {:,} deaths{}, an excess of {}{} by {}.',
+        year,
+        case
+            when not is_partial then ''
+            when days = dayofyear(end_date) then ', to ' || strftime(end_date, '%-d %B')
+            else ', on its ' || days || ' known days'
+        end,
+        observed_deaths,
+        case sex when 'male' then ' of men' when 'female' then ' of women' else '' end,
+        {{ signed('excess_deaths') }},
+        coalesce(
+            ' (95% interval ' || {{ signed('excess_lower') }}
+            || ' to ' || {{ signed('excess_upper') }} || ')',
+            ''
+        ),
+        method
+    ) as line
+from headlines
+
+union all
+
+select
+    4 as position,
     'Files read: ' || string_agg(counted, ', ' order by counted) || '.' as line
 from kinds
 
 union all
 
 select
-    2 as position,
-    format(
-        '{:,} {}deaths in {:,} municipalities, from {} to {}.',
-        (select coalesce(sum(deaths.deaths), 0)::bigint from deaths),
-        if(build_info.is_demo, 'synthetic ', ''),
-        (select count(*) from coverage),
-        build_info.first_date,
-        build_info.last_date
-    ) as line
-from build_info
-
-union all
-
-select
-    3 as position,
-    format(
-        'Excess deaths from {} to {}, by historical_mean: {}{}.',
-        start_date, end_date, {{ signed('excess_deaths') }},
-        coalesce(
-            ' (95% prediction interval ' || {{ signed('excess_lower') }}
-            || ' to ' || {{ signed('excess_upper') }} || ')',
-            ''
-        )
-    ) as line
-from estimates
-where
-    method = 'historical_mean' and area_code = 'IT' and sex = 'all' and age_group = 'all'
-    and period_name like 'year%'
-qualify row_number() over (order by start_date, period_name) = 1
-
-union all
-
-select
-    4 as position,
+    5 as position,
     'Warning: ' || message as line
 from data_quality
 where severity = 'warning'

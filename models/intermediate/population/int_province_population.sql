@@ -4,5 +4,5 @@ select
     sex,
     age_from,
     sum({{ exact('population') }})::double as population
-from {{ ref('int_fitting_population') }}
+from {{ ref('int_known_strata_population') }}
 group by all

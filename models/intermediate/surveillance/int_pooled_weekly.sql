@@ -6,6 +6,7 @@ select
     week,
     sex,
     age_group,
+    municipalities,
     observed_deaths,
     expected_deaths,
     variance

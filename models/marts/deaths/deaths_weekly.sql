@@ -23,7 +23,7 @@ exposure as (
         sex,
         age_from,
         unnest(range(1, 53))::integer as week,
-        unnest(person_years) as person_years
+        nullif(unnest(person_years), 'nan'::double) as person_years
     from {{ ref('weekly_exposure') }}
 ),
 

@@ -55,7 +55,8 @@ models:
           arguments: &sound
             holds: >
               isfinite(excess_deaths) and expected_deaths >= 0
-              and coalesce(isfinite(excess_upper - excess_lower) and excess_lower <= excess_upper, true)
+              and coalesce(isfinite(excess_upper - excess_lower) and excess_lower < excess_upper, true)
+              and coalesce(excess_deaths between excess_lower and excess_upper, true)
     columns:
       - &method {name: method, data_type: varchar, description: "The baseline: `historical_mean`, `historical_rate`, `negative_binomial`, `small_area` or `pooled`."}
       - &period_name {name: period_name, data_type: varchar, description: "A period of the seed `periods`, or a year such as `year_2020`."}

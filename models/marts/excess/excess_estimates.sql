@@ -18,7 +18,7 @@ areas as (
 ),
 
 age_groups as (
-    select * from {{ ref('age_groups') }}
+    select * from {{ ref('int_known_groups') }}
 )
 
 select
@@ -32,4 +32,5 @@ select
 from estimates
 inner join periods on estimates.period_name = periods.period_name
 inner join areas on estimates.area_code = areas.area_code
-inner join age_groups on estimates.age_group = age_groups.age_group
+inner join age_groups
+    on estimates.sex = age_groups.sex and estimates.age_group = age_groups.age_group

@@ -16,7 +16,7 @@ areas as (
 ),
 
 age_groups as (
-    select * from {{ ref('age_groups') }}
+    select * from {{ ref('int_known_groups') }}
 )
 
 select
@@ -33,4 +33,5 @@ select
 from estimates
 inner join weeks on estimates.year = weeks.year and estimates.week = weeks.week
 inner join areas on estimates.area_code = areas.area_code
-inner join age_groups on estimates.age_group = age_groups.age_group
+inner join age_groups
+    on estimates.sex = age_groups.sex and estimates.age_group = age_groups.age_group

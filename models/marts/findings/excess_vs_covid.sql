@@ -3,6 +3,11 @@ with estimates as (
     where sex = 'all' and age_group = 'all' and area_level in ('region', 'country')
 ),
 
+everybody as (
+    select * from {{ ref('int_known_groups') }}
+    where sex = 'all' and age_group = 'all' and is_whole
+),
+
 registered as (
     select * from {{ ref('registered_covid_weekly') }}
 ),
@@ -65,6 +70,7 @@ select
     round(estimates.excess_deaths - totals.registered_deaths, 4) as unregistered_excess,
     totals.is_whole and totals.municipalities = estimates.municipalities as covers_same_towns
 from estimates
+semi join everybody on estimates.sex = everybody.sex
 inner join totals
     on
         estimates.area_code = totals.area_code

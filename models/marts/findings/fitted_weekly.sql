@@ -4,7 +4,8 @@ with results as (
 ),
 
 age_groups as (
-    select * from {{ ref('age_groups') }}
+    select * from {{ ref('int_known_groups') }}
+    where sex = 'all'
 )
 
 select

@@ -5,6 +5,11 @@ with inputs as (
     where is_published and season = 'full_year' and scenario = 'observed' and null_reason is null
 ),
 
+whole_sexes as (
+    select sex from {{ ref('int_known_groups') }}
+    where age_group = 'all' and is_whole
+),
+
 standard as (
     select
         age_from,
@@ -46,6 +51,7 @@ totals as (
         end as standardised,
         sum((deaths * pow(per_person_year, 2))::decimal(38, 9))::double as variance
     from classes
+    where sex in (select whole_sexes.sex from whole_sexes)
     group by all
 ),
 

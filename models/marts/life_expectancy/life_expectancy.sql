@@ -4,7 +4,7 @@ with life_tables as (
 ),
 
 estimates as (
-    select * from {{ ref('life_expectancy_bootstrap') }}
+    select * from {{ ref('int_life_expectancy') }}
 )
 
 select

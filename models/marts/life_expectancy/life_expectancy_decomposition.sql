@@ -9,7 +9,7 @@ classes as (
 ),
 
 compared as (
-    select * from {{ ref('life_expectancy_bootstrap') }}
+    select * from {{ ref('int_life_expectancy') }}
     where age = 0 and change_from_previous_year is not null
 )
 

@@ -8,7 +8,7 @@ classes as (
 ),
 
 sound as (
-    select * from {{ ref('life_expectancy_bootstrap') }}
+    select * from {{ ref('int_life_expectancy') }}
     where age = 0 and life_expectancy is not null
 )
 

@@ -12,6 +12,15 @@ models:
       - {name: parent_code, data_type: varchar, description: The area one level up. Null for Italy.}
       - {name: abbreviation, data_type: varchar, description: "A province's two letters, such as `NA` for Napoli."}
 
+  - name: area_names
+    description: One row per area and spelling by which it can be asked for. `areas_named` and `find_area` search it.
+    data_tests:
+      - unique_key: {arguments: {key: [name_key, area_code]}}
+    columns:
+      - {name: name_key, data_type: varchar, description: "A code, a name, one language of it or its English form, without case, accents or punctuation."}
+      - *area_code
+      - {name: precedence, data_type: integer, description: "Of areas with one spelling, those with the lowest number are meant: codes, whole names, then larger areas."}
+
   - name: calendar
     description: One row per day of the years that the data touches.
     data_tests:
@@ -29,6 +38,7 @@ models:
       - {name: is_covered, data_type: boolean, description: True if the deaths file reports this day for some town.}
       - {name: is_provisional, data_type: boolean, description: "True in the last weeks of the release, which late registrations leave short."}
       - {name: is_reference_year, data_type: boolean, description: True if the historical baselines use this year.}
+      - {name: is_excluded, data_type: boolean, description: "True if the fitted baselines do not learn from this day, by the seed `excluded_periods`."}
 
   - name: coverage
     description: One row per municipality, with the day up to which it reported.
@@ -42,6 +52,16 @@ models:
       - {name: reported_through, data_type: date, description: "Every covered day up to this one is known, and none is used after it."}
       - {name: last_reported_date, data_type: date, description: "The same day, but null if the town reported nothing in the newest year."}
       - {name: is_complete, data_type: boolean, description: True if it reported up to the last day of data.}
+
+  - name: coverage_by_stratum
+    description: One row per sex and age class, saying whether the deaths file speaks for it or was filtered.
+    data_tests:
+      - unique_key: {arguments: {key: [sex, age_from]}}
+    columns:
+      - {name: sex, data_type: varchar, description: "`male` or `female`."}
+      - {name: age_from, data_type: integer, description: Youngest age in the class.}
+      - {name: age_to, data_type: integer, description: Oldest age in the class. Null if it is open.}
+      - {name: is_covered, data_type: boolean, description: "False if its deaths are unknown, so that no table has rows for it."}
 
   - name: coverage_by_area
     description: >

@@ -10,5 +10,6 @@ select
     is_leap_year,
     is_covered,
     is_provisional,
-    is_reference_year
+    is_reference_year,
+    is_excluded
 from {{ ref('int_calendar') }}

@@ -6,4 +6,6 @@ select * from {{ ref('int_input_notices') }}
 union
 select * from {{ ref('int_population_notices') }}
 union
+select * from {{ ref('int_period_notices') }}
+union
 select * from {{ ref('int_baseline_notices') }}

@@ -46,6 +46,7 @@ models:
       - {name: p_value, data_type: double, description: Probability of so many deaths or more under the baseline.}
       - {name: adjusted_p_value, data_type: double, description: "The same, allowing for the areas of this level tested that week (Benjamini and Hochberg)."}
       - {name: is_flagged, data_type: boolean, description: "True if the adjusted value is under 0.025. In a quiet week, each level, sex and age group has at most that chance of any flag."}
+      - &municipalities {name: municipalities, data_type: integer, description: Towns that observed and expected deaths both rest on.}
 
   - name: episodes
     description: One row per run of consecutive flagged weeks in an area, sex and age group. Filter it.
@@ -66,6 +67,7 @@ models:
       - *excess
       - {name: peak_z_score, data_type: double, description: The run's highest z-score.}
       - *is_provisional
+      - *municipalities
 
   - name: life_expectancy_shortfall
     description: One row per area, finished year, sex and age (0 or 65), with life expectancy beside what the `pooled` rates imply. Filter it.

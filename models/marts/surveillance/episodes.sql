@@ -22,6 +22,7 @@ select
     round(sum(expected_deaths), 4) as expected_deaths,
     round(sum(excess_deaths), 4) as excess_deaths,
     max(z_score) as peak_z_score,
-    bool_or(is_provisional) as is_provisional
+    bool_or(is_provisional) as is_provisional,
+    min(municipalities) as municipalities
 from flagged
 group by area_code, area_level, sex, age_group, age_from, age_to, run

@@ -15,7 +15,7 @@ weeks as (
 ),
 
 age_groups as (
-    select * from {{ ref('age_groups') }}
+    select * from {{ ref('int_known_groups') }}
 ),
 
 -- Benjamini and Hochberg's adjustment, over the areas of one level in a week, sex and age group.
@@ -61,7 +61,9 @@ select
     ) as z_score,
     adjusted.p_value,
     adjusted.adjusted_p_value,
-    adjusted.adjusted_p_value < {{ false_discovery_rate }} as is_flagged
+    adjusted.adjusted_p_value < {{ false_discovery_rate }} as is_flagged,
+    adjusted.municipalities
 from adjusted
 inner join weeks on adjusted.year = weeks.year and adjusted.week = weeks.week
-inner join age_groups on adjusted.age_group = age_groups.age_group
+inner join age_groups
+    on adjusted.sex = age_groups.sex and adjusted.age_group = age_groups.age_group

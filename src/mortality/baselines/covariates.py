@@ -51,13 +51,21 @@ def _grid(rows: pl.DataFrame, area: pl.DataFrame, years: Integers) -> Floats:
 
 
 def lay_out(
-    covariates: pl.DataFrame, regions: Mapping[str, str], years: Integers, weeks: Integers
+    covariates: pl.DataFrame,
+    regions: Mapping[str, str],
+    years: Integers,
+    weeks: Integers,
+    names: Mapping[str, str] | None = None,
 ) -> tuple[dict[str, Floats], list[tuple[str, str]]]:
     """Each covariate as [area, sex, week], for the areas that `regions` maps, with notices.
 
     `weeks` are positions among the 52 weeks of each of `years`.
     """
     grids, notices = {}, []
+
+    def called(area: str) -> str:
+        return (names or {}).get(area, f"area {area}")
+
     for (name,), rows in covariates.sort("covariate", maintain_order=True).group_by(
         "covariate", maintain_order=True
     ):
@@ -68,18 +76,20 @@ def lay_out(
         own = _grid(rows, axis("province_code", regions), all_years)
         lacking = np.isfinite(own).sum(axis=(1, 2, 3)) == 0
         if lacking.any():
-            names = sorted(set(regions.values()))
-            regional = _grid(rows, axis("region_code", names), all_years)
-            regional = regional[np.searchsorted(names, list(regions.values()))]
+            codes = sorted(set(regions.values()))
+            regional = _grid(rows, axis("region_code", codes), all_years)
+            regional = regional[np.searchsorted(codes, list(regions.values()))]
             own = np.where(lacking[:, None, None, None], regional, own)
         values = _from_nearest_year(own)[at]
         if np.isnan(values).any():
             area = list(regions)[int(np.isnan(values).any(axis=(1, 2)).argmax())]
-            notices.append(("warning", f"Covariate {name} is not used: area {area} lacks values."))
+            notices.append(
+                ("warning", f"Covariate {name} is not used: {called(area)} lacks values.")
+            )
             continue
         grids[str(name)] = values
         if lacking.any():
-            areas = ", ".join(np.array(list(regions))[lacking])
+            areas = ", ".join(map(called, np.array(list(regions))[lacking]))
             notices.append(("info", f"Covariate {name} takes the region's mean in {areas}."))
         if len(gaps := np.unique(years[weeks // WEEKS][np.isnan(own[at]).any(axis=(0, 1))])):
             listed = ", ".join(map(str, gaps))

@@ -64,6 +64,7 @@ class Inputs:
         for position, codes in enumerate(provinces.select("province_code", "region_code").rows()):
             for code in (*codes, "IT"):
                 areas.setdefault(code, []).append(position)
+        is_named = "unit_name" in self.groups
         with_leftovers = self.deaths.filter(pl.col("leftover_deaths") > 0)
         return History(
             weeks=weeks,
@@ -74,4 +75,5 @@ class Inputs:
             units=dict(provinces.select("unit_code", "region_code").rows()),
             neighbours=sorted((one, other) for one, other in self.neighbours.rows()),
             covariates=self.covariates.sort(pl.all()),
+            names=dict(self.groups["unit_code", "unit_name"].rows()) if is_named else {},
         )

@@ -44,6 +44,7 @@ class History:
     units: Mapping[str, str]  # the smallest areas that have a population, and their regions
     neighbours: Sequence[tuple[str, str]]  # of units
     covariates: pl.DataFrame
+    names: Mapping[str, str] = field(default_factory=dict)  # of units, for messages
 
     @property
     def years(self) -> Integers:

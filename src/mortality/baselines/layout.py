@@ -41,6 +41,18 @@ SCHEMA = pl.Schema(
 )
 
 
+def _around_the_estimate(figures: dict[str, Floats]) -> dict[str, Floats]:
+    """Where deaths are rare, both quantiles of a count are 0. An interval still allows one."""
+    mean = figures["expected_deaths"]
+    lower = np.minimum(figures["predicted_lower"], mean)
+    return {
+        "expected_lower": np.minimum(figures["expected_lower"], mean),
+        "expected_upper": np.maximum(figures["expected_upper"], mean),
+        "predicted_lower": lower,
+        "predicted_upper": np.maximum(figures["predicted_upper"], np.floor(mean) + 1),
+    }
+
+
 def estimate_rows(
     estimates: Sequence[Estimate], history: History, observed: Floats, spans: pl.DataFrame
 ) -> pl.DataFrame:
@@ -56,6 +68,7 @@ def estimate_rows(
         spans,
     ]
     figures = {name: np.stack([getattr(one, name) for one in estimates]) for name in FIGURES}
+    figures |= _around_the_estimate(figures)
     totals = np.stack([with_totals(area) for area in by_area])
     return long(axes, observed_deaths=totals, **figures).drop_nulls("expected_deaths")
 

@@ -53,13 +53,20 @@ class SeriesFit:
         lengths: Floats,
         draws: int,
         rng: np.random.Generator,
+        *,
+        is_after_gap: bool = False,
     ) -> tuple[Floats, Floats]:
-        """Means and counts [week, draw], from parameters drawn around their estimates."""
+        """Means and counts [week, draw], from parameters drawn around their estimates.
+
+        After a gap of excluded years, the level may differ from the last one as any two years do.
+        """
         fit = self.at_maximum
         root = np.linalg.cholesky(np.linalg.inv(fit.information))
         shifts = root @ rng.standard_normal((len(root), draws))
         effects = fit.effect_slopes @ shifts[:-2]
         effects += np.sqrt(fit.effect_variance)[:, None] * rng.standard_normal(effects.shape)
+        if is_after_gap:
+            effects += np.sqrt(2 * fit.parameters[-1]) * rng.standard_normal(effects.shape)
         factors = np.exp(design(self.pairs) @ shifts[:-2])[weeks] * np.exp(effects)[years]
         means = factors * (self.means(years, weeks) * lengths)[:, None]
         dispersion = np.maximum(fit.parameters[-2] + shifts[-2], mixed_model.SMALLEST_DISPERSION)
@@ -112,7 +119,8 @@ def fit_series(counts: Floats) -> list[SeriesFit]:
 
 def plan(weeks: pl.DataFrame, settings: Settings) -> list[Fold]:
     is_before = (weeks["year"] < settings.event_start.year).to_numpy()
-    return [Fold(is_before, np.flatnonzero(~is_before & (weeks["days"] > 0).to_numpy()))]
+    predicted = np.flatnonzero(~is_before & (weeks["days"] > 0).to_numpy())
+    return [Fold(is_before & ~weeks["is_excluded"].to_numpy(), predicted)]
 
 
 def predict(history: History, task: Task) -> Prediction:
@@ -120,7 +128,7 @@ def predict(history: History, task: Task) -> Prediction:
     is_usable = fold.is_training & ~history.weeks["is_partial"].to_numpy()
     years = np.flatnonzero(is_usable.reshape(-1, WEEKS).all(axis=1))
     if len(years) < FEWEST_YEARS:
-        raise TooLittleData(f"it needs {FEWEST_YEARS} full years of deaths before event_start")
+        raise TooLittleData(f"it needs {FEWEST_YEARS} full, ordinary years before event_start")
     seven_days = history.deaths.sum(axis=1)
     seven_days[..., WEEKS - 1 :: WEEKS] -= history.leftover_deaths.sum(axis=1)
     areas = list(history.areas)
@@ -138,6 +146,7 @@ def predict(history: History, task: Task) -> Prediction:
     _, first, same = np.unique([effect, weeks, lengths], True, True, axis=1)
     if any(len(set(same[row > 0])) < (row > 0).sum() for row in task.period_weights):
         first = same = np.arange(len(weeks))
+    is_after_gap = bool(fold.weeks[0] // WEEKS > years[effect[0]] + 1)
     distinct = effect[first], weeks[first], lengths[first]
 
     def draw(area: str) -> Draws:
@@ -147,7 +156,9 @@ def predict(history: History, task: Task) -> Prediction:
         for group, fit in enumerate(fits[area]):
             if fit.converged:
                 estimate[0, group] = fit.means(effect, weeks) * lengths
-                simulated = fit.simulate(*distinct, task.settings.draws, rng)
+                simulated = fit.simulate(
+                    *distinct, task.settings.draws, rng, is_after_gap=is_after_gap
+                )
                 means[0, group], drawn[0, group] = (values[same] for values in simulated)
         return Draws.over_spans(task, estimate, means, drawn, rng)
 

@@ -42,7 +42,8 @@ def plan(weeks: pl.DataFrame, settings: Settings) -> list[Fold]:
     is_before = (weeks["end_date"] < settings.event_start).fill_null(False).to_numpy()
     year, has_days = weeks["year"].to_numpy(), weeks["days"].to_numpy() > 0
     predicted = np.flatnonzero(~is_before & has_days & (year == settings.event_start.year))
-    return [Fold(is_before & (year >= settings.reference_first_year), predicted)]
+    is_ordinary = is_before & ~weeks["is_excluded"].to_numpy()
+    return [Fold(is_ordinary & (year >= settings.reference_first_year), predicted)]
 
 
 def _first_year(history: History, fold: Fold, settings: Settings) -> int:
@@ -90,7 +91,9 @@ def predict(history: History, task: Task) -> Prediction:
     people = history.of_areas(in_age_groups(history.population, AGE_GROUPS), units)[..., year]
     lengths = history.days[times] / 7
     regions = {unit: history.units[unit] for unit in units}
-    grids, notices = covariates.lay_out(history.covariates, regions, history.years, times)
+    grids, notices = covariates.lay_out(
+        history.covariates, regions, history.years, times, history.names
+    )
     terms = {f"covariate {name}": grid for name, grid in grids.items()}
     terms["year_trend"] = np.broadcast_to(year.astype(float), (len(units), len(SEXES), len(year)))
 

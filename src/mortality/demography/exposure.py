@@ -132,10 +132,14 @@ def weekly_person_years(register: Register) -> pl.DataFrame:
         is_known = np.arange(len(exposure))[:, None] < year.known_days
         exposure[~is_known] = 0
         by_group = np.add.reduceat(exposure, 7 * np.arange(52))
+        # After a hole in the year, nobody knows how many are still alive.
+        is_lost = year.days["is_covered"].to_numpy() & ~is_known.any(axis=1)
         weekly = np.stack([by_group[:, row > 0].sum(axis=1) for row in members])
         weekly = np.moveaxis(weekly, 1, -1).reshape(-1, 52)
         if is_known.any():
+            has_people = ~np.isnan(weekly).any(axis=1)
+            weekly[:, np.logical_or.reduceat(is_lost, 7 * np.arange(52))] = np.nan
             rows = long(axes).with_columns(year=number, person_years=pl.Series(weekly))
-            frames.append(rows.filter(~np.isnan(weekly).any(axis=1)))
+            frames.append(rows.filter(has_people))
     empty = long(axes).with_columns(year=0, person_years=pl.lit(None, pl.Array(pl.Float64, 52)))
     return pl.concat([empty.clear(), *frames])

@@ -13,6 +13,7 @@ from mortality.demography.exposure import Register, Year, province_members
 
 SEASONAL_FROM_AGE = 50  # younger people's deaths are spread evenly
 LONGEST_SPLINE_DAYS = 45
+RECENT_YEARS = 3
 NO_REST_OF_YEAR = "the data lacks the rest of the year in the years that this scenario draws on"
 
 
@@ -54,7 +55,8 @@ class _YearSoFar:
 def _year_so_far(register: Register, cutoff: date) -> _YearSoFar | None:
     year, days = register.year(cutoff.year), cutoff.timetuple().tm_yday
     known = min(int(year.known_days.max()), days)
-    if known == 0:
+    # What a filter took out of the middle of a year cannot be completed.
+    if known == 0 or (known < days and year.days["is_covered"][known:].any()):
         return None
     members = province_members(register.groups)[1]
     is_reported = np.arange(known)[:, None] < year.known_days
@@ -100,29 +102,47 @@ def _monthly_deaths(register: Register, year: int, members: Floats, after: int) 
     return np.einsum("md,dgsc,pg->mpsc", in_month.astype(float), deaths, members, optimize=True)
 
 
+def _recent_years(register: Register, year: int) -> list[int]:
+    """The whole, ordinary years among the last few before `year`, or else the latest such year."""
+    is_ordinary = pl.col("is_covered") & ~pl.any_horizontal(False, pl.col("^is_excluded$"))
+    years = register.calendar.group_by("year").agg(is_ordinary.all().alias("usable"))
+    usable = sorted(y for y in years.filter("usable")["year"] if y < year and y in register.years)
+    return [y for y in usable if y >= year - RECENT_YEARS] or usable[-1:]
+
+
+def _usual_deaths(register: Register, so_far: _YearSoFar, cutoff: date) -> Floats | None:
+    """[month, province, sex, class] after the cut-off.
+
+    The paper's counts suit the year after the reference years. In any other, both the population
+    and its death rates have moved, so recent rates are applied to that year's people.
+    """
+    reference = sorted(set(register.calendar.filter("is_reference_year")["year"]))
+    is_the_papers = bool(reference) and cutoff.year == reference[-1] + 1
+    recent = [] if is_the_papers else _recent_years(register, cutoff.year)
+    after = 100 * cutoff.month + cutoff.day
+    months = [_monthly_deaths(register, y, so_far.members, after) for y in recent or reference]
+    known = [monthly for monthly in months if monthly is not None]
+    if not known:
+        return None
+    growth = np.ones_like(so_far.year.start)
+    if recent:
+        people = [[register.people(y)[row > 0].sum(0) for row in so_far.members] for y in recent]
+        base = np.mean(people, axis=0)
+        np.divide(so_far.year.start, base, out=growth, where=base > 0)
+    return np.mean(known, axis=0) * np.nan_to_num(growth, nan=1)
+
+
 def _remaining_deaths(
     register: Register, so_far: _YearSoFar, cutoff: date
 ) -> tuple[Floats | None, dict[str, Floats | None]]:
     """The usual deaths by month after the cut-off, and each scenario's total for those days."""
-    reference = sorted(set(register.calendar.filter("is_reference_year")["year"]))
-    after = 100 * cutoff.month + cutoff.day
-    months = [_monthly_deaths(register, year, so_far.members, after) for year in reference]
-    known = [monthly for monthly in months if monthly is not None]
-    if not known:
+    usual = _usual_deaths(register, so_far, cutoff)
+    if usual is None:
         return None, {"business_as_usual": None, "full_harvesting": None}
-    usual = np.mean(known, axis=0)
-    # The paper's counts suit the year after the reference years. Later, classes have grown or
-    # shrunk, and the same rates give other counts.
-    growth = np.ones_like(so_far.year.start)
-    if cutoff.year > reference[-1] + 1:
-        base = np.einsum(
-            "pg,gsc->psc", so_far.members, np.nan_to_num(register.people(reference[-1] + 1))
-        )
-        np.divide(so_far.year.start, base, out=growth, where=base > 0)
     year_before = _monthly_deaths(register, cutoff.year - 1, so_far.members, 0)
     to_date = (so_far.reported + so_far.late + so_far.spline).sum(axis=0)
     return usual, {
-        "business_as_usual": usual.sum(axis=0) * np.nan_to_num(growth, nan=1),
+        "business_as_usual": usual.sum(axis=0),
         "full_harvesting": None
         if year_before is None
         else np.maximum(year_before.sum(axis=0) - to_date, 0),

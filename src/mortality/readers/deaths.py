@@ -5,9 +5,10 @@ import re
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -16,6 +17,7 @@ from numpy.typing import NDArray
 from mortality.ages import AGE_FROM, SEXES
 from mortality.errors import MEND_ROW
 from mortality.readers import values
+from mortality.readers.scope import LEAP_DAY, MONTH_DAYS, Scope, Tally, days_that_exist
 from mortality.readers.tables import Block, Table
 
 COUNT_COLUMN = re.compile(r"(m|f|t)(?:aschi|emmine|otale)?(?:20)?(\d\d)")
@@ -26,10 +28,6 @@ NAME_COLUMNS = {
     "nomeregione": "region_name",
 }
 OLD_MISSING_MARK = 9999
-LEAP_DAY = 229
-MONTH_DAYS = np.array(
-    [100 * m + d + 1 for m in range(1, 13) for d in range(calendar.monthrange(2000, m)[1])]
-)
 DAY_SPAN = 2000  # above every MMDD, so that a year or a row's key and a day pack into one integer
 NEVER = 9999 * DAY_SPAN
 WORKERS = 2
@@ -50,6 +48,8 @@ class DeathsFile:
     municipalities: pl.DataFrame
     days: pl.Series  # every day that the file speaks of, reported or not
     fingerprint: int  # equal for two files with the same deaths
+    tally: Tally = field(default_factory=Tally.empty)
+    row_keys: NDArray[np.int64] = field(default_factory=lambda: np.zeros(0, np.int64))
 
     @property
     def last_day(self) -> date:
@@ -61,11 +61,19 @@ class _Block:
     keys: NDArray[np.int64]
     lines: NDArray[np.int32]
     towns: pl.DataFrame
+    town_years: pl.DataFrame
+    tally: Tally
+    blank_sexes: list[str]
     fingerprint: int
 
 
+def row_keys(town: NDArray[Any], age_class: NDArray[Any], day: NDArray[Any]) -> NDArray[np.int64]:
+    """One number for a row's municipality, class and MMDD."""
+    return (town.astype(np.int64) * len(AGE_FROM) + age_class) * DAY_SPAN + day
+
+
 def _count_columns(table: Table) -> dict[int, dict[str, str]]:
-    """Each year's column of men (m), of women (f) and, if it was kept, of the total (t)."""
+    """Each year's columns of men (m), women (f) and the total (t), of those that were kept."""
     for column, label in KEY_COLUMNS.items():
         if column not in table.columns:
             raise table.error(table.header_line, f"column {label} is missing. Put it back.")
@@ -74,8 +82,8 @@ def _count_columns(table: Table) -> dict[int, dict[str, str]]:
         if match := COUNT_COLUMN.fullmatch(column):
             years.setdefault(2000 + int(match[2]), {})[match[1]] = column
     for year, columns in years.items():
-        if not {"m", "f"} <= set(columns):
-            cause = f"{year} needs a column for men and one for women. Put the other back."
+        if set(columns) == {"t"}:
+            cause = f"{year} has only a total. Put back its columns for men and for women."
             raise table.error(table.header_line, cause)
     return dict(sorted(years.items()))
 
@@ -97,27 +105,49 @@ class _BlockReader:
         self.region = ["reg"] if "reg" in table.columns else []
         self.texts = [c for c in (*NAME_COLUMNS, self.status) if c and c in table.columns]
 
-    def __call__(self, block: Block) -> _Block:
+    def __call__(self, block: Block) -> _Block | None:
         numbers = self.codes + self.counts
         frame = self.table.parse(block, numbers, integers=True)
+        if frame.is_empty():
+            return None
         frame = frame.with_columns(values.integers(self.table, frame, c) for c in numbers)
         self._check_keys(frame)
         town, age, day = (frame[column].to_numpy() for column in KEY_COLUMNS)
-        keys = (town.astype(np.int64) * len(AGE_FROM) + age) * DAY_SPAN + day
+        keys = row_keys(town, age, day)
         lines = frame["line"].to_numpy().astype(np.int32)
         _refuse_repeats(self.table, keys, lines)
 
-        last_number, first_missing = np.zeros_like(day), np.full_like(day, NEVER)
-        found = []
+        def by_day(days: NDArray[np.int32]) -> NDArray[np.int64]:
+            return np.bincount(days, minlength=DAY_SPAN)[MONTH_DAYS]
+
+        blank_sexes, all_rows = self._blank_sexes(frame), by_day(day)
+        starts = np.flatnonzero(np.diff(town, prepend=0))
+        last_row = np.maximum.reduceat(day, starts)
+        found, town_years, tallies = [], [], []
         for year in self.years:
-            by_sex, is_missing = self._checked_counts(frame, year)
+            by_sex, is_missing = self._checked_counts(frame, year, blank_sexes)
             exists = calendar.isleap(year) | (day != LEAP_DAY)
-            packed = year * DAY_SPAN + day
-            np.copyto(last_number, packed, where=exists & ~is_missing)
-            np.minimum(first_missing, packed, out=first_missing, where=exists & is_missing)
+            last_number, first_missing = last_row, np.full_like(last_row, DAY_SPAN)
+            if is_missing.any() or not exists.all():
+                last_number = np.maximum.reduceat(day * (exists & ~is_missing), starts)
+                first_missing = np.where(exists & is_missing, day, DAY_SPAN)
+                first_missing = np.minimum.reduceat(first_missing, starts)
+            town_years.append(
+                (town[starts], np.full(len(starts), year), last_number, first_missing)
+            )
+            by_class = []
             for sex, counts in enumerate(by_sex):
                 rows = np.flatnonzero(counts > 0)
-                found.append((rows, packed[rows], np.full(len(rows), sex), counts[rows]))
+                packed = year * DAY_SPAN + day[rows]
+                found.append((rows, packed, np.full(len(rows), sex), counts[rows]))
+                by_class.append(np.bincount(age[rows], counts[rows], len(AGE_FROM)).astype(int))
+            with_number = (all_rows - by_day(day[is_missing])) * days_that_exist(np.array([year]))[
+                0
+            ]
+            with_death = by_day(day[np.flatnonzero(by_sex[0] + by_sex[1] > 0)])
+            given = set(self.years[year]) - set(blank_sexes)
+            has_column = [sex in given or (not blank_sexes and "t" in given) for sex in "mf"]
+            tallies.append((with_number, with_death, by_class, has_column))
         rows, packed, sexes, counts = map(np.concatenate, zip(*found, strict=True))
         deaths = pl.DataFrame(
             {
@@ -131,16 +161,33 @@ class _BlockReader:
         deaths.write_parquet(self.folder / f"{block[0]:012}.parquet", compression="lz4")
         towns = (
             frame.select("codprovcom", *self.region)
-            .with_columns(last_number=last_number, first_missing=first_missing)
             .with_row_index()
             .group_by("codprovcom")
-            .agg(*_town_summary(["index", *self.region]))
+            .agg(pl.col("index", *self.region).drop_nulls().first())
         )
         if self.texts:  # names repeat on every row, so only each town's first is decoded
             towns = towns.hstack(
                 self.table.parse_some(block, frame["line"], towns["index"], self.texts)
             )
-        return _Block(keys, lines, towns, int(deaths.hash_rows().to_numpy().sum()))
+        ends = pl.DataFrame(
+            list(map(np.concatenate, zip(*town_years, strict=True))),
+            ["codprovcom", "year", "last_number", "first_missing"],
+        )
+        tally = Tally(
+            np.array(list(self.years)), all_rows, *map(np.array, zip(*tallies, strict=True))
+        )
+        fingerprint = int(deaths.hash_rows().to_numpy().sum())
+        return _Block(keys, lines, towns, _ends(ends, "year"), tally, blank_sexes, fingerprint)
+
+    def _blank_sexes(self, frame: pl.DataFrame) -> list[str]:
+        """A sex whose cells were all emptied is as one whose columns were dropped."""
+        cells = {sex: [c[sex] for c in self.years.values() if sex in c] for sex in "mf"}
+        blank = [
+            sex
+            for sex, columns in cells.items()
+            if columns and all(frame[column].null_count() == frame.height for column in columns)
+        ]
+        return blank if len(blank) == 1 and all(cells.values()) else []
 
     def _check_keys(self, frame: pl.DataFrame) -> None:
         values.refuse_outside(self.table, frame, "codprovcom", 1001, 999_999)
@@ -154,13 +201,13 @@ class _BlockReader:
             values.refuse(self.table, frame, pl.col("codprovcom") // 1000 != pl.col("prov"), cause)
 
     def _checked_counts(
-        self, frame: pl.DataFrame, year: int
+        self, frame: pl.DataFrame, year: int, blank_sexes: list[str]
     ) -> tuple[list[NDArray[np.int32]], NDArray[np.bool_]]:
         """The counts of men and of women, with 0 where they are missing, and where that is."""
-        columns = self.years[year]
+        unused = [*blank_sexes, "t"] if blank_sexes else []
+        columns = {key: column for key, column in self.years[year].items() if key not in unused}
         labels = {key: self.table.label(column) for key, column in columns.items()}
         cells = {k: frame[c].fill_null(OLD_MISSING_MARK).to_numpy() for k, c in columns.items()}
-        men, women = cells["m"], cells["f"]
 
         def refuse(is_bad: NDArray[np.bool_], cause: Callable[[int], str]) -> None:
             if is_bad.any():
@@ -175,10 +222,22 @@ class _BlockReader:
 
         for key, counts in cells.items():
             refuse(counts < 0, lambda row, key=key: f"{state(key)(row)}, a negative count")  # type: ignore[misc]
-        is_missing = men == OLD_MISSING_MARK
-        one_sex_only = is_missing != (women == OLD_MISSING_MARK)
-        refuse(one_sex_only, lambda row: f"{state('m')(row)} but {state('f')(row)}")
-        if "t" in cells:
+        if not cells:
+            return [np.zeros(frame.height, np.int32)] * 2, np.ones(frame.height, dtype=bool)
+        first, *others = sorted(cells, key="mft".index)
+        is_missing = cells[first] == OLD_MISSING_MARK
+
+        def disagree(row: int) -> str:
+            return f"{state(first)(row)} but {state(others[0])(row)}"
+
+        rest = np.zeros_like(cells[first])
+        if others:
+            refuse(is_missing != (cells[others[0]] == OLD_MISSING_MARK), disagree)
+        if others == ["t"]:  # the other sex is what the total leaves
+            rest = cells["t"] - cells[first]
+            refuse(rest < 0, disagree)
+        men, women = cells.get("m", rest), cells.get("f", rest)
+        if len(cells) == 3:
             total = np.where(is_missing, OLD_MISSING_MARK, men + women)
             refuse(
                 (cells["t"] != total) & (cells["t"] != men + women),  # some add up the old mark
@@ -191,9 +250,10 @@ class _BlockReader:
         return by_sex, is_missing
 
 
-def _town_summary(labels: list[str]) -> list[pl.Expr]:
-    first_label = pl.col(labels).drop_nulls().first()
-    return [pl.col("last_number").max(), pl.col("first_missing").min(), first_label]
+def _ends(town_years: pl.DataFrame, *keys: str) -> pl.DataFrame:
+    return town_years.group_by("codprovcom", *keys).agg(
+        pl.col("last_number").max(), pl.col("first_missing").min()
+    )
 
 
 def _refuse_repeats(table: Table, keys: NDArray[np.int64], lines: NDArray[np.int32]) -> None:
@@ -207,10 +267,10 @@ def _refuse_repeats(table: Table, keys: NDArray[np.int64], lines: NDArray[np.int
         raise table.error(int(second), cause)
 
 
-def _read_blocks(reader: _BlockReader, progress: Callable[[int], None]) -> Iterator[_Block]:
+def _read_blocks(reader: _BlockReader, progress: Callable[[int], None]) -> Iterator[_Block | None]:
     """Blocks in order. Workers parse while this thread unzips, with few blocks in memory."""
     with ThreadPoolExecutor(WORKERS) as pool:
-        pending: deque[Future[_Block]] = deque()
+        pending: deque[Future[_Block | None]] = deque()
         for block in reader.table.blocks():
             pending.append(pool.submit(reader, block))
             progress(len(block[2]))
@@ -219,10 +279,22 @@ def _read_blocks(reader: _BlockReader, progress: Callable[[int], None]) -> Itera
         yield from (future.result() for future in pending)
 
 
-def _municipalities(reader: _BlockReader, blocks: list[_Block]) -> pl.DataFrame:
-    towns = pl.concat([block.towns for block in blocks])
-    labels = reader.region + reader.texts
-    towns = towns.group_by("codprovcom").agg(*_town_summary(labels)).sort("codprovcom")
+def _municipalities(reader: _BlockReader, blocks: list[_Block], days: pl.Series) -> pl.DataFrame:
+    """Each town's labels, and where its numbers end among the `days` that the file speaks for."""
+    labels = pl.col(reader.region + reader.texts).drop_nulls().first()
+    towns = pl.concat([block.towns for block in blocks]).group_by("codprovcom").agg(labels)
+    new_year = pl.col("year") * DAY_SPAN
+    ends = (
+        pl.concat([block.town_years for block in blocks])
+        .filter(pl.col("year").is_in(days.dt.year().unique().to_list()))
+        .with_columns(
+            last_number=pl.when(pl.col("last_number") > 0).then(new_year + pl.col("last_number")),
+            first_missing=pl.when(pl.col("first_missing") < DAY_SPAN)
+            .then(new_year + pl.col("first_missing"))
+            .otherwise(NEVER),
+        )
+    )
+    towns = towns.join(_ends(ends), on="codprovcom").sort("codprovcom")
 
     # Every cell before a town's first missing one is a number, so its rows give the last of them.
     number, gap = towns["codprovcom"].to_numpy(), towns["first_missing"].to_numpy()
@@ -244,35 +316,20 @@ def _municipalities(reader: _BlockReader, blocks: list[_Block]) -> pl.DataFrame:
         region_code=values.code(label("reg"), 2),
         **{name: label(column) for column, name in NAME_COLUMNS.items()},
         status=label(reader.status).str.to_lowercase().str.replace(r"[.,]0+$", ""),
-        last_number_date=_as_date(pl.col("last_number")),
+        last_number_date=_as_date(pl.col("last_number")).clip(upper_bound=days[-1]),
         first_missing_date=_as_date(pl.col("first_missing")),
         last_number_before_missing_date=_as_date(pl.col("before_gap")),
     )
 
 
-def _days_spoken_of(years: list[int], rows_by_day: NDArray[np.int64]) -> pl.Series:
-    """An absent row means zero, but only within the part of the year that the file covers.
-
-    That part runs over whole months, from the first row's to the last row's. An empty stretch
-    of such a month that would hold 15 rows or more is no accident, and is left out too.
-    """
-    seen = np.flatnonzero(rows_by_day)
-    rows_a_day = rows_by_day.sum() / (seen[-1] - seen[0] + 1)
-    months = MONTH_DAYS // 100
-    edges = []
-    for edge, side in ((seen[0], 0), (seen[-1], -1)):
-        month_edge = np.flatnonzero(months == months[edge])[side]
-        is_accident = len(seen) < 28 or abs(month_edge - edge) * rows_a_day < 15
-        edges.append(month_edge if is_accident else edge)
-    return pl.Series(
-        "calendar_date",
-        [
-            date(year, day // 100, day % 100)
-            for year in years
-            for day in MONTH_DAYS[edges[0] : edges[1] + 1].tolist()
-            if day != LEAP_DAY or calendar.isleap(year)
-        ],
-    )
+def _refuse_partly_blank(table: Table, blocks: list[_Block]) -> None:
+    """A sex may be missing from every row, but not from some."""
+    blank = next((block for block in blocks if block.blank_sexes), None)
+    if blank and any(
+        block.blank_sexes != blank.blank_sexes and block.tally.with_number.any() for block in blocks
+    ):
+        cause = "the counts of one sex are missing here, but not in all rows."
+        raise table.error(int(blank.lines[0]), f"{cause} {MEND_ROW}")
 
 
 def read_deaths(
@@ -281,20 +338,22 @@ def read_deaths(
     """Check every row, write the deaths into `folder`, and tell `progress` of the bytes read."""
     folder.mkdir(parents=True)
     reader = _BlockReader(table, folder)
-    blocks = [block for block in _read_blocks(reader, progress) if len(block.keys)]
+    blocks = [block for block in _read_blocks(reader, progress) if block]
     if not blocks:
         raise table.error(table.header_line, "no rows follow the header. Download the file again.")
     keys = np.concatenate([block.keys for block in blocks])
     _refuse_repeats(table, keys, np.concatenate([block.lines for block in blocks]))
-    del keys
-    municipalities = _municipalities(reader, blocks)
-    if municipalities["last_number_date"].is_null().all():
+    _refuse_partly_blank(table, blocks)
+    tally = Tally.of_all([block.tally for block in blocks])
+    if not tally.with_number.any():
         raise table.error(None, "every count is missing. Download the file again.")
-    rows_by_day = np.sum([np.bincount(b.keys % DAY_SPAN, minlength=DAY_SPAN) for b in blocks], 0)
+    days = pl.Series("calendar_date", Scope.of(tally).dates)
     return DeathsFile(
         name=table.source.name,
         folder=folder,
-        municipalities=municipalities,
-        days=_days_spoken_of(list(reader.years), rows_by_day[MONTH_DAYS]),
+        municipalities=_municipalities(reader, blocks, days),
+        days=days,
         fingerprint=sum(block.fingerprint for block in blocks) % 2**64,
+        tally=tally,
+        row_keys=keys,
     )

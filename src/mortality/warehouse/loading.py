@@ -24,7 +24,7 @@ from mortality.readers import (
 from mortality.readers.archives import Source
 from mortality.readers.deaths import read_deaths
 from mortality.readers.notices import Notices
-from mortality.readers.releases import choose_release
+from mortality.readers.releases import latest_release
 from mortality.readers.tables import Table
 from mortality.warehouse import cache
 from mortality.warehouse.models import plain_errors
@@ -78,7 +78,9 @@ def _parsed_deaths(files: pl.DataFrame, provinces: pl.DataFrame) -> Path:
             )
             for number, table in enumerate(_tables(files, "deaths"))
         ]
-        chosen = choose_release(found, notices)
+        lists = provinces.select("province_code", "region_code", "code_list").rows()
+        release = latest_release(found, notices, {code: (r, at) for code, r, at in lists})
+        chosen = release.files
         for unused in {file.folder for file in found} - {file.folder for file in chosen}:
             shutil.rmtree(unused)
         for file in chosen:
@@ -87,11 +89,9 @@ def _parsed_deaths(files: pl.DataFrame, provinces: pl.DataFrame) -> Path:
             if unknown := set(province) - set(provinces["province_code"]):
                 cause = f"the region of province {min(unknown)} is unknown. Keep the column REG."
                 raise InputError(file.name, cause)
-        towns = [f.municipalities.with_columns(file_name=pl.lit(f.name)) for f in chosen]
-        pl.concat(towns).write_parquet(folder / "municipalities.parquet")
-        days = pl.concat([file.days for file in chosen]).to_frame()
-        in_every_file = days.filter(pl.len().over("calendar_date") == len(chosen)).unique()
-        in_every_file.write_parquet(folder / "days.parquet")
+        release.municipalities.write_parquet(folder / "municipalities.parquet")
+        release.days.write_parquet(folder / "days.parquet")
+        release.strata.write_parquet(folder / "strata.parquet")
 
     return _parsed(files, "deaths", read, provinces)
 

@@ -1,5 +1,4 @@
-{# The table macro that is stored in the published file. It reads published tables only,
-   and must run in DuckDB 1.1, which has no function `if`. #}
+{# `historical_mean` for any dates, in every area. #}
 {% macro create_excess_between() %}
 create macro excess_between(start_date, end_date) as table (
     with asked as (
@@ -7,10 +6,21 @@ create macro excess_between(start_date, end_date) as table (
             'asked' as period_name,
             min(calendar.calendar_date) as first_date,
             max(calendar.calendar_date) as last_date,
-            count(*) <= max(end_date::date - start_date::date) as is_partial
+            count(*) <= max(end_date::date - start_date::date) as is_partial,
+            bool_or(calendar.is_reference_year) as overlaps_reference_years
         from calendar
         where calendar.is_covered
-            and calendar.calendar_date between start_date::date and end_date::date
+            and calendar.calendar_date
+                between {{ checked_start('start_date', 'end_date') }} and end_date::date
+    ),
+
+    people as (
+        select
+            case when count(distinct sex) = 1 then min(sex) else 'all' end as sex,
+            min(age_from) as age_from,
+            nullif(max(coalesce(age_to, 999)), 999) as age_to
+        from coverage_by_stratum
+        where is_covered
     ),
 
     {# In a macro's body, a bare start_date or end_date is the parameter. #}
@@ -74,9 +84,14 @@ create macro excess_between(start_date, end_date) as table (
         totals.observed_deaths,
         round(totals.expected_deaths, 4) as expected_deaths,
         round(totals.observed_deaths - totals.expected_deaths, 4) as excess_deaths,
-        round(100 * {{ ratio('totals.observed_deaths', 'totals.expected_deaths') }} - 100, 4) as p_score
+        round(100 * {{ ratio('totals.observed_deaths', 'totals.expected_deaths') }} - 100, 4) as p_score,
+        asked.overlaps_reference_years,
+        people.sex,
+        people.age_from,
+        people.age_to
     from totals
     inner join areas on totals.area_code = areas.area_code
     cross join asked
+    cross join people
 )
 {% endmacro %}

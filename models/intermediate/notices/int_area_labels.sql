@@ -1,0 +1,17 @@
+{{ config(materialized='view') }}
+
+-- What a message calls each area.
+with areas as (
+    select * from {{ ref('int_areas') }}
+),
+
+english as (
+    select * from {{ ref('english_names') }}
+)
+
+select
+    areas.area_code,
+    if(areas.area_level = 'region', coalesce(english.english_name, areas.area_name), areas.area_name)
+        as label
+from areas
+left join english on areas.area_code = english.area_code

@@ -1,0 +1,42 @@
+with areas as (
+    select
+        *,
+        list_position(['country', 'region', 'province', 'municipality'], area_level) as size_rank
+    from {{ ref('int_areas') }}
+),
+
+english as (
+    select * from {{ ref('english_names') }}
+),
+
+spellings as (
+    select
+        areas.area_code,
+        areas.size_rank,
+        unnest([
+            [areas.area_code],
+            [areas.area_name, english.english_name, if(areas.area_code = 'IT', 'Italia', null)]
+            || string_split(areas.area_name, '/'),
+            -- A hyphen joins the languages of some names, and the parts of others.
+            regexp_split_to_array(areas.area_name, '[-/]')
+        ]) as names,
+        unnest([0, 10, 20]) as looseness
+    from areas
+    left join english on areas.area_code = english.area_code
+),
+
+keyed as (
+    select
+        area_code,
+        {{ plain_key('unnest(names)') }} as name_key,
+        looseness + size_rank as precedence
+    from spellings
+)
+
+select
+    name_key,
+    area_code,
+    min(precedence)::integer as precedence
+from keyed
+where name_key != ''
+group by all
