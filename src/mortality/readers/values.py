@@ -9,11 +9,15 @@ from typing import Any
 import polars as pl
 
 from mortality.errors import MEND_ROW, InputError
+from mortality.readers import date_spellings
 from mortality.readers.tables import Table, simplify
 
 # Compared after `simplify`, so "n.d.", "N/A", "#N/D", "<NA>", "-" and "." are all here.
 MISSING = {"", "nd", "na", "nan", "null", "none"}
 GROUPED = re.compile(r"-?[1-9]\d{0,2}([.,' \u2019\xa0\u202f])\d{3}(\1\d{3})*")
+YEAR_FIRST = re.compile(r"(\d{4})[/. -](\d\d?)[/. -](\d\d?)(?!\d)")
+COMPACT_DATE = re.compile(r"(\d{4})(\d\d)(\d\d)(?!\d)")
+YEAR_LAST = re.compile(r"(\d\d?)[/.-](\d\d?)[/.-](\d{4}|\d\d)(?!\d)")
 SEX_LABELS = {
     **dict.fromkeys(["male", "males", "m", "maschi", "men"], "male"),
     **dict.fromkeys(["female", "females", "f", "femmine", "women"], "female"),
@@ -44,7 +48,7 @@ def _decimal(text: str) -> float:
 def whole_number(text: str, *, has_decimals: bool = False) -> int:
     """A count. "1.234" has a thousands mark, since counts have no fractions."""
     if not has_decimals and GROUPED.fullmatch(_bare(text)):
-        return int(re.sub(r"[^\d-]", "", _bare(text)))
+        text = re.sub(r"[^\d-]", "", _bare(text))
     number = _decimal(text)
     if not number.is_integer() or abs(number) >= 2**31:
         raise ValueError(text)
@@ -105,24 +109,28 @@ def sexes(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
 
 
 def dates(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
-    """Dates with the year first, or last where the column shows which part is the day."""
-    parts = frame[column].str.extract_groups(r"^(\d\d?)[/.-](\d\d?)[/.-]\d\d").struct.unnest()
-    day_first, month_first = ((part.cast(pl.Int32) > 12).any() for part in parts)
+    """Dates with the year first or a named month, or where the column shows which is the day."""
+    texts = frame[column].drop_nulls().unique()
+    year_last = [match for text in texts if (match := YEAR_LAST.match(_bare(text)))]
+    day_first, month_first = (any(int(match[part]) > 12 for match in year_last) for part in (1, 2))
 
     def parse(text: str) -> date:
+        text = _bare(text)
         if re.fullmatch(r"\d{5}([.,]\d+)?", text):  # a spreadsheet's day number
             return date(1899, 12, 30) + timedelta(int(text[:5]))
-        if match := re.match(r"(\d{4})[/.-]?(\d\d?)[/.-]?(\d\d?)(?!\d)", _bare(text)):
+        if match := YEAR_FIRST.match(text) or COMPACT_DATE.match(text):
             return date(*map(int, match.groups()))
-        match = re.match(r"(\d\d?)[/.-](\d\d?)[/.-](\d{4}|\d\d)(?!\d)", text)
-        if not match or day_first == month_first:
+        if not (match := YEAR_LAST.match(text)):
+            return date_spellings.named(text)
+        if day_first == month_first:
             raise ValueError(text)
-        first, second, year = map(int, match.groups())
-        day, month = (first, second) if day_first else (second, first)
-        return date(year if year > 99 else 2000 + year, month, day)
+        day, month = (match[1], match[2]) if day_first else (match[2], match[1])
+        return date(date_spellings.full_year(match[3]), int(month), int(day))
 
-    expected = "a date whose day and month can be told apart (write it as 2020-03-01)"
-    return _convert(table, frame, column, parse, pl.Date, expected)
+    expected = "a date"
+    if year_last and day_first == month_first:
+        expected += " whose day and month can be told apart"
+    return _convert(table, frame, column, parse, pl.Date, f"{expected} (write it as 2020-03-01)")
 
 
 def code(number: pl.Expr, width: int) -> pl.Expr:
