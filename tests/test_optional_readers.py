@@ -53,7 +53,7 @@ def test_covariates(tmp_path, content):
         ("work,016,,male,,2", "year must be filled in every row of work, or in none"),
         ("heat,016,,,01/06/2020,2", "day and month can be told apart"),
         ('work,016,2020,male,,"1,234"', "the comma is ambiguous"),
-        ("Total,,,,,54", "Total has no province, year, sex or week"),
+        ("beds,,,,,54", "beds has no province, year, sex or week"),
         ("work,016,2020,male,,inf", "not a number"),
     ],
 )
@@ -65,3 +65,36 @@ def test_bad_covariates_are_refused(tmp_path, row, message):
 def test_registered_deaths_join_the_autonomous_provinces_and_keep_corrections(tmp_path):
     rows = read(read_registered_covid, tmp_path, COVID).sort("report_date")
     assert rows.select("region_code", "deaths").rows() == [("04", 3), ("04", -1), ("04", None)]
+
+
+@pytest.mark.parametrize(
+    "spelling",
+    [
+        *["24 Feb 2020", "24 feb 2020", "24 FEBBRAIO 2020", "24 February 2020", "24-Feb-20"],
+        *["Feb 24, 2020", "Feb. 24th, 2020", "24FEB2020", "2020-Feb-24", "24/feb/2020 18:00"],
+        *["Monday, February 24, 2020 6:00 PM", "lunedì 24 febbraio 2020", "24 feb 2020 18.00.00"],
+        *["Mon Feb 24 18:00:00 CET 2020", "Mon, 24 Feb 2020 18:00:00 +0100", "20200224"],
+        *["24FEB2020:18:00:00", "'24/02/2020"],
+    ],
+)
+def test_spellings_of_a_date(tmp_path, spelling):
+    content = f'data,codice_regione,deceduti\n"{spelling}",03,6\n'
+    assert read(read_registered_covid, tmp_path, content)["report_date"][0] == date(2020, 2, 24)
+
+
+def test_every_month_in_both_languages(tmp_path):
+    names = "gen feb mar apr mag giu lug ago set ott nov dic "
+    names += "jan feb mar apr may jun jul aug sept oct nov dec"
+    rows = [f"heat,{n // 12 + 1} {name} 21,{n}" for n, name in enumerate(names.split())]
+    content = "\n".join(["covariate,week_start,value", *rows, "heat,mar 1° giugno 2020,0"])
+    expected = [date(2021, month, day) for day in (1, 2) for month in range(1, 13)]
+    found = read(read_covariates, tmp_path, content)["week_start"].to_list()
+    assert found == [*expected, date(2020, 6, 1)]
+
+
+@pytest.mark.parametrize(
+    "spelling", ["Feb 2020", "24 Feb", "24 Feb 18:00", "30 feb 2020", "24 ma 2020", "2020-12"]
+)
+def test_part_of_a_date_is_not_completed_by_guessing(tmp_path, spelling):
+    with pytest.raises(InputError, match=r"line 4: .*not a date \(write"):
+        read(read_covariates, tmp_path, f"{COVARIATES}heat,016,,,{spelling},2\n")

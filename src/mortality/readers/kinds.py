@@ -1,6 +1,7 @@
 """Recognise a file by its header, whatever its name."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from mortality.readers import (
     births,
@@ -23,6 +24,15 @@ HEADERS: dict[str, Callable[[list[str]], bool]] = {
     "registered_covid": registered_covid.is_header,
     "long_series": long_series.is_header,
 }
+# The columns that identify a row, which tell it from a row of totals.
+KEYS = {
+    "deaths": ("codprovcom", "cleta", "ge"),
+    "population": ("codicecomune", "codiceprovincia"),
+    "births": ("anno", "mese", "codicecomune"),
+    "covariates": ("covariate", *covariates.KEYS),
+    "registered_covid": ("data", "codiceregione"),
+    "long_series": ("entity", "year"),
+}
 UNKNOWN = "unknown"
 
 
@@ -34,4 +44,5 @@ def recognise(source: Source) -> tuple[str, Table | None]:
     table = find_table(source, lines, lambda row: any(test(row) for test in HEADERS.values()))
     if table is None:
         return UNKNOWN, None
-    return next(kind for kind, test in HEADERS.items() if test(table.columns)), table
+    kind = next(kind for kind, test in HEADERS.items() if test(table.columns))
+    return kind, replace(table, keys=KEYS.get(kind, ()))

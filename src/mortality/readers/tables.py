@@ -1,6 +1,7 @@
 """Find the header of a delimited file, and stream its rows with their line numbers."""
 
 import csv
+import functools
 import io
 import re
 import unicodedata
@@ -11,16 +12,18 @@ import numpy as np
 import polars as pl
 
 from mortality.errors import MEND_ROW, InputError
-from mortality.readers import limits, text
+from mortality.readers import footers, limits, text
 from mortality.readers.archives import Source
 
 Block = tuple[int, int, bytes]  # first line, number of lines, content
 
 DELIMITERS = ",;\t|"
-NOTE = re.compile(r"(nota|note|fonte|source)\b|[#*]", re.IGNORECASE)
+NOTE = footers.NOTE
+END_MARK = "\ue000"  # of private use, so in no file
 csv.field_size_limit(limits.MAX_LINE_BYTES)
 
 
+@functools.lru_cache(maxsize=256)  # thousands of files share a header
 def simplify(label: str) -> str:
     """A label without case, accents, spaces or punctuation: "Totale.Maschi" is "totalemaschi"."""
     return re.sub("[^a-z0-9]", "", unicodedata.normalize("NFKD", label).lower())
@@ -30,6 +33,7 @@ def _cells(line: str, delimiter: str) -> list[str]:
     return [cell.strip() for cell in next(csv.reader([line], _dialect(delimiter)), [])]
 
 
+@functools.cache
 def _dialect(delimiter: str) -> type[csv.Dialect]:
     return type("Dialect", (csv.excel,), {"delimiter": delimiter, "skipinitialspace": True})
 
@@ -42,6 +46,7 @@ class Table:
     labels: list[str]  # as written
     columns: list[str]  # simplified
     title: str  # whatever stands above the header
+    keys: tuple[str, ...] = ()  # the columns that identify a row, which a row of totals lacks
 
     def error(self, line: int | None, cause: str) -> InputError:
         return InputError(self.source.name, cause, line=line)
@@ -58,11 +63,19 @@ class Table:
             yield from self._split(first_line, block)
 
     def blocks(self) -> Iterator[Block]:
-        """The text below the header, as `text.blocks` gives it."""
-        for first_line, count, block in text.blocks(self.source):
+        """The text between the header and any notes or totals, as `text.blocks` gives it."""
+        keys = [self.columns.index(key) for key in self.keys if key in self.columns]
+        split = functools.partial(_cells, delimiter=self.delimiter)
+        return footers.without_footer(self._below_header(), self._named_width(), keys, split)
+
+    def _named_width(self) -> int:
+        return max(position for position, label in enumerate(self.labels) if label) + 1
+
+    def _below_header(self) -> Iterator[tuple[Block, bool]]:
+        for (first_line, count, block), is_ended in text.blocks_and_endings(self.source):
             skip = min(max(self.header_line + 1 - first_line, 0), count)
             if skip < count:
-                yield first_line + skip, count - skip, block.split(b"\n", skip)[-1]
+                yield (first_line + skip, count - skip, block.split(b"\n", skip)[-1]), is_ended
 
     def read(self, columns: Sequence[str]) -> pl.DataFrame:
         """The named columns as text, and `line`."""
@@ -126,10 +139,16 @@ class Table:
         return frame.select(bare.replace("", None))
 
     def _split(self, first_line: int, content: bytes) -> Iterator[tuple[int, list[str]]]:
-        reader = csv.reader(io.StringIO(text.as_utf8(content).decode()), _dialect(self.delimiter))
+        # The mark ends up inside a field if a quote is left open, which would swallow rows.
+        lines = io.StringIO(text.as_utf8(content).decode() + END_MARK)
+        reader = csv.reader(lines, _dialect(self.delimiter))
         line, empty = first_line, 0
         try:
             for row in reader:
+                if row == [END_MARK]:
+                    continue
+                if row and row[-1].endswith(END_MARK):
+                    raise csv.Error
                 cells = [cell.strip() for cell in row]
                 if any(cells):
                     yield line, cells
@@ -137,13 +156,14 @@ class Table:
                     raise self.error(line, "millions of its lines are empty. Remove them.")
                 line = first_line + reader.line_num
         except csv.Error:
-            raise self.error(line, f"a quote opens here and never closes. {MEND_ROW}") from None
+            cause = "the row is cut off, or a quote opens here and never closes"
+            raise self.error(line, f"{cause}. {MEND_ROW}") from None
 
     def _parse_by_row(
         self, first_line: int, content: bytes, columns: Sequence[str]
     ) -> pl.DataFrame:
         width = len(self.columns)
-        named = max(position for position, label in enumerate(self.labels) if label) + 1
+        named = self._named_width()
         positions = [self.columns.index(column) for column in columns]
         rows = []
         for line, cells in self._split(first_line, content):

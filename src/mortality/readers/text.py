@@ -67,6 +67,8 @@ def _newline_chunks(source: Source, size: int) -> Iterator[bytes]:
                 chunk, held = chunk[:-1], b"\r"
             chunk = chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
         yield chunk
+    if held:
+        yield b"\n"
 
 
 def head_lines(source: Source) -> list[str]:
@@ -102,7 +104,7 @@ def _check_line_lengths(source: Source, block: bytes, first_line: int) -> None:
 def _end_of_last_record(block: bytes) -> int:
     """Where to cut: after the last line feed that is not inside quotes, if one is near."""
     last = end = block.rfind(b"\n") + 1
-    quotes = block.count(b'"', 0, end) if b'"' in block else 0
+    quotes = count_byte(block, b'"') - block.count(b'"', end) if b'"' in block else 0
     for _ in range(50):
         if quotes % 2 == 0:
             return end
@@ -112,11 +114,21 @@ def _end_of_last_record(block: bytes) -> int:
     return last
 
 
+def first_block(source: Source) -> bytes:
+    """All of a small file, with its lines ended as `blocks` ends them."""
+    return next(blocks(source), (1, 0, b""))[2]
+
+
 def blocks(source: Source) -> Iterator[tuple[int, int, bytes]]:
     """Yield (first line's number, number of lines, bytes ending in a line feed).
 
     The bytes still need `as_utf8`. That is slow, and a reader of numbers can do without it.
     """
+    return (block for block, _ in blocks_and_endings(source))
+
+
+def blocks_and_endings(source: Source) -> Iterator[tuple[tuple[int, int, bytes], bool]]:
+    """Each block, and whether its last line feed is the file's own. A cut-off file lacks it."""
     rest, line = b"", 1
     for chunk in _newline_chunks(source, BLOCK_BYTES):
         pending = rest + chunk
@@ -126,7 +138,8 @@ def blocks(source: Source) -> Iterator[tuple[int, int, bytes]]:
         if end:
             block = pending[:end]
             count = count_byte(block, b"\n")
-            yield line, count, block
+            yield (line, count, block), True
             line += count
     if rest := rest.rstrip(b"\x1a"):  # the end-of-file mark of DOS
-        yield line, rest.count(b"\n") + 1, rest + b"\n"
+        block = rest.removesuffix(b"\n") + b"\n"
+        yield (line, block.count(b"\n"), block), rest.endswith(b"\n")
