@@ -1,5 +1,6 @@
 """Files far beyond what ISTAT publishes are refused early, under a cap on memory and time."""
 
+import contextlib
 import gzip
 import io
 import json
@@ -75,6 +76,19 @@ def test_an_archive_writes_nothing_under_its_own_names(tmp_path, monkeypatch, na
     assert [file.name for file in tmp_path.rglob("*.*")] == ["data.zip"]
 
 
+@pytest.mark.parametrize("method", [zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA])
+def test_no_damaged_byte_of_a_zip_gives_a_crash_or_other_rows(tmp_path, method):
+    with zipfile.ZipFile(tmp_path / "a.zip", "w", method) as archive:
+        archive.writestr("città.csv", HEADER)
+    whole = (tmp_path / "a.zip").read_bytes()
+    for at in range(len(whole)):
+        for byte in (b"\0", b"\xf0"):
+            (tmp_path / "a.zip").write_bytes(whole[:at] + byte + whole[at + 1 :])
+            with contextlib.suppress(InputError):
+                for table in tables(tmp_path / "a.zip"):
+                    assert list(table.blocks()) == [(2, 1, b"1001,1,101,1,1\n")]
+
+
 class TestOutlines:
     def read(self, tmp_path, content):
         (tmp_path / "towns.json").write_text(content, encoding="utf-16")
@@ -89,6 +103,11 @@ class TestOutlines:
     def test_a_town_gets_its_zeros_back(self, tmp_path):
         ((code, _, geometry),) = self.read(tmp_path, self.collection(9.123456)).rows()
         assert (code, json.loads(geometry)["coordinates"][0][0][0]) == ("001001", [9.1235, 45])
+
+    @pytest.mark.parametrize("code", ["Infinity", "true", "1001.5", "12345678"])
+    def test_a_code_that_no_town_has_is_refused(self, tmp_path, code):
+        with pytest.raises(InputError, match=r"feature 1 .*no municipality's code"):
+            self.read(tmp_path, self.collection(9).replace("1001", code))
 
     def test_metres_and_a_cut_off_file_are_refused(self, tmp_path):
         with pytest.raises(InputError, match=r"feature 1 .*not degrees"):

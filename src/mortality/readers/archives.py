@@ -6,6 +6,7 @@ Nothing is unpacked under its own name, so an archive cannot choose where bytes 
 import csv
 import gzip
 import io
+import lzma
 import tempfile
 import zipfile
 import zlib
@@ -13,6 +14,7 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from functools import partial
+from itertools import islice
 from pathlib import Path, PurePosixPath
 from typing import IO, cast
 
@@ -20,8 +22,19 @@ from mortality.errors import InputError
 from mortality.readers import limits
 
 Opener = Callable[[], AbstractContextManager[IO[bytes]]]
-DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError)
+# gzip, bzip2 and a wrong offset raise OSError, and a garbled name raises ValueError.
+DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    lzma.LZMAError,
+    EOFError,
+    OSError,
+    ValueError,
+    OverflowError,
+)
+SHEET_ROWS = 2**20
 DAMAGED = "the archive is cut off or damaged ({}). Download it again."
+UNSUPPORTED = "cannot be unpacked ({}). Unzip it first."
 
 
 class Allowance:
@@ -62,7 +75,7 @@ class Source:
         except DAMAGE as error:
             raise InputError(self.name, DAMAGED.format(error)) from None
         except (NotImplementedError, RuntimeError) as error:  # a password, or a rare compression
-            raise InputError(self.name, f"cannot be unpacked ({error}). Unzip it first.") from None
+            raise InputError(self.name, UNSUPPORTED.format(error)) from None
 
     def head(self, size: int) -> bytes:
         return next(self.chunks(size), b"")
@@ -121,7 +134,9 @@ def _unzip(source: Source, depth: int) -> Iterator[Source]:
             archive = zipfile.ZipFile(stream)
         except DAMAGE:
             raise InputError(source.name, DAMAGED.format("its index is missing")) from None
-        members = [member for member in archive.infolist() if not member.is_dir()]
+        except NotImplementedError as error:
+            raise InputError(source.name, UNSUPPORTED.format(error)) from None
+        members = [member for member in archive.infolist() if member.filename[-1:] != "/"]
         if len(members) > limits.MAX_MEMBERS:
             cause = f"it holds more than {limits.MAX_MEMBERS:,} files. Remove it, or split it."
             raise InputError(source.name, cause)
@@ -148,15 +163,20 @@ def _sheets(source: Source, stream: IO[bytes], unzipped: int) -> Iterator[Source
     try:
         for sheet in openpyxl.load_workbook(stream, read_only=True, data_only=True).worksheets:
             sheet.reset_dimensions()  # some writers declare too small a range
-            rows = [list(row) for row in sheet.iter_rows(values_only=True)]
+            # One far cell implies every row before it.
+            rows = [list(row) for row in islice(sheet.iter_rows(values_only=True), SHEET_ROWS)]
             sheets[sheet.title] = rows
     except Exception as error:  # openpyxl passes on whatever its XML parser raises
-        raise InputError(source.name, f"the workbook is damaged ({error}).") from None
+        raise InputError(
+            source.name, f"the workbook is damaged ({error}). Save it as CSV."
+        ) from None
     for title, rows in sheets.items():
-        if len(rows) >= 2**20:
+        if len(rows) >= SHEET_ROWS:
             cause = f"sheet {title} is full, so Excel has dropped the rest. Use the original file."
             raise InputError(source.name, cause, line=len(rows))
         width = max(map(len, rows), default=0)
+        if width * len(rows) > limits.MAX_WHOLE_FILE_BYTES:
+            raise InputError(source.name, f"sheet {title} is too large to read. Save it as CSV.")
         text = io.StringIO()
         csv.writer(text).writerows(row + [None] * (width - len(row)) for row in rows)
         content = text.getvalue().encode()

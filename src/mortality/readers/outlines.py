@@ -36,8 +36,11 @@ def _row(feature: dict[str, Any]) -> tuple[str, str | None, str] | None:
     polygons = {"Polygon": [geometry["coordinates"]], "MultiPolygon": geometry["coordinates"]}
     rings = [[_ring(ring) for ring in polygon] for polygon in polygons[geometry["type"]]]
     outline = json.dumps({"type": "MultiPolygon", "coordinates": rings}, separators=(",", ":"))
-    name = properties.get("name")
-    return f"{int(code):06}", name if name is None else str(name), outline
+    if not re.fullmatch(r"0*[1-9][0-9]{3,5}(\.0+)?", str(code).strip()):
+        raise ValueError(f"{str(code)[:40]!r} is no municipality's code")
+    if (name := properties.get("name")) is not None:
+        name = str(name).encode(errors="replace").decode()  # JSON allows half a surrogate pair
+    return f"{int(float(code)):06}", name, outline
 
 
 def read_outlines(sources: Iterable[Source], notices: Notices) -> pl.DataFrame:
@@ -49,13 +52,13 @@ def read_outlines(sources: Iterable[Source], notices: Notices) -> pl.DataFrame:
         except json.JSONDecodeError as error:
             cause = f"it is not valid JSON ({error.msg}). Download the file again."
             raise InputError(source.name, cause, line=error.lineno) from None
-        except (KeyError, TypeError, RecursionError):
+        except (KeyError, TypeError, ValueError, RecursionError):
             raise InputError(source.name, "it has no list of features. Remove it.") from None
         found = []
         for number, feature in enumerate(features, start=1):
             try:
                 found.append(_row(feature))
-            except (AttributeError, IndexError, KeyError, TypeError, ValueError) as error:
+            except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
                 cause = f"feature {number:,} is no town's outline ({error}). Download it again."
                 raise InputError(source.name, cause) from None
         if not any(found):
