@@ -43,6 +43,7 @@ TOTALS = [
     ("deaths", "Total,196,-,196063,35,217,5,7,12"),
     ("population", '"Totale","","",202,303,505'),
     ("population", '"IT","Italia",999,202,303,505'),
+    ("population", '"999","Totale",999,202,303,505'),
     ("population", ",,,202,303,505"),
     ("births", "Totale,,,14,"),
     ("covariates", "Total,,,,,-0.5"),

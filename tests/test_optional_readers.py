@@ -54,6 +54,8 @@ def test_covariates(tmp_path, content):
         ("heat,016,,,01/06/2020,2", "day and month can be told apart"),
         ('work,016,2020,male,,"1,234"', "the comma is ambiguous"),
         ("beds,,,,,54", "beds has no province, year, sex or week"),
+        ("Work.,016,2020,male,,2", "'Work.' is also spelled 'work'"),
+        ("work,016,2020,male,,三", "not a number"),
         ("work,016,2020,male,,inf", "not a number"),
     ],
 )

@@ -36,6 +36,7 @@ def _read_file(table: Table, notices: Notices) -> pl.DataFrame:
         values.decimals(table, frame, "value"),
     )
     values.refuse(table, frame, pl.col("covariate").is_null(), "the covariate has no name")
+    values.refuse_respellings(table, frame, "covariate")
     for key, (low, high) in {"provincecode": (1, 999), "year": (1900, 2100)}.items():
         if key in table.columns:
             values.refuse_outside(table, frame.drop_nulls(key), key, low, high)

@@ -56,7 +56,7 @@ class _Shape:
 
     def _is_sound(self, cells: list[str]) -> bool:
         has_keys = sum(self._has_key(cells, key) for key in self.keys) >= min(len(self.keys), 2)
-        return has_keys and not self._fit(cells)[1]
+        return has_keys and not self._fit(cells)[1] and not self._has_no_area(cells)
 
     def _fits(self, position: int, cell: str) -> bool:
         expected, found = self.kinds.get(position, "text"), _kind(cell)
@@ -118,6 +118,10 @@ class _Shape:
         is_marker = len(cells[0]) == 1 and all(len(value) > 2 for value in self.seen[0])
         return is_marker and len(cells) > 1 and _kind(cells[1]) == "text"
 
+    def _has_no_area(self, cells: list[str]) -> bool:
+        """Totals are often given a code that no area has."""
+        return any(re.fullmatch("0+|9{3,}", cells[key]) for key in self.keys[:1])
+
     def _total(self, cells: list[str], start: int, hits: int) -> str | None:
         has_keys = [self._has_key(cells, key) for key in self.keys]
         labels = [i for i, cell in enumerate(cells[: self.width]) if self._is_label(i, cell)]
@@ -125,7 +129,7 @@ class _Shape:
             return "total"
         # Where rows are known by a name, "total" may be one.
         labels = [i for i in labels if i not in self.keys or self.kinds.get(i) != "text"]
-        if labels and (labels[0] == start or not all(has_keys)):
+        if labels and (labels[0] == start or not all(has_keys) or self._has_no_area(cells)):
             return "total"
         if not self.keys or any(has_keys) or not self._is_whole(cells):
             return None

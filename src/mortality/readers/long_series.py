@@ -26,6 +26,7 @@ def _read_file(table: Table) -> pl.DataFrame:
         values.integers(table, frame, "year"), values.decimals(table, frame, value)
     ).drop_nulls(value)
     values.refuse(table, frame, pl.col("entity").is_null(), "Entity is missing")
+    values.refuse_respellings(table, frame, "entity")
     values.refuse_outside(table, frame, "year", 1, 2200)
     values.refuse_outside(table, frame, value, 0, 120)
     values.refuse_repeats(table, frame, ["entity", "year"])

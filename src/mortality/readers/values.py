@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Callable
 from datetime import date, timedelta
 from typing import Any
@@ -26,7 +27,8 @@ SEX_LABELS = {
 
 
 def is_missing(text: str) -> bool:
-    return simplify(text) in MISSING
+    # `simplify` also drops the letters and digits of other scripts.
+    return simplify(text) in MISSING and all(simplify(x) for x in text if x.isalnum())
 
 
 def _bare(text: str) -> str:
@@ -156,6 +158,16 @@ def refuse_outside(table: Table, frame: pl.DataFrame, column: str, low: int, hig
 def refuse_repeats(table: Table, frame: pl.DataFrame, key: list[str]) -> None:
     marked = frame.with_columns(first_line=pl.col("line").min().over(key))
     refuse(table, marked, pl.col("line") > pl.col("first_line"), "it repeats line {first_line:,}")
+
+
+def refuse_respellings(table: Table, frame: pl.DataFrame, column: str) -> None:
+    """A name that is also typed in another case, or with a full stop, would split its series."""
+    first_spelling: dict[str, str] = {}
+    for name in frame[column].drop_nulls().unique(maintain_order=True):
+        plain = " ".join(unicodedata.normalize("NFKC", name).casefold().strip(".\0").split())
+        if first_spelling.setdefault(plain, name) != name:
+            cause = f"{name!r} is also spelled {first_spelling[plain]!r}. Use one spelling."
+            raise table.error(frame.filter(pl.col(column) == name)["line"][0], cause)
 
 
 def agreeing_rows(
