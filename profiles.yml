@@ -4,6 +4,7 @@ mortality:
     local:
       type: duckdb
       # The private file. `publish` copies the marts from it to MORTALITY_WAREHOUSE.
+      # The plugin expands a leading `~`.
       path: "{{ env_var('MORTALITY_WAREHOUSE', '') or 'warehouse/mortality.duckdb' }}.work/build.duckdb"
       threads: 2
       plugins:

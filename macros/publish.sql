@@ -1,8 +1,12 @@
 {% macro marts() %}
+    {{ return(models_under('marts')) }}
+{% endmacro %}
+
+{% macro models_under(folder) %}
     {{ return(
         graph.nodes.values()
         | selectattr('resource_type', 'eq', 'model')
-        | selectattr('fqn.1', 'eq', 'marts')
+        | selectattr('fqn.1', 'eq', folder)
         | sort(attribute='name')
         | list
     ) }}
@@ -32,6 +36,8 @@
 {% macro publish(results) %}
     {% if execute and flags.WHICH in ('build', 'retry') and not reason_not_to_publish(results) %}
         {% set next_file = run_query('select start_publishing()')[0][0] %}
+        {# Saved once, at the end, so that the next build can tell whether anybody edited it. #}
+        set checkpoint_threshold = '1TB';
         {# BI tools ship DuckDB 1.x, which cannot open the newer storage formats. #}
         attach {{ sql_string(next_file) }} as published (storage_version 'v1.0.0');
         {% for mart in marts() %}
@@ -44,11 +50,18 @@
                 is {{ sql_string(column.description | trim) }};
             {% endfor %}
         {% endfor %}
+        {# The user's own models need no contract, so they are copied whole. #}
+        {% for own in models_under('mine') if own.relation_name %}
+            {% set table = 'published.main.' ~ adapter.quote(own.alias) %}
+            create table {{ table }} as select * from {{ own.relation_name }};
+            comment on table {{ table }} is {{ sql_string(own.description | trim) }};
+        {% endfor %}
         use published;
         {{ create_excess_between() }};
         use {{ target.database }};
         checkpoint published;
         detach published;
+        reset checkpoint_threshold;
         select finish_publishing();
     {% endif %}
 {% endmacro %}
@@ -61,8 +74,8 @@
             {% do print('\nNot published: ' ~ reason ~ '\n') %}
         {% else %}
             {% set lines = run_query('select line from int_summary order by position, line') %}
-            {% set file = run_query('select published_file()')[0][0] %}
-            {% do print('\n' ~ lines.columns[0].values() | join('\n') ~ '\nPublished ' ~ file ~ '\n') %}
+            {% set file, notes = run_query('select published_file(), publishing_notes()')[0] %}
+            {% do print('\n' ~ lines.columns[0].values() | join('\n') ~ '\nPublished ' ~ file ~ '\n' ~ (notes or '')) %}
         {% endif %}
     {% endif %}
 {% endmacro %}

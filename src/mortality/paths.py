@@ -7,16 +7,22 @@ DATA_DIR_VARIABLE = "MORTALITY_DATA_DIR"
 WAREHOUSE_VARIABLE = "MORTALITY_WAREHOUSE"
 
 
+def expanded(path: str | Path) -> Path:
+    """With `~` as the home folder, which a shell leaves alone inside quotes or after `=`."""
+    # Path.expanduser would raise on a name such as ~draft, which is nobody's home.
+    return Path(os.path.expanduser(path))  # noqa: PTH111
+
+
 def data_dir_is_named() -> bool:
     return bool(os.environ.get(DATA_DIR_VARIABLE))
 
 
 def data_dir() -> Path:
-    return Path(os.environ.get(DATA_DIR_VARIABLE) or "data").expanduser()
+    return expanded(os.environ.get(DATA_DIR_VARIABLE) or "data")
 
 
 def warehouse_file() -> Path:
-    return Path(os.environ.get(WAREHOUSE_VARIABLE) or "warehouse/mortality.duckdb")
+    return expanded(os.environ.get(WAREHOUSE_VARIABLE) or "warehouse/mortality.duckdb")
 
 
 def work_dir() -> Path:

@@ -10,38 +10,54 @@ from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt_common.exceptions import DbtRuntimeError
 from filelock import FileLock, Timeout
 
-from mortality import paths
+from mortality import paths, streams
+from mortality.errors import MortalityError
+from mortality.warehouse import database_files
+from mortality.warehouse.keeping import replace_warehouse
+
+_notes: list[str] = []  # from publishing, for the closing lines
 
 
 def _next_file() -> Path:
     return paths.work_dir().resolve() / "next.duckdb"
 
 
-def _remove_database(file: Path) -> None:
-    for path in (file, Path(f"{file}.wal")):
-        path.unlink(missing_ok=True)
-
-
 def published_file() -> str:
     return str(paths.warehouse_file())
 
 
+def publishing_notes() -> str:
+    return "".join(f"{note}\n" for note in _notes)
+
+
 def start_publishing() -> str:
     """Clear away what a killed build left, and give the path to write the marts to."""
-    _remove_database(_next_file())
+    database_files.remove(_next_file())
     return str(_next_file())
 
 
 def finish_publishing() -> str:
     """Put the finished file in place. Readers of the old one keep it until they reconnect."""
-    if Path(f"{_next_file()}.wal").exists():
-        raise OSError("the new warehouse was not written in full. Is the disk full?")
+    if database_files.log_of(_next_file()).exists():
+        raise MortalityError("the new warehouse was not written in full. Is the disk full?")
     with _next_file().open("rb+") as stream:
         os.fsync(stream.fileno())
-    target = paths.warehouse_file()
-    Path(f"{target}.wal").unlink(missing_ok=True)  # a writer's log would be replayed on our file
-    _next_file().replace(target)
-    return str(target)
+    _notes[:] = replace_warehouse(_next_file(), paths.warehouse_file())
+    return published_file()
+
+
+def _make_usable(private: Path) -> None:
+    try:
+        duckdb.connect(private).close()
+    except duckdb.Error as error:
+        if database_files.is_in_use(error):
+            raise DbtRuntimeError(f"Close the program that has {private} open.") from None
+        if not database_files.is_damaged(error):
+            raise DbtRuntimeError(
+                f"{private} cannot be opened: {error}\nClose the program that has it open, if "
+                f"any. Otherwise delete {private.parent}, which a build makes again."
+            ) from None
+        database_files.remove(private)  # a kill or a full disk broke it; all of it can be rebuilt
 
 
 @functools.cache
@@ -56,20 +72,17 @@ def _claim(folder: Path) -> FileLock:
         raise DbtRuntimeError(message) from None
     except OSError as error:
         raise DbtRuntimeError(f"Cannot write to {folder}: {error.strerror}.") from None
-    private = folder / "build.duckdb"
-    try:
-        duckdb.connect(private).close()
-    except duckdb.Error as error:
-        if "lock" in str(error).lower():
-            raise DbtRuntimeError(f"Close the program that has {private} open.") from None
-        _remove_database(private)  # a kill or a full disk broke it; all of it can be rebuilt
+    _make_usable(folder / "build.duckdb")
     return lock
 
 
 class Plugin(BasePlugin):  # type: ignore[misc]
     def update_connection_config(self, creds: Any, config: dict[str, Any]) -> None:
+        streams.print_any_text()
+        if creds.path.startswith("~"):  # a profile cannot expand it
+            creds.path = str(paths.expanded(creds.path))
         _claim(paths.work_dir().resolve())
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
-        for function in (start_publishing, finish_publishing, published_file):
+        for function in (start_publishing, finish_publishing, published_file, publishing_notes):
             conn.create_function(function.__name__, function, side_effects=True)
