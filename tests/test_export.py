@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 from urllib.parse import quote
 
+import duckdb
 import polars as pl
 import pytest
 from adbc_driver_postgresql import dbapi
@@ -142,3 +143,72 @@ def test_a_password_is_never_printed(export, postgres, spoil):
     status, output = export(spoil(postgres))
     assert status == 1
     assert "s3cret" not in output
+
+
+@pytest.fixture
+def export_own(tmp_path, monkeypatch, capsys):
+    """Export a file with one table, `towns`, of these columns."""
+
+    def run(columns, target, *arguments):
+        with duckdb.connect(tmp_path / "own.duckdb") as connection:
+            connection.execute(
+                f"""create or replace table towns as select {columns};
+                comment on table towns is 'Città − Soči';
+                create or replace table build_info as select false as is_demo;
+                create or replace table table_keys
+                    (table_name text, position int, column_name text);
+                create schema if not exists other; create or replace table other.towns (x int);
+                create or replace table other.notes (x int)"""
+            )
+        monkeypatch.setenv("MORTALITY_WAREHOUSE", str(tmp_path / "own.duckdb"))
+        return main(["export", "--to", str(target), *arguments]), "".join(capsys.readouterr())
+
+    return run
+
+
+def test_italian_csv(export_own, tmp_path):
+    columns = "'S. Alà' as name, -0.858::double as smr, 1.50 as d, 1234 as n, 'a;b' as t, '=1' as f"
+    assert export_own(columns, tmp_path, "--format", "csv-it")[0] == 0
+    assert (tmp_path / "towns.csv").read_text("utf-8") == (
+        '\ufeffname;smr;d;n;t;f\nS. Alà;-0,858;1,50;1234;"a;b";\'=1\n'
+    )
+
+
+def database_in(encoding, name, postgres):
+    with dbapi.connect(postgres, autocommit=True) as owner:
+        ask(owner, f"create database {name} encoding '{encoding}' locale 'C' template template0")
+    return postgres.replace("/postgres?", f"/{name}?")
+
+
+@pytest.mark.parametrize(
+    ("encoding", "client"),
+    [("WIN1252", None), ("LATIN1", None), ("LATIN9", None), ("UTF8", "WIN1252")],
+)
+def test_accents_survive_any_encoding(export_own, postgres, monkeypatch, encoding, client):
+    url = database_in(encoding, f"in_{encoding.lower()}", postgres)
+    if client:
+        monkeypatch.setenv("PGCLIENTENCODING", client)
+    for _ in range(2):
+        assert export_own("'Alà dei Sardi' as name", url, "--schema", "sanità")[0] == 0
+    with dbapi.connect(f"{url}&client_encoding=UTF8") as reader:
+        query = "select name, length(name), left(obj_description(tableoid), 5) from sanità.towns"
+        assert ask(reader, query) == [("Alà dei Sardi", 13, "Città")]
+
+
+def test_a_character_that_the_database_lacks_is_named(export_own, postgres):
+    url = database_in("LATIN1", "narrow", postgres)
+    assert export_own("'Lodi' as name", url)[0] == 0
+    status, output = export_own("'Sovodnje ob Soči' as name", url)
+    assert status == 1
+    assert "table towns has the character č (U+010D), which a database in LATIN1" in output
+    with dbapi.connect(url) as reader:
+        assert ask(reader, "select name from mortality.towns") == [("Lodi",)]
+
+
+def test_a_users_table_may_have_types_that_postgres_lacks(export_own, postgres):
+    columns = "sum(7) as a, 1.5 as b, 0.5::float as c, [1] as d, timestamp '2020-02-24' as e"
+    with dbapi.connect(postgres, autocommit=True) as reader:
+        assert export_own(columns, postgres, "--schema", "own")[0] == 0
+        ask(reader, "create view own.mine as select concat_ws(' ', a, b, c, d, e) from own.towns")
+        assert export_own(columns, postgres, "--schema", "own")[0] == 0
+        assert ask(reader, "select * from own.mine") == [("7 1.5 0.5 [1] 2020-02-24 00:00:00",)]

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 import duckdb
 
+from mortality import streams
 from mortality.cli import build, export, fetch, report, sql
 from mortality.errors import MortalityError
 
@@ -14,6 +15,7 @@ COMMANDS = {"fetch": fetch, "build": build, "sql": sql, "report": report, "expor
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    streams.print_any_text()
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     parser = argparse.ArgumentParser(
         prog="mortality", description="Excess deaths and life expectancy for Italy."

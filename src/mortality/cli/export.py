@@ -2,9 +2,8 @@
 
 import argparse
 import re
-from pathlib import Path
 
-from mortality import published
+from mortality import paths, published
 from mortality.errors import MortalityError
 from mortality.export.folder import export_folder
 
@@ -16,7 +15,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--to", required=True, metavar="TARGET", help="a folder or postgresql:// URL"
     )
     parser.add_argument(
-        "--format", choices=("parquet", "csv"), default="parquet", help="for a folder"
+        "--format",
+        choices=("parquet", "csv", "csv-it"),
+        default="parquet",
+        help="for a folder. csv-it suits a spreadsheet set to Italian",
     )
     parser.add_argument("--schema", default="mortality", help="for PostgreSQL (default: mortality)")
     parser.add_argument("--tables", nargs="+", metavar="TABLE", help="only these")
@@ -27,25 +29,27 @@ def run(options: argparse.Namespace) -> None:
     is_database = url.startswith("postgresql://")
     if not is_database and re.search(r"(?i)://|password\s*=", url):  # not echoed: it may hold one
         raise MortalityError("--to must be a folder, or a URL that starts with postgresql://.")
-    with published.connect() as connection:
-        sizes = dict(
-            connection.sql("select table_name, estimated_size from duckdb_tables()").fetchall()
+    with published.reading() as connection:
+        listing = (
+            "select table_name, estimated_size from duckdb_tables() where schema_name = 'main'"
         )
+        sizes = dict(connection.sql(listing).fetchall())
         tables = sorted(set(options.tables or sizes))
         if unknown := set(tables) - set(sizes):
-            raise MortalityError(
-                f"there is no table {min(unknown)}. There are: {', '.join(sizes)}."
-            )
+            cause = f"there is no table {min(unknown)}. There are: {', '.join(sizes)}"
+            if published.is_older(connection):
+                raise published.build_again(cause)
+            raise MortalityError(f"{cause}.")
         if is_database:
             from mortality.export.postgres import export_postgres  # its driver is slow to load
 
             export_postgres(connection, tables, url, options.schema)
             print(f"Exported {len(tables)} tables to schema {options.schema}.")
         else:
-            export_folder(connection, tables, Path(options.to), options.format)
+            export_folder(connection, tables, paths.expanded(options.to), options.format)
             print(f"Exported {len(tables)} tables to {options.to}.")
             too_long = [table for table in tables if sizes[table] > SPREADSHEET_ROWS]
-            if options.format == "csv" and too_long:
+            if options.format != "parquet" and too_long:
                 print(f"A spreadsheet would cut these short: {', '.join(too_long)}.")
         if published.is_demo(connection):
             print(published.SYNTHETIC_NOTE)

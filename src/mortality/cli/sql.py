@@ -1,19 +1,21 @@
 """Run a query, or a ready one from analyses/, on the warehouse. With no query, list them."""
 
 import argparse
+import codecs
 import csv
 import json
 import math
 import re
 import sys
 from collections.abc import Iterator
+from contextlib import suppress
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 import duckdb
 
-from mortality import paths, published
+from mortality import paths, published, streams
 from mortality.errors import MortalityError
 
 SHOWN_ROWS = 200
@@ -21,7 +23,12 @@ SHOWN_ROWS = 200
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("query", nargs="?", help="SQL, a ready query's name, or a .sql file")
-    parser.add_argument("--format", choices=("table", "csv", "json"), default="table")
+    parser.add_argument(
+        "--format",
+        choices=("table", "csv", "csv-it", "json"),
+        default="table",
+        help="csv-it suits a spreadsheet set to Italian",
+    )
     parser.add_argument(
         "--set",
         action="append",
@@ -36,16 +43,26 @@ def ready_queries() -> dict[str, Path]:
     return {file.stem: file for file in sorted((paths.project_dir() / "analyses").rglob("*.sql"))}
 
 
+def _read(file: Path) -> str:
+    """Editors and shells on Windows also save as UTF-16 and as cp1252."""
+    content = file.read_bytes()
+    is_wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    for encoding in ("utf-16",) if is_wide else ("utf-8-sig", "cp1252"):
+        with suppress(UnicodeDecodeError):
+            return file.read_text(encoding=encoding)
+    raise MortalityError(f"{file} is not text in a known encoding. Save it as UTF-8.")
+
+
 def _query_text(query: str) -> str:
-    if re.fullmatch(r"[^\n]{1,250}\.sql", query) and Path(query).is_file():
-        file = Path(query)
+    if re.fullmatch(r"[^\n]{1,250}\.sql", query) and paths.expanded(query).is_file():
+        file = paths.expanded(query)
     elif re.fullmatch(r"[\w/]+(\.sql)?", query):
         if Path(query).stem not in ready_queries():
             raise MortalityError(f"there is no query named {query}. `mortality sql` lists them.")
         file = ready_queries()[Path(query).stem]
     else:
         return query
-    return re.sub(r"\{\{\s*ref\('(\w+)'\)\s*\}\}", r"\1", file.read_text(encoding="utf-8-sig"))
+    return re.sub(r"\{\{\s*ref\('(\w+)'\)\s*\}\}", r"\1", _read(file))
 
 
 def _rows(result: duckdb.DuckDBPyRelation) -> Iterator[tuple[Any, ...]]:
@@ -60,9 +77,13 @@ def _json_value(value: Any) -> Any:
 
 
 def _print(result: duckdb.DuckDBPyRelation, output_format: str) -> None:
-    if output_format == "csv":
-        result = published.for_spreadsheets(result)
-        writer = csv.writer(sys.stdout, lineterminator="\n")
+    if output_format != "table":
+        streams.print_utf8()
+    if output_format in ("csv", "csv-it"):
+        is_italian = output_format == "csv-it"
+        result = published.for_spreadsheets(result, decimal_comma=is_italian)
+        print("\ufeff" * is_italian, end="")  # by which Excel knows UTF-8
+        writer = csv.writer(sys.stdout, delimiter=";" if is_italian else ",", lineterminator="\n")
         writer.writerow(result.columns)
         writer.writerows(_rows(result))
     elif output_format == "json":
@@ -81,7 +102,7 @@ def run(options: argparse.Namespace) -> None:
             print(f"{name:32} {file.read_text(encoding='utf-8').splitlines()[0].lstrip('- ')}")
         return
     query = _query_text(options.query)
-    with published.connect() as connection:
+    with published.reading() as connection:
         if published.is_demo(connection):
             print(published.SYNTHETIC_NOTE, file=sys.stderr)
         for assignment in options.set:

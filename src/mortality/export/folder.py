@@ -12,10 +12,11 @@ from mortality.published import for_spreadsheets, quote
 def export_folder(
     connection: DuckDBPyConnection, tables: list[str], folder: Path, file_format: str
 ) -> None:
+    suffix, is_italian = file_format.removesuffix("-it"), file_format == "csv-it"
     # No file takes its place until all are written, so a failure cannot mix two builds.
     with ExitStack() as finished:
         for table in tables:
-            draft = finished.enter_context(replacing(folder.absolute() / f"{table}.{file_format}"))
+            draft = finished.enter_context(replacing(folder.absolute() / f"{table}.{suffix}"))
             rows = connection.sql(f"from {quote(table)}")
             if file_format == "parquet":
                 rows.write_parquet(str(draft), compression="zstd")
@@ -24,4 +25,5 @@ def export_folder(
             first, *others = rows.columns
             names = ["\ufeff" + first, *others]
             renamed = ", ".join(f"#{at} as {quote(name)}" for at, name in enumerate(names, start=1))
-            for_spreadsheets(rows).project(renamed).write_csv(str(draft), header=True)
+            cells = for_spreadsheets(rows, decimal_comma=is_italian).project(renamed)
+            cells.write_csv(str(draft), header=True, sep=";" if is_italian else ",")

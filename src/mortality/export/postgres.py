@@ -4,6 +4,7 @@ A table that is already there keeps its identity and has its rows replaced. So r
 blocked and never see half an export, and their views and grants survive.
 """
 
+import codecs
 import re
 from dataclasses import dataclass
 from urllib.parse import unquote
@@ -13,9 +14,15 @@ from duckdb import DuckDBPyConnection
 
 from mortality.errors import MortalityError
 from mortality.published import quote
+from mortality.streams import PLAIN_LETTERS
 
 MARK = " Exported by mortality."  # ends the comment of every table that an export may replace
 TYPES = {"VARCHAR": "text", "DOUBLE": "double precision"}  # the others have the same names
+# A user's own table may have types that PostgreSQL lacks, such as the HUGEINT of a sum.
+_SHARED_TYPES = re.compile(
+    r"VARCHAR|DOUBLE|BOOLEAN|SMALLINT|INTEGER|BIGINT|DATE|DECIMAL\(.*\)|TIMESTAMP( WITH TIME ZONE)?"
+)
+_UNTRANSLATABLE = "22P05"  # PostgreSQL's code for a character that the database cannot hold
 LOCK_WAIT = "60s"
 
 
@@ -25,6 +32,7 @@ class _Table:
     comment: str
     columns: list[tuple[str, str, str]]  # name, PostgreSQL type, comment
     key: list[str]
+    query: str
 
 
 def without_password(message: str, url: str) -> str:
@@ -41,18 +49,50 @@ def _literal(text: str) -> str:
     return "E'" + text.replace("\\", "\\\\").replace("'", "''") + "'"
 
 
-def _describe(source: DuckDBPyConnection, name: str) -> _Table:
+def _sent_as(kind: str) -> str:
+    """The nearest DuckDB type that PostgreSQL also has."""
+    if _SHARED_TYPES.fullmatch(kind):
+        return kind
+    if re.fullmatch(r"U?[A-Z]*INT(EGER)?", kind):
+        return "DECIMAL(38,0)"
+    return "DOUBLE" if kind == "FLOAT" else "VARCHAR"
+
+
+def _postgres_type(kind: str) -> str:
+    """As `format_type` spells it, so that an unchanged table is recognised."""
+    if kind == "TIMESTAMP":
+        return "timestamp without time zone"
+    return TYPES.get(kind, kind.lower().replace("decimal", "numeric"))
+
+
+def _storable(comment: str | None, encoding: str) -> str:
+    """A comment may lose an accent that the database cannot hold. Data never does."""
+    try:
+        codec = codecs.lookup(encoding.replace("WIN", "cp").replace("SQL_ASCII", "UTF8")).name
+    except LookupError:
+        codec = "ascii"
+    return (comment or "").encode(codec, PLAIN_LETTERS).decode(codec)
+
+
+def _describe(source: DuckDBPyConnection, name: str, encoding: str) -> _Table:
     def rows(query: str) -> list[tuple[str, ...]]:
         return source.execute(query, [name]).fetchall()
 
-    ((comment,),) = rows("select comment from duckdb_tables() where table_name = ?")
+    ((comment,),) = rows(
+        "select comment from duckdb_tables() where table_name = ? and schema_name = 'main'"
+    )
     columns = rows(
         """select column_name, data_type, comment from duckdb_columns()
-        where table_name = ? and not internal order by column_index"""
+        where table_name = ? and schema_name = 'main' and not internal order by column_index"""
     )
     key = rows("select column_name from table_keys where table_name = ? order by position")
-    typed = [(column, TYPES.get(kind, kind.lower()), text or "") for column, kind, text in columns]
-    return _Table(name, comment or "", typed, [column for (column,) in key])
+    typed = [
+        (column, _postgres_type(_sent_as(kind)), _storable(text, encoding))
+        for column, kind, text in columns
+    ]
+    casts = (f"{quote(column)}::{_sent_as(kind)} as {quote(column)}" for column, kind, _ in columns)
+    query = f"select {', '.join(casts)} from {quote(name)}"
+    return _Table(name, _storable(comment, encoding), typed, [column for (column,) in key], query)
 
 
 def _existing(cursor: dbapi.Cursor, schema: str) -> dict[str, tuple[str, list[str]]]:
@@ -80,7 +120,7 @@ def _replace(
         columns = ", ".join(f"{quote(name)} {kind}" for name, kind, _ in table.columns)
         cursor.execute(f"create table {target} ({columns})")
     key = ", ".join(map(quote, table.key))
-    rows = source.sql(f"from {quote(table.name)}" + (f" order by {key}" if key else ""))
+    rows = source.sql(table.query + (f" order by {key}" if key else ""))
     cursor.adbc_ingest(table.name, rows.to_arrow_reader(100_000), "append", db_schema_name=schema)
     if key and not is_kept:
         cursor.execute(f"alter table {target} add primary key ({key})")
@@ -90,9 +130,26 @@ def _replace(
     cursor.execute(f"analyze {target}")
 
 
+def _cannot_hold(error: dbapi.Error, table: str, encoding: str) -> MortalityError:
+    """The server gives the character as bytes, among words in its own language."""
+    character = bytes.fromhex("".join(re.findall(r"0x([0-9a-f]{2})\b", str(error))[:4]))
+    letter = character.decode(errors="ignore")[:1]
+    named = f"the character {letter} (U+{ord(letter):04X})" if letter else "a character"
+    return MortalityError(
+        f"nothing was changed in PostgreSQL: {table} has {named}, which a database in {encoding} "
+        "cannot hold. Export to one made with `createdb --encoding UTF8 --template template0`, "
+        "or leave that table out with --tables."
+    )
+
+
 def export_postgres(source: DuckDBPyConnection, names: list[str], url: str, schema: str) -> None:
+    writing, encoding = f"the name {schema}", "its encoding"
     try:
         with dbapi.connect(url) as connection, connection.cursor() as cursor:
+            # The driver sends UTF-8, which the server would take for the database's own encoding.
+            cursor.execute("set client_encoding = 'UTF8'")
+            cursor.execute("select current_setting('server_encoding')")
+            ((encoding,),) = cursor.fetchall()
             cursor.execute(f"set local lock_timeout = '{LOCK_WAIT}'")
             cursor.execute(f"select 1 from pg_advisory_xact_lock(hashtext({_literal(schema)}))")
             cursor.fetchall()
@@ -109,8 +166,11 @@ def export_postgres(source: DuckDBPyConnection, names: list[str], url: str, sche
                     )
             for name in names:
                 old = existing[name][1] if name in existing else []
-                _replace(source, cursor, schema, _describe(source, name), old)
+                writing = f"table {name}"
+                _replace(source, cursor, schema, _describe(source, name, encoding), old)
             connection.commit()
     except dbapi.Error as error:
+        if error.sqlstate == _UNTRANSLATABLE:
+            raise _cannot_hold(error, writing, encoding) from None
         cause = without_password(str(error), url).strip()
         raise MortalityError(f"nothing was changed in PostgreSQL: {cause}") from None
