@@ -2,17 +2,19 @@
 
 import hashlib
 import io
+import sys
 import threading
 import zipfile
 from datetime import date
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import unquote
 
 import pytest
 from building import Warehouse
 from istat import days, deaths_text, posas_text, reconstruction_text
 
 from mortality.cli import main
-from mortality.fetch import download
+from mortality.fetch import catalogue, download
 
 PAGE = "/www.istat.it/notizia/dati-di-mortalita-cosa-produce-listat/"
 STORAGE = "/www.istat.it/storage/dati_mortalita"
@@ -41,7 +43,7 @@ def links(*paths):
 
 class Istat(BaseHTTPRequestHandler):
     def do_GET(self):
-        site = self.server
+        site, self.path = self.server, unquote(self.path)
         fault = site.faults[self.path].pop(0) if site.faults.get(self.path) else None
         body = ERROR_PAGE if fault == "page" else site.files.get(self.path)
         headers = {"ETag": f'"{hashlib.sha256(body or b"").hexdigest()}"'}
@@ -173,3 +175,42 @@ def test_a_changed_page_says_what_to_download_by_hand(site):
     assert status == 1
     assert "decessi comunali giornalieri" in output
     assert "POSAS_2020_it_Province.zip" in site.visible()
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["decessi comunali giornalieri (4).zip", "Decessi giornalieri dell'anno, più recenti.zip"],
+)
+def test_a_link_with_raw_spaces_is_found(site, name):
+    newer = f"{STORAGE}/ottobre 2026/{name}"
+    site.files |= {PAGE: links(DEATHS, newer, newer.replace(" ", "%20")), newer: deaths_zip(2)}
+    assert site.fetch()[0] == 0
+    (saved,) = site.folder.glob("ottobre*")
+    assert saved.read_bytes() == site.files[newer]
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        "href='/a/luglio 2026/decessi giornalieri.zip'",
+        'HREF = "\n /a/luglio%202026/decessi&#32;giornalieri.zip "',
+        "href=/a/luglio%202026/decessi%20giornalieri.zip",
+    ],
+)
+def test_any_spelling_of_a_link_gives_one_address(link):
+    found = catalogue.deaths_release(f"{links(DEATHS).decode()}<a {link}>Dati</a>")
+    assert found.url == "https://www.istat.it/a/luglio%202026/decessi%20giornalieri.zip"
+
+
+def test_the_outlines_come_from_their_present_home(site):
+    site.fetch()
+    home = "/raw.githubusercontent.com/guglielmo/geojson-italy/main"
+    assert site.statuses(f"{home}/geojson/limits_IT_municipalities.geojson") == [404]
+
+
+def test_only_a_terminal_gets_a_bar(site, monkeypatch):
+    assert "Fetching" not in site.fetch()[1]
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    status, output = site.fetch()
+    assert (status, "Fetching" in output, f"{SAVED_AS} is current." in output) == (0, True, True)

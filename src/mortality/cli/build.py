@@ -2,8 +2,23 @@
 
 import argparse
 import os
+import re
+import sys
 
-from mortality import paths
+from mortality import paths, progress
+from mortality.cli.build_display import build_with_bar
+
+_OUTPUT_FLAG = re.compile(
+    r"--(no-)?(debug|quiet|log-.*|print.*|use-colors.*|show.*|help|version)(=.*)?|-[xf]*[dqhvV].*"
+)
+_OUTPUT_VARIABLE = re.compile(r"DBT_(ENGINE_)?(DEBUG|QUIET|LOG_(FORMAT|LEVEL).*|(NO_)?PRINT)")
+
+
+def asks_for_dbts_output(dbt_arguments: list[str]) -> bool:
+    variables = (name for name, value in os.environ.items() if value)
+    return any(map(_OUTPUT_FLAG.fullmatch, dbt_arguments)) or any(
+        map(_OUTPUT_VARIABLE.fullmatch, variables)
+    )
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,6 +34,8 @@ def run(options: argparse.Namespace) -> None:
         DBT_TARGET_PATH=str(work / "target"),
         DBT_LOG_PATH=str(work / "logs"),
     )
+    if progress.is_terminal() and not asks_for_dbts_output(options.dbt_arguments):
+        sys.exit(build_with_bar(options.dbt_arguments))
     from dbt.cli.main import cli  # takes seconds to load
 
     cli(["build", *options.dbt_arguments], prog_name="mortality")

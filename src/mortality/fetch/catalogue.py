@@ -3,12 +3,12 @@
 import html
 import re
 from dataclasses import dataclass
-from urllib.parse import unquote, urljoin, urlsplit
+from urllib.parse import quote, unquote, unquote_to_bytes, urljoin, urlsplit
 
 DEATHS_PAGE = "https://www.istat.it/notizia/dati-di-mortalita-cosa-produce-listat/"
 DEMOGRAPHY = "https://demo.istat.it/data"
 COVID = "https://raw.githubusercontent.com/pcm-dpc/COVID-19/master"
-OUTLINES = "https://raw.githubusercontent.com/openpolis/geojson-italy/master"
+OUTLINES = "https://raw.githubusercontent.com/guglielmo/geojson-italy/main"
 MONTHS = (
     "gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre"
 )
@@ -31,22 +31,24 @@ class Wanted:
 
 
 def _release(url: str) -> tuple[int, int]:
-    match = re.search(rf"({MONTHS.replace(' ', '|')})\W?(\d{{4}})", url.lower())
+    match = re.search(rf"({MONTHS.replace(' ', '|')})[\W_]*(\d{{4}})", unquote(url).lower())
     return (int(match[2]), MONTHS.split().index(match[1])) if match else (0, 0)
 
 
 def deaths_release(page: str) -> Wanted | None:
     """The newest daily file that the page links on ISTAT's own site, if just one is newest."""
     links = set()
-    for href in re.findall(r"""(?i)href\s*=\s*["']?([^"'\s>]+)""", page):
+    for forms in re.findall(r"""(?i)href\s*=\s*(?:"([^"<>]*)"|'([^'<>]*)'|([^"'\s>]+))""", page):
         try:
-            address = urlsplit(urljoin(DEATHS_PAGE, html.unescape(href)))
+            address = urlsplit(urljoin(DEATHS_PAGE, html.unescape("".join(forms)).strip()))
         except ValueError:
             continue
-        name = address.path.rsplit("/", 1)[-1].lower()
+        name = unquote(address.path).rsplit("/", 1)[-1].lower()
         is_daily = re.search(r"decessi.*giornalier.*\.zip$", name) and "mese" not in name
         if is_daily and f".{address.hostname}".endswith(".istat.it"):
-            links.add(address._replace(scheme="https", fragment="").geturl())
+            # One spelling, so that a link given both raw and encoded counts once.
+            path = quote(unquote_to_bytes(address.path), safe="/()',+&=@:;!$*")
+            links.add(address._replace(scheme="https", path=path, fragment="").geturl())
     newest = [link for link in links if _release(link) == max(map(_release, links))]
     return Wanted(newest[0], "deaths") if len(newest) == 1 else None
 

@@ -95,7 +95,14 @@ class Downloader:
         raise (NotFound if status in (404, 410) else DownloadFailed)(cause)
 
     def page(self, url: str) -> str:
-        return _with_retries(lambda: self._get(url, {}).text)
+        def read() -> str:
+            response = self._get(url, {})
+            try:
+                return response.content.decode()  # requests assumes Latin-1 if no charset is named
+            except UnicodeDecodeError:
+                return response.text
+
+        return _with_retries(read)
 
     def _recall(self, name: str) -> dict[str, str]:
         try:

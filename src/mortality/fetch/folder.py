@@ -5,6 +5,7 @@ from datetime import date
 from mortality.fetch import catalogue
 from mortality.fetch.catalogue import Wanted
 from mortality.fetch.download import Downloader, DownloadFailed, NotFound, WrongContent
+from mortality.progress import Bar
 
 YEARS_OF_DELAY = 2  # a yearly file can appear this late
 
@@ -49,11 +50,16 @@ def _fetch_deaths(downloader: Downloader) -> str | None:
 
 def fetch_all(downloader: Downloader, *, municipal: bool, optional: bool) -> list[str]:
     """Returns what must be done by hand. An optional file that fails is only mentioned."""
-    by_hand = [_fetch_deaths(downloader)]
-    for wanted in catalogue.other_files(date.today().year, municipal=municipal, optional=optional):
-        failure = _fetch_one(downloader, wanted)
-        if failure and wanted.is_optional:
-            print(f"  A build works without it. {failure} to add it.")
-        else:
-            by_hand.append(failure)
+    others = catalogue.other_files(date.today().year, municipal=municipal, optional=optional)
+    with Bar("Fetching", 1 + len(others)).showing() as bar:
+        bar.describe("Looking for the latest deaths")
+        by_hand = [_fetch_deaths(downloader)]
+        for wanted in others:
+            bar.advance()
+            bar.describe(wanted.file_name)
+            failure = _fetch_one(downloader, wanted)
+            if failure and wanted.is_optional:
+                print(f"  A build works without it. {failure} to add it.")
+            else:
+                by_hand.append(failure)
     return [step for step in by_hand if step]
