@@ -1,6 +1,6 @@
 """A small folder with the shape of today's downloads: 16 years that end on 30 June 2026.
 
-It holds Sardinia and two mainland provinces of the full-size folder. Late years repeat others.
+It holds Sardinia and Lazio, from the full-size folder. Late years repeat others.
 """
 
 import io
@@ -11,7 +11,7 @@ import polars as pl
 from istat import posas_text
 
 ZIP = "decessi-comunali-giornalieri.zip"
-MAINLAND = ["056", "057"]
+MAINLAND = ["056", "057", "058", "059", "060"]
 OLD_UNITS = ["090", "091", "092", "095", "111"]
 NEW_UNITS = [str(code) for code in range(112, 120)]
 REPEATED = {24: 16, 25: 19, 26: 23}

@@ -45,6 +45,9 @@ def test_an_area_is_found_by_name(run, name):
         ("iso_weeks", "area=Lombardei", "The nearest are: Lombardia"),
         ("iso_weeks", "area=098901", "is a town"),
         ("my_town", "town=Citta Lodi 1", "The nearest are: Città demo Lodi"),
+        ("worst_weeks", "method=poold", "There are: historical_mean, "),
+        ("compare_methods", "period=2020", "year_2020"),
+        ("date_range", "level=town", "municipality"),
         ("date_range", "first_day=2020-04-01", "is after the last"),
     ],
 )

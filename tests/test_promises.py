@@ -112,6 +112,12 @@ def test_a_ready_query_runs_on_its_file_or_says_to_build_again(run, name):
     assert status == 0 or "build again" in errors
 
 
+def test_the_ready_queries_that_it_had_still_run_on_its_file(release, run):
+    for name in json.loads((release / "queries.json").read_text()):
+        status, _, errors = run("sql", name)
+        assert status == 0, f"{name}: {errors}"
+
+
 def test_its_file_is_exported_whole(run, stored, tmp_path):
     assert run("export", "--to", tmp_path)[0] == 0
     for (table,) in stored.rows("select table_name from duckdb_tables()"):

@@ -42,7 +42,7 @@ def test_the_summary_opens_with_the_present(recoded, rows):
     deaths = rows.select(pl.sum_horizontal(pl.col("^T_..$").cast(pl.Int64).sum())).item()
     summary = recoded.log.read_text().partition("The data runs to ")[2].splitlines()
     assert summary[0].startswith(f"30 June 2026: {deaths:,} deaths since 2011")
-    assert summary[0].endswith("of 10 provinces.")
+    assert summary[0].endswith("of 13 provinces.")
     assert summary[1].startswith("2026, to 30 June") and "by pooled" in summary[1]
     assert summary[2].startswith("2020:")
 
@@ -52,8 +52,8 @@ def test_every_method_covers_the_whole_country(recoded, original, method):
     after, before = (one.estimate(method, "first_wave") for one in (recoded, original))
     for column in ("municipalities", "observed_deaths"):
         assert after[column] == before[column]
-    # Here Sardinia is three quarters of the country, so fits over provinces feel its merging.
-    tolerance = {"historical_mean": 0, "small_area": 0.02}.get(method, 0.003)
+    # Five of ten provinces become one, which a fit that borrows between provinces feels most.
+    tolerance = {"historical_mean": 0, "small_area": 0.01}.get(method, 0.002)
     assert after["expected_deaths"] == pytest.approx(before["expected_deaths"], rel=tolerance)
 
 
@@ -62,11 +62,12 @@ def test_national_totals_and_life_expectancy_do_not_change(recoded, original):
         "select sum(deaths) from deaths_weekly group by year order by year",
         "select sum(population) from population group by year order by year",
         """select life_expectancy from life_expectancy where area_code = 'IT'
+        and (year < 2026 or scenario = 'observed')
         order by year, season, scenario, sex, age""",
     ):
         after, before = (one.frame(query).to_numpy().astype(float) for one in (recoded, original))
         # The recursion is not quite linear: a province's leavers die at that province's rate.
-        assert after == pytest.approx(before, abs=0.02)
+        assert after == pytest.approx(before, abs=2e-3)
     assert not recoded.value("select bool_or(is_projected) from population")
 
 
@@ -94,7 +95,8 @@ def test_municipal_population_is_regrouped_by_name(build_once, tmp_path_factory)
         }
     new = {code: f"{NEW_UNITS[at % 8]}{at // 8 + 1:03}" for at, code in enumerate(old)}
     folder = tmp_path_factory.mktemp("towns")
-    dates = days(date(2019, 1, 1), date(2020, 12, 31))[::30]
+    dates = days(date(2019, 1, 1), date(2020, 12, 31))
+    dates = [day for day in dates if day.day == 1]
     deaths = {(town, 17, day): (1, 0) for town in new.values() for day in dates}
     names = {new[code]: name for code, name in old.items()}
     (folder / "deaths.csv").write_text(deaths_text(deaths, [2019, 2020], names=names))

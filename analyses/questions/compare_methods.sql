@@ -8,7 +8,11 @@ select
     excess_upper
 from {{ ref('excess_estimates') }}
 where
-    period_name = coalesce(getvariable('period'), 'first_wave')
+    period_name = one_of(
+        coalesce(getvariable('period'), 'first_wave'),
+        (select list(distinct known.period_name) from {{ ref('excess_estimates') }} as known),
+        'period'
+    )
     and area_code = find_area(coalesce(getvariable('area'), 'IT'))
     and sex = 'all'
     and age_group = 'all'

@@ -8,12 +8,16 @@ select
     observed_deaths,
     expected_deaths,
     excess_deaths,
-    p_score,
-    overlaps_reference_years
+    columns('^(p_score|overlaps_reference_years)$')  -- an older file lacks the second
 from
     excess_between(
         coalesce(getvariable('first_day'), '2020-03-01'),
         coalesce(getvariable('last_day'), '2020-03-31')
     )
-where area_level in ('country', coalesce(getvariable('level'), 'region'))
+where
+    area_level in ('country', one_of(
+        coalesce(getvariable('level'), 'region'),
+        ['country', 'region', 'province', 'municipality'],
+        'level'
+    ))
 order by excess_deaths desc

@@ -8,7 +8,11 @@ select
     p_score
 from {{ ref('excess_estimates_weekly') }}
 where
-    method = coalesce(getvariable('method'), 'historical_mean')
+    method = one_of(
+        coalesce(getvariable('method'), 'historical_mean'),
+        (select list(distinct known.method) from {{ ref('excess_estimates_weekly') }} as known),
+        'method'
+    )
     and area_code = find_area(coalesce(getvariable('area'), 'IT'), allow_towns := false)
     and sex = 'all'
     and age_group = 'all'

@@ -1,6 +1,7 @@
 {# The macros that are stored in the published file. They read published tables only, and must
    run in DuckDB 1.1, which has no function `if`. #}
 {% macro create_stored_macros() %}
+    {{ create_one_of() }};
     {{ create_areas_named() }};
     {{ create_find_area() }};
     {{ create_excess_between() }}

@@ -13,6 +13,17 @@ SYNTHETIC_NOTE = "These figures are synthetic demo data."
 SCHEMA_VERSION = 2  # what this release writes into build_info
 # How DuckDB says that there is no such table, macro, column or parameter.
 _MISSING = "does not exist|not found|does not have a column|does not support the supplied"
+# With these, the ready queries still run on a file that has no search by name.
+_STAND_INS = """
+create temp macro one_of(value, choices, what) as value;
+create temp macro areas_named(wanted, only_level := null) as table (
+    from areas where area_level = coalesce(only_level, area_level)
+    and lower(strip_accents(wanted::varchar)) in (lower(area_code), lower(strip_accents(area_name)))
+);
+create temp macro find_area(wanted_area, allow_towns := true) as coalesce(
+    (select arg_min(area_code, length(area_code)) from areas_named(wanted_area)),
+    error('No area in the data is named ' || wanted_area || '. The table areas lists them all.')
+)"""
 
 
 def connect() -> duckdb.DuckDBPyConnection:
@@ -47,6 +58,8 @@ def reading() -> Iterator[duckdb.DuckDBPyConnection]:
     """The connection for a command. Asking an older file for what it lacks says to build again."""
     with connect() as connection:
         try:
+            if is_older(connection):
+                connection.execute(_STAND_INS)
             yield connection
         except (duckdb.CatalogException, duckdb.BinderException) as error:
             cause = str(error).splitlines()[0].split("Error: ", 1)[-1].rstrip("!.")

@@ -11,7 +11,8 @@ with cells as (
 
 estimates as (
     select * from {{ ref('excess_estimates_weekly') }}
-    where method = 'historical_mean' and area_code = 'IT' and sex = 'all' and age_group = 'all'
+    where method = 'historical_mean' and area_code = 'IT' and age_group = 'all'
+    qualify sex = min(sex) over ()  -- both sexes, or the one that the file holds
 )
 
 select

@@ -309,13 +309,13 @@ def _municipalities(reader: _BlockReader, blocks: list[_Block], days: pl.Series)
     def label(column: str | None) -> pl.Expr:
         if column not in towns.columns:
             return pl.lit(None, pl.String)
-        return pl.col(column).cast(pl.String).str.strip_chars().replace("", None)
+        return pl.col(column).cast(pl.String).str.strip_chars(" \t\xa0\0").replace("", None)
 
     return towns.with_columns(before_gap=before_gap).select(
         municipality_code=values.code(pl.col("codprovcom"), 6),
         region_code=values.code(label("reg"), 2),
         **{name: label(column) for column, name in NAME_COLUMNS.items()},
-        status=label(reader.status).str.to_lowercase().str.replace(r"[.,]0+$", ""),
+        status=label(reader.status).str.to_lowercase().str.replace(r"([.,]0+)?(e\+0+)?$", ""),
         last_number_date=_as_date(pl.col("last_number")).clip(upper_bound=days[-1]),
         first_missing_date=_as_date(pl.col("first_missing")),
         last_number_before_missing_date=_as_date(pl.col("before_gap")),

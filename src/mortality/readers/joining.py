@@ -58,7 +58,9 @@ def _whole_scope(files: Sequence[DeathsFile]) -> Scope:
 def _in_words(lacking: Flags, whole: Flags, years: Integers) -> str:
     """The first year's hole [year, day, sex, class], by the axes that it does not fill."""
     first = int(lacking.any(axis=(1, 2, 3)).argmax())
-    alike = years[(lacking.any(axis=1) == lacking[first].any(axis=0)).all(axis=(1, 2))]
+    alike = years[
+        (lacking == lacking[first])[:, scope.MONTH_DAYS != scope.LEAP_DAY].all(axis=(1, 2, 3))
+    ]
     words = []
     for others, before, describe in (
         ((0, 2), "of", scope.sexes_in_words),

@@ -92,7 +92,7 @@ FIGURES.push({
       .filter((town) => town.area_level === "municipality" && view.holds(town.parent_code))
       .map((town) => ({ ...rows.get(town.area_code), type: "Feature", geometry: outline(town.area_code), name: town.area_name }))
       .filter((feature) => feature.geometry);
-    if (!features.length) return "Needs this area's municipal outlines in the data folder: GeoJSON from openpolis/geojson-italy, such as limits_IT_municipalities.geojson.";
+    if (!features.length) return "Needs this area's municipal outlines in the data folder: GeoJSON from guglielmo/geojson-italy, such as limits_IT_municipalities.geojson.";
     return map(width, features, EXCESS_COLOUR, EXCESS_TIPS, {}, features.length > 2000 ? null : "#aab1b9");
   },
 }, {
