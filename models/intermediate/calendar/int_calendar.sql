@@ -60,7 +60,7 @@ select
         bool_and(days.is_reported) filter (where days.is_in_file) over (partition by days.year),
         false
     ) as is_reference_year,
-    exists (
+    exists(
         select 1 from excluded
         where days.calendar_date between excluded.start_date and excluded.end_date
     ) as is_excluded

@@ -24,7 +24,8 @@ wanted as (
 
 days as (
     select
-        wanted.*,
+        wanted.period_name,
+        wanted.end_date - wanted.start_date + 1 as days_wanted,
         calendar.calendar_date,
         calendar.month_day,
         count(*) over (partition by wanted.period_name, calendar.month_day) as times_in_period
@@ -38,7 +39,7 @@ select
     min(calendar_date) as start_date,
     max(calendar_date) as end_date,
     count(*)::integer as days,
-    count(*) <= max(days.end_date - days.start_date) as is_partial,
+    count(*) < max(days_wanted) as is_partial,
     -- How often it holds the same day of the year: 1 up to a year's length, 4 for four years.
     coalesce(round(avg(times_in_period) filter (where month_day != 229), 3), 1) as repeats
 from days

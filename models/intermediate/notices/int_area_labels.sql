@@ -11,7 +11,7 @@ english as (
 
 select
     areas.area_code,
-    if(areas.area_level = 'region', coalesce(english.english_name, areas.area_name), areas.area_name)
+    coalesce(if(areas.area_level = 'region', english.english_name, null), areas.area_name)
         as label
 from areas
 left join english on areas.area_code = english.area_code

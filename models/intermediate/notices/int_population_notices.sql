@@ -43,8 +43,8 @@ select
     'population' as subject,
     'There is no population for ' || {{ few('label') }}
     || ', so there are no rates, life expectancy or age-adjusted excess there or in the areas '
-    || 'above. Add POSAS_{year}_it_Province.zip and PopolazioneEta-SingolaArea-Province.zip, or, for an '
-    || 'extract, the files for its Comuni.' as message
+    || 'above. Add POSAS_{year}_it_Province.zip and PopolazioneEta-SingolaArea-Province.zip, or, '
+    || 'for an extract, the files for its Comuni.' as message
 from units
 where not has_population
 having count(*) > 0

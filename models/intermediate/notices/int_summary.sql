@@ -11,12 +11,15 @@ data_quality as (
     select * from {{ ref('data_quality') }}
 ),
 
+weekly as (
+    select * from {{ ref('int_deaths_weekly') }}
+),
+
 size as (
     select
         count(*) as towns,
         count(distinct province_code) as provinces,
-        (select coalesce(sum(weekly.deaths), 0)::bigint from {{ ref('int_deaths_weekly') }} as weekly)
-            as deaths
+        (select coalesce(sum(weekly.deaths), 0)::bigint from weekly) as deaths
     from {{ ref('int_coverage') }}
 ),
 
@@ -64,7 +67,8 @@ select
     1 as position,
     format(
         'The data runs to {}: {:,} {}deaths since {}, in {:,} {} of {} {}.',
-        {{ in_words('build_info.last_date') }}, size.deaths, if(build_info.is_demo, 'synthetic ', ''),
+        {{ in_words('build_info.last_date') }}, size.deaths,
+        if(build_info.is_demo, 'synthetic ', ''),
         year(build_info.first_date), size.towns, if(size.towns = 1, 'town', 'towns'),
         size.provinces, if(size.provinces = 1, 'province', 'provinces')
     ) as line

@@ -9,8 +9,6 @@ strata as (
     select * from {{ ref('int_strata') }}
 )
 
-select population.* replace (
-    if(strata.sex is null, 0, population.population) as population
-)
+select population.* replace (if(strata.sex is null, 0, population.population) as population)
 from population
 left join strata on population.sex = strata.sex and population.age_from = strata.age_from
