@@ -1,4 +1,4 @@
-"""Record a release, so that tests/test_promises.py holds every later one to it.
+"""Record a release, so that tests/builds/test_promises.py holds every later one to it.
 
 Run it with the Python of that release's checkout, and name a new folder under tests/releases:
 
@@ -20,7 +20,7 @@ from pathlib import Path
 from mortality import paths
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
-from surface import surface
+from helpers.surface import surface
 
 VARS = "{draws: 40, backtest: true, backtest_designs: [holdout]}"
 

@@ -5,8 +5,8 @@ import shutil
 
 import duckdb
 import pytest
-from building import MARKUP, SHARED_DATA, Warehouse
 from filelock import FileLock
+from helpers.building import MARKUP, SHARED_DATA, Warehouse
 from hypothesis import settings
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)

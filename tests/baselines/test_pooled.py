@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 import pytest
-import synthetic
+from helpers import synthetic
 from scipy import signal, stats
 
 from mortality.ages import AGE_FROM

@@ -10,8 +10,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import unquote
 
 import pytest
-from building import Warehouse
-from istat import days, deaths_text, posas_text, reconstruction_text
+from helpers.building import Warehouse
+from helpers.istat import days, deaths_text, posas_text, reconstruction_text
 
 from mortality.cli import main
 from mortality.fetch import catalogue, download

@@ -10,8 +10,8 @@ from datetime import date
 
 import duckdb
 import pytest
-from building import PROGRAMS, PROJECT, Warehouse
-from istat import days, deaths_text
+from helpers.building import PROGRAMS, PROJECT, Warehouse
+from helpers.istat import days, deaths_text
 
 from mortality.cli.build import asks_for_dbts_output
 from mortality.cli.build_display import plain_message

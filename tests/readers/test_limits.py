@@ -9,7 +9,7 @@ import sys
 import zipfile
 
 import pytest
-from istat import tables
+from helpers.istat import tables
 
 from mortality.errors import InputError
 from mortality.readers import archives, limits

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import polars as pl
 import pytest
-import synthetic
+from helpers import synthetic
 from polars.testing import assert_frame_equal
 
 from mortality import arrays

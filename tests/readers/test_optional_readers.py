@@ -1,7 +1,7 @@
 from datetime import date
 
 import pytest
-from istat import tables
+from helpers.istat import tables
 
 from mortality.errors import InputError
 from mortality.readers.covariates import read_covariates

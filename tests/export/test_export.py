@@ -10,7 +10,7 @@ import duckdb
 import polars as pl
 import pytest
 from adbc_driver_postgresql import dbapi
-from building import MARKUP
+from helpers.building import MARKUP
 
 from mortality.cli import main
 

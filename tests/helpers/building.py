@@ -7,7 +7,7 @@ from pathlib import Path
 
 import duckdb
 
-PROJECT = Path(__file__).parents[1]
+PROJECT = Path(__file__).parents[2]
 SHARED_DATA = PROJECT.parent / "shared" / "data"
 MARKUP = """</script><img src=x onerror="document.title='run'">@@DATA@@'"\\"""
 PROGRAMS = Path(sys.executable).parent

@@ -3,7 +3,7 @@
 from datetime import date
 
 import pytest
-from istat import deaths_text, ordinary_deaths, posas_text
+from helpers.istat import deaths_text, ordinary_deaths, posas_text
 
 YEARS = range(2014, 2021)
 TOWN = "094901"

@@ -5,8 +5,8 @@ from datetime import date, timedelta
 
 import numpy as np
 import pytest
-from building import PROJECT
-from istat import deaths_text
+from helpers.building import PROJECT
+from helpers.istat import deaths_text
 from scipy import stats
 
 YEARS = range(2014, 2026)

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 import polars as pl
-from building import PROJECT
 
+from helpers.building import PROJECT
 from mortality.readers import archives, kinds, population
 from mortality.readers.deaths import read_deaths
 from mortality.readers.notices import Notices

@@ -2,7 +2,7 @@
 
 The suite runs a few seeded cases of each kind. For a long search, with new cases every time:
 
-    MORTALITY_FUZZ_SECONDS=600 uv run pytest -n0 tests/test_fuzzing.py
+    MORTALITY_FUZZ_SECONDS=600 uv run pytest -n0 tests/readers/test_fuzzing.py
 """
 
 import csv
@@ -19,9 +19,9 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from helpers.istat import posas_text, reconstruction_text
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
-from istat import posas_text, reconstruction_text
 
 from mortality.errors import InputError
 from mortality.readers import archives, kinds, text

@@ -8,7 +8,8 @@ import re
 import zipfile
 
 import polars as pl
-from istat import posas_text
+
+from helpers.istat import posas_text
 
 ZIP = "decessi-comunali-giornalieri.zip"
 MAINLAND = ["056", "057", "058", "059", "060"]

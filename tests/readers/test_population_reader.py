@@ -2,7 +2,7 @@ import zipfile
 
 import polars as pl
 import pytest
-from istat import load_population, posas_text, reconstruction_text
+from helpers.istat import load_population, posas_text, reconstruction_text
 
 from mortality.errors import InputError
 from mortality.readers import population_reconstruction

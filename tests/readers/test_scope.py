@@ -5,9 +5,9 @@ from datetime import date
 
 import polars as pl
 import pytest
+from helpers.istat import days, deaths_text, load_release, ordinary_deaths
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from istat import days, deaths_text, load_release, ordinary_deaths
 
 from mortality.errors import InputError
 

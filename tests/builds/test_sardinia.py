@@ -3,12 +3,12 @@
 import csv
 from datetime import date
 
-import cut_2026
 import polars as pl
 import pytest
-from building import PROJECT
-from cut_2026 import NEW_UNITS, OLD_UNITS
-from istat import days, deaths_text, posas_text
+from helpers import cut_2026
+from helpers.building import PROJECT
+from helpers.cut_2026 import NEW_UNITS, OLD_UNITS
+from helpers.istat import days, deaths_text, posas_text
 
 METHODS = ["historical_mean", "historical_rate", "negative_binomial", "small_area", "pooled"]
 

@@ -4,7 +4,7 @@ import zipfile
 from datetime import date
 
 import pytest
-from istat import days, deaths_text, load_deaths
+from helpers.istat import days, deaths_text, load_deaths
 
 from mortality.errors import InputError
 from mortality.readers import text

@@ -1,7 +1,7 @@
 """Notes and totals under a table change nothing. A cut-off or faulty row is still an error."""
 
 import pytest
-from istat import load_population, posas_text, tables
+from helpers.istat import load_population, posas_text, tables
 
 from mortality.errors import InputError
 from mortality.readers import text

@@ -12,15 +12,15 @@ from pathlib import Path
 import duckdb
 import polars as pl
 import pytest
-from building import Warehouse
-from surface import broken, signature, surface
+from helpers.building import Warehouse
+from helpers.surface import broken, signature, surface
 
 from mortality import published
 from mortality.cli import main
 from mortality.cli.sql import ready_queries
 from mortality.report import queries
 
-RELEASES = sorted((Path(__file__).parent / "releases").iterdir())
+RELEASES = sorted((Path(__file__).parents[1] / "releases").iterdir())
 
 
 @pytest.fixture(scope="module", params=RELEASES, ids=lambda folder: folder.name)

@@ -3,7 +3,7 @@
 from datetime import date
 
 import pytest
-from istat import days, deaths_text, posas_text
+from helpers.istat import days, deaths_text, posas_text
 
 YEARS = range(2015, 2022)
 EVERY_DAY = days(date(2015, 1, 1), date(2021, 12, 31))

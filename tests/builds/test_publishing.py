@@ -6,8 +6,8 @@ import signal
 from datetime import date
 
 import pytest
-from building import Warehouse
-from istat import days, deaths_text
+from helpers.building import Warehouse
+from helpers.istat import days, deaths_text
 
 TOTAL = "select sum(deaths) from deaths_daily"
 

@@ -9,9 +9,16 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from helpers.istat import (
+    deaths_text,
+    load_deaths,
+    load_population,
+    posas_text,
+    reconstruction_text,
+    tables,
+)
 from hypothesis import given
 from hypothesis import strategies as st
-from istat import deaths_text, load_deaths, load_population, posas_text, reconstruction_text, tables
 
 from mortality.ages import AGE_FROM
 from mortality.readers import text, values

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from building import MARKUP
+from helpers.building import MARKUP
 from playwright.sync_api import sync_playwright
 
 QUIET = [

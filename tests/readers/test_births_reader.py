@@ -1,5 +1,5 @@
 import pytest
-from istat import tables
+from helpers.istat import tables
 
 from mortality.errors import InputError
 from mortality.readers.births import read_births
