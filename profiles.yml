@@ -7,6 +7,8 @@ mortality:
       # The plugin expands a leading `~`.
       path: "{{ env_var('MORTALITY_WAREHOUSE', '') or 'warehouse/mortality.duckdb' }}.work/build.duckdb"
       threads: 2
+      # Only a whole build is published, so a model needs no BEGIN and COMMIT of its own.
+      disable_transactions: true
       plugins:
         - module: mortality.warehouse.plugin
       config_options:

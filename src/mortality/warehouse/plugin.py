@@ -1,6 +1,7 @@
 """The dbt-duckdb plugin: one build at a time, and the rename that publishes."""
 
 import functools
+import gc
 import os
 from pathlib import Path
 from typing import Any
@@ -76,9 +77,17 @@ def _claim(folder: Path) -> FileLock:
     return lock
 
 
+@functools.cache
+def _collect_garbage_less() -> None:
+    """dbt makes thousands of objects for each node, and each full collection walks the project."""
+    gc.freeze()
+    gc.set_threshold(20_000)
+
+
 class Plugin(BasePlugin):  # type: ignore[misc]
     def update_connection_config(self, creds: Any, config: dict[str, Any]) -> None:
         streams.print_any_text()
+        _collect_garbage_less()
         if creds.path.startswith("~"):  # a profile cannot expand it
             creds.path = str(paths.expanded(creds.path))
         _claim(paths.work_dir().resolve())
