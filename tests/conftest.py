@@ -1,16 +1,45 @@
 """Warehouses that several tests share. A build takes seconds, so each is made once."""
 
+import functools
 import os
 import shutil
 
 import duckdb
 import pytest
 from filelock import FileLock
+from helpers import cut_2026
+from helpers.builder import AS_SHIPPED, Builder
 from helpers.building import MARKUP, SHARED_DATA, Warehouse
 from hypothesis import settings
+from threadpoolctl import threadpool_limits
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
+
+# Long files start first, so that no core is left to finish one alone. The first two make
+# warehouses that other files would wait for.
+FIRST = ("test_italy", "test_demo", "test_publishing", "test_sardinia", "test_other_settings")
+
+
+@pytest.hookimpl(tryfirst=True)  # before `-m` selects
+def pytest_collection_modifyitems(items):
+    building = [item for item in items if "builder" in item.fixturenames]
+    for item in building:
+        item.add_marker(pytest.mark.build)
+    with_builds = {item.path for item in building}
+
+    def turn(item):
+        place = FIRST.index(item.path.stem) if item.path.stem in FIRST else len(FIRST)
+        return place, item.path not in with_builds
+
+    items.sort(key=turn)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def one_blas_thread():
+    """As in a build. Idle BLAS threads spin, on the core that the other test process needs."""
+    with threadpool_limits(1):
+        yield
 
 
 def missing(reason):
@@ -23,16 +52,27 @@ def shared_data():
 
 
 @pytest.fixture(scope="session")
-def build_once(tmp_path_factory):
-    """Build a named warehouse, or wait for the test process that is building it."""
+def common_folder(tmp_path_factory):
+    """The temporary folder that the test processes share."""
     root = tmp_path_factory.getbasetemp()
-    root = root.parent if os.environ.get("PYTEST_XDIST_WORKER") else root
+    return root.parent if os.environ.get("PYTEST_XDIST_WORKER") else root
+
+
+@pytest.fixture(scope="session")
+def builder(common_folder):
+    """Every build goes through this fixture, which is how a test comes to be marked `build`."""
+    return Builder(common_folder / "parses")
+
+
+@pytest.fixture(scope="session")
+def build_once(builder, common_folder):
+    """Build a named warehouse, or wait for the test process that is building it."""
 
     def build(name, data_dir, *flags):
-        warehouse = Warehouse(root / name, data_dir)
-        with FileLock(root / f"{name}.lock"):
+        warehouse = Warehouse(common_folder / name, data_dir)
+        with FileLock(common_folder / f"{name}.lock"):
             if not warehouse.log.exists():
-                warehouse.build(*flags)
+                builder.build(warehouse, *flags)
         assert warehouse.file.exists(), warehouse.log.read_text()[-4000:]
         return warehouse
 
@@ -41,7 +81,8 @@ def build_once(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def demo(build_once):
-    return build_once("demo", None, "--vars", "{backtest: true, backtest_designs: [forecast]}")
+    flags = "--vars", "{backtest: true, backtest_designs: [forecast]}"
+    return build_once("demo", None, *flags, *AS_SHIPPED)
 
 
 @pytest.fixture(scope="session")
@@ -49,7 +90,7 @@ def italy(build_once, shared_data):
     backtests = "backtest_designs: [forecast, forecast_from_july]"
     skip = "backtest_skip: [small_area, negative_binomial]"  # slow, and tested on the demo
     flags = "--vars", f"{{backtest: true, {backtests}, {skip}}}"
-    return build_once("italy", shared_data / "italy", *flags)
+    return build_once("italy", shared_data / "italy", *flags, *AS_SHIPPED)
 
 
 @pytest.fixture(scope="session")
@@ -91,3 +132,22 @@ def lodi(build_once, shared_data, tmp_path_factory):
         return build_once(release, folder)
 
     return build
+
+
+@pytest.fixture(scope="session")
+def cut_of_2026(build_once, shared_data, tmp_path_factory):
+    @functools.cache
+    def build(units, is_recoded):
+        name = f"cut {units[0]} {is_recoded}"
+        rows = cut_2026.cut_rows(shared_data)
+        deaths = cut_2026.recoded(rows, shared_data) if is_recoded else rows
+        folder = cut_2026.write_folder(tmp_path_factory.mktemp(name), deaths, shared_data, units)
+        return build_once(name, folder, "--vars", "{draws: 200}")
+
+    return lambda units, *, is_recoded: build(tuple(units), is_recoded)
+
+
+@pytest.fixture(params=[cut_2026.OLD_UNITS, cut_2026.NEW_UNITS], ids=["old codes", "new codes"])
+def recoded(request, cut_of_2026):
+    """Sardinia's deaths in eight units. Nobody has seen which codes the population of 2026 has."""
+    return cut_of_2026(request.param, is_recoded=True)

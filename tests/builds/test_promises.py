@@ -36,14 +36,15 @@ def stored(release, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def rebuilt(release, stored, tmp_path_factory):
+def rebuilt(builder, release, stored, tmp_path_factory):
     """The release's data folder, built over the file that the release made from it."""
     folder = tmp_path_factory.mktemp("rebuilt")
     with tarfile.open(release / "data.tar.xz") as archive:
         archive.extractall(folder / "data", filter="data")
     warehouse = Warehouse(folder, folder / "data")
     shutil.copy(stored.file, warehouse.file)
-    assert warehouse.build("--vars", "{draws: 40}").returncode == 0, warehouse.log.read_text()
+    result = builder.build(warehouse, "--vars", "{draws: 40}")
+    assert result.returncode == 0, result.stdout
     return warehouse
 
 

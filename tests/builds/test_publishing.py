@@ -2,10 +2,13 @@
 
 import hashlib
 import resource
+import shutil
 import signal
 from datetime import date
+from functools import partial
 
 import pytest
+from helpers.builder import LEAN
 from helpers.building import Warehouse
 from helpers.istat import days, deaths_text
 
@@ -27,55 +30,71 @@ def wait_for(process, text):
     assert any(text in line for line in process.stdout), f"the build never printed {text!r}"
 
 
+def no_room():
+    """Writes past this size fail, as they do on a full disk."""
+    resource.setrlimit(resource.RLIMIT_FSIZE, (4 * 2**20,) * 2)
+
+
 @pytest.fixture(scope="module")
-def built(tmp_path_factory):
+def built(builder, tmp_path_factory):
     folder = tmp_path_factory.mktemp("publishing") / "l'età \"d'oro\" [1]"
     (folder / "data").mkdir(parents=True)
     warehouse = Warehouse(folder, folder / "data")
     write_deaths(warehouse, 1)
-    assert warehouse.build().returncode == 0, warehouse.log.read_text()
+    assert builder.build_by_full_path(warehouse).returncode == 0, warehouse.log.read_text()
     return warehouse
 
 
-def test_a_partial_build_does_not_publish_or_parse_again(built):
+@pytest.fixture
+def build(builder, built):
+    return partial(builder.build_by_full_path, built)
+
+
+def test_a_partial_build_does_not_publish_or_parse_again(built, build):
     write_deaths(built, 2)
     before = checksum(built)
-    assert "Reading decessi.csv" in built.build("--select", "+load_deaths").stdout
-    again = built.build("--select", "+load_deaths")
+    assert "Reading decessi.csv" in build("--select", "+load_deaths").stdout
+    again = build("--select", "+load_deaths")
     assert "Reading decessi.csv" not in again.stdout
     assert "Not published" in again.stdout
     assert (again.returncode, checksum(built)) == (0, before)
 
 
-def test_bad_input_gives_one_short_message(built):
+def test_bad_input_gives_one_short_message(built, build):
     write_deaths(built, 1)
     with (built.data_dir / "decessi.csv").open("a") as file:
         file.write("01,001,A,001902,1,17,0108,1,2,0,1,1,2\n")
     before = checksum(built)
-    result = built.build()
+    result = build()
     assert "decessi.csv, line 368: M_20 + F_20 is 3 but T_20 is 2." in result.stdout
     assert "Traceback" not in result.stdout
     assert (result.returncode, checksum(built)) == (1, before)
 
 
-def test_kills_and_rivals_leave_the_last_good_file_and_a_reader_blocks_nothing(built):
+def test_after_every_mishap_the_last_good_file_stays_and_one_build_recovers(built, build):
+    """A broken working file, kills, a full disk, and then a rival and a reader."""
     before, old_total = checksum(built), built.value(TOTAL)
     new_total = write_deaths(built, 3)
+    (built.folder / "mortality.duckdb.work/build.duckdb").write_bytes(b"half a file")
     for stage in (
         "Reading decessi.csv",
         "main.deaths_weekly",
         "START hook: mortality.on-run-end.0",
     ):
-        with built.start("dbt", "build") as process:
+        with built.start("dbt", "build", *LEAN) as process:
             wait_for(process, stage)
             process.kill()
         assert checksum(built) == before
 
-    (built.folder / "mortality.duckdb.work/build.duckdb").write_bytes(b"half a file")
-    with built.connect() as reader, built.start("dbt", "build") as process:
+    full = built.run("dbt", "build", *LEAN, preexec_fn=no_room)
+    assert (full.returncode != 0, "File too large" in full.stdout) == (True, True), full.stdout
+    assert checksum(built) == before
+
+    shutil.copytree(built.folder / "target", built.folder / "rival")  # so that it need not parse
+    with built.connect() as reader, built.start("dbt", "build", *LEAN) as process:
         wait_for(process, "main.load_files")
         process.send_signal(signal.SIGSTOP)  # so that it is still running when the rival starts
-        rival = built.build("--target-path", built.folder / "rival")
+        rival = build("--target-path", built.folder / "rival")
         process.send_signal(signal.SIGCONT)
         process.communicate()
         assert reader.sql(TOTAL).fetchall() == [(old_total,)]
@@ -84,19 +103,7 @@ def test_kills_and_rivals_leave_the_last_good_file_and_a_reader_blocks_nothing(b
     assert (process.returncode, built.value(TOTAL)) == (0, new_total)
 
 
-def test_a_bad_var_is_named(built):
-    result = built.build("--vars", "{draws: 3}")
+def test_a_bad_var_is_named(build):
+    result = build("--vars", "{draws: 3}")
     assert result.returncode != 0
     assert "The var draws is 3. It must be a whole number from 40" in result.stdout
-
-
-def test_a_full_disk_leaves_the_last_good_file(built):
-    def no_room():  # writes past this size fail, as they do on a full disk
-        resource.setrlimit(resource.RLIMIT_FSIZE, (4 * 2**20,) * 2)
-
-    before, total = checksum(built), write_deaths(built, 4)
-    assert built.build("--log-level-file", "none", preexec_fn=no_room).returncode != 0
-    assert "File too large" in built.log.read_text()
-    assert checksum(built) == before
-    assert built.build().returncode == 0
-    assert built.value(TOTAL) == total

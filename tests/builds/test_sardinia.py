@@ -19,23 +19,8 @@ def rows(shared_data):
 
 
 @pytest.fixture(scope="module")
-def cut(build_once, rows, shared_data, tmp_path_factory):
-    def build(name, deaths, units):
-        folder = cut_2026.write_folder(tmp_path_factory.mktemp(name), deaths, shared_data, units)
-        return build_once(name, folder, "--vars", "{draws: 200}")
-
-    return build
-
-
-@pytest.fixture(scope="module")
-def original(cut, rows):
-    return cut("original", rows, OLD_UNITS)
-
-
-@pytest.fixture(scope="module", params=[OLD_UNITS, NEW_UNITS], ids=["old codes", "new codes"])
-def recoded(request, cut, rows, shared_data):
-    """Nobody has seen which codes ISTAT's population of 2026 has."""
-    return cut(f"recoded {request.param[0]}", cut_2026.recoded(rows, shared_data), request.param)
+def original(cut_of_2026):
+    return cut_of_2026(OLD_UNITS, is_recoded=False)
 
 
 def test_the_summary_opens_with_the_present(recoded, rows):

@@ -22,7 +22,8 @@ PARTS = ("analyses", "macros", "models", "python_models", "seeds", "tests/reconc
 
 
 @pytest.fixture
-def warehouse(tmp_path):
+def warehouse(tmp_path, builder):
+    """Each test builds it in its own way, and `builder` marks them as builds."""
     (tmp_path / "data").mkdir()
     dates = days(date(2019, 1, 1), date(2020, 12, 31))
     content = deaths_text({("001901", 17, day): (1, 0) for day in dates}, [2019, 2020])

@@ -10,7 +10,6 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import unquote
 
 import pytest
-from helpers.building import Warehouse
 from helpers.istat import days, deaths_text, posas_text, reconstruction_text
 
 from mortality.cli import main
@@ -104,13 +103,12 @@ def site(tmp_path, monkeypatch, capsys):
     server.server_close()
 
 
-def test_fetch_then_build_gives_the_right_totals(site, tmp_path):
+def test_fetch_then_build_gives_the_right_totals(site, build_once):
     site.faults = {DEATHS: [503, "cut"]}
     status, output = site.fetch()
     assert status == 0
     assert "POSAS_2021_it_Province.zip is not published" in output
-    warehouse = Warehouse(tmp_path, site.folder)
-    assert warehouse.build().returncode == 0
+    warehouse = build_once("fetched", site.folder)
     assert warehouse.value("select sum(deaths) from deaths_weekly") == 8 * len(DATES)
     assert warehouse.value("select sum(population) from population where year = 2020") == 191_900
     assert "not recognised" not in warehouse.notices()

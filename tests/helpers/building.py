@@ -1,4 +1,4 @@
-"""Run real dbt builds in folders of their own."""
+"""A warehouse in a folder of its own: run commands on it, and query it."""
 
 import os
 import subprocess
@@ -46,11 +46,6 @@ class Warehouse:
         with self.start(program, *arguments, **options) as process:
             output, errors = process.communicate()
         return subprocess.CompletedProcess(process.args, process.returncode, output, errors)
-
-    def build(self, *flags, **options):
-        result = self.run("dbt", "build", *flags, **options)
-        self.log.write_text(result.stdout)
-        return result
 
     def connect(self):
         return duckdb.connect(self.file, read_only=True)

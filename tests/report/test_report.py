@@ -65,6 +65,7 @@ def numbers(page, name):
     return [float(text.replace(",", "")) for text in found]
 
 
+@pytest.mark.usefixtures("builder")  # the warehouse is asked for too late to mark the test
 @pytest.mark.parametrize("name", ["demo", "italy"])
 def test_every_chart_is_drawn_and_bergamo_reads_as_in_sql(opened, request, name):
     warehouse = request.getfixturevalue(name)

@@ -1,0 +1,73 @@
+"""Run `dbt build`, without paying each time for dbt's imports and for parsing the project."""
+
+import gc
+import hashlib
+import multiprocessing
+import os
+import shutil
+import subprocess
+
+# Each build is a fork of one process that has imported these. Polars is not among them, since
+# the threads that it starts on import would not survive the fork.
+PRELOADED = [
+    "dbt.adapters.duckdb",
+    "dbt.cli.main",
+    "dbt.task.build",
+    "pyarrow.dataset",
+    "scipy.interpolate",
+    "scipy.signal",
+    "scipy.stats",
+]
+# A small build needs no debug log or JSON artifacts, and takes less work on one thread.
+LEAN = ["--threads", "1", "--log-level-file", "none", "--no-write-json"]
+AS_SHIPPED = ["--threads", "2", "--log-level-file", "debug", "--write-json"]  # undoes LEAN
+PARSE = "target/partial_parse.msgpack"
+
+
+def _dbt(arguments, folder, environment, log):
+    from dbt.cli.main import cli
+
+    gc.freeze()  # or each collection would copy the parent's memory
+    gc.set_threshold(20_000)  # as the plugin does, but in time for parsing
+    os.chdir(folder)
+    os.environ.clear()
+    os.environ.update(environment)
+    with log.open("w") as stream:
+        os.dup2(stream.fileno(), 1)
+        os.dup2(stream.fileno(), 2)
+    cli(arguments, prog_name="dbt")
+
+
+class Builder:
+    def __init__(self, parses):
+        parses.mkdir(exist_ok=True)
+        self.parses = parses
+        self.processes = multiprocessing.get_context("forkserver")
+        self.processes.set_forkserver_preload(PRELOADED)
+
+    def build(self, warehouse, *flags):
+        """Build, from the parse of an earlier build with these flags if there was one."""
+        saved = self.parses / hashlib.sha256(repr(flags).encode()).hexdigest()
+        parse = warehouse.folder / PARSE
+        if saved.exists():
+            parse.parent.mkdir(exist_ok=True)
+            shutil.copy(saved, parse)
+        # dbt parses again if the profile's path differs, and a relative one does not.
+        result = self._fork(warehouse, flags, warehouse.file.name)
+        if parse.exists() and not saved.exists():
+            shutil.copy(parse, parse.with_suffix(".copy")).replace(saved)  # whole, or not at all
+        return result
+
+    def build_by_full_path(self, warehouse, *flags):
+        """Build, sharing a parse only with the commands that `warehouse` itself starts."""
+        return self._fork(warehouse, flags, warehouse.file)
+
+    def _fork(self, warehouse, flags, file):
+        arguments = ["build", *LEAN, *map(str, flags)]
+        environment = warehouse.environment | {"MORTALITY_WAREHOUSE": str(file)}
+        process = self.processes.Process(
+            target=_dbt, args=(arguments, warehouse.folder, environment, warehouse.log)
+        )
+        process.start()
+        process.join()
+        return subprocess.CompletedProcess(arguments, process.exitcode, warehouse.log.read_text())
