@@ -37,3 +37,9 @@
 {% macro signed(number) -%}
     if(round({{ number }}) > 0, '+', '') || format('{:,}', round({{ number }})::bigint)
 {%- endmacro %}
+
+{# The 2.5th (side -1) or 97.5th percentile of a large negative binomial count, whose variance is
+   mean × (1 + time_ratio), by Cornish and Fisher's expansion. #}
+{% macro large_count_limit(mean, side) -%}
+    ceil({{ mean }} + {{ side }} * 1.959964 * sqrt(({{ mean }}) * (1 + time_ratio)) + 0.473576 * (1 + 2 * time_ratio) - 0.5)
+{%- endmacro %}

@@ -1,10 +1,20 @@
 import polars as pl
 
-from mortality.baselines import pooled, results
+from mortality.baselines import pooled
+from mortality.baselines.common import results
 from mortality.warehouse import inputs
 from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    prepared = inputs.for_baselines(session, dbt.ref("int_baseline_inputs"))
+    prepared = inputs.baseline_inputs(
+        settings=dbt.ref("int_settings"),
+        groups=dbt.ref("int_baseline_groups"),
+        weeks=dbt.ref("int_baseline_weeks"),
+        deaths=dbt.ref("int_deaths_weekly"),
+        population=dbt.ref("int_known_strata_population"),
+        period_weeks=dbt.ref("int_period_weeks"),
+        period_deaths=dbt.ref("int_period_deaths"),
+        backtest_weeks=dbt.ref("int_backtest_weeks"),
+    )
     return results.run(pooled, prepared)

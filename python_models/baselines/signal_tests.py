@@ -1,6 +1,6 @@
 import polars as pl
 
-from mortality.baselines.counts import chance_of_at_least
+from mortality.baselines.common.counts import chance_of_at_least
 from mortality.warehouse.models import Dbt, Session
 
 

@@ -1,8 +1,6 @@
 -- One row per prediction that is scored.
 with predictions as (
-    select * from {{ ref('int_backtest_historical') }}
-    union all by name
-    select * from {{ ref('int_fitted_baselines') }}
+    select * from {{ ref('int_predictions') }}
     where row_kind = 'backtest'
 ),
 

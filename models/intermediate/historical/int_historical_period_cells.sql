@@ -1,3 +1,5 @@
+{% set total = 'if(list_contains(reporting.slots, #), coalesce(totals.slot_#, 0), null)' %}
+
 with deaths as (
     select * from {{ ref('int_deaths') }}
 ),
@@ -16,6 +18,7 @@ strata as (
 
 growth as (
     select * from {{ ref('int_population_growth') }}
+    where design = 'published'
 ),
 
 totals as (
@@ -25,7 +28,8 @@ totals as (
         deaths.province_code,
         deaths.sex,
         deaths.age_from,
-        {{ totals_by_slot('deaths.deaths * period_days.weight', 'period_days.slot') }}
+        sum(if(period_days.slot = 0, deaths.deaths, 0)) as observed,
+        {{ total_in_each_slot('deaths.deaths * period_days.weight', 'period_days.slot') }}
     from deaths
     inner join period_days on deaths.death_date = period_days.source_date
     where deaths.reported_through >= period_days.end_date
@@ -48,7 +52,7 @@ reporting as (
         pieces.year,
         pieces.slots,
         reporting_groups.province_code,
-        sum(reporting_groups.municipalities) as municipalities
+        sum(reporting_groups.municipalities)::integer as municipalities
     from pieces
     inner join reporting_groups on pieces.end_date <= reporting_groups.reported_through
     group by all
@@ -60,13 +64,9 @@ select
     reporting.municipalities,
     strata.sex,
     strata.age_from,
-    coalesce(sum(totals.slot_0), 0)::integer as observed_deaths,
-    {% for slot in reference_slots() %}
-        {% set total = 'if(list_contains(reporting.slots, %d), coalesce(totals.slot_%d, 0), null)'
-            % (slot, slot) %}
-        sum({{ exact(total) }}) as mean_{{ slot }},
-        sum({{ exact(total ~ ' * growth.growth_%d' % slot) }}) as rate_{{ slot }},
-    {% endfor %}
+    coalesce(sum(totals.observed), 0)::integer as observed_deaths,
+    {{ each_slot('sum(%s) as mean_#' % exact(total)) }},
+    {{ each_slot('sum(%s) as rate_#' % exact(total ~ ' * growth.growth_#')) }},
     bool_and(growth.year is not null) as has_rates
 from reporting
 cross join strata

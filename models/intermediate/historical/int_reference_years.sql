@@ -1,4 +1,4 @@
--- Which years serve each later year as its reference, and in which slot (see `reference_slots`).
+-- Which years serve each later year as its reference, and in which slot (see `each_slot`).
 with calendar as (
     select * from {{ ref('int_calendar') }}
 ),

@@ -4,6 +4,7 @@ with cells as (
         round({{ slot_mean('mean') }}, 9) as expected_deaths,
         round({{ slot_mean('rate') }}, 9) as expected_deaths_age_adjusted
     from {{ ref('int_historical_weekly_cells') }}
+    where design = 'published'
 ),
 
 weeks as (

@@ -1,1 +1,1 @@
-"""Fitted baselines. `interface` says what one must provide; docs/code.md shows how to add one."""
+"""The fitted baselines: a package for each method, and `common` for what they share."""

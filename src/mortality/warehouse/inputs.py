@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from mortality.baselines.inputs import Inputs
+from mortality.baselines.common.inputs import Inputs
 from mortality.demography.exposure import Register
 from mortality.settings import Settings
 from mortality.warehouse.models import Relation, Session
@@ -19,7 +19,13 @@ def register(
     return Register(ordered, calendar.pl(), population.pl(), births.pl(), deaths_in)
 
 
+def baseline_inputs(*, settings: Relation, **relations: Relation) -> Inputs:
+    """Takes the fields of `Inputs`. Neighbours and covariates may be left out."""
+    frames = {name: relation.pl() for name, relation in relations.items()}
+    unused = dict.fromkeys(("neighbours", "covariates"), pl.DataFrame())
+    return Inputs(settings=Settings.of(settings.pl()), **(unused | frames))
+
+
 def for_baselines(session: Session, index: Relation) -> Inputs:
-    """Load the relations that `int_baseline_inputs` lists."""
-    frames = {name: session.sql(f"from {relation}").pl() for name, relation in index.fetchall()}
-    return Inputs(settings=Settings.of(frames.pop("settings")), **frames)
+    """The same, from rows of a field's name and its relation's."""
+    return baseline_inputs(**{name: session.sql(f"from {at}") for name, at in index.fetchall()})

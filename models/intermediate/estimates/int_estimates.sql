@@ -1,0 +1,51 @@
+{{ config(materialized='view') }}
+
+{% set observed = 'predictions.observed_deaths' %}
+
+-- Rounding costs nothing that the data can tell, and halves the file.
+with predictions as (
+    select * from {{ ref('int_predictions') }}
+),
+
+areas as (
+    select * from {{ ref('int_areas') }}
+),
+
+known_groups as (
+    select * from {{ ref('int_known_groups') }}
+)
+
+select
+    predictions.row_kind,
+    predictions.method,
+    predictions.period_name,
+    predictions.year,
+    predictions.week,
+    predictions.area_code,
+    areas.area_level,
+    predictions.sex,
+    predictions.age_group,
+    known_groups.age_from,
+    known_groups.age_to,
+    predictions.municipalities,
+    predictions.observed_deaths,
+    round(predictions.expected_deaths, 4) as expected_deaths,
+    round({{ observed }} - predictions.expected_deaths, 4) as excess_deaths,
+    round({{ observed }} - predictions.predicted_upper, 4) as excess_lower,
+    round({{ observed }} - predictions.predicted_lower, 4) as excess_upper,
+    round({{ ratio(observed, 'predictions.expected_deaths') }}, 6) as smr,
+    round({{ ratio(observed, 'predictions.predicted_upper') }}, 4) as smr_lower,
+    round({{ ratio(observed, 'predictions.predicted_lower') }}, 4) as smr_upper,
+    round(100 * {{ ratio(observed, 'predictions.expected_deaths') }} - 100, 4) as p_score,
+    {{ observed }} not between predictions.predicted_lower and predictions.predicted_upper
+        as is_significant,
+    round(predictions.expected_lower, 4) as expected_lower,
+    round(predictions.expected_upper, 4) as expected_upper,
+    round({{ observed }} - predictions.expected_upper, 4) as excess_expectation_lower,
+    round({{ observed }} - predictions.expected_lower, 4) as excess_expectation_upper,
+    round({{ ratio(observed, 'predictions.expected_upper') }}, 4) as smr_expectation_lower,
+    round({{ ratio(observed, 'predictions.expected_lower') }}, 4) as smr_expectation_upper
+from predictions
+inner join areas on predictions.area_code = areas.area_code
+inner join known_groups
+    on predictions.sex = known_groups.sex and predictions.age_group = known_groups.age_group

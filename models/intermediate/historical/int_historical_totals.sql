@@ -1,0 +1,55 @@
+{{ config(materialized='view') }}
+
+-- Each reference year is rolled up by itself, since an interval needs the spread of the totals.
+with cells as (
+    select * from {{ ref('int_historical_cells') }}
+),
+
+age_group_classes as (
+    select * from {{ ref('int_age_group_classes') }}
+),
+
+area_provinces as (
+    select * from {{ ref('int_area_provinces') }}
+    where area_code != province_code
+),
+
+by_age as (
+    select
+        cells.span_number,
+        cells.province_code as area_code,
+        cells.municipalities,
+        cells.sex,
+        age_group_classes.age_group,
+        {{ sum_slots() }}
+    from cells
+    inner join age_group_classes on cells.age_from = age_group_classes.age_from
+    group by all
+),
+
+by_sex as (
+    select * from by_age
+    union all by name
+    select
+        span_number,
+        area_code,
+        municipalities,
+        'all' as sex,
+        age_group,
+        {{ sum_slots() }}
+    from by_age
+    group by all
+)
+
+select * from by_sex
+union all by name
+select
+    by_sex.span_number,
+    area_provinces.area_code,
+    sum(by_sex.municipalities)::integer as municipalities,
+    by_sex.sex,
+    by_sex.age_group,
+    {{ sum_slots() }}
+from by_sex
+inner join area_provinces on by_sex.area_code = area_provinces.province_code
+group by all

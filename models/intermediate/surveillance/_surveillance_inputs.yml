@@ -1,0 +1,5 @@
+version: 2
+
+models:
+  - {name: int_implied_cells, description: "One row per life table that `pooled` implies, sex and class."}
+  - {name: int_pooled_weekly, description: "One row per area, week, sex and age group, with `pooled`'s mean and variance."}

@@ -1,0 +1,15 @@
+version: 2
+
+models:
+  - {name: load_births, description: "One row per town, month and sex of the births files."}
+  - {name: load_covariates, description: "One row per value of a covariate."}
+  - {name: load_days, description: "One row per day that the deaths files speak for."}
+  - {name: load_deaths, description: "One row per town, day, sex and class with a death."}
+  - {name: load_files, description: "One row per file of the data folder and kind of content in it."}
+  - {name: load_long_series, description: "One row per country and year, with life expectancy."}
+  - {name: load_municipalities, description: "One row per town of the deaths files."}
+  - {name: load_notices, description: "One row per notice that a reader left."}
+  - {name: load_outlines, description: "One row per town that has an outline."}
+  - {name: load_population, description: "One row per area, year, sex and class of the population files."}
+  - {name: load_registered_covid, description: "One row per region and day, with registered COVID-19 deaths."}
+  - {name: load_strata, description: "One row per sex and class, saying whether the deaths files speak for it."}

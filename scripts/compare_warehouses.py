@@ -1,0 +1,53 @@
+"""Say how two warehouses differ, table by table. Exits with 1 if they do, beyond rounding.
+
+uv run scripts/compare_warehouses.py BEFORE.duckdb AFTER.duckdb
+"""
+
+import argparse
+import sys
+
+import duckdb
+
+from mortality.published import quote
+
+ROUNDING = 1.5e-4  # published figures have four decimals, and a tie may round either way
+
+
+def differences(connection: duckdb.DuckDBPyConnection, table: str) -> list[str]:
+    """Rows are matched by the table's key, or as wholes where it has none."""
+    old = connection.sql(f"from old.{table}")
+    keys = connection.execute(
+        "select column_name from old.table_keys where table_name = ?", [table]
+    )
+    key = [name for (name,) in keys.fetchall()] or old.columns
+    checks = {"rows in only one": "a.found is null or b.found is null"}
+    for name, dtype in zip(old.columns, old.types, strict=True):
+        a, b = f"a.{quote(name)}", f"b.{quote(name)}"
+        is_near = f"abs({a} - {b}) <= {ROUNDING}" if dtype.id == "double" else "false"
+        checks[name] = f"a.found and b.found and {a} is distinct from {b} and {is_near} is not true"
+    counts = ", ".join(f"count(*) filter ({check})" for check in checks.values())
+    (found,) = connection.sql(
+        f"""select {counts} from (select *, true as found from old.{table}) as a
+        full join (select *, true as found from new.{table}) as b
+        using ({", ".join(map(quote, key))})"""
+    ).fetchall()
+    return [f"{name}: {count:,}" for name, count in zip(checks, found, strict=True) if count]
+
+
+def main() -> bool:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("old")
+    parser.add_argument("new")
+    connection, differs = duckdb.connect(), False
+    for name, file in vars(parser.parse_args()).items():
+        connection.execute(f"""attach '{file.replace("'", "''")}' as {name} (read_only)""")
+    tables = "select table_name from duckdb_tables() where database_name = 'old' order by all"
+    for (table,) in connection.sql(tables).fetchall():
+        found = differences(connection, table)
+        print(f"{table}: {'; '.join(found) or 'equal'}")
+        differs |= bool(found)
+    return differs
+
+
+if __name__ == "__main__":
+    sys.exit(main())

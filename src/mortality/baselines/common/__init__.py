@@ -1,0 +1,1 @@
+"""What every baseline shares: `interface` says what one is, and `results` runs one."""

@@ -1,0 +1,78 @@
+"""From weekly draws to estimates. Every total is summed within a draw, then summarised."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from mortality.arrays import Floats, in_parallel, interval
+from mortality.baselines.common.interface import AgeGroups, Estimate, Task, with_totals
+
+UNITS_AT_ONCE = 16
+
+
+@dataclass(frozen=True)
+class Draws:
+    """[sex, age group, span, draw], and the point estimate without the last axis."""
+
+    estimate: Floats
+    expected: Floats
+    predicted: Floats
+
+    @classmethod
+    def over_spans(
+        cls,
+        task: Task,
+        estimate: Floats,
+        expected: Floats,
+        counts: Floats,
+        rng: np.random.Generator,
+    ) -> Self:
+        """From the same arrays by week. NaN in `estimate` marks cells that give no figure."""
+        expected, weekly = (np.asarray(values, np.float32) for values in (expected, counts))
+        weights = task.period_weights.astype(np.float32)
+        periods = (weights == 1).astype(np.float32) @ weekly
+        # Scaling a cut week's count would shrink its noise too far. Thinning it does not.
+        for period, week in np.argwhere((weights > 0) & (weights < 1)):
+            whole_week = counts[..., week, :].astype(np.int64)
+            periods[..., period, :] += rng.binomial(whole_week, weights[period, week])
+        return cls(
+            task.over_spans(estimate),
+            np.concatenate([expected, weights @ expected], axis=-2),
+            np.concatenate([weekly, periods], axis=-2),
+        )
+
+    def __add__(self, other: Self) -> Self:
+        return type(self)(
+            self.estimate + other.estimate,
+            self.expected + other.expected,
+            self.predicted + other.predicted,
+        )
+
+    def summary(self, area_code: str, age_groups: AgeGroups) -> Estimate:
+        estimate, predicted = with_totals(self.estimate), with_totals(self.predicted)
+        figures = (*interval(with_totals(self.expected)), *interval(predicted), predicted.var(-1))
+        return Estimate(area_code, age_groups, estimate, *(x + 0 * estimate for x in figures))
+
+
+def summarise(
+    draw: Callable[[str], Draws],
+    areas: Sequence[str],
+    age_groups: AgeGroups,
+    roll_ups: Mapping[str, Sequence[str]],
+) -> list[Estimate]:
+    """Estimates for `areas`, whose draws `draw` makes, and for the `roll_ups` of them."""
+
+    def one(area: str) -> tuple[Estimate, Draws | None]:
+        draws = draw(area)
+        return draws.summary(area, age_groups), draws if roll_ups else None
+
+    estimates, totals = [], dict[str, Draws]()
+    for start in range(0, len(areas), UNITS_AT_ONCE):
+        for estimate, draws in in_parallel(one, areas[start : start + UNITS_AT_ONCE]):
+            estimates.append(estimate)
+            for code, members in roll_ups.items():
+                if draws is not None and estimate.area_code in members:
+                    totals[code] = totals[code] + draws if code in totals else draws
+    return estimates + in_parallel(lambda code: totals[code].summary(code, age_groups), totals)

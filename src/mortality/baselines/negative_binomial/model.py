@@ -1,0 +1,192 @@
+"""Maruotti's baseline: a mixed model for each area and age group, with the sexes together."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+
+from mortality.arrays import Flags, Floats, Integers, axis, in_parallel, long, stream
+from mortality.baselines.common.draws import Draws, summarise
+from mortality.baselines.common.interface import (
+    WEEKS,
+    Fold,
+    History,
+    Prediction,
+    Task,
+    TooLittleData,
+    harmonics,
+    in_age_groups,
+    with_totals,
+)
+from mortality.baselines.negative_binomial import mixed_model
+from mortality.baselines.negative_binomial.mixed_model import Evaluation
+from mortality.settings import Settings
+
+METHOD = "negative_binomial"
+AGE_GROUPS = {"0-14": 0, "15-64": 15, "65-74": 65, "75-84": 75, "85+": 85}
+MOST_HARMONICS = 6
+FEWEST_YEARS = 3
+SERIES_AT_ONCE = 80
+# With a handful of deaths, the season's low point runs off towards zero and has no estimate.
+LARGEST_LOG_MEAN_ERROR = 2.0
+
+
+def design(pairs: int) -> Floats:
+    return np.column_stack([np.ones(WEEKS), harmonics(pairs)])
+
+
+@dataclass(frozen=True)
+class SeriesFit:
+    pairs: int
+    at_maximum: Evaluation  # of this series alone, without the series axis
+    bic: float
+    converged: bool
+
+    def means(self, years: Integers, weeks: Integers) -> Floats:
+        fit = self.at_maximum
+        return np.exp(design(self.pairs)[weeks] @ fit.parameters[:-2] + fit.effects[years])
+
+    def simulate(
+        self,
+        years: Integers,
+        weeks: Integers,
+        lengths: Floats,
+        draws: int,
+        rng: np.random.Generator,
+        *,
+        is_after_gap: bool = False,
+    ) -> tuple[Floats, Floats]:
+        """Means and counts [week, draw], from parameters drawn around their estimates.
+
+        After a gap of excluded years, the level may differ from the last one as any two years do.
+        """
+        fit = self.at_maximum
+        root = np.linalg.cholesky(np.linalg.inv(fit.information))
+        shifts = root @ rng.standard_normal((len(root), draws))
+        effects = fit.effect_slopes @ shifts[:-2]
+        effects += np.sqrt(fit.effect_variance)[:, None] * rng.standard_normal(effects.shape)
+        if is_after_gap:
+            effects += np.sqrt(2 * fit.parameters[-1]) * rng.standard_normal(effects.shape)
+        factors = np.exp(design(self.pairs) @ shifts[:-2])[weeks] * np.exp(effects)[years]
+        means = factors * (self.means(years, weeks) * lengths)[:, None]
+        dispersion = np.maximum(fit.parameters[-2] + shifts[-2], mixed_model.SMALLEST_DISPERSION)
+        frailty = rng.standard_gamma(1 / dispersion, means.shape) * dispersion
+        return means, rng.poisson(means * frailty).astype(np.float32)
+
+    def diagnostics(self) -> dict[str, float]:
+        if not self.converged:
+            return {"harmonics": np.nan}
+        fit = self.at_maximum
+        terms = [f"{wave}_{k + 1}" for k in range(self.pairs) for wave in ("sin", "cos")]
+        return {
+            "harmonics": self.pairs,
+            **dict(zip(["intercept", *terms, "dispersion"], fit.parameters, strict=False)),
+            "year_sd": np.sqrt(fit.parameters[-1]),
+            "last_year_effect": fit.effects[-1],
+            "log_likelihood": float(fit.log_likelihood),
+            "bic": self.bic,
+        }
+
+
+def _is_determined(fit: Evaluation, pairs: int) -> Flags:
+    covariance = np.linalg.inv(fit.information[:, :-2, :-2])
+    variances = ((design(pairs) @ covariance) * design(pairs)).sum(axis=-1)
+    return np.abs(variances).max(axis=1) < LARGEST_LOG_MEAN_ERROR**2
+
+
+def fit_each_order(counts: Floats) -> list[list[SeriesFit]]:
+    """[series][pairs − 1], for counts[series, year, week]. Each order starts from the last."""
+    start, by_order = mixed_model.first_guess(counts, 1), []
+    for pairs in range(1, MOST_HARMONICS + 1):
+        start = np.insert(start, [-2, -2], 0, axis=1)
+        fit, converged = mixed_model.fit(counts, design(pairs), start)
+        converged &= _is_determined(fit, pairs)
+        bic = start.shape[1] * np.log(counts[0].size) - 2 * fit.log_likelihood
+        by_order.append([SeriesFit(pairs, fit[k], bic[k], converged[k]) for k in range(len(bic))])
+        start = np.where(converged[:, None], fit.parameters, start)
+    return [list(fits) for fits in zip(*by_order, strict=True)]
+
+
+def fit_series(counts: Floats) -> list[SeriesFit]:
+    """Each series' converged fit with the lowest BIC."""
+    batches = [counts[at : at + SERIES_AT_ONCE] for at in range(0, len(counts), SERIES_AT_ONCE)]
+    return [
+        min(fits, key=lambda fit: (not fit.converged, fit.bic))
+        for batch in in_parallel(fit_each_order, batches)
+        for fits in batch
+    ]
+
+
+def plan(weeks: pl.DataFrame, settings: Settings) -> list[Fold]:
+    is_before = (weeks["year"] < settings.event_start.year).to_numpy()
+    predicted = np.flatnonzero(~is_before & (weeks["days"] > 0).to_numpy())
+    return [Fold(is_before & ~weeks["is_excluded"].to_numpy(), predicted)]
+
+
+def predict(history: History, task: Task) -> Prediction:
+    (fold,) = task.folds
+    is_usable = fold.is_training & ~history.weeks["is_partial"].to_numpy()
+    years = np.flatnonzero(is_usable.reshape(-1, WEEKS).all(axis=1))
+    if len(years) < FEWEST_YEARS:
+        raise TooLittleData(f"it needs {FEWEST_YEARS} full, ordinary years before event_start")
+    seven_days = history.deaths.sum(axis=1)
+    seven_days[..., WEEKS - 1 :: WEEKS] -= history.leftover_deaths.sum(axis=1)
+    areas = list(history.areas)
+    counts = history.of_areas(in_age_groups(seven_days, AGE_GROUPS), areas)
+    counts = counts.reshape(len(areas), len(AGE_GROUPS), -1, WEEKS)[:, :, years]
+    flat = fit_series(counts.reshape(-1, len(years), WEEKS))
+    fits = {area: flat[k * len(AGE_GROUPS) :][: len(AGE_GROUPS)] for k, area in enumerate(areas)}
+
+    # Each week takes the effect of the latest training year that is not after it.
+    effect = np.maximum(np.searchsorted(years, fold.weeks // WEEKS, side="right") - 1, 0)
+    weeks, lengths = fold.weeks % WEEKS, history.days[fold.weeks] / 7
+
+    # The model expects the same of every later year, so a week's draws can serve them all,
+    # unless one period holds that week twice and needs its noise to be independent.
+    _, first, same = np.unique([effect, weeks, lengths], True, True, axis=1)
+    if any(len(set(same[row > 0])) < (row > 0).sum() for row in task.period_weights):
+        first = same = np.arange(len(weeks))
+    is_after_gap = bool(fold.weeks[0] // WEEKS > years[effect[0]] + 1)
+    distinct = effect[first], weeks[first], lengths[first]
+
+    def draw(area: str) -> Draws:
+        rng = stream(task.settings.random_seed, METHOD, area)
+        estimate = np.full((1, len(AGE_GROUPS), len(weeks)), np.nan)
+        means, drawn = np.zeros((2, *estimate.shape, task.settings.draws), dtype=np.float32)
+        for group, fit in enumerate(fits[area]):
+            if fit.converged:
+                estimate[0, group] = fit.means(effect, weeks) * lengths
+                simulated = fit.simulate(
+                    *distinct, task.settings.draws, rng, is_after_gap=is_after_gap
+                )
+                means[0, group], drawn[0, group] = (values[same] for values in simulated)
+        return Draws.over_spans(task, estimate, means, drawn, rng)
+
+    diagnostics = [
+        (area, "all", group, name, float(value), bool(fit.converged))
+        for area in areas
+        for group, fit in zip(AGE_GROUPS, fits[area], strict=True)
+        for name, value in fit.diagnostics().items()
+    ]
+    return Prediction(
+        estimates=summarise(draw, areas, AGE_GROUPS, roll_ups={}),
+        diagnostics=diagnostics,
+        fitted=_fitted(fits, counts, history.years[years]),
+    )
+
+
+def _fitted(fits: dict[str, list[SeriesFit]], counts: Floats, years: Integers) -> pl.DataFrame:
+    every_week = np.arange(len(years))[:, None], np.arange(WEEKS)
+    unknown = np.full(counts.shape[2:], np.nan)
+    means = [[f.means(*every_week) if f.converged else unknown for f in x] for x in fits.values()]
+    observed, expected = (
+        np.concatenate([with_totals(area[None]) for area in values])
+        for values in (counts, np.array(means))
+    )
+    axes = [
+        axis("area_code", fits),
+        axis("age_group", [*AGE_GROUPS, "all"]),
+        axis("year", years),
+        axis("week", range(1, WEEKS + 1)),
+    ]
+    return long(axes, observed_deaths=observed, expected_deaths=expected).drop_nulls()

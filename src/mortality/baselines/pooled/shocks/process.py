@@ -1,0 +1,51 @@
+"""How a shock runs over time, and how much of it ends up in a prediction's error."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from mortality.arrays import Floats
+from mortality.baselines.common.interface import WEEKS
+from mortality.baselines.pooled.mean import NATIONAL_HARMONICS, Timeline
+
+SCOPES = ("nation", "stratum", "region", "province", "cell")
+
+
+@dataclass(frozen=True)
+class Shock:
+    """Variances of the relative error."""
+
+    passing: float
+    persistence: float  # the passing part's correlation from one week to the next
+    drift: float  # added each year
+
+    def forecast_covariance(self, timeline: Timeline, season: Floats, fit: Floats) -> Floats:
+        """Of the error in the predicted weeks, given that `fit` carries past shocks into them."""
+        gap = np.abs(timeline.times[:, None] - timeline.times)
+        scale = np.sqrt(season[timeline.week])
+        fading = (self.persistence ** np.arange(gap.max() + 1))[gap]
+        # A random walk's covariance is minus half its variogram, for errors that ignore its level.
+        shocks = self.passing * np.outer(scale, scale) * fading - self.drift * gap / WEEKS / 2
+        error = np.hstack([-fit, np.eye(len(fit))])
+        return error @ shocks @ error.T
+
+
+@dataclass(frozen=True)
+class Shocks:
+    by_scope: dict[str, Shock]
+    season: Floats  # [week of the year]: the passing variance there, relative to its mean
+    sensitivity: Floats  # [sex, age group]: how much of a national shock each feels
+
+
+def carried_forward(scope: str, timeline: Timeline) -> Floats:
+    """[predicted week, training week]: how much of a past shock the fit takes for the baseline.
+
+    The nation's fit has a trend and a season. A smaller area's is a mean of recent weeks.
+    """
+    if scope in ("nation", "stratum"):
+        design = timeline.design(trend=True, pairs=NATIONAL_HARMONICS)
+        seen, ahead = design[: timeline.seen], design[timeline.seen :]
+        weighted = seen.T * timeline.national_weights
+        return ahead @ np.linalg.pinv(weighted @ seen, 1e-10, hermitian=True) @ weighted
+    recent = timeline.province_weights
+    return np.tile(recent / recent.sum(), (len(timeline.times) - timeline.seen, 1))

@@ -1,0 +1,142 @@
+"""Read the size of each scope's shocks off the training residuals, by moments.
+
+Two cells' residuals move together by the shocks that they share. So the mean product of residuals,
+over the pairs of cells within a scope, gives the variance of that scope and those around it.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.ndimage import gaussian_filter1d
+
+from mortality.arrays import Floats, Integers
+from mortality.baselines.common.interface import WEEKS
+from mortality.baselines.pooled.shocks.process import Shock, Shocks
+
+SEASON_SMOOTHING_WEEKS = 3
+MOST_PERSISTENCE = 0.9
+# One short series cannot tell a bend in the trend from a run of flu winters, so this is set.
+NATIONAL_DRIFT = 0.005**2
+
+
+@dataclass(frozen=True)
+class _Products:
+    """Sums over pairs of cells, at three lags: the same week, the next week, the next year."""
+
+    observed: Floats  # of residuals, less what counting noise gives
+    per_unit: Floats  # what a shared shock of variance 1 would give
+
+    def without(self, inner: "_Products") -> "_Products":
+        return _Products(self.observed - inner.observed, self.per_unit - inner.per_unit)
+
+    def covariances(self, otherwise: Floats) -> Floats:
+        has_pairs = self.per_unit > 1e-6
+        return np.divide(self.observed, self.per_unit, out=otherwise.copy(), where=has_pairs)
+
+
+NO_COVARIANCE = np.zeros(3)
+
+
+@dataclass(frozen=True)
+class _Weeks:
+    """The training weeks, with the relative variance of passing shocks in each."""
+
+    times: Integers
+    season: Floats
+
+    def products(self, deaths: Floats, expected: Floats, members: Floats) -> _Products:
+        """Of cells [..., time], paired within each row of `members` [scope, cell]."""
+        cells = deaths.reshape(-1, len(self.times)), expected.reshape(-1, len(self.times))
+        pairs = [*self._weekly(*cells, members), self._yearly(*cells, members)]
+        return _Products(*np.array(pairs).T)
+
+    def _weekly(self, deaths: Floats, expected: Floats, members: Floats) -> list[list[float]]:
+        size = np.sqrt(np.maximum(expected, 1e-9))
+        residual, weight = members @ ((deaths - expected) / size), members @ size
+        residual /= np.sqrt(self.season)  # or flu waves would set the persistence of every season
+        noise, follows = members.sum() * (1 / self.season).sum(), np.diff(self.times) == 1
+        return [
+            [(residual**2).sum() - noise, (weight**2).sum()],
+            [(x[:, 1:] * x[:, :-1])[:, follows].sum() for x in (residual, weight)],
+        ]
+
+    def _yearly(self, deaths: Floats, expected: Floats, members: Floats) -> list[float]:
+        years, weeks_in_year = np.unique(self.times // WEEKS, return_counts=True)
+        years = years[weeks_in_year == weeks_in_year.max()]
+        in_year, is_next = self.times[:, None] // WEEKS == years, np.diff(years) == 1
+        had, usual = deaths @ in_year, np.maximum(expected @ in_year, 1e-9)
+        error = np.sqrt(1 / usual[:, 1:] + 1 / usual[:, :-1])[:, is_next]
+        change = np.diff(had / usual)[:, is_next] / error
+        noise = members.sum() * is_next.sum()
+        return [((members @ change) ** 2).sum() - noise, ((members @ (1 / error)) ** 2).sum()]
+
+
+def _shock(covariances: Floats) -> Shock:
+    same_week, next_week, yearly_change = np.maximum(covariances, 0)
+    persistence = min(next_week / max(same_week, 1e-12), MOST_PERSISTENCE)
+    passing_in_a_year = same_week * (1 + persistence) / (1 - persistence) / WEEKS
+    # Consecutive yearly means of a random walk differ by two thirds of a year's variance.
+    drift = 1.5 * (yearly_change - 2 * passing_in_a_year)
+    return Shock(same_week, persistence, max(drift, 0))
+
+
+def _season(relative: Floats, noise: Floats, week: Integers) -> Floats:
+    variance, weeks = (
+        gaussian_filter1d(np.bincount(week, x, WEEKS), SEASON_SMOOTHING_WEEKS, mode="wrap")
+        for x in (relative**2 - noise, np.ones(len(week)))
+    )
+    # Each week of the year has been seen only a few times, so a quarter of the mean stands in.
+    variance = np.maximum(variance, 0) / np.maximum(weeks, 1e-9) + 1e-12
+    return 0.25 + 0.75 * variance / variance[week].mean()
+
+
+def _local_covariances(
+    weeks: _Weeks, deaths: Floats, expected: Floats, regions: Floats
+) -> dict[str, Floats]:
+    """From cells [sex, age group, area, time], whose `expected` allows for the national shocks.
+
+    Cells of one province share the region's and the province's shocks; and so on outwards. Each
+    scope's own shock is what it adds to the one around it.
+    """
+    sexes, age_groups, areas, _ = deaths.shape
+    strata = sexes * age_groups
+    in_region, in_province, in_cell = (
+        weeks.products(deaths, expected, members)
+        for members in (
+            np.tile(regions, strata),
+            np.tile(np.eye(areas), strata),
+            np.eye(strata * areas),
+        )
+    )
+    region = np.maximum(in_region.without(in_province).covariances(NO_COVARIANCE), 0)
+    province = np.maximum(in_province.without(in_cell).covariances(region), region)
+    cell = np.maximum(in_cell.covariances(province), province)
+    return {"region": region, "province": province - region, "cell": cell - province}
+
+
+def estimate_shocks(deaths: Floats, expected: Floats, times: Integers, regions: Floats) -> Shocks:
+    """From training weeks [sex, age group, area, time]. `regions` is [region, area], of 0 and 1."""
+    stratum_had, stratum_usual = deaths.sum(axis=2), np.maximum(expected.sum(axis=2), 1e-9)
+    nation_had, nation_usual = stratum_had.sum(axis=(0, 1)), stratum_usual.sum(axis=(0, 1))
+
+    # 1. The nation: its shocks, and the seasons in which they are large.
+    national = nation_had / nation_usual - 1
+    season = _season(national, 1 / nation_usual, times % WEEKS)
+    weeks = _Weeks(times, season[times % WEEKS])
+    nation = weeks.products(nation_had, nation_usual, np.eye(1)).covariances(NO_COVARIANCE)
+
+    # 2. Each sex and age group: how much of them it feels, and what is left over.
+    # Counting noise in `national` pulls the sensitivity towards 1, as it should if deaths are few.
+    response = (stratum_had - stratum_usual) @ national
+    sensitivity = response / np.maximum(stratum_usual @ national**2, 1e-12)
+    felt = stratum_usual * np.maximum(1 + sensitivity[..., None] * national, 0.1)
+    stratum = weeks.products(stratum_had, felt, np.eye(sensitivity.size)).covariances(NO_COVARIANCE)
+
+    # 3. Regions, provinces and cells, against what their sex and age group really had.
+    local = expected * (stratum_had + 1)[:, :, None] / (stratum_usual + 1)[:, :, None]
+    covariances = {"nation": nation, "stratum": stratum}
+    covariances |= _local_covariances(weeks, deaths, local, regions)
+
+    by_scope = {scope: _shock(values) for scope, values in covariances.items()}
+    by_scope["nation"] = replace(by_scope["nation"], drift=NATIONAL_DRIFT)
+    return Shocks(by_scope, season, sensitivity)

@@ -1,0 +1,98 @@
+"""Fit each predicted year on the ordinary years before it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
+
+import numpy as np
+
+from mortality.arrays import Flags, Floats, Integers
+from mortality.baselines.common.interface import (
+    WEEKS,
+    Diagnostic,
+    Fold,
+    History,
+    TooLittleData,
+    in_age_groups,
+)
+from mortality.baselines.pooled.mean import AGE_GROUPS, Timeline, expected_deaths
+from mortality.baselines.pooled.shocks import Shocks, estimate_shocks
+
+FEWEST_YEARS = 5
+MOST_YEARS = 10  # a straight trend does not hold for longer
+
+
+@dataclass(frozen=True)
+class Units:
+    """The smallest areas that have a population."""
+
+    codes: list[str]
+    regions: Floats  # [region, unit], of 0 and 1
+    deaths: Floats  # [unit, sex, class, time]
+    people: Floats  # [unit, sex, class, year], on 1 January
+
+
+@dataclass(frozen=True)
+class YearFit:
+    year: int
+    timeline: Timeline
+    expected: Floats  # [unit, sex, class, predicted week]
+    level_variance: Floats  # [unit, sex, age group], of the log level
+    shocks: Shocks
+
+    @property
+    def weeks(self) -> Integers:
+        return self.timeline.times[self.timeline.seen :]
+
+    def diagnostics(self) -> Iterator[Diagnostic]:
+        for scope, shock in self.shocks.by_scope.items():
+            for name, value in asdict(shock).items():
+                label, size = (name, value) if name == "persistence" else (f"{name}_sd", value**0.5)
+                yield "IT", "all", "all", f"{self.year} {scope} {label}", float(size), True
+
+
+def by_stratum(values: Floats) -> Floats:
+    """[unit, sex, class, time] to [sex, age group, unit, time]."""
+    return np.moveaxis(in_age_groups(values, AGE_GROUPS), 0, 2)
+
+
+def _timeline(history: History, fold: Fold, has_population: Flags) -> Timeline | None:
+    is_usable = (history.days > 0) & np.repeat(has_population, WEEKS)
+    training = np.flatnonzero(fold.is_training & is_usable)
+    years = np.unique(training // WEEKS)
+    if len(years) < FEWEST_YEARS or not is_usable[fold.weeks].all():
+        return None
+    training = training[training // WEEKS >= years[-MOST_YEARS:][0]]
+    return Timeline(np.concatenate([training, fold.weeks]), len(training))
+
+
+def _units(history: History, codes: list[str]) -> Units:
+    region_of = np.array([history.units[unit] for unit in codes])
+    return Units(
+        codes=codes,
+        regions=(np.unique(region_of)[:, None] == region_of).astype(float),
+        deaths=history.of_areas(history.deaths, codes),
+        people=history.of_areas(history.population, codes),
+    )
+
+
+def _fit_year(history: History, units: Units, timeline: Timeline) -> YearFit:
+    training = timeline.times[: timeline.seen]
+    deaths = units.deaths[..., training]
+    exposure = units.people[..., timeline.times // WEEKS] * history.days[timeline.times] / 365.25
+    means, level_variance = expected_deaths(deaths, exposure, timeline)
+    fitted, predicted = means[..., : timeline.seen], means[..., timeline.seen :]
+    shocks = estimate_shocks(by_stratum(deaths), by_stratum(fitted), training, units.regions)
+    year = int(history.years[timeline.times[timeline.seen] // WEEKS])
+    return YearFit(year, timeline, predicted, level_variance, shocks)
+
+
+def fit_years(history: History, folds: Sequence[Fold]) -> tuple[Units, list[YearFit]]:
+    """A fold with too few years before it gets no fit."""
+    is_known = np.isfinite(history.population.sum(axis=(1, 2)))  # [province, year]
+    has_population = 2 * is_known.sum(axis=0) > is_known.any(axis=1).sum()  # for most provinces
+    codes = history.units_with_population(np.flatnonzero(has_population))
+    timelines = [line for fold in folds if (line := _timeline(history, fold, has_population))]
+    if not codes or not timelines:
+        raise TooLittleData(f"it needs {FEWEST_YEARS} earlier years of deaths and population")
+    units = _units(history, codes)
+    return units, [_fit_year(history, units, timeline) for timeline in timelines]
