@@ -21,7 +21,7 @@ vars:
   backtest: false
   backtest_designs: [holdout, forecast, forecast_from_july]
   backtest_skip: []
-  provisional_days: 28
+  provisional_days: 90
   scenario_cutoff: "2020-04-30"
   force_projection_year: null
   small_area_harmonics: 2

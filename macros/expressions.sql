@@ -43,3 +43,18 @@
 {% macro large_count_limit(mean, side) -%}
     ceil({{ mean }} + {{ side }} * 1.959964 * sqrt(({{ mean }}) * (1 + time_ratio)) + 0.473576 * (1 + 2 * time_ratio) - 0.5)
 {%- endmacro %}
+
+{# The five age groups of `small_area` and `pooled`. #}
+{% macro henrys_age_groups() -%}
+    ('0-59', '60-69', '70-79', '80-89', '90+')
+{%- endmacro %}
+
+{# Ends a query: the rows of a CTE that has `area_code`, with the area's name and level. #}
+{% macro with_area_names(rows) -%}
+select
+    {{ rows }}.*,
+    named_areas.area_level,
+    named_areas.area_name
+from {{ rows }}
+inner join {{ ref('int_areas') }} as named_areas on {{ rows }}.area_code = named_areas.area_code
+{%- endmacro %}

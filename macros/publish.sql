@@ -32,6 +32,22 @@
     {{ return(none) }}
 {% endmacro %}
 
+{# Rows are stored in the order of `meta.sorted_by`, which compresses far better. The corrected
+   figures follow from their row, so they are computed as they are read. #}
+{% macro copy_mart(mart, table) %}
+    {% set derived = corrected_figures() %}
+    create table {{ table }} (
+        {% for column in mart.columns.values() %}
+            {{ column.name }} {{ column.data_type }}
+            {% if column.name in derived %} generated always as ({{ derived[column.name] }}) virtual {% endif %}
+            {{ ',' if not loop.last }}
+        {% endfor %}
+    );
+    insert into {{ table }}
+    select {{ mart.columns | reject('in', derived) | join(', ') }} from {{ mart.relation_name }}
+    {% if mart.config.meta.sorted_by %} order by {{ mart.config.meta.sorted_by | join(', ') }} {% endif %}
+{% endmacro %}
+
 {# SQL that copies the marts to a new file, and renames it over the published one. #}
 {% macro publish(results) %}
     {% if execute and flags.WHICH in ('build', 'retry') and not reason_not_to_publish(results) %}
@@ -42,8 +58,7 @@
         attach {{ sql_string(next_file) }} as published (storage_version 'v1.0.0');
         {% for mart in marts() %}
             {% set table = 'published.main.' ~ mart.name %}
-            create table {{ table }} as
-            select {{ mart.columns | join(', ') }} from {{ mart.relation_name }};
+            {{ copy_mart(mart, table) }};
             comment on table {{ table }} is {{ sql_string(mart.description | trim) }};
             {% for column in mart.columns.values() %}
                 comment on column {{ table }}.{{ column.name }}

@@ -22,6 +22,11 @@ seeds:
         data_tests:
           - relationships: {arguments: {to: ref('age_classes'), field: age_to}}
 
+  - name: surveillance_age_groups
+    description: One row per age group of EuroMOMO. Those that are no roll-up do not overlap.
+    config:
+      column_types: {age_group: varchar, age_from: integer, age_to: integer, is_roll_up: boolean}
+
   - name: periods
     description: >
       One row per named period, both dates included. Add your own. Each calendar year of the

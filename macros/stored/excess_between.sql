@@ -51,11 +51,11 @@ create macro excess_between(start_date, end_date) as table (
 
     covered as (
         select
-            unnest([coverage.municipality_code, coverage.province_code, coverage.region_code, 'IT'])
-                as area_code,
+            area_towns.area_code,
             coalesce(towns.observed, 0) as observed,
             coalesce(towns.expected, 0) as expected
         from coverage
+        inner join area_towns on coverage.municipality_code = area_towns.municipality_code
         cross join asked
         cross join reference
         left join towns on coverage.municipality_code = towns.municipality_code

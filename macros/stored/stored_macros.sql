@@ -4,7 +4,8 @@
     {{ create_one_of() }};
     {{ create_areas_named() }};
     {{ create_find_area() }};
-    {{ create_excess_between() }}
+    {{ create_excess_between() }};
+    {{ create_excess_for() }}
 {% endmacro %}
 
 {# A date, or an error if the range is open or runs backwards. #}

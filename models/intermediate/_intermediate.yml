@@ -6,3 +6,4 @@ models:
   - {name: int_deaths_weekly, description: "One row per reporting group, week, sex and class with a death."}
   - {name: int_settings, description: "One row, holding the vars."}
   - {name: int_strata, description: "One row per sex and class that the deaths file speaks for."}
+  - {name: int_age_groups, description: "One row per age group of either seed."}

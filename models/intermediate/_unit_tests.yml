@@ -30,21 +30,22 @@ unit_tests:
   - name: periods_are_clipped_to_covered_days
     model: int_periods
     given:
-      - input: ref('periods')
+      - input: ref('int_named_periods')
         rows:
           - {period_name: inside, start_date: 2020-01-01, end_date: 2020-01-02}
           - {period_name: past_the_end, start_date: 2020-01-02, end_date: 2020-01-09}
           - {period_name: unknown, start_date: 2020-01-03, end_date: 2020-01-09}
       - input: ref('int_calendar')
         rows:
-          - {calendar_date: 2020-01-01, year: 2020, is_covered: true}
-          - {calendar_date: 2020-01-02, year: 2020, is_covered: true}
-          - {calendar_date: 2020-01-03, year: 2020, is_covered: false}
+          - {calendar_date: 2020-01-01, year: 2020, month: 1, is_covered: true}
+          - {calendar_date: 2020-01-02, year: 2020, month: 1, is_covered: true}
+          - {calendar_date: 2020-01-03, year: 2020, month: 1, is_covered: false}
     expect:
       rows:
         - {period_name: inside, end_date: 2020-01-02, days: 2, is_partial: false}
         - {period_name: past_the_end, end_date: 2020-01-02, days: 1, is_partial: true}
         - {period_name: year_2020, end_date: 2020-01-02, days: 2, is_partial: true}
+        - {period_name: month_2020_01, end_date: 2020-01-02, days: 2, is_partial: true}
 
   - name: a_year_without_a_leap_day_lends_its_neighbours
     model: int_period_days

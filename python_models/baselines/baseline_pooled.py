@@ -1,7 +1,6 @@
 import polars as pl
 
-from mortality.baselines import pooled
-from mortality.baselines.common import results
+from mortality.baselines.pooled import stored
 from mortality.warehouse import inputs
 from mortality.warehouse.models import Dbt, Session
 
@@ -13,8 +12,11 @@ def model(dbt: Dbt, session: Session) -> pl.DataFrame:
         weeks=dbt.ref("int_baseline_weeks"),
         deaths=dbt.ref("int_deaths_weekly"),
         population=dbt.ref("int_known_strata_population"),
-        period_weeks=dbt.ref("int_period_weeks"),
-        period_deaths=dbt.ref("int_period_deaths"),
         backtest_weeks=dbt.ref("int_backtest_weeks"),
     )
-    return results.run(pooled, prepared)
+    detail = stored.Detail(
+        towns=dbt.ref("int_unit_towns").pl(),
+        town_deaths=dbt.ref("int_ordinary_town_deaths").pl(),
+        daily_deaths=dbt.ref("int_ordinary_daily_deaths").pl(),
+    )
+    return stored.fit(prepared, detail)

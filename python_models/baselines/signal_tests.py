@@ -6,5 +6,5 @@ from mortality.warehouse.models import Dbt, Session
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
     weekly = dbt.ref("int_pooled_weekly").pl()
-    count, mean, variance = weekly["observed_deaths", "expected_deaths", "variance"].to_numpy().T
+    count, mean, variance = weekly["corrected_deaths", "mean", "variance"].to_numpy().T
     return weekly.with_columns(p_value=chance_of_at_least(count, mean, variance))

@@ -1,8 +1,7 @@
 import numpy as np
 import pytest
-from scipy import stats
-
 from mortality.baselines.count_limits import prediction_limits
+from scipy import stats
 
 
 @pytest.mark.parametrize(("years", "predicted"), [(5, 1), (2, 1), (5, 4)])

@@ -4,12 +4,12 @@ import numpy as np
 import polars as pl
 import pytest
 from helpers import synthetic
+from mortality.baselines.pooled_mean import Timeline, expected_deaths
+from mortality.baselines.pooled_shocks import Shock, Shocks, estimate_shocks, forecast_variance
 from scipy import signal, stats
 
 from mortality.ages import AGE_FROM
 from mortality.baselines import counts, pooled, results
-from mortality.baselines.pooled_mean import Timeline, expected_deaths
-from mortality.baselines.pooled_shocks import Shock, Shocks, estimate_shocks, forecast_variance
 
 TIMELINE = Timeline(np.arange(7 * 52), 6 * 52)
 REGIONS = np.repeat(np.eye(4), 3, axis=1)

@@ -1,7 +1,13 @@
 -- One row per prediction that is scored.
 with predictions as (
-    select * from {{ ref('int_predictions') }}
-    where row_kind = 'backtest'
+    select
+        predicted.*,
+        hidden.design,
+        hidden.year,
+        hidden.span
+    from {{ ref('int_predictions') }} as predicted
+    inner join {{ ref('int_spans') }} as hidden on predicted.span_number = hidden.span_number
+    where hidden.row_kind = 'backtest'
 ),
 
 spans as (
@@ -35,7 +41,7 @@ levelled as (
                 predictions.span != 'whole'
                 and areas.area_level = 'province'
                 and predictions.sex != 'all'
-                and predictions.age_group in ('0-59', '60-69', '70-79', '80-89', '90+')
+                and predictions.age_group in {{ henrys_age_groups() }}
                 then 'cell'
         end as level
     from predictions

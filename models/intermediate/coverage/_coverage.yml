@@ -8,3 +8,4 @@ models:
   - {name: int_province_weeks, description: "One row per province and week for which some of its towns reported."}
   - {name: int_reporting_groups, description: "One row per province and day on which some of its towns' reports end."}
   - {name: int_usual_deaths, description: "One row per town, with its deaths in an ordinary year."}
+  - {name: int_area_towns, description: "One row per area and town in it."}

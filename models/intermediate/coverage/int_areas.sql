@@ -30,3 +30,10 @@ select
     municipality_name as area_name,
     province_code as parent_code
 from towns
+union all
+select distinct
+    area_name as area_code,
+    'custom' as area_level,
+    area_name,
+    null as parent_code
+from {{ ref('int_custom_area_towns') }}

@@ -8,7 +8,7 @@ classes as (
 ),
 
 age_groups as (
-    select * from {{ ref('age_groups') }}
+    select * from {{ ref('int_age_groups') }}
 ),
 
 members as (

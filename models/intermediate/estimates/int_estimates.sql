@@ -2,7 +2,6 @@
 
 {% set observed = 'predictions.observed_deaths' %}
 
--- Rounding costs nothing that the data can tell, and halves the file.
 with predictions as (
     select * from {{ ref('int_predictions') }}
 ),
@@ -16,27 +15,19 @@ known_groups as (
 )
 
 select
-    predictions.row_kind,
+    predictions.span_number,
     predictions.method,
-    predictions.period_name,
-    predictions.year,
-    predictions.week,
     predictions.area_code,
     areas.area_level,
+    areas.area_name,
     predictions.sex,
     predictions.age_group,
     known_groups.age_from,
     known_groups.age_to,
-    predictions.municipalities,
-    predictions.observed_deaths,
-    round(predictions.expected_deaths, 4) as expected_deaths,
-    round({{ observed }} - predictions.expected_deaths, 4) as excess_deaths,
-    round({{ observed }} - predictions.predicted_upper, 4) as excess_lower,
-    round({{ observed }} - predictions.predicted_lower, 4) as excess_upper,
+    {{ excess_columns('predictions') }},
     round({{ ratio(observed, 'predictions.expected_deaths') }}, 6) as smr,
     round({{ ratio(observed, 'predictions.predicted_upper') }}, 4) as smr_lower,
     round({{ ratio(observed, 'predictions.predicted_lower') }}, 4) as smr_upper,
-    round(100 * {{ ratio(observed, 'predictions.expected_deaths') }} - 100, 4) as p_score,
     {{ observed }} not between predictions.predicted_lower and predictions.predicted_upper
         as is_significant,
     round(predictions.expected_lower, 4) as expected_lower,
@@ -49,3 +40,4 @@ from predictions
 inner join areas on predictions.area_code = areas.area_code
 inner join known_groups
     on predictions.sex = known_groups.sex and predictions.age_group = known_groups.age_group
+{{ join_late_deaths('predictions') }}

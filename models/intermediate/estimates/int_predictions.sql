@@ -1,12 +1,52 @@
 {{ config(materialized='view') }}
 
-select
-    estimates.* exclude (span_number),
-    spans.* exclude (span_number, repeats)
-from {{ ref('int_historical_estimates') }} as estimates
-inner join {{ ref('int_historical_spans') }} as spans on estimates.span_number = spans.span_number
+with historical as (
+    select * from {{ ref('int_historical_estimates') }}
+),
+
+pooled as (
+    select * from {{ ref('pooled_answers') }}
+    where purpose in ('weekly', 'period', 'towns')
+),
+
+fitted as (
+    select * from {{ ref('int_fitted_baselines') }}
+    where row_kind in ('weekly', 'period', 'backtest')
+),
+
+spans as (
+    select * from {{ ref('int_spans') }}
+)
+
+select * from historical
 
 union all by name
 
-select * from {{ ref('int_fitted_baselines') }}
-where row_kind in ('weekly', 'period', 'backtest')
+select
+    * exclude (purpose, variance),
+    'pooled' as method
+from pooled
+
+union all by name
+
+select
+    fitted.method,
+    spans.span_number,
+    fitted.area_code,
+    fitted.sex,
+    fitted.age_group,
+    fitted.municipalities,
+    fitted.observed_deaths,
+    fitted.expected_deaths,
+    fitted.expected_lower,
+    fitted.expected_upper,
+    fitted.predicted_lower,
+    fitted.predicted_upper
+from fitted
+inner join spans
+    on
+        fitted.row_kind = spans.row_kind
+        and fitted.year is not distinct from spans.year
+        and fitted.week is not distinct from spans.week
+        and coalesce(fitted.period_name, fitted.design || fitted.span, '')
+        = coalesce(spans.period_name, spans.design || spans.span, '')

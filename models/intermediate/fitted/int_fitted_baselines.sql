@@ -2,7 +2,7 @@
 
 -- A further baseline is one more line here.
 select * from {{ ref('baseline_negative_binomial') }}
-union all
+union all by name
 select * from {{ ref('baseline_small_area') }}
-union all
+union all by name
 select * from {{ ref('baseline_pooled') }}

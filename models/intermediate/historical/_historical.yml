@@ -5,7 +5,6 @@ models:
   - {name: int_historical_cells, description: "One row per span, province, sex and class, with a column for each reference year."}
   - {name: int_historical_estimates, description: "One row per historical method, span, area, sex and age group, with its interval."}
   - {name: int_historical_period_cells, description: "One row per period, province, sex and class, with a column for each reference year."}
-  - {name: int_historical_spans, description: "One row per week, period or hidden span of a backtest, numbered."}
   - {name: int_historical_totals, description: "One row per span, area, sex and age group, with a column for each reference year."}
   - {name: int_historical_town_totals, description: "One row per period, town and sex, with a column for each reference year."}
   - {name: int_historical_weekly_cells, description: "One row per design, province, week, sex and class, with a column for each reference year."}

@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 with spans as (
-    select * from {{ ref('int_historical_spans') }}
+    select * from {{ ref('int_spans') }}
 ),
 
 weekly as (

@@ -7,7 +7,7 @@ with totals as (
 ),
 
 spans as (
-    select * from {{ ref('int_historical_spans') }}
+    select * from {{ ref('int_spans') }}
 ),
 
 rate_areas as (

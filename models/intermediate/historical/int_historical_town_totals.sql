@@ -1,20 +1,23 @@
 {{ config(materialized='view') }}
 
--- Towns get the historical mean for all ages together: finer cells would be nearly all noise.
+-- Towns and the user's areas get all ages together: finer cells would be nearly all noise.
 with deaths as (
     select * from {{ ref('int_deaths') }}
 ),
 
+spans as (
+    select * from {{ ref('int_spans') }}
+    where serves_towns
+),
+
 period_days as (
     select * from {{ ref('int_period_days') }}
+    where period_name in (select spans.period_name from spans)
 ),
 
-coverage as (
-    select * from {{ ref('int_coverage') }}
-),
-
-spans as (
-    select * from {{ ref('int_historical_spans') }}
+area_towns as (
+    select * from {{ ref('int_area_towns') }}
+    where area_level in ('municipality', 'custom')
 ),
 
 by_sex as (
@@ -44,9 +47,9 @@ sexes as (
 
 select
     spans.span_number,
-    coverage.municipality_code as area_code,
+    area_towns.area_code,
     'all' as age_group,
-    1 as municipalities,
+    count(distinct area_towns.municipality_code)::integer as municipalities,
     coalesce(sexes.sex, 'all') as sex,
     coalesce(sum(by_sex.observed), 0)::integer as observed_deaths,
     {{ each_slot(
@@ -54,11 +57,11 @@ select
     ) }}
 from periods
 inner join spans on periods.period_name = spans.period_name
-inner join coverage on periods.end_date <= coverage.reported_through
+inner join area_towns on periods.end_date <= area_towns.reported_through
 cross join sexes
 left join by_sex
     on
         periods.period_name = by_sex.period_name
-        and coverage.municipality_code = by_sex.municipality_code
+        and area_towns.municipality_code = by_sex.municipality_code
         and sexes.sex = by_sex.sex
-group by spans.span_number, coverage.municipality_code, rollup (sexes.sex)
+group by spans.span_number, area_towns.area_code, rollup (sexes.sex)

@@ -18,6 +18,7 @@ towns as (
 
 select
     towns.group_number,
+    deaths.municipality_number,
     deaths.death_date,
     dayofyear(deaths.death_date)::smallint as day,
     deaths.is_female,

@@ -1,6 +1,6 @@
 -- Why a named period has no figures, or none by the historical baselines.
 with named as (
-    select * from {{ ref('periods') }}
+    select * from {{ ref('int_named_periods') }}
 ),
 
 covered as (

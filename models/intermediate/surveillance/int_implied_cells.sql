@@ -1,7 +1,12 @@
 -- Each finished year's exposure with the deaths that `pooled` expects, as three life tables: at the
 -- expectation, and at the two ends of its interval.
 with pooled as (
-    select * from {{ ref('baseline_pooled') }}
+    select
+        answers.*,
+        spans.period_name
+    from {{ ref('pooled_answers') }} as answers
+    inner join {{ ref('int_spans') }} as spans on answers.span_number = spans.span_number
+    where answers.purpose in ('period', 'by_class') and spans.period_name like 'year%'
 ),
 
 observed as (
@@ -17,7 +22,7 @@ scales as (
         unnest(['expected', 'fewest', 'most']) as variant,
         unnest([expected_deaths, expected_lower, expected_upper]) / expected_deaths as scale
     from pooled
-    where row_kind = 'period' and age_group = 'all' and expected_deaths > 0
+    where purpose = 'period' and age_group = 'all' and expected_deaths > 0
 )
 
 select
@@ -36,13 +41,13 @@ from observed
 inner join pooled
     on
         observed.area_code = pooled.area_code
-        and observed.year = pooled.year
+        and 'year_' || observed.year = pooled.period_name
         and observed.sex = pooled.sex
-        and observed.age_from = pooled.age_from
+        and observed.age_from::varchar = pooled.age_group
         and observed.municipalities = pooled.municipalities
 inner join scales
     on
         observed.area_code = scales.area_code
         and 'year_' || observed.year = scales.period_name
         and observed.sex = scales.sex
-where pooled.row_kind = 'by_class'
+where pooled.purpose = 'by_class'

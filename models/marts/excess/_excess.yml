@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: excess_deaths_weekly
+    config: {meta: {sorted_by: [week_start, province_code]}}
     description: >
       One row per province, week, sex and age class after the reference years, against the same
       week of those years. Safe to sum.
@@ -25,6 +26,7 @@ models:
       - {name: excess_deaths_age_adjusted, data_type: double, description: Observed less age-adjusted expected deaths.}
 
   - name: excess_deaths_daily
+    config: {meta: {sorted_by: [death_date, province_code]}}
     description: >
       One row per province, day, sex and ten-year age group after the reference years, against the
       same date of those years. Safe to sum.
@@ -33,11 +35,11 @@ models:
     columns:
       - *province_code
       - {name: death_date, data_type: date, description: Day of death.}
-      - {name: iso_year, data_type: integer, description: Year of the ISO week.}
-      - {name: iso_week, data_type: integer, description: "ISO week, 1 to 53."}
+      - &iso_year {name: iso_year, data_type: integer, description: Year of the ISO week.}
+      - &iso_week {name: iso_week, data_type: integer, description: "ISO week, 1 to 53."}
       - *two_sexes
       - &age_group {name: age_group, data_type: varchar, description: "Label of the age group, such as `60-69` or `90+`."}
-      - &age_from {name: age_from, data_type: integer, description: Youngest age in the group.}
+      - {name: age_from, data_type: integer, description: "Youngest age in the ten-year group, so `age_from >= 65` gives ages 70 and over. For 65+, use `weekly_mortality`, `excess_iso_weekly` or `excess_for`."}
       - &age_to {name: age_to, data_type: integer, description: Oldest age in the group. Null if it is open.}
       - *municipalities
       - *observed
@@ -45,9 +47,10 @@ models:
       - *excess
 
   - name: excess_estimates
+    config: {meta: {sorted_by: [method, period_name, area_code]}}
     description: >
       One row per method, period, area, sex and age group. Filter it; its roll-ups and intervals
-      cannot be added up. Municipalities have `historical_mean` for all ages only.
+      cannot be added up. Towns have `historical_mean` and `pooled` for all ages, in the years and the named periods.
     data_tests:
       - unique_key: {arguments: {key: [method, period_name, area_code, sex, age_group]}}
       - every_row:
@@ -59,16 +62,16 @@ models:
               and coalesce(excess_deaths between excess_lower and excess_upper, true)
     columns:
       - &method {name: method, data_type: varchar, description: "The baseline: `historical_mean`, `historical_rate`, `negative_binomial`, `small_area` or `pooled`."}
-      - &period_name {name: period_name, data_type: varchar, description: "A period of the seed `periods`, or a year such as `year_2020`."}
+      - &period_name {name: period_name, data_type: varchar, description: "A named period, or one such as `year_2020`, `month_2023_07`, `summer_2023` or `winter_2022_23`."}
       - &start_date {name: start_date, data_type: date, description: First day covered.}
       - &end_date {name: end_date, data_type: date, description: Last day covered.}
       - *days
       - *is_partial
-      - &area_code {name: area_code, data_type: varchar, description: "`IT`, or the code of a region, province or municipality. See `areas`."}
-      - &area_level {name: area_level, data_type: varchar, description: "`country`, `region`, `province` or `municipality`."}
+      - &area_code {name: area_code, data_type: varchar, description: "`IT`, the code of a region, province or municipality, or the name of one of your own areas. See `areas`."}
+      - &area_level {name: area_level, data_type: varchar, description: "`country`, `region`, `province`, `municipality`, or `custom` for one of your own."}
       - &sex {name: sex, data_type: varchar, description: "`male`, `female` or `all`."}
       - *age_group
-      - *age_from
+      - &age_from {name: age_from, data_type: integer, description: Youngest age in the group.}
       - *age_to
       - *municipalities
       - *observed
@@ -87,8 +90,16 @@ models:
       - &excess_expectation_upper {name: excess_expectation_upper, data_type: double, description: "Observed deaths less `expected_lower`."}
       - &smr_expectation_lower {name: smr_expectation_lower, data_type: double, description: "Observed deaths over `expected_upper`."}
       - &smr_expectation_upper {name: smr_expectation_upper, data_type: double, description: "Observed deaths over `expected_lower`."}
+      - &area_name {name: area_name, data_type: varchar, description: The area's name.}
+      - *is_provisional
+      - &late {name: late_deaths, data_type: double, description: "Deaths that are estimated to be still unregistered. Zero but for the last months."}
+      - &late_sd {name: late_deaths_sd, data_type: double, description: Standard deviation of that estimate.}
+      - &corrected {name: corrected_excess_deaths, data_type: double, description: Excess deaths with the late ones.}
+      - &corrected_lower {name: corrected_excess_lower, data_type: double, description: Lower end of the corrected excess's 95% prediction interval.}
+      - &corrected_upper {name: corrected_excess_upper, data_type: double, description: Upper end of the corrected excess's 95% prediction interval.}
 
   - name: excess_estimates_weekly
+    config: {meta: {sorted_by: [method, start_date, area_code]}}
     description: >
       One row per method, week, area, sex and age group, for provinces, regions and Italy. Filter
       it; its roll-ups and intervals cannot be added up.
@@ -100,7 +111,38 @@ models:
       *area_code, *area_level, *sex, *age_group, *age_from, *age_to, *municipalities,
       *observed, *expected, *excess, *excess_lower, *excess_upper, *smr, *smr_lower, *smr_upper,
       *p_score, *is_significant, *expected_lower, *expected_upper, *excess_expectation_lower,
-      *excess_expectation_upper, *smr_expectation_lower, *smr_expectation_upper
+      *excess_expectation_upper, *smr_expectation_lower, *smr_expectation_upper, *area_name,
+      *late, *late_sd, *corrected, *corrected_lower, *corrected_upper
+    ]
+
+  - name: excess_iso_weekly
+    config: {meta: {sorted_by: [week_start, area_code]}}
+    description: >
+      One row per ISO week, area (provinces and up, and your own) and group, by `pooled`: each sex
+      at all ages, and both sexes in EuroMOMO's age groups. Filter it.
+    data_tests:
+      - unique_key: {arguments: {key: [iso_year, iso_week, area_code, sex, age_group]}}
+      - every_row: {name: iso_weeks_are_finite_and_ordered, arguments: *sound}
+    columns: [
+      *iso_year, *iso_week, *week_start, *start_date, *end_date, *days, *is_partial, *is_provisional,
+      *area_code, *area_level, *area_name, *sex, *age_group, *age_from, *age_to, *municipalities,
+      *observed, *expected, *excess, *excess_lower, *excess_upper, *p_score,
+      {name: z_score, data_type: double, description: "Normal quantile of the observed count's mid-p value. It leaves out late deaths, so it is too low in the last weeks."},
+      *late, *late_sd, *corrected, *corrected_lower, *corrected_upper
+    ]
+
+  - name: weekly_mortality
+    config: {meta: {sorted_by: [week_start, province_code]}}
+    description: >
+      One row per province, ISO week, sex and age group, by `pooled`. Safe to sum, with no filter
+      and no join. The last week may have fewer than seven `days`.
+    data_tests:
+      - unique_key: {arguments: {key: [iso_year, iso_week, province_code, sex, age_group]}}
+    columns: [
+      {name: region_name, data_type: varchar, description: The region.},
+      {name: province_name, data_type: varchar, description: The province.},
+      *province_code, *iso_year, *iso_week, *week_start, *days, *is_provisional, *two_sexes,
+      *age_group, *age_from, *age_to, *observed, *late, *expected, *excess
     ]
 
   - name: sex_risk_ratios
@@ -126,3 +168,5 @@ models:
       - {name: female_ratio_to_baseline, data_type: double, description: Observed over expected deaths of women.}
       - {name: observed_risk_ratio, data_type: double, description: "Men's death rate over women's, as in the paper's figures."}
       - {name: excess_risk_ratio, data_type: double, description: "Men's excess rate over women's, as in the paper's legend. Null unless both are excesses."}
+      - *area_level
+      - *area_name

@@ -2,18 +2,21 @@
 
 with estimates as (
     select * from {{ ref('int_estimates') }}
-    where row_kind = 'period'
 ),
 
-periods as (
-    select * from {{ ref('int_periods') }}
+spans as (
+    select * from {{ ref('int_spans') }}
+    where row_kind = 'period'
 )
 
 select
-    estimates.* exclude (row_kind, year, week),
-    periods.start_date,
-    periods.end_date,
-    periods.days,
-    periods.is_partial
+    estimates.* exclude (span_number),
+    spans.period_name,
+    spans.start_date,
+    spans.end_date,
+    spans.days,
+    spans.is_partial,
+    spans.is_provisional,
+    {{ corrected_columns() }}
 from estimates
-inner join periods on estimates.period_name = periods.period_name
+inner join spans on estimates.span_number = spans.span_number

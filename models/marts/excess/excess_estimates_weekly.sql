@@ -1,14 +1,22 @@
 with estimates as (
     select * from {{ ref('int_estimates') }}
-    where row_kind = 'weekly'
 ),
 
-weeks as (
-    select * from {{ ref('int_weeks') }}
+spans as (
+    select * from {{ ref('int_spans') }}
+    where row_kind = 'weekly'
 )
 
 select
-    estimates.* exclude (row_kind, period_name),
-    weeks.* exclude (year, week, is_reference_year)
+    estimates.* exclude (span_number),
+    spans.year,
+    spans.week,
+    spans.week_start,
+    spans.start_date,
+    spans.end_date,
+    spans.days,
+    spans.is_partial,
+    spans.is_provisional,
+    {{ corrected_columns() }}
 from estimates
-inner join weeks on estimates.year = weeks.year and estimates.week = weeks.week
+inner join spans on estimates.span_number = spans.span_number

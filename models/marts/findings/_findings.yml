@@ -16,6 +16,8 @@ models:
       - {name: parameter, data_type: varchar, description: "A coefficient, hyperparameter, dispersion, count of harmonics or measure of fit."}
       - {name: value, data_type: double, description: Its estimate.}
       - {name: converged, data_type: boolean, description: True if the fit reached a maximum.}
+      - &area_level {name: area_level, data_type: varchar, description: "`country`, `region`, `province`, `municipality`, or `custom` for one of your own."}
+      - &area_name {name: area_name, data_type: varchar, description: The area's name.}
 
   - name: fitted_weekly
     description: One row per area, age group and week of the years that `negative_binomial` was fitted on. Filter it.
@@ -32,6 +34,8 @@ models:
       - &week_start {name: week_start, data_type: date, description: First day of the week.}
       - {name: observed_deaths, data_type: integer, description: "Deaths in the week's first seven days, which is what was fitted."}
       - {name: fitted_deaths, data_type: double, description: "The model's mean, with that year's own effect."}
+      - *area_level
+      - *area_name
 
   - name: excess_by_age_and_sex
     description: "One row per method, period, area, sex and one of five age groups, with totals: Henry's Table 1. Filter it."
@@ -57,6 +61,8 @@ models:
       - {name: population_pct, data_type: double, description: Their percentage of the area's people.}
       - {name: usual_deaths_pct, data_type: double, description: Their percentage of the area's expected deaths.}
       - {name: excess_pct, data_type: double, description: Their percentage of the area's excess. Null if the area has none.}
+      - *area_level
+      - *area_name
 
   - name: excess_concentration
     description: One row per method, period and province, ranked by excess. A region stands in where a method lacks its provinces.
@@ -70,6 +76,8 @@ models:
       - *excess
       - {name: cumulative_excess_pct, data_type: double, description: "Share of the summed excess in the areas up to this rank. It can pass 100, as others have deficits."}
       - {name: cumulative_population_pct, data_type: double, description: Share of the people in the areas up to this rank.}
+      - *area_level
+      - *area_name
 
   - name: excess_peaks
     description: One row per method, period and area, with its worst whole week, for all ages and both sexes.
@@ -83,6 +91,8 @@ models:
       - {name: peak_excess_deaths, data_type: double, description: That week's excess.}
       - {name: peak_smr_week_start, data_type: date, description: First day of the week with the highest SMR.}
       - {name: peak_smr, data_type: double, description: That week's SMR.}
+      - *area_level
+      - *area_name
 
   - name: registered_covid_weekly
     description: One row per region and week, with the deaths that the Civil Protection Department registered as COVID-19. Safe to sum.
@@ -111,3 +121,5 @@ models:
       - *registered
       - {name: unregistered_excess, data_type: double, description: Excess less registered deaths.}
       - {name: covers_same_towns, data_type: boolean, description: "False if the excess lacks some of the regions' towns, so that the two cannot be compared."}
+      - *area_level
+      - *area_name

@@ -47,15 +47,19 @@ ranked as (
             partition by smallest.method, smallest.period_name
             order by smallest.excess_deaths desc, smallest.area_code asc
         )
+),
+
+result as (
+    select
+        method,
+        period_name,
+        rank,
+        area_code,
+        excess_deaths,
+        case when total_excess > 0 then 100 * excess_so_far / total_excess end as cumulative_excess_pct,
+        case when has_population then 100 * {{ ratio('people_so_far', 'total_people') }} end
+            as cumulative_population_pct
+    from ranked
 )
 
-select
-    method,
-    period_name,
-    rank,
-    area_code,
-    excess_deaths,
-    case when total_excess > 0 then 100 * excess_so_far / total_excess end as cumulative_excess_pct,
-    case when has_population then 100 * {{ ratio('people_so_far', 'total_people') }} end
-        as cumulative_population_pct
-from ranked
+{{ with_area_names('result') }}

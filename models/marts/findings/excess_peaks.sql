@@ -6,19 +6,23 @@ with weekly as (
 totals as (
     select * from {{ ref('excess_estimates') }}
     where sex = 'all' and age_group = 'all'
+),
+
+result as (
+    -- A week belongs to the period that holds its middle day. Ties go to the later week.
+    select
+        totals.method,
+        totals.period_name,
+        totals.area_code,
+        arg_max(weekly.week_start, (weekly.excess_deaths, weekly.week_start)) as peak_week_start,
+        max(weekly.excess_deaths) as peak_excess_deaths,
+        arg_max(weekly.week_start, (weekly.smr, weekly.week_start))
+        filter (where weekly.smr is not null) as peak_smr_week_start,
+        max(weekly.smr) as peak_smr
+    from totals
+    inner join weekly on totals.method = weekly.method and totals.area_code = weekly.area_code
+    where weekly.week_start + 3 between totals.start_date and totals.end_date
+    group by all
 )
 
--- A week belongs to the period that holds its middle day. Ties go to the later week.
-select
-    totals.method,
-    totals.period_name,
-    totals.area_code,
-    arg_max(weekly.week_start, (weekly.excess_deaths, weekly.week_start)) as peak_week_start,
-    max(weekly.excess_deaths) as peak_excess_deaths,
-    arg_max(weekly.week_start, (weekly.smr, weekly.week_start))
-    filter (where weekly.smr is not null) as peak_smr_week_start,
-    max(weekly.smr) as peak_smr
-from totals
-inner join weekly on totals.method = weekly.method and totals.area_code = weekly.area_code
-where weekly.week_start + 3 between totals.start_date and totals.end_date
-group by all
+{{ with_area_names('result') }}

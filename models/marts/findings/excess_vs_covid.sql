@@ -55,24 +55,28 @@ totals as (
     having
         count(registered.registered_deaths)
         = if(registered.region_code is null, (select count(*) from regions as expected), 1)
+),
+
+result as (
+    select
+        estimates.method,
+        estimates.area_code,
+        estimates.year,
+        estimates.week,
+        estimates.week_start,
+        estimates.excess_deaths,
+        estimates.excess_lower,
+        estimates.excess_upper,
+        totals.registered_deaths,
+        round(estimates.excess_deaths - totals.registered_deaths, 4) as unregistered_excess,
+        totals.is_whole and totals.municipalities = estimates.municipalities as covers_same_towns
+    from estimates
+    semi join everybody on estimates.sex = everybody.sex
+    inner join totals
+        on
+            estimates.area_code = totals.area_code
+            and estimates.year = totals.year
+            and estimates.week = totals.week
 )
 
-select
-    estimates.method,
-    estimates.area_code,
-    estimates.year,
-    estimates.week,
-    estimates.week_start,
-    estimates.excess_deaths,
-    estimates.excess_lower,
-    estimates.excess_upper,
-    totals.registered_deaths,
-    round(estimates.excess_deaths - totals.registered_deaths, 4) as unregistered_excess,
-    totals.is_whole and totals.municipalities = estimates.municipalities as covers_same_towns
-from estimates
-semi join everybody on estimates.sex = everybody.sex
-inner join totals
-    on
-        estimates.area_code = totals.area_code
-        and estimates.year = totals.year
-        and estimates.week = totals.week
+{{ with_area_names('result') }}

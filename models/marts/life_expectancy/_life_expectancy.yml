@@ -36,6 +36,8 @@ models:
       - {name: cutoff_date, data_type: date, description: Day after which a scenario replaces the data. Null if observed.}
       - {name: completed_deaths, data_type: double, description: Deaths that completion added before the cut-off. Zero if observed.}
       - {name: null_reason, data_type: varchar, description: Why there is no figure. Null if there is one.}
+      - &area_level {name: area_level, data_type: varchar, description: "`country`, `region`, `province`, `municipality`, or `custom` for one of your own."}
+      - &area_name {name: area_name, data_type: varchar, description: The area's name.}
 
   - name: life_tables
     description: >
@@ -62,6 +64,8 @@ models:
       - {name: survivors, data_type: double, description: "Of 100,000 born, those who reach the class (l)."}
       - *life_expectancy
       - *exposure_method
+      - *area_level
+      - *area_name
 
   - name: life_expectancy_decomposition
     description: >
@@ -78,6 +82,8 @@ models:
       - *age_from
       - *is_open
       - {name: contribution_years, data_type: double, description: Years gained through this class's death rate.}
+      - *area_level
+      - *area_name
 
   - name: completed_deaths
     description: >
@@ -111,3 +117,5 @@ models:
       - {name: standardised_rate, data_type: double, description: The rate in the European Standard Population 2013. Null if a class has nobody in it.}
       - {name: standardised_rate_lower, data_type: double, description: Lower end of its 95% interval (Dobson).}
       - {name: standardised_rate_upper, data_type: double, description: Upper end of its 95% interval (Dobson).}
+      - *area_level
+      - *area_name

@@ -71,20 +71,24 @@ limits as (
         sqrt({{ ratio('variance', 'total_deaths') }}) as scale,
         {{ ratio(per, 'total_person_years') }} as per_death
     from totals
+),
+
+result as (
+    select
+        area_code,
+        year,
+        sex,
+        municipalities,
+        exposure_method,
+        total_deaths::integer as deaths,
+        total_person_years as person_years,
+        total_deaths * per_death as crude_rate,
+        fewest * per_death as crude_rate_lower,
+        most * per_death as crude_rate_upper,
+        standardised as standardised_rate,
+        standardised - least(scale * (total_deaths - fewest), standardised) as standardised_rate_lower,
+        standardised + scale * (most - total_deaths) as standardised_rate_upper
+    from limits
 )
 
-select
-    area_code,
-    year,
-    sex,
-    municipalities,
-    exposure_method,
-    total_deaths::integer as deaths,
-    total_person_years as person_years,
-    total_deaths * per_death as crude_rate,
-    fewest * per_death as crude_rate_lower,
-    most * per_death as crude_rate_upper,
-    standardised as standardised_rate,
-    standardised - least(scale * (total_deaths - fewest), standardised) as standardised_rate_lower,
-    standardised + scale * (most - total_deaths) as standardised_rate_upper
-from limits
+{{ with_area_names('result') }}

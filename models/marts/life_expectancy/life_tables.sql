@@ -10,24 +10,28 @@ classes as (
 sound as (
     select * from {{ ref('int_life_expectancy') }}
     where age = 0 and life_expectancy is not null
+),
+
+result as (
+    select
+        life_tables.area_code,
+        life_tables.year,
+        life_tables.season,
+        life_tables.scenario,
+        classes.sex,
+        classes.age_from,
+        classes.is_open,
+        classes.deaths,
+        classes.person_years,
+        classes.death_rate,
+        classes.years_lived_by_dying,
+        classes.death_probability,
+        classes.survivors,
+        classes.life_expectancy,
+        life_tables.exposure_method
+    from life_tables
+    inner join classes on life_tables.table_number = classes.table_number
+    semi join sound on classes.table_number = sound.table_number and classes.sex = sound.sex
 )
 
-select
-    life_tables.area_code,
-    life_tables.year,
-    life_tables.season,
-    life_tables.scenario,
-    classes.sex,
-    classes.age_from,
-    classes.is_open,
-    classes.deaths,
-    classes.person_years,
-    classes.death_rate,
-    classes.years_lived_by_dying,
-    classes.death_probability,
-    classes.survivors,
-    classes.life_expectancy,
-    life_tables.exposure_method
-from life_tables
-inner join classes on life_tables.table_number = classes.table_number
-semi join sound on classes.table_number = sound.table_number and classes.sex = sound.sex
+{{ with_area_names('result') }}

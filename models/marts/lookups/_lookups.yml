@@ -2,14 +2,14 @@ version: 2
 
 models:
   - name: areas
-    description: One row per area of the deaths file, from its municipalities up to Italy.
+    description: One row per area of the deaths file, from its municipalities up to Italy, and per area of your own.
     data_tests:
       - unique_key: {arguments: {key: [area_code]}}
     columns:
       - &area_code {name: area_code, data_type: varchar, description: "Text: `IT`, a region `03`, a province `016` or a municipality `016024`."}
-      - {name: area_level, data_type: varchar, description: "`country`, `region`, `province` or `municipality`."}
+      - {name: area_level, data_type: varchar, description: "`country`, `region`, `province`, `municipality`, or `custom` for one of your own."}
       - {name: area_name, data_type: varchar, description: Name as the deaths file gives it.}
-      - {name: parent_code, data_type: varchar, description: The area one level up. Null for Italy.}
+      - {name: parent_code, data_type: varchar, description: The area one level up. Null for Italy and your own areas.}
       - {name: abbreviation, data_type: varchar, description: "A province's two letters, such as `NA` for Napoli."}
 
   - name: area_names
@@ -20,6 +20,27 @@ models:
       - {name: name_key, data_type: varchar, description: "A code, a name, one language of it or its English form, without case, accents or punctuation."}
       - *area_code
       - {name: precedence, data_type: integer, description: "Of areas with one spelling, those with the lowest number are meant: codes, whole names, then larger areas."}
+      - &area_level {name: area_level, data_type: varchar, description: "`country`, `region`, `province`, `municipality`, or `custom` for one of your own."}
+      - &area_name {name: area_name, data_type: varchar, description: The area's name.}
+
+  - name: area_towns
+    description: One row per area and town in it. Filter it to one area or level.
+    data_tests:
+      - unique_key: {arguments: {key: [area_code, municipality_code]}}
+    columns:
+      - *area_code
+      - {name: municipality_code, data_type: varchar, description: "Municipality, six digits."}
+      - *area_level
+      - *area_name
+
+  - name: late_registration_by_day
+    description: One row per day near the end of the data that is still short of some deaths.
+    data_tests:
+      - unique_key: {arguments: {key: [calendar_date]}}
+    columns:
+      - {name: calendar_date, data_type: date, description: The day.}
+      - {name: share_to_come, data_type: double, description: "Deaths still to be registered, as a share of those that are."}
+      - {name: relative_sd, data_type: double, description: "By how much a release differs from this nationally, as a share of its late deaths."}
 
   - name: calendar
     description: One row per day of the years that the data touches.
@@ -62,6 +83,7 @@ models:
       - {name: age_from, data_type: integer, description: Youngest age in the class.}
       - {name: age_to, data_type: integer, description: Oldest age in the class. Null if it is open.}
       - {name: is_covered, data_type: boolean, description: "False if its deaths are unknown, so that no table has rows for it."}
+      - {name: surveillance_age_from, data_type: integer, description: "Youngest age of the group of `weekly_mortality` that holds the class."}
 
   - name: coverage_by_area
     description: >
@@ -77,6 +99,8 @@ models:
       - {name: municipalities_pct, data_type: double, description: Their percentage of the towns.}
       - {name: population_pct, data_type: double, description: Their percentage of the people. Null if it needs municipal population that is not there.}
       - {name: usual_deaths_pct, data_type: double, description: Their percentage of the reference years' deaths.}
+      - *area_level
+      - *area_name
 
   - name: data_quality
     description: One row per thing to know about this build's input before quoting a figure.

@@ -1,7 +1,8 @@
 with areas as (
     select
         *,
-        list_position(['country', 'region', 'province', 'municipality'], area_level) as size_rank
+        list_position(['country', 'region', 'province', 'custom', 'municipality'], area_level)
+            as size_rank
     from {{ ref('int_areas') }}
 ),
 
@@ -31,12 +32,16 @@ keyed as (
         {{ plain_key('unnest(names)') }} as name_key,
         looseness + size_rank as precedence
     from spellings
+),
+
+result as (
+    select
+        name_key,
+        area_code,
+        min(precedence)::integer as precedence
+    from keyed
+    where name_key != ''
+    group by all
 )
 
-select
-    name_key,
-    area_code,
-    min(precedence)::integer as precedence
-from keyed
-where name_key != ''
-group by all
+{{ with_area_names('result') }}

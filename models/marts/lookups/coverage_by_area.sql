@@ -47,20 +47,24 @@ members as (
             reporting_groups.province_code = people.province_code
             and reporting_groups.reported_through = people.reported_through
             and year(closing_days.reported_through) >= people.year
+),
+
+result as (
+    select
+        area_code,
+        reported_through,
+        sum(municipalities)::integer as municipalities,
+        sum(if(is_covered, municipalities, 0))::integer as municipalities_covered,
+        100 * sum(if(is_covered, municipalities, 0)) / sum(municipalities) as municipalities_pct,
+        100 * case
+            when bool_and(is_covered) then 1
+            when count(population) = count(*)
+                then {{ ratio('sum(if(is_covered, population, 0))', 'sum(population)') }}
+        end as population_pct,
+        100 * {{ ratio('sum(if(is_covered, deaths_a_year, 0))', 'sum(deaths_a_year)') }}
+            as usual_deaths_pct
+    from members
+    group by all
 )
 
-select
-    area_code,
-    reported_through,
-    sum(municipalities)::integer as municipalities,
-    sum(if(is_covered, municipalities, 0))::integer as municipalities_covered,
-    100 * sum(if(is_covered, municipalities, 0)) / sum(municipalities) as municipalities_pct,
-    100 * case
-        when bool_and(is_covered) then 1
-        when count(population) = count(*)
-            then {{ ratio('sum(if(is_covered, population, 0))', 'sum(population)') }}
-    end as population_pct,
-    100 * {{ ratio('sum(if(is_covered, deaths_a_year, 0))', 'sum(deaths_a_year)') }}
-        as usual_deaths_pct
-from members
-group by all
+{{ with_area_names('result') }}

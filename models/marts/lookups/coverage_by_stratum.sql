@@ -4,12 +4,19 @@ with strata as (
 
 classes as (
     select * from {{ ref('age_classes') }}
+),
+
+surveillance as (
+    select * from {{ ref('surveillance_age_groups') }}
+    where not is_roll_up
 )
 
 select
     strata.sex,
     strata.age_from,
     classes.age_to,
-    strata.is_covered
+    strata.is_covered,
+    surveillance.age_from as surveillance_age_from
 from strata
 inner join classes on strata.age_from = classes.age_from
+asof inner join surveillance on strata.age_from >= surveillance.age_from

@@ -23,13 +23,14 @@ models:
       - {name: interval_width, data_type: double, description: "Mean width of that interval, in deaths."}
 
   - name: signals
-    description: One row per area, week, sex and age group, testing its deaths against the `pooled` baseline. Filter it.
+    config: {meta: {sorted_by: [week_start, area_code]}}
+    description: One row per area, week, sex and age group, testing its deaths, with the late ones, against the `pooled` baseline. Filter it.
     data_tests:
       - unique_key: {arguments: {key: [area_code, year, week, sex, age_group]}}
       - every_row: {name: signals_hold_probabilities, arguments: {holds: 0 <= p_value and p_value <= adjusted_p_value and adjusted_p_value <= 1}}
     columns:
       - &area_code {name: area_code, data_type: varchar, description: "`IT`, a region or a province. See `areas`."}
-      - &area_level {name: area_level, data_type: varchar, description: "`country`, `region` or `province`."}
+      - &area_level {name: area_level, data_type: varchar, description: "`country`, `region`, `province`, or `custom` for one of your own."}
       - &year {name: year, data_type: integer, description: Calendar year.}
       - {name: week, data_type: integer, description: "Seven-day block from 1 January, 1 to 52."}
       - {name: week_start, data_type: date, description: First day of the week.}
@@ -42,14 +43,22 @@ models:
       - &observed {name: observed_deaths, data_type: integer, description: Deaths that occurred.}
       - &expected {name: expected_deaths, data_type: double, description: "Deaths that `pooled` expects."}
       - &excess {name: excess_deaths, data_type: double, description: Observed less expected deaths.}
-      - {name: z_score, data_type: double, description: "The excess in standard deviations, ordinary flu and heat included."}
+      - {name: z_score, data_type: double, description: "The corrected excess in standard deviations, ordinary flu and heat included."}
       - {name: p_value, data_type: double, description: Probability of so many deaths or more under the baseline.}
       - {name: adjusted_p_value, data_type: double, description: "The same, allowing for the areas of this level tested that week (Benjamini and Hochberg)."}
       - {name: is_flagged, data_type: boolean, description: "True if the adjusted value is under 0.025. In a quiet week, each level, sex and age group has at most that chance of any flag."}
       - &municipalities {name: municipalities, data_type: integer, description: Towns that observed and expected deaths both rest on.}
+      - &area_name {name: area_name, data_type: varchar, description: The area's name.}
+      - &excess_lower {name: excess_lower, data_type: double, description: Lower end of the excess's 95% prediction interval.}
+      - &excess_upper {name: excess_upper, data_type: double, description: Upper end of the excess's 95% prediction interval.}
+      - &late {name: late_deaths, data_type: double, description: "Deaths that are estimated to be still unregistered. Zero but for the last months."}
+      - &late_sd {name: late_deaths_sd, data_type: double, description: Standard deviation of that estimate.}
+      - &corrected {name: corrected_excess_deaths, data_type: double, description: Excess deaths with the late ones.}
+      - &corrected_lower {name: corrected_excess_lower, data_type: double, description: Lower end of the corrected excess's 95% prediction interval.}
+      - &corrected_upper {name: corrected_excess_upper, data_type: double, description: Upper end of the corrected excess's 95% prediction interval.}
 
   - name: episodes
-    description: One row per run of consecutive flagged weeks in an area, sex and age group. Filter it.
+    description: One row per run of consecutive flagged weeks in an area, sex and age group. Filter it. The weeks were picked for being high, which the interval does not allow for.
     data_tests:
       - unique_key: {arguments: {key: [area_code, sex, age_group, start_date]}}
     columns:
@@ -68,6 +77,14 @@ models:
       - {name: peak_z_score, data_type: double, description: The run's highest z-score.}
       - *is_provisional
       - *municipalities
+      - *area_name
+      - *excess_lower
+      - *excess_upper
+      - *late
+      - *late_sd
+      - *corrected
+      - *corrected_lower
+      - *corrected_upper
 
   - name: life_expectancy_shortfall
     description: One row per area, finished year, sex and age (0 or 65), with life expectancy beside what the `pooled` rates imply. Filter it.
@@ -83,6 +100,8 @@ models:
       - {name: shortfall_years, data_type: double, description: Expected less observed. Positive is a loss.}
       - {name: shortfall_lower, data_type: double, description: "Lower end of an approximate 95% interval, with the baseline's shocks and counting noise."}
       - {name: shortfall_upper, data_type: double, description: Upper end of that interval.}
+      - *area_level
+      - *area_name
 
   - name: years_of_life_lost
     description: One row per area, finished year, sex and age class, against `pooled`. Filter it to one area; sexes and classes then add up.
@@ -96,3 +115,5 @@ models:
       - *excess
       - {name: remaining_years, data_type: double, description: Life expectancy at the age of death under the baseline. Those who die in excess may have been frailer.}
       - {name: years_of_life_lost, data_type: double, description: Excess deaths times remaining years. Negative for a deficit.}
+      - *area_level
+      - *area_name

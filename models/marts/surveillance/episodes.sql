@@ -1,28 +1,39 @@
--- Within a run of consecutive weeks, the week's number less its rank stays the same.
-with flagged as (
+with runs as (
+    select * from {{ ref('int_episodes') }}
+),
+
+intervals as (
+    select * from {{ ref('episode_intervals') }}
+),
+
+reach as (
+    select * from {{ ref('int_late_doubt') }}
+),
+
+estimates as (
+    select
+        runs.* exclude (days, span_number),
+        round(intervals.expected_deaths, 4) as expected_deaths,
+        round(runs.observed_deaths - intervals.expected_deaths, 4) as excess_deaths,
+        round(runs.observed_deaths - intervals.predicted_upper, 4) as excess_lower,
+        round(runs.observed_deaths - intervals.predicted_lower, 4) as excess_upper,
+        round({{ late_deaths_sd('runs.late_deaths', 'reach.national_sd', 'reach.regions') }}, 4)
+            as late_deaths_sd
+    from runs
+    inner join reach on runs.area_code = reach.area_code
+    left join intervals
+        on
+            runs.span_number = intervals.span_number
+            and runs.area_code = intervals.area_code
+            and runs.sex = intervals.sex
+            and runs.age_group = intervals.age_group
+),
+
+corrected as (
     select
         *,
-        52 * year + week
-        - row_number() over (partition by area_code, sex, age_group order by year, week) as run
-    from {{ ref('signals') }}
-    where is_flagged
+        {{ corrected_columns() }}
+    from estimates
 )
 
-select
-    area_code,
-    area_level,
-    sex,
-    age_group,
-    age_from,
-    age_to,
-    min(week_start) as start_date,
-    max(end_date) as end_date,
-    count(*)::integer as weeks,
-    sum(observed_deaths)::integer as observed_deaths,
-    round(sum(expected_deaths), 4) as expected_deaths,
-    round(sum(excess_deaths), 4) as excess_deaths,
-    max(z_score) as peak_z_score,
-    bool_or(is_provisional) as is_provisional,
-    min(municipalities) as municipalities
-from flagged
-group by area_code, area_level, sex, age_group, age_from, age_to, run
+{{ with_area_names('corrected') }}

@@ -47,16 +47,20 @@ compared as (
             and observed.year = implied.year
             and observed.sex = implied.sex
             and observed.age = implied.age
+),
+
+result as (
+    select
+        area_code,
+        year,
+        sex,
+        age,
+        life_expectancy,
+        expected_life_expectancy,
+        shortfall_years,
+        shortfall_years - half_width as shortfall_lower,
+        shortfall_years + half_width as shortfall_upper
+    from compared
 )
 
-select
-    area_code,
-    year,
-    sex,
-    age,
-    life_expectancy,
-    expected_life_expectancy,
-    shortfall_years,
-    shortfall_years - half_width as shortfall_lower,
-    shortfall_years + half_width as shortfall_upper
-from compared
+{{ with_area_names('result') }}

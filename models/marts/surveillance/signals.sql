@@ -11,7 +11,7 @@ areas as (
 ),
 
 weeks as (
-    select * from {{ ref('int_weeks') }}
+    select * from {{ ref('int_spans') }}
 ),
 
 age_groups as (
@@ -23,8 +23,9 @@ ranked as (
     select
         tests.*,
         areas.area_level,
+        areas.area_name,
         tests.p_value / cume_dist() over (
-            partition by tests.year, tests.week, tests.sex, tests.age_group, areas.area_level
+            partition by tests.span_number, tests.sex, tests.age_group, areas.area_level
             order by tests.p_value
         ) as scaled
     from tests
@@ -35,7 +36,7 @@ adjusted as (
     select
         *,
         min(scaled) over (
-            partition by year, week, sex, age_group, area_level order by p_value desc
+            partition by span_number, sex, age_group, area_level order by p_value desc
         ) as adjusted_p_value
     from ranked
 )
@@ -43,8 +44,9 @@ adjusted as (
 select
     adjusted.area_code,
     adjusted.area_level,
-    adjusted.year,
-    adjusted.week,
+    adjusted.area_name,
+    weeks.year,
+    weeks.week,
     weeks.week_start,
     weeks.end_date,
     weeks.is_provisional,
@@ -53,17 +55,20 @@ select
     age_groups.age_from,
     age_groups.age_to,
     adjusted.observed_deaths,
-    round(adjusted.expected_deaths, 4) as expected_deaths,
-    round(adjusted.observed_deaths - adjusted.expected_deaths, 4) as excess_deaths,
-    round(
-        (adjusted.observed_deaths - adjusted.expected_deaths) / nullif(sqrt(adjusted.variance), 0),
-        3
-    ) as z_score,
+    adjusted.expected_deaths,
+    adjusted.excess_deaths,
+    adjusted.excess_lower,
+    adjusted.excess_upper,
+    adjusted.late_deaths,
+    adjusted.late_deaths_sd,
+    round((adjusted.corrected_deaths - adjusted.mean) / nullif(sqrt(adjusted.variance), 0), 3)
+        as z_score,
     adjusted.p_value,
     adjusted.adjusted_p_value,
     adjusted.adjusted_p_value < {{ false_discovery_rate }} as is_flagged,
-    adjusted.municipalities
+    adjusted.municipalities,
+    {{ corrected_columns() }}
 from adjusted
-inner join weeks on adjusted.year = weeks.year and adjusted.week = weeks.week
+inner join weeks on adjusted.span_number = weeks.span_number
 inner join age_groups
     on adjusted.sex = age_groups.sex and adjusted.age_group = age_groups.age_group

@@ -21,21 +21,25 @@ remaining as (
         ) as remaining_years
     from {{ ref('implied_life_tables') }}
     window ages as (partition by table_number, sex order by age_from)
+),
+
+result as (
+    select
+        cells.area_code,
+        cells.year,
+        cells.sex,
+        cells.age_from,
+        cells.observed_deaths - cells.deaths as excess_deaths,
+        remaining.remaining_years,
+        (cells.observed_deaths - cells.deaths) * remaining.remaining_years as years_of_life_lost
+    from cells
+    asof inner join remaining
+        on
+            cells.table_number = remaining.table_number
+            and cells.sex = remaining.sex
+            and cells.age_from >= remaining.age_from
+    semi join sound
+        on cells.area_code = sound.area_code and cells.year = sound.year and cells.sex = sound.sex
 )
 
-select
-    cells.area_code,
-    cells.year,
-    cells.sex,
-    cells.age_from,
-    cells.observed_deaths - cells.deaths as excess_deaths,
-    remaining.remaining_years,
-    (cells.observed_deaths - cells.deaths) * remaining.remaining_years as years_of_life_lost
-from cells
-asof inner join remaining
-    on
-        cells.table_number = remaining.table_number
-        and cells.sex = remaining.sex
-        and cells.age_from >= remaining.age_from
-semi join sound
-    on cells.area_code = sound.area_code and cells.year = sound.year and cells.sex = sound.sex
+{{ with_area_names('result') }}

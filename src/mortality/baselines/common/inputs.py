@@ -1,5 +1,6 @@
 """The prepared frames that every baseline starts from."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 
@@ -33,6 +34,13 @@ class Inputs:
         days = self.groups["reported_through"]
         return days.filter(days >= last_day).sort()[0]
 
+    def years_by_towns(self, years: Iterable[int]) -> dict[date, list[int]]:
+        """Nearly always one set of towns serves all. If some stop early, each set gets a fit."""
+        found: dict[date, list[int]] = {}
+        for year in sorted(set(years)):
+            found.setdefault(self.towns_through(year), []).append(year)
+        return found
+
     def provinces(self, towns_through: date) -> pl.DataFrame:
         return (
             self.groups.filter(pl.col("reported_through") >= towns_through)
@@ -64,6 +72,11 @@ class Inputs:
         for position, codes in enumerate(provinces.select("province_code", "region_code").rows()):
             for code in (*codes, "IT"):
                 areas.setdefault(code, []).append(position)
+        in_last_age = None
+        if "population_in_last_age" in self.population:
+            in_last_age = self._array(
+                self.population, towns_through, years, "population_in_last_age"
+            )
         is_named = "unit_name" in self.groups
         with_leftovers = self.deaths.filter(pl.col("leftover_deaths") > 0)
         return History(
@@ -76,4 +89,5 @@ class Inputs:
             neighbours=sorted((one, other) for one, other in self.neighbours.rows()),
             covariates=self.covariates.sort(pl.all()),
             names=dict(self.groups["unit_code", "unit_name"].rows()) if is_named else {},
+            in_last_age=in_last_age,
         )

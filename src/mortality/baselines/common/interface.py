@@ -45,6 +45,7 @@ class History:
     neighbours: Sequence[tuple[str, str]]  # of units
     covariates: pl.DataFrame
     names: Mapping[str, str] = field(default_factory=dict)  # of units, for messages
+    in_last_age: Floats | None = None  # as `population`: those who leave their class that year
 
     @property
     def years(self) -> Integers:
@@ -72,6 +73,12 @@ class History:
             if code not in units and is_whole:
                 found[code] = inside
         return found
+
+    def reported_part(self, folds: Sequence["Fold"]) -> list["Fold"]:
+        """The folds without the weeks that these towns did not report."""
+        is_known = ~np.isnan(self.deaths[0, 0, 0])
+        kept = [Fold(fold.is_training, fold.weeks[is_known[fold.weeks]]) for fold in folds]
+        return [fold for fold in kept if len(fold.weeks)]
 
     def seeing_only(self, is_visible: Flags) -> Self:
         """The same history with every other week's deaths unknown."""

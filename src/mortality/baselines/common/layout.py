@@ -8,6 +8,7 @@ import polars as pl
 
 from mortality.ages import SEXES
 from mortality.arrays import Floats, axis, long
+from mortality.baselines.common.counts import around
 from mortality.baselines.common.interface import (
     Estimate,
     History,
@@ -42,14 +43,13 @@ SCHEMA = pl.Schema(
 
 
 def _around_the_estimate(figures: dict[str, Floats]) -> dict[str, Floats]:
-    """Where deaths are rare, both quantiles of a count are 0. An interval still allows one."""
     mean = figures["expected_deaths"]
-    lower = np.minimum(figures["predicted_lower"], mean)
+    lower, upper = around(mean, figures["predicted_lower"], figures["predicted_upper"])
     return {
         "expected_lower": np.minimum(figures["expected_lower"], mean),
         "expected_upper": np.maximum(figures["expected_upper"], mean),
         "predicted_lower": lower,
-        "predicted_upper": np.maximum(figures["predicted_upper"], np.floor(mean) + 1),
+        "predicted_upper": upper,
     }
 
 

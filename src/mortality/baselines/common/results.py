@@ -42,8 +42,7 @@ def _for_towns(
 ) -> Iterator[pl.DataFrame]:
     """The rows for `years`, from one set of towns."""
     history = inputs.history(towns_through)
-    is_known = ~np.isnan(history.deaths[0, 0, 0])
-    folds = [Fold(f.is_training, f.weeks[is_known[f.weeks]]) for f in folds if is_known[f.weeks[0]]]
+    folds = history.reported_part(folds)
     weeks = np.concatenate([fold.weeks for fold in folds])
     periods, weights = _periods(inputs, history, weeks)
     prediction = baseline.predict(history, Task(folds, weights, inputs.settings))
@@ -86,10 +85,7 @@ def run(baseline: Baseline, inputs: Inputs) -> pl.DataFrame:
     threadpool_limits(1, "blas")
     weeks = inputs.weeks.sort("year", "week")
     folds = [fold for fold in baseline.plan(weeks, inputs.settings) if len(fold.weeks)]
-    # Nearly always one set of towns serves every year. If some stop early, each set gets a fit.
-    years_by_towns: dict[date, list[int]] = {}
-    for year in sorted({year for fold in folds for year in weeks["year"][fold.weeks]}):
-        years_by_towns.setdefault(inputs.towns_through(year), []).append(year)
+    years_by_towns = inputs.years_by_towns(y for fold in folds for y in weeks["year"][fold.weeks])
     try:
         if not folds:
             raise TooLittleData("the data holds none of the weeks that it predicts")

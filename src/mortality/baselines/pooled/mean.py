@@ -43,6 +43,11 @@ class Timeline:
         return self.times % WEEKS
 
     @property
+    def share_of_year(self) -> Floats:
+        """How much of the year has passed in the middle of each week."""
+        return (self.week + 0.5) / WEEKS
+
+    @property
     def national_weights(self) -> Floats:
         return np.where(np.isin(self.week[: self.seen], WINTER_WEEKS), WINTER_WEIGHT, 1)
 
@@ -92,27 +97,46 @@ def _national_rates(deaths: Floats, exposure: Floats, timeline: Timeline) -> Flo
     return rates
 
 
-def expected_deaths(deaths: Floats, exposure: Floats, timeline: Timeline) -> tuple[Floats, Floats]:
-    """Expected deaths [area, sex, class, time], and the variance of each cell's log level.
+@dataclass(frozen=True)
+class Mean:
+    """The factors that turn person-years into expected deaths."""
 
-    `deaths` covers the training weeks, and `exposure` the whole timeline.
-    """
+    national_rate: Floats  # [sex, class, time]
+    province_factor: Floats  # [area, time]
+    level: Floats  # [area, sex, age group]
+    level_variance: Floats  # of its log
+
+    def expected(self, exposure: Floats) -> Floats:
+        """[area, sex, class, time]"""
+        by_province = exposure * self.national_rate * self.province_factor[:, None, None]
+        return by_province * self.level[:, :, GROUP_OF_CLASS, None]
+
+
+def fit_mean(deaths: Floats, exposure: Floats, timeline: Timeline) -> Mean:
+    """`deaths` [area, sex, class, time] covers the training weeks, and `exposure` the timeline."""
     seen, weights = timeline.seen, timeline.province_weights
-    expected = exposure * _national_rates(deaths.sum(axis=0), exposure.sum(axis=0), timeline)
+    rate = _national_rates(deaths.sum(axis=0), exposure.sum(axis=0), timeline)
+    usual = in_age_groups(exposure[..., :seen] * rate[..., :seen], AGE_GROUPS)
 
     # Provinces are measured against what the nation really had, so its flu is not theirs.
-    shock = (deaths.sum(axis=(0, 1, 2)) + 1) / (expected[..., :seen].sum(axis=(0, 1, 2)) + 1)
-    expected *= _correction(
+    shock = (deaths.sum(axis=(0, 1, 2)) + 1) / (usual.sum(axis=(0, 1, 2)) + 1)
+    province = _correction(
         deaths.sum(axis=(1, 2)),
-        expected[..., :seen].sum(axis=(1, 2)) * shock,
+        usual.sum(axis=(1, 2)) * shock,
         timeline.design(trend=False, pairs=PROVINCE_HARMONICS),
         weights,
         [LEVEL_SD, *[PROVINCE_SEASON_SD] * 2 * PROVINCE_HARMONICS],
-    )[:, None, None]
+    )
 
     had = in_age_groups(deaths, AGE_GROUPS) @ weights
-    usual = in_age_groups(expected[..., :seen], AGE_GROUPS) @ (weights * shock)
+    usual = (usual * province[:, None, None, :seen]) @ (weights * shock)
     prior = CELL_LEVEL_SD**-2
     level = (had + prior) / (usual + prior)
     level /= ((level * usual).sum(axis=(1, 2)) / usual.sum(axis=(1, 2)))[:, None, None]
-    return expected * level[:, :, GROUP_OF_CLASS, None], 1 / (usual + prior)
+    return Mean(rate, province, level, 1 / (usual + prior))
+
+
+def expected_deaths(deaths: Floats, exposure: Floats, timeline: Timeline) -> tuple[Floats, Floats]:
+    """Expected deaths [area, sex, class, time], and the variance of each cell's log level."""
+    mean = fit_mean(deaths, exposure, timeline)
+    return mean.expected(exposure), mean.level_variance

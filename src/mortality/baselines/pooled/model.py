@@ -1,25 +1,29 @@
-"""The baseline's two steps: plan a fit for each year, and turn the fits into estimates."""
+"""`pooled` behind the interface of all baselines, which the backtests use."""
 
 import numpy as np
 import polars as pl
 
-from mortality.ages import STRATA
-from mortality.arrays import Floats, axis, in_parallel, long
+from mortality.ages import AGE_FROM, SEXES, STRATA
+from mortality.arrays import Floats, axis, long
 from mortality.baselines.common import counts
 from mortality.baselines.common.interface import (
+    WEEKS,
     Estimate,
     Fold,
     History,
     Prediction,
     Task,
+    in_age_groups,
     with_totals,
 )
+from mortality.baselines.pooled import factors
 from mortality.baselines.pooled.mean import AGE_GROUPS
-from mortality.baselines.pooled.shocks import forecast_variance
-from mortality.baselines.pooled.years import Units, YearFit, by_stratum, fit_years
+from mortality.baselines.pooled.totals import Expectation
+from mortality.baselines.pooled.years import fit_years
 from mortality.settings import Settings
 
 METHOD = "pooled"
+CELLS = len(SEXES) * len(AGE_FROM)
 
 
 def plan(weeks: pl.DataFrame, settings: Settings) -> list[Fold]:
@@ -31,62 +35,58 @@ def plan(weeks: pl.DataFrame, settings: Settings) -> list[Fold]:
     ]
 
 
-def _expected(fits: list[YearFit], task: Task, areas: Floats) -> Floats:
-    """[sex, age group, area, span], with NaN for a span that has a week without a fit."""
-    is_predicted = np.isin(task.weeks, np.concatenate([fit.weeks for fit in fits]))
-    predicted = by_stratum(np.concatenate([fit.expected for fit in fits], axis=-1))
-    weekly = np.zeros((*predicted.shape[:-1], len(task.weeks)))
-    weekly[..., is_predicted] = predicted
-    expected = with_totals(areas @ task.over_spans(weekly))
-    expected[..., task.over_spans((~is_predicted).astype(float)) > 0] = np.nan
-    return expected
+def _each_cell() -> Floats:
+    """[sex, class, cell], of 0 and 1."""
+    return np.eye(CELLS).reshape(len(SEXES), len(AGE_FROM), CELLS)
 
 
-def _shock_sd(fit: YearFit, task: Task, units: Units, areas: Floats) -> Floats:
-    """[sex, age group, area, span], from this year's part of each span."""
-    weeks = np.flatnonzero(np.isin(task.weeks, fit.weeks))
-    periods = np.flatnonzero(task.period_weights[:, weeks].any(axis=1))
-    variance = forecast_variance(
-        by_stratum(fit.expected),
-        np.moveaxis(fit.level_variance, 0, 2),
-        fit.shocks,
-        fit.timeline,
-        task.period_weights[periods][:, weeks],
-        areas,
-        units.regions,
+def _spans(weeks: pl.DataFrame, days: Floats) -> pl.DataFrame:
+    """From days [span, week]."""
+    return long([axis("span", range(len(days))), weeks], days=days).filter(pl.col("days") > 0)
+
+
+def _estimates(
+    expectation: Expectation, codes: list[str], history: History, task: Task
+) -> list[Estimate]:
+    weeks = history.weeks[task.weeks].select("year", "week")
+    days = task.over_spans(np.diag(history.days[task.weeks])).T
+    lacks_fit = weeks.join(
+        expectation.factors.days, ["year", "week"], "left", maintain_order="left"
     )
-    sd = np.zeros((*variance.shape[:-1], len(task.weeks) + len(task.period_weights)))
-    sd[..., np.concatenate([weeks, len(task.weeks) + periods])] = np.sqrt(variance)
-    return sd
+    is_served = ~days[:, lacks_fit["deaths_a_day"].is_null().to_numpy()].any(axis=1)
+    groups = with_totals(in_age_groups(_each_cell(), AGE_GROUPS))
+    people = groups.reshape(-1, len(SEXES), len(AGE_FROM))
+    mean, shock_variance = expectation.totals(people, _spans(weeks, days[is_served]))
+    figures = {"expected_deaths": mean, **counts.intervals(mean, shock_variance)}
+    filled = {name: np.full((len(codes), *groups.shape[:2], len(days)), np.nan) for name in figures}
+    for name, values in figures.items():
+        filled[name][..., is_served] = values.reshape(len(codes), *groups.shape[:2], -1)
+    return [
+        Estimate(code, AGE_GROUPS, **{name: values[place] for name, values in filled.items()})
+        for place, code in enumerate(codes)
+    ]
 
 
-def _estimate(code: str, mean: Floats, shock_sd: Floats) -> Estimate:
-    variance = mean + shock_sd**2
-    spread = np.exp(1.959964 * shock_sd / np.maximum(mean, 1e-12))
-    lower, upper = (counts.quantile(probability, mean, variance) for probability in (0.025, 0.975))
-    return Estimate(code, AGE_GROUPS, mean, mean / spread, mean * spread, lower, upper, variance)
-
-
-def _yearly_by_class(fits: list[YearFit], codes: list[str], areas: Floats) -> pl.DataFrame:
-    yearly = np.stack([fit.expected.sum(axis=-1) for fit in fits], axis=-1)
-    axes = [axis("area_code", codes), *STRATA, axis("year", [fit.year for fit in fits])]
-    return long(axes, expected_deaths=np.tensordot(areas, yearly, axes=1))
+def _yearly_by_class(
+    expectation: Expectation, codes: list[str], history: History, task: Task
+) -> pl.DataFrame:
+    weeks = history.weeks[task.weeks].select("year", "week")
+    years = np.unique(expectation.factors.days["year"])
+    days = (history.years[task.weeks // WEEKS] == years[:, None]) * history.days[task.weeks]
+    yearly, _ = expectation.totals(np.moveaxis(_each_cell(), -1, 0), _spans(weeks, days))
+    yearly = yearly.reshape(len(codes), len(SEXES), -1, len(years))
+    return long([axis("area_code", codes), *STRATA, axis("year", years)], expected_deaths=yearly)
 
 
 def predict(history: History, task: Task) -> Prediction:
+    """For whole units and weeks. `stored.fit` adds the towns and the days."""
     units, fits = fit_years(history, task.folds)
+    stored = factors.of_units(history, units, fits)
     members = {unit: [unit] for unit in units.codes} | history.roll_ups(units.codes)
-    codes = list(members)
-    areas = np.array([np.isin(units.codes, inside) for inside in members.values()], dtype=float)
-    expected = _expected(fits, task, areas)
-    # A period over several years adds their errors as if they moved together, to be safe.
-    shock_sd = _shock_sd(fits[0], task, units, areas)
-    for fit in fits[1:]:
-        shock_sd += _shock_sd(fit, task, units, areas)
+    places = pl.DataFrame({"municipality_code": list(members.values())}).with_row_index("place")
+    asked = Expectation(stored, places.explode("municipality_code")), list(members), history, task
     return Prediction(
-        estimates=in_parallel(
-            lambda k: _estimate(codes[k], expected[:, :, k], shock_sd[:, :, k]), range(len(codes))
-        ),
+        estimates=_estimates(*asked),
         diagnostics=[row for fit in fits for row in fit.diagnostics()],
-        by_class=_yearly_by_class(fits, codes, areas),
+        by_class=_yearly_by_class(*asked),
     )

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 
 import numpy as np
 
-from mortality.arrays import Flags, Floats, Integers
+from mortality.arrays import Flags, Floats, Integers, in_parallel
 from mortality.baselines.common.interface import (
     WEEKS,
     Diagnostic,
@@ -14,11 +14,13 @@ from mortality.baselines.common.interface import (
     TooLittleData,
     in_age_groups,
 )
-from mortality.baselines.pooled.mean import AGE_GROUPS, Timeline, expected_deaths
+from mortality.baselines.pooled.mean import AGE_GROUPS, Mean, Timeline, fit_mean
+from mortality.baselines.pooled.people import yearly_growth
 from mortality.baselines.pooled.shocks import Shocks, estimate_shocks
 
 FEWEST_YEARS = 5
 MOST_YEARS = 10  # a straight trend does not hold for longer
+DAYS_A_YEAR = 365.25
 
 
 @dataclass(frozen=True)
@@ -29,14 +31,15 @@ class Units:
     regions: Floats  # [region, unit], of 0 and 1
     deaths: Floats  # [unit, sex, class, time]
     people: Floats  # [unit, sex, class, year], on 1 January
+    in_last_age: Floats
 
 
 @dataclass(frozen=True)
 class YearFit:
     year: int
     timeline: Timeline
-    expected: Floats  # [unit, sex, class, predicted week]
-    level_variance: Floats  # [unit, sex, age group], of the log level
+    growth: Floats  # [unit, sex, class, year], of the population
+    mean: Mean
     shocks: Shocks
 
     @property
@@ -67,23 +70,37 @@ def _timeline(history: History, fold: Fold, has_population: Flags) -> Timeline |
 
 def _units(history: History, codes: list[str]) -> Units:
     region_of = np.array([history.units[unit] for unit in codes])
+    leaving = 0 * history.population if history.in_last_age is None else history.in_last_age
     return Units(
         codes=codes,
         regions=(np.unique(region_of)[:, None] == region_of).astype(float),
         deaths=history.of_areas(history.deaths, codes),
         people=history.of_areas(history.population, codes),
+        in_last_age=history.of_areas(leaving, codes),
     )
 
 
+def _ordinary_years(history: History, units: Units, timeline: Timeline) -> Integers:
+    """The training years whose whole change of population was known when the prediction starts."""
+    years = np.unique(timeline.times[: timeline.seen] // WEEKS)
+    years = years[years < timeline.times[timeline.seen] // WEEKS]
+    is_excluded = history.weeks["is_excluded"].to_numpy().reshape(-1, WEEKS).any(axis=1)
+    return years[
+        ~is_excluded[years] & np.isfinite(units.people[..., years + 1].sum(axis=(0, 1, 2)))
+    ]
+
+
 def _fit_year(history: History, units: Units, timeline: Timeline) -> YearFit:
-    training = timeline.times[: timeline.seen]
+    training, years = timeline.times[: timeline.seen], timeline.times // WEEKS
     deaths = units.deaths[..., training]
-    exposure = units.people[..., timeline.times // WEEKS] * history.days[timeline.times] / 365.25
-    means, level_variance = expected_deaths(deaths, exposure, timeline)
-    fitted, predicted = means[..., : timeline.seen], means[..., timeline.seen :]
+    ordinary = _ordinary_years(history, units, timeline)
+    growth = yearly_growth(units.people, units.in_last_age, ordinary)
+    people = units.people[..., years] + growth[..., years] * timeline.share_of_year
+    exposure = people * (history.days[timeline.times] / DAYS_A_YEAR)
+    mean = fit_mean(deaths, exposure, timeline)
+    fitted = mean.expected(exposure)[..., : timeline.seen]
     shocks = estimate_shocks(by_stratum(deaths), by_stratum(fitted), training, units.regions)
-    year = int(history.years[timeline.times[timeline.seen] // WEEKS])
-    return YearFit(year, timeline, predicted, level_variance, shocks)
+    return YearFit(int(history.years[years[timeline.seen]]), timeline, growth, mean, shocks)
 
 
 def fit_years(history: History, folds: Sequence[Fold]) -> tuple[Units, list[YearFit]]:
@@ -95,4 +112,4 @@ def fit_years(history: History, folds: Sequence[Fold]) -> tuple[Units, list[Year
     if not codes or not timelines:
         raise TooLittleData(f"it needs {FEWEST_YEARS} earlier years of deaths and population")
     units = _units(history, codes)
-    return units, [_fit_year(history, units, timeline) for timeline in timelines]
+    return units, in_parallel(lambda timeline: _fit_year(history, units, timeline), timelines)

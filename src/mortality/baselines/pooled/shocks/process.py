@@ -29,6 +29,19 @@ class Shock:
         error = np.hstack([-fit, np.eye(len(fit))])
         return error @ shocks @ error.T
 
+    def error_loadings(self, timeline: Timeline, season: Floats, fit: Floats, weeks: int) -> Floats:
+        """[predicted week, draw]: the same error, as weights on independent standard normal draws.
+
+        There is one draw a week for the passing part and one for the drift, over all `weeks` of
+        the data. The fits of different years share the draws, which is what ties their errors.
+        """
+        error = np.hstack([-fit, np.eye(len(fit))])
+        since = timeline.times[:, None] - np.arange(weeks)
+        fading = np.where(since >= 0, (self.persistence ** np.arange(weeks))[np.abs(since)], 0)
+        fading[:, 1:] *= np.sqrt(1 - self.persistence**2)  # the first draw holds all the past
+        passing = (error * np.sqrt(self.passing * season[timeline.week])) @ fading
+        return np.hstack([passing, np.sqrt(self.drift / WEEKS) * error @ (since >= 0)])
+
 
 @dataclass(frozen=True)
 class Shocks:

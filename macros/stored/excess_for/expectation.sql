@@ -1,0 +1,177 @@
+{# The mean and variance of each part's count, by the sums of `mortality.baselines.pooled.totals`. #}
+{% macro expectation_steps() %}
+{% set scopes = ['nation', 'stratum', 'region', 'province', 'cell'] %}
+weeks as materialized (
+    select
+        time_part,
+        year,
+        week,
+        sum(weight) as days,
+        sum(weight * deaths_a_day) / sum(sum(weight * deaths_a_day)) over (partition by time_part, year)
+            as course
+    from days
+    group by time_part, year, week
+),
+
+town_shares as (
+    select *, share * share * town_variance as town_error, share * share * own_variance as own_error
+    from pooled_towns
+    where year between year(try_cast(start_date as date)) and year(try_cast(end_date as date))
+),
+
+ours as materialized (
+    select
+        towns.area_part, year, unit_code, town_shares.sex as stratum_sex, age_group,
+        sum(share) as share, sum(town_error) as town_error, sum(own_error) as own_error
+    from town_shares
+    inner join towns on town_shares.municipality_code = towns.municipality_code
+    group by all
+),
+
+whole_units as (
+    select
+        year, unit_code, town_shares.sex as stratum_sex, age_group,
+        sum(town_error) as town_error, sum(own_error) as own_error
+    from town_shares
+    group by all
+),
+
+{# Shares add up to 1, so what a part's towns gain, the unit's other towns lose. #}
+shares as (
+    select
+        ours.area_part, year, unit_code, stratum_sex, age_group, ours.share,
+        {% for error in ['town_error', 'own_error'] %}
+            greatest(
+                pow(1 - ours.share, 2) * ours.{{ error }}
+                + pow(ours.share, 2) * (whole_units.{{ error }} - ours.{{ error }}),
+                0
+            ) as {{ error }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from ours
+    inner join whole_units using (year, unit_code, stratum_sex, age_group)
+),
+
+{# What one person expects, and one whom the year's growth adds. #}
+class_rates as (
+    select
+        weeks.time_part, weeks.year, pooled_weeks.unit_code, pooled_rates.sex as stratum_sex,
+        pooled_rates.age_from,
+        sum(weeks.days * pooled_weeks.factor * pooled_rates.rate) as per_person,
+        sum(weeks.days * pooled_weeks.factor * pooled_rates.rate * pooled_weeks.share_of_year) as per_added
+    from weeks
+    inner join pooled_weeks on weeks.year = pooled_weeks.year and weeks.week = pooled_weeks.week
+    inner join pooled_rates on weeks.year = pooled_rates.year and weeks.week = pooled_rates.week
+    where pooled_weeks.unit_code in (select unit_code from ours)
+    group by all
+),
+
+unit_cells as (
+    select
+        class_rates.time_part, strata.sex_part, strata.age_part,
+        class_rates.year, class_rates.unit_code, class_rates.stratum_sex,
+        pooled_people.region_code, pooled_people.age_group,
+        min(pooled_people.sensitivity) as sensitivity,
+        min(pooled_people.level_variance) as level_variance,
+        sum(pooled_people.level * (pooled_people.people * per_person + pooled_people.growth * per_added))
+            as of_unit
+    from class_rates
+    inner join strata using (stratum_sex, age_from)
+    inner join pooled_people
+        on class_rates.year = pooled_people.year
+        and class_rates.unit_code = pooled_people.unit_code
+        and class_rates.stratum_sex = pooled_people.sex
+        and class_rates.age_from = pooled_people.age_from
+    group by all
+),
+
+cells as materialized (
+    select *, share * of_unit as deaths
+    from unit_cells
+    inner join shares using (year, unit_code, stratum_sex, age_group)
+),
+
+{# Deaths that share a shock are summed before they are squared. #}
+by_unit as (
+    select
+        {{ part_keys('cells') }}, year, region_code, unit_code,
+        sum(deaths) as deaths,
+        sum(sensitivity * deaths) as nation,
+        sum(deaths * deaths) as cell,
+        sum(level_variance * deaths * deaths + own_error * of_unit * of_unit)
+        + pow(sum(sqrt(town_error) * of_unit), 2) as lasting
+    from cells
+    group by all
+),
+
+by_region as (
+    select
+        {{ part_keys('by_unit') }}, year, region_code,
+        sum(deaths) as deaths, sum(nation) as nation, sum(deaths * deaths) as province,
+        sum(cell) as cell, sum(lasting) as lasting
+    from by_unit
+    group by all
+),
+
+by_stratum as (
+    select {{ part_keys('summed') }}, year, sqrt(sum(deaths * deaths)) as stratum
+    from (
+        select {{ part_keys('cells') }}, year, stratum_sex, age_group, sum(deaths) as deaths
+        from cells
+        group by all
+    ) as summed
+    group by all
+),
+
+at_stake as materialized (
+    select
+        {{ part_keys('by_region') }}, by_region.year,
+        sum(deaths) as mean, sum(nation) as nation, min(stratum) as stratum,
+        sqrt(sum(deaths * deaths)) as region, sqrt(sum(province)) as province,
+        sqrt(sum(cell)) as cell, sqrt(sum(lasting)) as lasting
+    from by_region
+    inner join by_stratum using (area_part, time_part, sex_part, age_part, year)
+    group by all
+),
+
+{# Each pair of different weeks is stored once, and counts twice. #}
+covariances as (
+    select
+        later.time_part, pairs.year, pairs.earlier_year,
+        {% for scope in scopes %}
+            sum(
+                pairs.{{ scope }} * later.course * earlier.course
+                * (2 - (pairs.year = pairs.earlier_year and pairs.week = pairs.earlier_week)::integer)
+            ) as {{ scope }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from pooled_covariances as pairs
+    inner join weeks as later on pairs.year = later.year and pairs.week = later.week
+    inner join weeks as earlier
+        on pairs.earlier_year = earlier.year and pairs.earlier_week = earlier.week
+        and later.time_part = earlier.time_part
+    group by all
+),
+
+shocks as (
+    select
+        {{ part_keys('later') }},
+        sum({% for scope in scopes %}
+            later.{{ scope }} * earlier.{{ scope }} * covariances.{{ scope }}{{ ' +' if not loop.last }}
+        {%- endfor %}) as variance
+    from at_stake as later
+    inner join at_stake as earlier {{ same_part() }}
+    inner join covariances
+        on later.time_part = covariances.time_part
+        and later.year = covariances.year and earlier.year = covariances.earlier_year
+    group by all
+),
+
+expectation as (
+    select
+        {{ part_keys('at_stake') }},
+        sum(at_stake.mean) as mean,
+        sum(at_stake.mean) + pow(sum(at_stake.lasting), 2) + greatest(min(shocks.variance), 0) as variance
+    from at_stake
+    inner join shocks {{ same_part() }}
+    group by all
+)
+{% endmacro %}

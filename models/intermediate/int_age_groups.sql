@@ -1,0 +1,13 @@
+{{ config(materialized='view') }}
+
+select
+    age_group,
+    age_from,
+    age_to
+from {{ ref('age_groups') }}
+union
+select
+    age_group,
+    age_from,
+    age_to
+from {{ ref('surveillance_age_groups') }}

@@ -1,0 +1,82 @@
+version: 2
+
+# The factors of the one expectation behind every `pooled` figure. docs/baselines.md has the product.
+models:
+  - name: pooled_rates
+    description: One row per week, sex and class. A factor from which `excess_for` answers any question.
+    data_tests:
+      - unique_key: {arguments: {key: [year, week, sex, age_from]}}
+    columns:
+      - &year {name: year, data_type: integer, description: "Calendar year."}
+      - &week {name: week, data_type: integer, description: "Seven-day block from 1 January, 1 to 52."}
+      - &sex {name: sex, data_type: varchar, description: "`male` or `female`."}
+      - &age_from {name: age_from, data_type: integer, description: "Lower bound of the age class."}
+      - {name: rate, data_type: double, description: "National deaths per person and day."}
+
+  - name: pooled_weeks
+    description: One row per week and unit. A factor from which `excess_for` answers any question.
+    data_tests:
+      - unique_key: {arguments: {key: [year, week, unit_code]}}
+    columns:
+      - *year
+      - *week
+      - &unit_code {name: unit_code, data_type: varchar, description: "The smallest area whose population is known: a province, or a region whose provinces were redrawn."}
+      - {name: factor, data_type: double, description: "The unit's level and season against the nation's."}
+      - {name: share_of_year, data_type: double, description: "How much of the year has passed in the middle of the week."}
+
+  - name: pooled_people
+    description: One row per year, unit, sex and class. A factor from which `excess_for` answers any question.
+    data_tests:
+      - unique_key: {arguments: {key: [year, unit_code, sex, age_from]}}
+    columns:
+      - *year
+      - *unit_code
+      - *sex
+      - *age_from
+      - {name: region_code, data_type: varchar, description: "Its region."}
+      - &age_group {name: age_group, data_type: varchar, description: "One of `pooled`'s five age groups."}
+      - {name: people, data_type: double, description: "Residents on 1 January."}
+      - {name: growth, data_type: double, description: "Their change by the next 1 January, as it was foreseen."}
+      - {name: level, data_type: double, description: "The sex and age group's level against the unit's."}
+      - {name: level_variance, data_type: double, description: "Variance of the log of that level."}
+      - {name: sensitivity, data_type: double, description: "How much of a national shock the sex and age group feels."}
+
+  - name: pooled_covariances
+    description: One row per pair of predicted weeks. A factor from which `excess_for` answers any question.
+    data_tests:
+      - unique_key: {arguments: {key: [year, week, earlier_year, earlier_week]}}
+    columns:
+      - *year
+      - *week
+      - {name: earlier_year, data_type: integer, description: "Year of the other week, which is not later."}
+      - {name: earlier_week, data_type: integer, description: "The other week."}
+      - {name: nation, data_type: double, description: "Covariance of the two weeks' relative errors that the whole nation shares."}
+      - {name: stratum, data_type: double, description: "Covariance of the two weeks' relative errors that a sex and age group shares nationwide."}
+      - {name: region, data_type: double, description: "Covariance of the two weeks' relative errors that a region shares."}
+      - {name: province, data_type: double, description: "Covariance of the two weeks' relative errors that a unit shares."}
+      - {name: cell, data_type: double, description: "Covariance of the two weeks' relative errors that are one unit's, sex's and age group's own."}
+
+  - name: pooled_days
+    description: One row per covered day that `pooled` predicts. A factor from which `excess_for` answers any question.
+    data_tests:
+      - unique_key: {arguments: {key: [calendar_date]}}
+    columns:
+      - {name: calendar_date, data_type: date, description: "The day."}
+      - *year
+      - *week
+      - {name: weight, data_type: double, description: "The day's deaths against its week's mean, by weekday and season."}
+      - {name: deaths_a_day, data_type: double, description: "Deaths that all units expect on a mean day of that week."}
+
+  - name: pooled_towns
+    description: One row per year, town, sex and age group. A factor from which `excess_for` answers any question.
+    data_tests:
+      - unique_key: {arguments: {key: [year, municipality_code, sex, age_group]}}
+    columns:
+      - *year
+      - {name: municipality_code, data_type: varchar, description: "Municipality, six digits."}
+      - *sex
+      - *age_group
+      - *unit_code
+      - {name: share, data_type: double, description: "Its share of the unit's expected deaths."}
+      - {name: town_variance, data_type: double, description: "Relative variance of the error that all its sexes and ages share."}
+      - {name: own_variance, data_type: double, description: "Relative variance of this row's own error."}

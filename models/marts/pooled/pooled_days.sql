@@ -1,0 +1,18 @@
+with days as (
+    select * from {{ ref('baseline_pooled') }}
+    where row_kind = 'days'
+),
+
+calendar as (
+    select * from {{ ref('int_calendar') }}
+    where is_covered
+)
+
+select
+    days.calendar_date,
+    days.year,
+    days.week,
+    days.weight,
+    days.deaths_a_day
+from days
+semi join calendar on days.calendar_date = calendar.calendar_date

@@ -1,0 +1,19 @@
+import polars as pl
+
+from mortality.baselines.pooled import answers
+from mortality.warehouse import inputs
+from mortality.warehouse.models import Dbt, Session
+
+
+def model(dbt: Dbt, session: Session) -> pl.DataFrame:
+    factors = inputs.pooled_factors(
+        dbt.ref("pooled_rates"),
+        dbt.ref("pooled_weeks"),
+        dbt.ref("pooled_people"),
+        dbt.ref("pooled_covariances"),
+        dbt.ref("pooled_days"),
+        dbt.ref("pooled_towns"),
+    )
+    towns = dbt.ref("int_area_towns").pl()
+    areas = towns.filter(pl.col("area_level") != "municipality")
+    return answers.one_by_one(factors, areas, dbt.ref("int_episodes").pl())

@@ -1,0 +1,108 @@
+"""The one expectation behind every `pooled` figure, in the factors in which it is stored.
+
+expected[day, town, sex, class] = weight[day] × rate[week, sex, class] × factor[week, unit]
+    × (people + growth × share of the year)[year, unit, sex, class]
+    × level[year, unit, sex, age group] × share[year, town, sex, age group]
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, fields
+from typing import Self
+
+import numpy as np
+import polars as pl
+
+from mortality.ages import STRATA
+from mortality.arrays import Floats, axis, long
+from mortality.baselines.common.interface import WEEKS, History
+from mortality.baselines.pooled.mean import AGE_GROUPS, GROUP_OF_CLASS
+from mortality.baselines.pooled.shocks.process import SCOPES, carried_forward
+from mortality.baselines.pooled.years import DAYS_A_YEAR, Units, YearFit
+
+GROUPS = axis("age_group", AGE_GROUPS)
+CLASSES = STRATA[1].with_columns(GROUPS["age_group"].gather(GROUP_OF_CLASS))
+
+
+@dataclass(frozen=True)
+class Factors:
+    rates: pl.DataFrame  # year, week, sex, age_from, rate (a person and day)
+    weeks: pl.DataFrame  # year, week, unit_code, factor, share_of_year
+    people: pl.DataFrame  # year, unit_code, region_code, sex, age_from, age_group, and five numbers
+    covariances: pl.DataFrame  # year, week, earlier_year, earlier_week, and each scope's
+    days: pl.DataFrame  # calendar_date, year, week, weight, deaths_a_day (in all units)
+    towns: pl.DataFrame  # year, municipality_code, unit_code, sex, age_group, and `Shares`
+
+    def parts(self) -> dict[str, pl.DataFrame]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    def map(self, change: Callable[[pl.DataFrame], pl.DataFrame]) -> Self:
+        return type(self)(**{name: change(part) for name, part in self.parts().items()})
+
+    @classmethod
+    def joined(cls, several: Sequence[Self]) -> Self:
+        parts = [one.parts() for one in several]
+        return cls(**{name: pl.concat([one[name] for one in parts]) for name in parts[0]})
+
+
+def _people(history: History, units: Units, fit: YearFit) -> pl.DataFrame:
+    years = np.unique(fit.weeks // WEEKS)
+    places = axis("unit_code", units.codes).with_columns(
+        region_code=pl.col("unit_code").replace_strict(dict(history.units))
+    )
+    return long(
+        [places, STRATA[0], CLASSES, axis("year", history.years[years])],
+        people=units.people[..., years],
+        growth=fit.growth[..., years],
+        level=fit.mean.level[:, :, GROUP_OF_CLASS, None],
+        level_variance=fit.mean.level_variance[:, :, GROUP_OF_CLASS, None],
+        sensitivity=fit.shocks.sensitivity[:, GROUP_OF_CLASS, None],
+    )
+
+
+def _covariances(history: History, fits: Sequence[YearFit]) -> pl.DataFrame:
+    """Of the relative errors of each pair of predicted weeks, for each scope."""
+
+    def loadings(scope: str, fit: YearFit) -> Floats:
+        carried = carried_forward(scope, fit.timeline)
+        shock, weeks = fit.shocks.by_scope[scope], history.weeks.height
+        return shock.error_loadings(fit.timeline, fit.shocks.season, carried, weeks)
+
+    weeks = history.weeks[np.concatenate([fit.weeks for fit in fits])].select("year", "week")
+    stacked = {scope: np.vstack([loadings(scope, fit) for fit in fits]) for scope in SCOPES}
+    return (
+        long(
+            [weeks, weeks.select(earlier_year="year", earlier_week="week")],
+            **{scope: matrix @ matrix.T for scope, matrix in stacked.items()},
+            is_wanted=np.tri(weeks.height, dtype=bool),
+        )
+        .filter("is_wanted")
+        .drop("is_wanted")
+    )
+
+
+def _weekly(history: History, units: Units, fit: YearFit) -> tuple[pl.DataFrame, ...]:
+    """The rates, the units' factors, and what all units together expect in a day."""
+    weeks, ahead = history.weeks[fit.weeks].select("year", "week"), slice(fit.timeline.seen, None)
+    rate, factor = fit.mean.national_rate[..., ahead], fit.mean.province_factor[:, ahead]
+    passed, years = fit.timeline.share_of_year[ahead], fit.weeks // WEEKS
+    people = units.people[..., years] + fit.growth[..., years] * passed
+    level = fit.mean.level[:, :, GROUP_OF_CLASS, None]
+    total = ((people * level * rate).sum(axis=(1, 2)) * factor).sum(axis=0)
+    return (
+        long([*STRATA, weeks], rate=rate / DAYS_A_YEAR),
+        long([axis("unit_code", units.codes), weeks], factor=factor, share_of_year=passed),
+        weeks.with_columns(deaths_a_day=total / DAYS_A_YEAR),
+    )
+
+
+def of_units(history: History, units: Units, fits: Sequence[YearFit]) -> Factors:
+    """With each week as one "day", and each unit as one "town" that has all of its deaths."""
+    rates, weeks, days = map(
+        pl.concat, zip(*(_weekly(history, units, fit) for fit in fits), strict=True)
+    )
+    people = pl.concat(_people(history, units, fit) for fit in fits)
+    towns = people.select("year", "unit_code", "sex", "age_group").unique(maintain_order=True)
+    towns = towns.with_columns(
+        municipality_code="unit_code", share=1.0, town_variance=0.0, own_variance=0.0
+    )
+    return Factors(rates, weeks, people, _covariances(history, fits), days, towns)

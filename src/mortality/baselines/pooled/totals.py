@@ -1,0 +1,204 @@
+"""Expected deaths and their variance, for any places, people and days.
+
+Deaths that share a shock are summed before it applies, and the variances after. So within a year
+a scope's variance is (how much is at stake) × (the covariance of its weeks). The stored macro
+`excess_for` does the same sums in SQL.
+"""
+
+from dataclasses import dataclass
+from itertools import combinations_with_replacement
+
+import numpy as np
+import polars as pl
+from scipy import sparse
+
+from mortality.ages import STRATA
+from mortality.arrays import Floats, Integers, dense, in_parallel
+from mortality.baselines.common.interface import in_age_groups
+from mortality.baselines.pooled.factors import GROUPS, Factors
+from mortality.baselines.pooled.mean import AGE_GROUPS, GROUP_OF_CLASS
+from mortality.baselines.pooled.shocks.process import SCOPES
+
+FIRST_CLASSES = np.searchsorted(GROUP_OF_CLASS, range(len(AGE_GROUPS)))
+
+
+def adder(into: Integers, size: int) -> sparse.csr_array:
+    """The matrix that sums each item into its place."""
+    return sparse.csr_array((np.ones(len(into)), (into, np.arange(len(into)))), (size, len(into)))
+
+
+@dataclass(frozen=True)
+class _Parts:
+    """Each place's part in each unit. The arrays are [part, stratum]."""
+
+    unit: Integers
+    share: Floats
+    town_sd: Floats  # of the share, by errors that a town's strata have in common
+    own_variance: Floats
+    to_place: sparse.csr_array
+    to_region: sparse.csr_array  # each place's part in each region
+    region_to_place: sparse.csr_array
+
+
+def _parts(shares: pl.DataFrame, units: pl.DataFrame, places: pl.DataFrame) -> _Parts:
+    towns = shares.select("municipality_code", "unit_code").unique().sort("municipality_code")
+    towns = towns.join(units.with_row_index("unit"), "unit_code", maintain_order="left")
+    share, *variances = (
+        dense(shares, [towns.select("municipality_code"), STRATA[0], GROUPS], column).reshape(
+            towns.height, -1
+        )
+        for column in ("share", "town_variance", "own_variance")
+    )
+    members = places.join(towns.with_row_index("town"), "municipality_code")
+    members = members.sort("place", "town").with_columns(
+        part=pl.struct("place", "unit").rank("dense") - 1,
+        piece=pl.struct("place", "region_code").rank("dense") - 1,
+    )
+    parts, pieces = (members.unique(key).sort(key) for key in ("part", "piece"))
+    unit, town = parts["unit"].to_numpy(), members["town"].to_numpy()
+    of_part = adder(members["part"].to_numpy(), parts.height)
+    of_unit = adder(towns["unit"].to_numpy(), units.height)
+    inside = of_part @ share[town]
+
+    def error(variance: Floats) -> Floats:
+        """Shares add up to 1, so what a part's towns gain, the unit's other towns lose."""
+        ours = of_part @ (share**2 * variance)[town]
+        theirs = (of_unit @ (share**2 * variance))[unit] - ours
+        return np.maximum((1 - inside) ** 2 * ours + inside**2 * theirs, 0)
+
+    count = places["place"].n_unique()
+    return _Parts(
+        unit=unit,
+        share=inside,
+        town_sd=np.sqrt(error(variances[0])),
+        own_variance=error(variances[1]),
+        to_place=adder(parts["place"].to_numpy(), count),
+        to_region=adder(parts["piece"].to_numpy(), pieces.height),
+        region_to_place=adder(pieces["place"].to_numpy(), count),
+    )
+
+
+def _at_stake(deaths: Floats, parts: _Parts, sensitivity: Floats, level_variance: Floats) -> Floats:
+    """[expected, each of SCOPES, lasting errors; place, span], from [unit, stratum, span]."""
+    of_unit = deaths[parts.unit]
+    cells = parts.share[..., None] * of_unit
+    provinces, squares = cells.sum(axis=1), cells**2
+    strata = (parts.to_place @ cells.reshape(len(cells), -1)).reshape(-1, *cells.shape[1:])
+    lasting = (
+        np.einsum("ps,pst->pt", level_variance[parts.unit], squares)
+        + np.einsum("ps,pst,pst->pt", parts.own_variance, of_unit, of_unit)
+        + np.einsum("ps,pst->pt", parts.town_sd, of_unit) ** 2
+    )
+    sums_of_squares = [
+        (strata**2).sum(axis=1),
+        parts.region_to_place @ (parts.to_region @ provinces) ** 2,
+        parts.to_place @ provinces**2,
+        parts.to_place @ squares.sum(axis=1),
+        parts.to_place @ lasting,
+    ]
+    return np.stack([strata.sum(axis=1), sensitivity @ strata, *np.sqrt(sums_of_squares)])
+
+
+def _weekly_deaths(year: Factors, units: pl.DataFrame, weeks: pl.DataFrame) -> Floats:
+    """Expected deaths a day [unit, sex, class, week], from one year's factors."""
+    people, growth, level = (
+        dense(year.people, [units, *STRATA], name)[..., None]
+        for name in ("people", "growth", "level")
+    )
+    factor, passed = (
+        dense(year.weeks, [units.select("unit_code"), weeks], name)[:, None, None]
+        for name in ("factor", "share_of_year")
+    )
+    return (people + growth * passed) * level * dense(year.rates, [*STRATA, weeks], "rate") * factor
+
+
+class _Year:
+    """One year's factors as arrays, for one set of places."""
+
+    def __init__(self, year: Factors, places: pl.DataFrame) -> None:
+        units = year.people.select("unit_code", "region_code").unique().sort("unit_code")
+        weeks = year.days.select("year", "week", "deaths_a_day").unique().sort("week")
+        self.weeks, self.covariances = weeks.select("year", "week"), year.covariances
+        self.national = np.maximum(weeks["deaths_a_day"].to_numpy(), 1e-12)
+        self.deaths = _weekly_deaths(year, units, weeks.select("week"))
+        self.parts = _parts(year.towns, units, places)
+        sensitivity, self.level_variance = (
+            dense(year.people, [units, *STRATA], name)[..., FIRST_CLASSES].reshape(units.height, -1)
+            for name in ("sensitivity", "level_variance")
+        )
+        self.sensitivity = sensitivity[0]
+        self._blocks: dict[_Year, Floats] = {}
+
+    def covariance_with(self, earlier: "_Year") -> Floats:
+        """[scope, week, earlier week]"""
+        if earlier not in self._blocks:
+            axes = [self.weeks, earlier.weeks.select(earlier_year="year", earlier_week="week")]
+            rows = self.covariances.filter(earlier_year=earlier.weeks["year"][0])
+            blocks = np.stack([dense(rows, axes, scope) for scope in SCOPES])
+            mirrored = np.tril(blocks, -1).swapaxes(1, 2) if earlier is self else 0
+            self._blocks[earlier] = blocks + mirrored
+        return self._blocks[earlier]
+
+    def piece(self, people: Floats, spans: pl.DataFrame) -> "_Piece":
+        asked = spans.filter(year=self.weeks["year"][0])
+        numbers = asked.select("span").unique().sort("span")
+        days = dense(asked, [numbers, self.weeks.select("week")], "days")
+        deaths, at_stake = self.deaths @ days.T, []
+        for chosen in people:
+            by_stratum = in_age_groups(deaths * chosen[..., None], AGE_GROUPS)
+            by_stratum = by_stratum.reshape(len(deaths), -1, numbers.height)
+            at_stake.append(
+                _at_stake(by_stratum, self.parts, self.sensitivity, self.level_variance)
+            )
+        course = days * self.national / (days @ self.national)[:, None]
+        return _Piece(self, numbers["span"].to_numpy(), course, np.stack(at_stake, axis=2))
+
+
+@dataclass(frozen=True)
+class _Piece:
+    """The part of each span that lies in one year."""
+
+    year: _Year
+    spans: Integers
+    course: Floats  # [span, week]: how its deaths fall over the weeks
+    at_stake: Floats  # [what `_at_stake` lists, place, group, span]
+
+
+class Expectation:
+    """For `places`: rows of `place`, numbered from 0, and `municipality_code`.
+
+    Their towns must have a share in every year that is asked about.
+    """
+
+    def __init__(self, factors: Factors, places: pl.DataFrame) -> None:
+        self.factors, self.places = factors, places
+        self._years: dict[int, _Year] = {}
+
+    def _year(self, number: int) -> _Year:
+        if number not in self._years:
+            own = self.factors.map(lambda part: part.filter(year=number))
+            self._years[number] = _Year(own, self.places)
+        return self._years[number]
+
+    def totals(self, people: Floats, spans: pl.DataFrame) -> tuple[Floats, Floats]:
+        """The mean, and the variance without counting noise, each [place, group, span].
+
+        `people` is [group, sex, class], of 0 and 1. `spans` has rows of `span`, numbered from 0,
+        `year`, `week` and `days`, the sum of the weights of its days in that week.
+        """
+        years = sorted(set(spans["year"]))
+        pieces = in_parallel(lambda year: self._year(year).piece(people, spans), years)
+        shape = self.places["place"].n_unique(), len(people), spans["span"].n_unique()
+        mean, variance = np.zeros((2, *shape))
+        for piece in pieces:
+            mean[..., piece.spans] += piece.at_stake[0]
+        for early, late in combinations_with_replacement(pieces, 2):
+            both, first, second = np.intersect1d(early.spans, late.spans, return_indices=True)
+            if len(both):
+                covariance = late.year.covariance_with(early.year)
+                shared = ((late.course[second] @ covariance) * early.course[first]).sum(axis=-1)
+                shared = np.vstack([shared, np.ones(len(both))])  # a lasting error never fades
+                stakes = early.at_stake[1:, ..., first], late.at_stake[1:, ..., second]
+                product = np.einsum("kpgt,kpgt,kt->pgt", *stakes, shared)
+                variance[..., both] += product if early is late else 2 * product
+        return mean, np.maximum(variance, 0)
