@@ -1,10 +1,22 @@
 import polars as pl
 
-from mortality.baselines import pooled, results
+from mortality.baselines.pooled import stored
 from mortality.warehouse import inputs
 from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    prepared = inputs.for_baselines(session, dbt.ref("int_baseline_inputs"))
-    return results.run(pooled, prepared)
+    prepared = inputs.baseline_inputs(
+        settings=dbt.ref("int_settings"),
+        groups=dbt.ref("int_baseline_groups"),
+        weeks=dbt.ref("int_baseline_weeks"),
+        deaths=dbt.ref("int_deaths_weekly"),
+        population=dbt.ref("int_known_strata_population"),
+        backtest_weeks=dbt.ref("int_backtest_weeks"),
+    )
+    detail = stored.Detail(
+        towns=dbt.ref("int_unit_towns").pl(),
+        town_deaths=dbt.ref("int_ordinary_town_deaths").pl(),
+        daily_deaths=dbt.ref("int_ordinary_daily_deaths").pl(),
+    )
+    return stored.fit(prepared, detail)

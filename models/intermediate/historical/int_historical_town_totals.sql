@@ -1,0 +1,67 @@
+{{ config(materialized='view') }}
+
+-- Towns and the user's areas get all ages together: finer cells would be nearly all noise.
+with deaths as (
+    select * from {{ ref('int_deaths') }}
+),
+
+spans as (
+    select * from {{ ref('int_spans') }}
+    where serves_towns
+),
+
+period_days as (
+    select * from {{ ref('int_period_days') }}
+    where period_name in (select spans.period_name from spans)
+),
+
+area_towns as (
+    select * from {{ ref('int_area_towns') }}
+    where area_level in ('municipality', 'custom')
+),
+
+by_sex as (
+    select
+        period_days.period_name,
+        deaths.municipality_code,
+        deaths.sex,
+        sum(if(period_days.slot = 0, deaths.deaths, 0)) as observed,
+        {{ total_in_each_slot('deaths.deaths * period_days.weight', 'period_days.slot') }}
+    from deaths
+    inner join period_days on deaths.death_date = period_days.source_date
+    group by all
+),
+
+periods as (
+    select
+        period_name,
+        end_date,
+        list(distinct slot) as slots
+    from period_days
+    group by all
+),
+
+sexes as (
+    select unnest(['male', 'female']) as sex
+)
+
+select
+    spans.span_number,
+    area_towns.area_code,
+    'all' as age_group,
+    count(distinct area_towns.municipality_code)::integer as municipalities,
+    coalesce(sexes.sex, 'all') as sex,
+    coalesce(sum(by_sex.observed), 0)::integer as observed_deaths,
+    {{ each_slot(
+        exact('sum(if(list_contains(periods.slots, #), coalesce(by_sex.slot_#, 0), null))') ~ ' as mean_#'
+    ) }}
+from periods
+inner join spans on periods.period_name = spans.period_name
+inner join area_towns on periods.end_date <= area_towns.reported_through
+cross join sexes
+left join by_sex
+    on
+        periods.period_name = by_sex.period_name
+        and area_towns.municipality_code = by_sex.municipality_code
+        and sexes.sex = by_sex.sex
+group by spans.span_number, area_towns.area_code, rollup (sexes.sex)
