@@ -75,8 +75,8 @@ def test_excess_between_agrees_with_the_periods(demo):
         """select count(*), max(abs(asked.excess_deaths - stored.excess_deaths))
         from excess_between('2020-02-26', '2020-05-26') as asked
         join excess_estimates as stored using (area_code)
-        where method = 'historical_mean' and period_name = 'first_wave' and sex = 'all'
-            and age_group = 'all'"""
+        where stored.method = 'historical_mean' and period_name = 'first_wave'
+            and stored.sex = 'all' and stored.age_group = 'all'"""
     )
     assert differences == (demo.value("select count(*) from areas"), 0)
 

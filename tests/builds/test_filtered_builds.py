@@ -10,6 +10,11 @@ TOWN = "094901"
 DEATHS = ordinary_deaths(TOWN, YEARS, 900)
 
 
+def people(age):
+    """Few of the very old, or their rates would be too low to give a life expectancy."""
+    return (round(500 * 0.5 ** ((age / 80) ** 8)) + 2,) * 2
+
+
 @pytest.fixture(scope="module")
 def extract(build_once, tmp_path_factory):
     def build(name, *parts):
@@ -17,7 +22,7 @@ def extract(build_once, tmp_path_factory):
         for number, deaths in enumerate(parts):
             (folder / f"deaths_{number}.csv").write_text(deaths_text(deaths, YEARS))
         for year in YEARS:
-            (folder / f"{year}.csv").write_text(posas_text(year, {"094": lambda _: (300, 300)}))
+            (folder / f"{year}.csv").write_text(posas_text(year, {"094": people}))
         return build_once(name, folder)
 
     return build

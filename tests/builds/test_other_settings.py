@@ -90,7 +90,7 @@ def test_excess_between_says_when_its_baseline_holds_the_dates_themselves(other_
 
 @pytest.fixture(scope="module")
 def later_event(build_once):
-    return build_once("later event", None, "--vars", "{event_start: 2022-06-01}")
+    return build_once("later event", None, "--vars", "{event_start: 2022-06-01, draws: 200}")
 
 
 @pytest.mark.parametrize("method", ["negative_binomial", "small_area", "pooled"])

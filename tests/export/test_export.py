@@ -10,7 +10,7 @@ import duckdb
 import polars as pl
 import pytest
 from adbc_driver_postgresql import dbapi
-from helpers.building import MARKUP
+from helpers.building import MARKUP, Warehouse
 
 from mortality.cli import main
 
@@ -92,14 +92,30 @@ def ask(connection, query):
         return cursor.fetchall() if cursor.description else None
 
 
-def test_two_exports_under_a_reader_give_equal_totals(export, hostile, postgres):
-    expected, totals = hostile.rows(TOTALS.format("")), TOTALS.format("mortality.")
+@pytest.fixture
+def earlier(hostile, tmp_path):
+    """Every table of the demo, with at most its first rows."""
+    copy = Warehouse(tmp_path, None)
+    shutil.copy(hostile.file, copy.file)
+    with duckdb.connect(copy.file) as connection:
+        for (table,) in connection.sql("select table_name from duckdb_tables()").fetchall():
+            connection.execute(f"delete from {table} where rowid >= 1000")
+    return copy
+
+
+def test_an_export_under_a_reader_replaces_the_last_one(
+    export, earlier, hostile, postgres, monkeypatch
+):
+    before, expected = (warehouse.rows(TOTALS.format("")) for warehouse in (earlier, hostile))
+    totals = TOTALS.format("mortality.")
     with dbapi.connect(postgres, autocommit=True) as reader:
         ask(reader, "create table public.areas as select 1 as mine")
-        assert export(postgres)[0] == 0
+        with monkeypatch.context() as patch:
+            patch.setenv("MORTALITY_WAREHOUSE", str(earlier.file))
+            assert export(postgres)[0] == 0
         ask(reader, "create view public.my_view as select * from mortality.areas")
         ask(reader, "begin")
-        assert ask(reader, totals) == expected
+        assert ask(reader, totals) == before != expected
         assert export(postgres)[0] == 0  # while the reader's transaction holds its locks
         ask(reader, "commit")
         assert ask(reader, totals) == expected
