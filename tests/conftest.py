@@ -1,6 +1,7 @@
 """Warehouses that several tests share. A build takes seconds, so each is made once."""
 
 import functools
+import gc
 import os
 import shutil
 
@@ -33,6 +34,10 @@ def pytest_collection_modifyitems(items):
         return place, item.path not in with_builds
 
     items.sort(key=turn)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # the libraries stay loaded, so no garbage collection need walk them
 
 
 @pytest.fixture(scope="session", autouse=True)
