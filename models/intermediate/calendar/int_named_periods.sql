@@ -1,0 +1,7 @@
+{{ config(materialized='view') }}
+
+select
+    period_name,
+    start_date,
+    end_date
+from {{ ref('periods') }}

@@ -1,0 +1,4 @@
+select
+    null::varchar as area_name,
+    null::varchar as municipality_code
+where false
