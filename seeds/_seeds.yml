@@ -47,6 +47,25 @@ seeds:
     config:
       column_types: {degrees_of_freedom: integer, quantile_975: double}
 
+  - name: late_registration
+    description: >
+      One row per kind of release and day before its last, with the deaths still to be registered
+      as a share of those in the file. scripts/late_registration_curve.py estimates it from
+      revisions of ISTAT's national counts, kept by the World Mortality Dataset and The Economist
+      (CC BY 4.0) and by Lorenzo Ruffino.
+    config:
+      column_types:
+        release_end: varchar
+        days_before_end: integer
+        share_to_come: double
+        relative_sd: double
+    data_tests:
+      - unique_key: {arguments: {key: [release_end, days_before_end]}}
+      - every_row:
+          name: late_registration_only_adds_deaths
+          arguments:
+            holds: share_to_come >= 0 and relative_sd >= 0
+
   - name: provinces
     description: >
       One row per province of the code list of 2020, and per Sardinian unit of the list of 2026.
