@@ -5,11 +5,13 @@ from dataclasses import replace
 import polars as pl
 import pytest
 from helpers import synthetic
-from mortality.baselines.backtests import backtest_rows
 from polars.testing import assert_frame_equal
 
 from mortality import arrays
-from mortality.baselines import latent_field, negative_binomial, pooled, results, small_area
+from mortality.baselines import negative_binomial, pooled, small_area
+from mortality.baselines.common import results
+from mortality.baselines.common.backtests import backtest_rows
+from mortality.baselines.small_area import latent_field
 
 BASELINES = [negative_binomial, small_area, pooled]
 INPUTS = synthetic.inputs()

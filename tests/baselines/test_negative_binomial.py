@@ -3,8 +3,7 @@ import polars as pl
 import pytest
 from scipy import integrate, stats
 
-from mortality.baselines import mixed_model
-from mortality.baselines.negative_binomial import design, fit_each_order, fit_series
+from mortality.baselines.negative_binomial import design, fit_each_order, fit_series, mixed_model
 
 COEFFICIENTS = np.array([4.0, 0.06, 0.15, 0.08, -0.05])
 

@@ -1,15 +1,21 @@
 from dataclasses import replace
+from datetime import date
 
 import numpy as np
 import polars as pl
 import pytest
 from helpers import synthetic
-from mortality.baselines.pooled_mean import Timeline, expected_deaths
-from mortality.baselines.pooled_shocks import Shock, Shocks, estimate_shocks, forecast_variance
 from scipy import signal, stats
 
 from mortality.ages import AGE_FROM
-from mortality.baselines import counts, pooled, results
+from mortality.baselines import pooled
+from mortality.baselines.common import counts, results
+from mortality.baselines.pooled.days import weekday_factors
+from mortality.baselines.pooled.mean import Timeline, expected_deaths
+from mortality.baselines.pooled.people import yearly_growth
+from mortality.baselines.pooled.shares import STRATUM_SD, town_shares
+from mortality.baselines.pooled.shocks import Shock, Shocks, estimate_shocks, forecast_variance
+from mortality.baselines.pooled.shocks.process import carried_forward
 
 TIMELINE = Timeline(np.arange(7 * 52), 6 * 52)
 REGIONS = np.repeat(np.eye(4), 3, axis=1)
@@ -93,3 +99,45 @@ def test_years_without_enough_population_before_them_get_no_rows():
         pooled, replace(inputs, population=inputs.population.filter(pl.col("year") > 2013))
     )
     assert set(rows.filter(row_kind="weekly")["year"]) == {2019, 2020}
+
+
+def test_the_stored_covariances_are_those_of_the_shock_process():
+    shock, season = Shock(0.05**2, 0.7, 0.01**2), 1 + 0.5 * np.cos(np.arange(52) * np.pi / 26)
+    for scope in ("nation", "province"):
+        fit = carried_forward(scope, TIMELINE)
+        loadings = shock.error_loadings(TIMELINE, season, fit, 7 * 52)
+        closed_form = shock.forecast_covariance(TIMELINE, season, fit)
+        assert loadings @ loadings.T == pytest.approx(closed_form, abs=1e-9)
+
+
+@pytest.mark.parametrize("mean", [0.3, 4, 49, 51, 3000])
+def test_z_scores_are_the_normal_quantiles_of_mid_p_values(mean):
+    variance = mean + (0.08 * mean) ** 2
+    law = stats.nbinom(mean**2 / (variance - mean), mean / variance)
+    count = law.ppf([1e-6, 0.02, 0.5, 0.9, 1 - 1e-9])
+    found = counts.z_score(count, np.full(5, float(mean)), np.full(5, variance))
+    assert found == pytest.approx(stats.norm.isf(law.sf(count) + law.pmf(count) / 2), abs=0.01)
+
+
+def test_a_people_that_ages_is_foreseen_from_earlier_years():
+    people = np.full((1, 2, 22, 5), 1000.0) * 1.03 ** ((AGE_FROM >= 80)[:, None] * np.arange(5))
+    growth = yearly_growth(people, people / 5, np.arange(3))
+    # The class that the growing ones start from is not in step with its neighbours.
+    assert (people + growth)[..., 3] == pytest.approx(people[..., 4], rel=0.015)
+
+
+def test_towns_get_their_planted_shares_and_errors_of_the_stated_size():
+    rng, units = np.random.default_rng(1), np.arange(40).repeat(25)
+    sizes = rng.lognormal(1, 1, (1000, 1)) * rng.lognormal(0, STRATUM_SD, (1000, 10))
+    truth = sizes / sizes.reshape(40, 25, 10).sum(axis=1)[units]
+    found = town_shares(rng.poisson(sizes[..., None], (1000, 10, 6)), np.arange(6, 0, -1), units)
+    assert found.share.reshape(40, 25, 10).sum(axis=1) == pytest.approx(1)
+    errors = np.log(found.share / truth) / np.sqrt(found.town_variance + found.own_variance)
+    assert errors.std() == pytest.approx(1, abs=0.12)  # sums to 1 take a little of the error away
+
+
+def test_days_follow_a_planted_weekday():
+    days = pl.date_range(date(2015, 1, 1), date(2019, 12, 31), eager=True).to_frame("calendar_date")
+    is_sunday = pl.col("calendar_date").dt.weekday() == 7
+    factors = weekday_factors(days.with_columns(deaths=2000 - 100 * is_sunday))
+    assert factors[6] / factors[:6] == pytest.approx(0.95, abs=0.001)

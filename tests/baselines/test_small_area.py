@@ -3,13 +3,13 @@ from datetime import date
 import numpy as np
 import polars as pl
 import pytest
-from mortality.baselines.arrow_matrix import Parameters, narrow_order
-from mortality.baselines.covariates import lay_out
-from mortality.baselines.interface import harmonics
-from mortality.baselines.latent_field import Design, Model, natural_scale
 from scipy import linalg
 
+from mortality.baselines.common.interface import harmonics
 from mortality.baselines.small_area import depleted_means
+from mortality.baselines.small_area.arrow_matrix import Parameters, narrow_order
+from mortality.baselines.small_area.covariates import lay_out
+from mortality.baselines.small_area.latent_field import Design, Model, natural_scale
 from mortality.readers.covariates import SCHEMA
 
 GROUPINGS = ["province_and_age", "province", "age", "none"]

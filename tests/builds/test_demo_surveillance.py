@@ -38,7 +38,7 @@ def test_the_epidemic_is_one_episode_in_bergamo(demo):
 def test_the_last_weeks_are_provisional(demo):
     assert demo.rows(
         "select distinct year, week from signals where is_provisional order by all"
-    ) == [(2024, week) for week in range(23, 27)]
+    ) == [(2024, week) for week in range(14, 27)]
 
 
 def test_only_the_epidemic_year_falls_short_of_its_life_expectancy(demo):

@@ -11,14 +11,24 @@ column = file.sql("select comment from duckdb_columns() where column_name = 'is_
 print(column.fetchall()[0][0])
 march = file.sql("from excess_between('2020-03-01', '2020-03-31') where area_code = 'IT'")
 print(march.select("excess_deaths").fetchall()[0][0])
+june = file.sql("from excess_for('2024-06-01', '2024-06-30', area := ['Lodi'], min_age := 65)")
+print(june.select("corrected_excess_upper").fetchall()[0][0])
+try:
+    file.sql("from excess_for('2024-06-01', '2024-06-30', min_age := 67)").fetchall()
+except duckdb.InvalidInputException as error:
+    print(str(error).rpartition(". ")[2])
 """
 
 
-def test_duckdb_1_1_reads_the_tables_the_comments_and_the_macro(demo, program):
+def test_duckdb_1_1_reads_the_tables_the_comments_and_the_macros(demo, program):
     command = [program("uv"), "run", "--no-project", "--isolated", "--with", "duckdb==1.1.3"]
     output = subprocess.check_output([*command, "python", "-c", READ, demo.file], text=True)
     assert output.splitlines() == [
         f"1.1.3 {demo.value('select count(*) from duckdb_tables()')}",
         "True if every figure is synthetic.",
         str(demo.estimate("historical_mean", "march_2020")["excess_deaths"]),
+        str(
+            demo.estimate("pooled", "month_2024_06", "098", "all", "65+")["corrected_excess_upper"]
+        ),
+        "Use min_age 65 or 70.",
     ]

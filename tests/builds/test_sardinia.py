@@ -63,7 +63,7 @@ def test_rates_are_given_for_the_region_only_and_the_build_says_so(recoded):
         return sorted(code for (code,) in recoded.rows(query))
 
     for method in METHODS:
-        units = NEW_UNITS if method in ("historical_mean", "negative_binomial") else []
+        units = NEW_UNITS if method not in ("historical_rate", "small_area") else []
         assert sardinian(f"excess_estimates where method = '{method}'") == [*units, "20"]
     assert sardinian("life_expectancy where true") == ["20"]
     estimated = recoded.rows("select distinct province_code from population where is_estimated")

@@ -16,6 +16,7 @@ import yaml
 import mortality
 from mortality import paths
 from mortality.cli import COMMANDS
+from mortality.moved import MOVED
 
 # What to call each table macro with, to learn its columns.
 MACRO_ARGUMENTS = {"start_date": "'2020-03-01'", "end_date": "'2020-03-31'"}
@@ -98,7 +99,7 @@ def _own_names(module):
 
 def _library(with_imported):
     found = pkgutil.walk_packages(mortality.__path__, "mortality.")
-    for module_name in (each.name for each in found if "._" not in each.name):
+    for module_name in [*(each.name for each in found if "._" not in each.name), *MOVED]:
         module = importlib.import_module(module_name)
         yield f"python {module_name}"
         for name in vars(module) if with_imported else _own_names(module):

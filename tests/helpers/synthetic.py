@@ -4,10 +4,10 @@ from datetime import date
 
 import numpy as np
 import polars as pl
-from mortality.baselines.inputs import Inputs
 
 from mortality.ages import AGE_FROM, STRATA
 from mortality.arrays import axis, long
+from mortality.baselines.common.inputs import Inputs
 from mortality.readers.covariates import SCHEMA
 from mortality.settings import Settings
 

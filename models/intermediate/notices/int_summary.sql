@@ -80,7 +80,7 @@ union all
 select
     position,
     format(
-        '{}{}: {:,} deaths{}, an excess of {}{} by {}.',
+        '{}{}: {:,} deaths{}, an excess of {}{} by {}.{}',
         year,
         case
             when not is_partial then ''
@@ -95,7 +95,15 @@ select
             || ' to ' || {{ signed('excess_upper') }} || ')',
             ''
         ),
-        method
+        method,
+        if(
+            late_deaths < 0.5, '',
+            format(
+                ' With about {:,} deaths still to be registered, it is {} ({} to {}).',
+                round(late_deaths)::bigint, {{ signed('corrected_excess_deaths') }},
+                {{ signed('corrected_excess_lower') }}, {{ signed('corrected_excess_upper') }}
+            )
+        )
     ) as line
 from headlines
 

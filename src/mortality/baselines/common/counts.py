@@ -6,10 +6,7 @@ from scipy import special
 from mortality.arrays import Floats
 
 SMALL_MEAN = 2
-LARGEST_EXACT_MEAN, LARGEST_EXACT_Z = (
-    50,
-    7,
-)  # for z-scores. excess_for has the same
+LARGEST_EXACT_MEAN, LARGEST_EXACT_Z = 50, 7  # for z-scores, as in excess_for
 
 
 def _size_and_chance(mean: Floats, variance: Floats) -> tuple[Floats, Floats]:
