@@ -1,4 +1,14 @@
 -- Excess deaths by ISO week, week 53 included. Variable: area (IT, a region or a province).
+with asked as (
+    select
+        case
+            when area_level != 'custom' then area_code
+            else error('These weeks are by province. Use iso_weeks_baseline for your own areas.')
+        end as area_code
+    from {{ ref('areas') }}
+    where area_code = find_area(coalesce(getvariable('area'), 'IT'), allow_towns := false)
+)
+
 select
     daily.iso_year,
     daily.iso_week,
@@ -8,8 +18,6 @@ select
     round(sum(daily.excess_deaths), 1) as excess_deaths
 from {{ ref('excess_deaths_daily') }} as daily
 inner join {{ ref('areas') }} as areas on daily.province_code = areas.area_code
-where
-    find_area(coalesce(getvariable('area'), 'IT'), allow_towns := false)
-    in ('IT', areas.parent_code, areas.area_code)
+where (select asked.area_code from asked) in ('IT', areas.parent_code, areas.area_code)
 group by all
 order by all

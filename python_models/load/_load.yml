@@ -10,6 +10,8 @@ models:
   - {name: load_municipalities, description: "One row per town of the deaths files."}
   - {name: load_notices, description: "One row per notice that a reader left."}
   - {name: load_outlines, description: "One row per town that has an outline."}
+  - {name: load_own_areas, description: "One row per area of the user's files and town of the deaths files in it."}
+  - {name: load_own_periods, description: "One row per period of the user's files."}
   - {name: load_population, description: "One row per area, year, sex and class of the population files."}
   - {name: load_registered_covid, description: "One row per region and day, with registered COVID-19 deaths."}
   - {name: load_strata, description: "One row per sex and class, saying whether the deaths files speak for it."}

@@ -47,6 +47,11 @@ def test_an_area_is_found_by_name(run, name):
         ("my_town", "town=Citta Lodi 1", "The nearest are: Città demo Lodi"),
         ("worst_weeks", "method=poold", "There are: historical_mean, "),
         ("compare_methods", "period=2020", "year_2020"),
+        ("iso_weeks", "area=Demo district east", "Use iso_weeks_baseline"),
+        ("iso_weeks_baseline", "age_group=70+", "65+, 65-74"),
+        ("worst_provinces", "rank_by=size", "p_score"),
+        ("worst_towns", "period=month_2023_07", "year_2023"),
+        ("life_expectancy_ranks", "year=2024", "2022, 2023."),
         ("date_range", "level=town", "municipality"),
         ("date_range", "first_day=2020-04-01", "is after the last"),
     ],
@@ -63,6 +68,50 @@ def test_a_date_range_agrees_with_the_period(run, demo):
     assert (
         italy["excess_deaths"] == demo.estimate("historical_mean", "summer_2022")["excess_deaths"]
     )
+
+
+@pytest.mark.parametrize("measure", ["excess_deaths", "p_score", "p_score_lower"])
+@pytest.mark.parametrize(("query", "areas"), [("worst_provinces", 10), ("worst_towns", 40)])
+def test_the_worst_come_first(run, demo, query, areas, measure):
+    rows = run(query, "--set", f"rank_by={measure}", "--set", "period=year_2020")
+    scores = [row[measure] for row in rows]
+    assert (len(rows), scores) == (areas, sorted(scores, reverse=True))
+    stored = demo.estimate("pooled", "year_2020", rows[0]["area_code"])
+    assert (rows[0]["rank"], rows[0]["excess_deaths"]) == (1, stored["excess_deaths"])
+
+
+def test_the_worst_towns_of_a_district_are_its_own(run):
+    rows = run("worst_towns", "--set", "area=Demo district north")
+    assert [row["area_code"] for row in rows] == ["016901", "016902", "016903"]
+
+
+def test_each_province_has_one_rank_within_its_range(run):
+    rows = run("life_expectancy_ranks", "--set", "sex=female", "--set", "age=65")
+    assert [(row["rank"], row["year"]) for row in rows] == [(n, 2023) for n in range(1, 11)]
+    assert 30 > rows[0]["life_expectancy"] > rows[-1]["life_expectancy"]
+    assert all(row["best_rank"] <= row["rank"] <= row["worst_rank"] for row in rows)
+
+
+def test_iso_weeks_against_the_baseline_agree_with_the_macro(run, demo):
+    settings = "area=Demo district east", "age_group=65+", "year=2020"
+    rows = run("iso_weeks_baseline", *(word for text in settings for word in ("--set", text)))
+    assert [row["iso_week"] for row in rows] == list(range(1, 54))
+    assert (rows[11]["observed_deaths"], rows[11]["expected_deaths"]) == pytest.approx(
+        demo.row(
+            """select observed_deaths, expected_deaths from
+            excess_for('2020-03-16', '2020-03-22', area := 'Demo district east', min_age := 65)"""
+        ),
+        abs=0.001,  # both are rounded to four decimals
+    )
+
+
+def test_a_town_has_one_row_a_period_with_both_baselines(run, demo):
+    rows = run("my_town", "--set", "town=098901")
+    (row,) = (row for row in rows if row["period_name"] == "year_2023")
+    assert [row["excess_deaths"], row["pooled_excess_deaths"]] == [
+        demo.estimate(method, "year_2023", "098901")["excess_deaths"]
+        for method in ("historical_mean", "pooled")
+    ]
 
 
 def test_dbt_docs_has_the_overview_and_the_exposures(demo):

@@ -119,6 +119,11 @@ def test_the_ready_queries_that_it_had_still_run_on_its_file(release, run):
         assert status == 0, f"{name}: {errors}"
 
 
+def test_a_question_that_its_file_cannot_answer_says_to_build_again(run):
+    status, output, errors = run("excess")
+    assert (status, output, "build again" in errors) == (1, "", True)
+
+
 def test_its_file_is_exported_whole(run, stored, tmp_path):
     assert run("export", "--to", tmp_path)[0] == 0
     for (table,) in stored.rows("select table_name from duckdb_tables()"):

@@ -20,6 +20,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 from helpers.istat import posas_text, reconstruction_text
+from helpers.own_files import own_areas, own_periods
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 
@@ -51,6 +52,10 @@ SAMPLES = {
     "registered_covid": "data,codice_regione,denominazione_regione,deceduti,note\n"
     '2020-02-24T18:00:00,21,P.A. Bolzano,1,"two\nlines"\n25/02/2020,03,Lombardia,2,\n',
     "long_series": "Entity,Year,Life expectancy\nItaly,1950,65.7\nItaly,1951,65.3\n",
+    "areas": "area_name,municipality_code,municipality_name\n"
+    "Città,016024,Bergamo\nCittà,,Agliè\nSud,025075,\nSud,118006,Cagliari\nFonte: ATS\n",
+    "periods": "period_name,start_date,end_date\n"
+    "heat,2023-07-10,25/07/2023\nyear_2021,1 gen 2021,44561\n",
     "outlines": json.dumps(
         {
             "features": [
@@ -65,6 +70,8 @@ READERS = {
     "covariates": read_covariates,
     "registered_covid": read_registered_covid,
     "long_series": read_long_series,
+    "areas": own_areas,
+    "periods": own_periods,
 }
 ODD_VALUES = [
     *["", " ", "0", "-1", "1.5", "999", "9999", "2147483647", "99999999999", "9" * 400, "1e400"],

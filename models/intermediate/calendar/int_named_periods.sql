@@ -5,3 +5,9 @@ select
     start_date,
     end_date
 from {{ ref('periods') }}
+union all
+select
+    period_name,
+    start_date,
+    end_date
+from {{ ref('load_own_periods') }}

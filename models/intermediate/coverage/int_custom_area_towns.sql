@@ -1,4 +1,6 @@
+{{ config(materialized='view') }}
+
 select
-    null::varchar as area_name,
-    null::varchar as municipality_code
-where false
+    area_name,
+    municipality_code
+from {{ ref('load_own_areas') }}

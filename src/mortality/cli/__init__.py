@@ -8,10 +8,17 @@ from collections.abc import Sequence
 import duckdb
 
 from mortality import streams
-from mortality.cli import build, export, fetch, report, sql
+from mortality.cli import build, excess, export, fetch, report, sql
 from mortality.errors import MortalityError
 
-COMMANDS = {"fetch": fetch, "build": build, "sql": sql, "report": report, "export": export}
+COMMANDS = {
+    "fetch": fetch,
+    "build": build,
+    "excess": excess,
+    "sql": sql,
+    "report": report,
+    "export": export,
+}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -2,30 +2,21 @@
 
 import argparse
 import codecs
-import csv
-import json
-import math
 import re
 import sys
-from collections.abc import Iterator
 from contextlib import suppress
-from decimal import Decimal
 from pathlib import Path
-from typing import Any
 
-import duckdb
-
-from mortality import paths, published, streams
+from mortality import paths, published
+from mortality.cli import formats
 from mortality.errors import MortalityError
-
-SHOWN_ROWS = 200
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("query", nargs="?", help="SQL, a ready query's name, or a .sql file")
     parser.add_argument(
         "--format",
-        choices=("table", "csv", "csv-it", "json"),
+        choices=formats.FORMATS,
         default="table",
         help="csv-it suits a spreadsheet set to Italian",
     )
@@ -65,37 +56,6 @@ def _query_text(query: str) -> str:
     return re.sub(r"\{\{\s*ref\('(\w+)'\)\s*\}\}", r"\1", _read(file))
 
 
-def _rows(result: duckdb.DuckDBPyRelation) -> Iterator[tuple[Any, ...]]:
-    for batch in result.to_arrow_reader(10_000):
-        yield from zip(*(column.to_pylist() for column in batch.columns), strict=True)
-
-
-def _json_value(value: Any) -> Any:
-    if isinstance(value, float | Decimal):
-        return float(value) if math.isfinite(value) else None
-    return value
-
-
-def _print(result: duckdb.DuckDBPyRelation, output_format: str) -> None:
-    if output_format != "table":
-        streams.print_utf8()
-    if output_format in ("csv", "csv-it"):
-        is_italian = output_format == "csv-it"
-        result = published.for_spreadsheets(result, decimal_comma=is_italian)
-        print("\ufeff" * is_italian, end="")  # by which Excel knows UTF-8
-        writer = csv.writer(sys.stdout, delimiter=";" if is_italian else ",", lineterminator="\n")
-        writer.writerow(result.columns)
-        writer.writerows(_rows(result))
-    elif output_format == "json":
-        print("[", end="")
-        for number, row in enumerate(_rows(result)):
-            record = dict(zip(result.columns, map(_json_value, row), strict=True))
-            print("," * bool(number) + "\n" + json.dumps(record, default=str), end="")
-        print("\n]")
-    else:
-        result.show(max_rows=SHOWN_ROWS, max_width=10_000, max_col_width=1_000)
-
-
 def run(options: argparse.Namespace) -> None:
     if options.list or options.query is None:
         for name, file in ready_queries().items():
@@ -116,4 +76,4 @@ def run(options: argparse.Namespace) -> None:
             connection.execute(f"set variable {name} = ?", [value])
         result = connection.sql(query)
         if result is not None:
-            _print(result, options.format)
+            formats.print_result(result, options.format)

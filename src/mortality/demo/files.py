@@ -155,6 +155,24 @@ def _long_series() -> str:
     return "\n".join([*lines, ""])
 
 
+def _areas() -> str:
+    """Two districts that share a town. The second crosses into another province."""
+    districts = {
+        "Demo district north": ["016901", "016902", "016903"],
+        "Demo district east": ["016903", "016904", "017903", "017904"],
+    }
+    rows = [f"{name},{code}" for name, codes in districts.items() for code in codes]
+    return "\n".join(["area_name,municipality_code", *rows, ""])
+
+
+def _periods() -> str:
+    return (
+        "period_name,start_date,end_date\n"
+        "demo_heat_wave_2023,2023-07-10,2023-07-25\n"
+        "demo_flu_season_2022_23,2022-11-28,2023-02-26\n"
+    )
+
+
 def write_files(folder: Path) -> None:
     rng = np.random.default_rng(SEED)
     world = simulate(rng)
@@ -172,5 +190,7 @@ def write_files(folder: Path) -> None:
         "demo-dpc-covid19-ita-regioni.csv": _registered_covid(world, rng),
         "demo-municipalities.geojson": _outlines(),
         "demo-life-expectancy.csv": _long_series(),
+        "demo-areas.csv": _areas(),
+        "demo-periods.csv": _periods(),
     }.items():
         (folder / name).write_bytes(content.encode())

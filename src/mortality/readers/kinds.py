@@ -9,6 +9,8 @@ from mortality.readers import (
     deaths,
     long_series,
     outlines,
+    own_areas,
+    own_periods,
     population,
     registered_covid,
     text,
@@ -23,6 +25,8 @@ HEADERS: dict[str, Callable[[list[str]], bool]] = {
     "covariates": covariates.is_header,
     "registered_covid": registered_covid.is_header,
     "long_series": long_series.is_header,
+    "areas": own_areas.is_header,
+    "periods": own_periods.is_header,
 }
 # The columns that identify a row, which tell it from a row of totals.
 KEYS = {

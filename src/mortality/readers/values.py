@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date, timedelta
 from typing import Any
 
@@ -110,9 +110,8 @@ def sexes(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
     return _convert(table, frame, column, lambda x: SEX_LABELS[simplify(x)], pl.String, "a sex")
 
 
-def dates(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
-    """Dates with the year first or a named month, or where the column shows which is the day."""
-    texts = frame[column].drop_nulls().unique()
+def date_parser(texts: Iterable[str]) -> tuple[Callable[[str], date], str]:
+    """How to read dates that are spelled like `texts`, and what a value that fails is not."""
     year_last = [match for text in texts if (match := YEAR_LAST.match(_bare(text)))]
     day_first, month_first = (any(int(match[part]) > 12 for match in year_last) for part in (1, 2))
 
@@ -132,7 +131,19 @@ def dates(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
     expected = "a date"
     if year_last and day_first == month_first:
         expected += " whose day and month can be told apart"
-    return _convert(table, frame, column, parse, pl.Date, f"{expected} (write it as 2020-03-01)")
+    return parse, f"{expected} (write it as 2020-03-01)"
+
+
+def dates(
+    table: Table, frame: pl.DataFrame, column: str, *, spelled_like: Sequence[str] = ()
+) -> pl.Series:
+    """Dates with the year first or a named month, or where the column shows which is the day.
+
+    The columns in `spelled_like` may show that too.
+    """
+    texts = pl.concat(frame[name] for name in (column, *spelled_like)).drop_nulls().unique()
+    parse, expected = date_parser(texts)
+    return _convert(table, frame, column, parse, pl.Date, expected)
 
 
 def code(number: pl.Expr, width: int) -> pl.Expr:

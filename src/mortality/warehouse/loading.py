@@ -23,7 +23,10 @@ from mortality.readers import (
 )
 from mortality.readers.archives import Source
 from mortality.readers.deaths import read_deaths
+from mortality.readers.gazetteer import Gazetteer
 from mortality.readers.notices import Notices
+from mortality.readers.own_areas import read_areas
+from mortality.readers.own_periods import read_periods
 from mortality.readers.releases import latest_release
 from mortality.readers.tables import Table
 from mortality.warehouse import cache
@@ -136,3 +139,36 @@ def municipal_outlines(session: DuckDBPyConnection, files: pl.DataFrame) -> Duck
         outlines.read_outlines(sources, notices).write_parquet(folder / "rows.parquet")
 
     return _scan(session, _parsed(files, "outlines", read), "rows.parquet")
+
+
+def own_areas(
+    session: DuckDBPyConnection,
+    files: pl.DataFrame,
+    *,
+    towns: pl.DataFrame,
+    official: pl.DataFrame,
+    listed: pl.DataFrame,
+    changes: pl.DataFrame,
+    provinces: pl.DataFrame,
+) -> DuckDBPyRelation:
+    # Sorted, since the cache's key depends on the order.
+    towns = towns.select("municipality_code", "municipality_name").sort(pl.all())
+    official = official.sort(pl.all())
+
+    def read(folder: Path, notices: Notices) -> None:
+        known = Gazetteer(towns, listed, changes, provinces)
+        areas = read_areas(_tables(files, "areas"), known, official, notices)
+        areas.write_parquet(folder / "rows.parquet")
+
+    folder = _parsed(files, "areas", read, towns, official, listed, changes, provinces)
+    return _scan(session, folder, "rows.parquet")
+
+
+def own_periods(
+    session: DuckDBPyConnection, files: pl.DataFrame, built_in: pl.DataFrame
+) -> DuckDBPyRelation:
+    def read(folder: Path, notices: Notices) -> None:
+        periods = read_periods(_tables(files, "periods"), built_in, notices)
+        periods.write_parquet(folder / "rows.parquet")
+
+    return _scan(session, _parsed(files, "periods", read, built_in), "rows.parquet")

@@ -1,0 +1,105 @@
+"""Call `excess_for`. Whatever the user typed is bound as a parameter."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import NamedTuple
+
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from mortality import published
+
+
+class Question(NamedTuple):
+    start_date: date
+    end_date: date
+    areas: tuple[str, ...] = ("IT",)
+    sex: str = "all"
+    min_age: int = 0
+    max_age: int | None = None
+
+
+class Place(NamedTuple):
+    code: str
+    level: str
+    name: str
+
+
+class Excess(NamedTuple):
+    deaths: float
+    lower: float
+    upper: float
+
+
+@dataclass(frozen=True)
+class Answer:
+    """The dates and people are those that the data holds, which may be fewer than were asked."""
+
+    places: list[Place]
+    municipalities: int
+    start_date: date
+    end_date: date
+    days: int
+    sex: str
+    min_age: int
+    max_age: int | None
+    observed_deaths: int
+    expected_deaths: float
+    excess: Excess
+    late_deaths: float
+    corrected: Excess
+    is_provisional: bool
+    is_demo: bool
+
+
+def require_macro(connection: DuckDBPyConnection) -> None:
+    if not connection.sql("from duckdb_functions() where function_name = 'excess_for'").fetchall():
+        raise published.build_again("the macro excess_for")
+
+
+def last_day(connection: DuckDBPyConnection) -> date:
+    return connection.sql("select last_date from build_info").fetchall()[0][0]
+
+
+def ask(
+    connection: DuckDBPyConnection, question: Question, split_by: str | None = None
+) -> DuckDBPyRelation:
+    return connection.sql(
+        """from excess_for(
+            $start_date, $end_date, area := $areas, sex := $sex, min_age := $min_age,
+            max_age := $max_age::integer, split_by := $split_by::varchar
+        )""",
+        params=question._asdict() | {"areas": list(question.areas), "split_by": split_by},
+    )
+
+
+def total(connection: DuckDBPyConnection, question: Question) -> Answer:
+    result = ask(connection, question)
+    row = dict(zip(result.columns, result.fetchall()[0], strict=True))
+    places = connection.execute(
+        "select distinct area_code, area_level, area_name from areas_named(?) order by area_code",
+        [list(question.areas)],
+    ).fetchall()
+    # A file with one sex gives its figures as the total too.
+    sexes = connection.sql("select distinct sex from coverage_by_stratum where is_covered")
+    (only_sex,), *others = sexes.fetchall()
+
+    def excess(name: str) -> Excess:
+        return Excess(*(float(row[f"{name}_{part}"]) for part in Excess._fields))
+
+    return Answer(
+        places=[Place(*place) for place in places],
+        municipalities=row["municipalities"],
+        start_date=row["start_date"],
+        end_date=row["end_date"],
+        days=row["days"],
+        sex=row["sex"] if others else only_sex,
+        min_age=row["min_age"],
+        max_age=row["max_age"],
+        observed_deaths=row["observed_deaths"],
+        expected_deaths=float(row["expected_deaths"]),
+        excess=excess("excess"),
+        late_deaths=float(row["late_deaths"]),
+        corrected=excess("corrected_excess"),
+        is_provisional=row["is_provisional"],
+        is_demo=published.is_demo(connection),
+    )

@@ -1,0 +1,101 @@
+"""An answer as a few sentences that can be quoted on their own."""
+
+from datetime import date
+
+from mortality.published import SYNTHETIC_NOTE
+from mortality.questions.asking import Answer, Excess, Place
+
+LEVELS = {
+    "country": "{}",
+    "region": "the region of {}",
+    "province": "the province of {}",
+    "municipality": "the town of {}",
+    "custom": "the custom area {}",
+}
+SMALL_COUNT = 20  # below it, rounding to whole deaths would hide too much
+SHARE_THAT_MATTERS = 0.001  # of observed deaths; less would not move the percentage as printed
+
+
+def place(area: Place) -> str:
+    return LEVELS[area.level].format(area.name)
+
+
+def day(when: date) -> str:
+    return f"{when.day} {when:%B %Y}"
+
+
+def dates(start: date, end: date) -> str:
+    if start == end:
+        return f"on {day(end)}"
+    first = day(start)
+    if start.year == end.year:
+        first = str(start.day) if start.month == end.month else f"{start.day} {start:%B}"
+    return f"from {first} to {day(end)}"
+
+
+def _where(answer: Answer) -> str:
+    *others, last = map(place, answer.places)
+    if not others and answer.places[0].level == "municipality":
+        return last
+    named = f"{', '.join(others)} and {last} together" if others else last
+    return f"{named} ({_counted(answer.municipalities, 'town')})"
+
+
+def _counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def _who(answer: Answer) -> str:
+    youngest, oldest = answer.min_age, answer.max_age
+    if oldest is not None:
+        ages = f" aged {youngest} to {oldest}" if oldest else " under one year old"
+    else:
+        ages = f" aged {youngest} and over" if youngest else ""
+    if answer.sex == "all":
+        return f" among people{ages}" if ages else ""
+    has_children = youngest < 15 and bool(ages)
+    people = f"{answer.sex}s" if has_children else {"male": "men", "female": "women"}[answer.sex]
+    return f" among {people}{ages}"
+
+
+def _signed(number: float, digits: int) -> str:
+    return f"{number:+,.{digits}f}" if round(number, digits) else "0"
+
+
+def _limit(number: float, digits: int) -> str:
+    """The verdict turns on a limit's sign, so one that is near zero keeps a decimal."""
+    return _signed(number, digits if round(number, digits) else digits + 1)
+
+
+def _excess(excess: Excess, expected: float, digits: int) -> str:
+    interval = f"95% interval {_limit(excess.lower, digits)} to {_limit(excess.upper, digits)}"
+    share = f", or {_signed(100 * excess.deaths / expected, 1)}%" if expected else ""
+    return f"{_signed(excess.deaths, digits)} ({interval}){share}"
+
+
+def _verdict(excess: Excess) -> str:
+    return "above" if excess.lower > 0 else "below" if excess.upper < 0 else "within"
+
+
+def sentence(answer: Answer) -> str:
+    expected = answer.expected_deaths
+    digits = 0 if expected >= SMALL_COUNT else 1 if expected >= 0.5 else 2
+    when = dates(answer.start_date, answer.end_date)
+    if answer.days <= (answer.end_date - answer.start_date).days:
+        when = f"on the {answer.days:,} days with data {when}"
+    text = (
+        f"In {_where(answer)}, {when}, there {'was' if answer.observed_deaths == 1 else 'were'} "
+        f"{_counted(answer.observed_deaths, 'death')}{_who(answer)}, against "
+        f"{expected:,.{digits}f} expected: an excess of {_excess(answer.excess, expected, digits)}."
+    )
+    verdict = _verdict(answer.corrected)
+    matters = answer.late_deaths >= max(SHARE_THAT_MATTERS * answer.observed_deaths, 0.5)
+    if matters or verdict != _verdict(answer.excess):
+        text += (
+            f" Recent deaths are registered late: with about {answer.late_deaths:,.{digits}f}"
+            f" still to come, the excess is {_excess(answer.corrected, expected, digits)}."
+        )
+    text += f" That is {verdict} the usual range."
+    if answer.is_provisional:
+        text += " The latest counts are provisional."
+    return f"{text} {SYNTHETIC_NOTE}" if answer.is_demo else text

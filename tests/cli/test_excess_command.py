@@ -1,0 +1,171 @@
+import json
+import shutil
+from dataclasses import replace
+from datetime import date
+
+import duckdb
+import pytest
+
+from mortality.cli import main
+from mortality.cli.excess import SPLITS
+from mortality.questions.asking import Answer, Excess, Place
+from mortality.questions.wording import sentence
+
+MARCH = "--from", "2020-03-01", "--to", "2020-03-31"
+ANSWER = Answer(
+    places=[Place("082", "province", "Palermo")],
+    municipalities=82,
+    start_date=date(2023, 7, 16),
+    end_date=date(2023, 7, 29),
+    days=14,
+    sex="female",
+    min_age=65,
+    max_age=84,
+    observed_deaths=1200,
+    expected_deaths=1000.0,
+    excess=Excess(200, 120, 275),
+    late_deaths=0,
+    corrected=Excess(200, 120, 275),
+    is_provisional=False,
+    is_demo=False,
+)
+
+
+@pytest.fixture
+def run(demo, monkeypatch, capsys):
+    def command(*arguments, file=demo.file):
+        monkeypatch.setenv("MORTALITY_WAREHOUSE", str(file))
+        return main(list(arguments)), *capsys.readouterr()
+
+    return command
+
+
+@pytest.fixture
+def rows(run):
+    def parsed(*arguments):
+        status, output, errors = run(*arguments, "--format", "json")
+        assert status == 0, errors
+        return json.loads(output)
+
+    return parsed
+
+
+@pytest.mark.parametrize(
+    ("flags", "parameters"),
+    [
+        ("", "'2024-06-03', '2024-06-30'"),
+        ("--from 2024-01-01", "'2024-01-01', '2024-06-30'"),
+        ("--to 2023-01-31 --ages 65+", "'2023-01-04', '2023-01-31', min_age := 65"),
+        ("--to 2030-01-01 --ages 0-14", "'2024-06-03', '2024-06-30', max_age := 14"),
+        (
+            "--from 01/07/2023 --to 29/07/2023 --area lodi --area 016901 --sex f --ages 65-84",
+            "'2023-07-01', '2023-07-29', area := ['098', '016901'], sex := 'female', "
+            "min_age := 65, max_age := 84",
+        ),
+        *((f"--by {by}", f"'2024-06-03', '2024-06-30', split_by := '{by}'") for by in SPLITS),
+    ],
+)
+def test_the_command_agrees_with_the_macro(rows, flags, parameters):
+    assert rows("excess", *flags.split()) == rows("sql", f"from excess_for({parameters})") != []
+
+
+def test_the_sentence_has_the_macros_figures(run, demo):
+    observed, expected, lower, upper, share = demo.row(
+        """select observed_deaths, expected_deaths, excess_lower, excess_upper, p_score
+        from excess_for('2020-03-01', '2020-03-31', area := 'Demo district east', min_age := 65)"""
+    )
+    assert run("excess", *MARCH, "--area", "demo district EAST", "--ages", "65+")[1] == (
+        "In the custom area Demo district east (4 towns), from 1 to 31 March 2020, there were "
+        f"{observed:,} deaths among people aged 65 and over, against {expected:,.0f} expected: an "
+        f"excess of {observed - expected:+,.0f} (95% interval {lower:+,.0f} to {upper:+,.0f}), or "
+        f"{share:+.1f}%. That is above the usual range. These figures are synthetic demo data.\n"
+    )
+
+
+def test_it_says_that_dates_were_clipped_and_deaths_are_to_come(run):
+    output = run("excess", "--from", "2024-06-21", "--to", "2024-07-10")[1]
+    assert "from 21 to 30 June 2024, there" in output
+    assert "registered late" in output
+    assert "from 21 June to 10 July 2024, but the data has only 10 of them" in output
+
+
+@pytest.mark.parametrize(
+    ("by", "label"), [("age", "85+"), ("week", "2020-03-30"), ("town", "Città")]
+)
+def test_a_split_puts_a_table_under_the_sentence(run, by, label):
+    whole = run("excess", *MARCH)[1]
+    before, sentence, table = run("excess", *MARCH, "--by", by)[1].partition(whole)
+    assert (before, sentence, label in table) == ("", whole, True)
+
+
+def test_it_tells_of_a_namesake_a_silent_town_and_a_filter(run, demo, tmp_path):
+    file = shutil.copy(demo.file, tmp_path / "changed.duckdb")
+    with duckdb.connect(file) as connection:
+        connection.execute(
+            """insert into area_names by name select 'lodi' as name_key, '098901' as area_code,
+                15 as precedence, 'municipality' as area_level, 'Lodi' as area_name;
+            update coverage set reported_through = '2019-12-31' where municipality_code = '098904';
+            update coverage_by_stratum set is_covered = false where age_from = 5"""
+        )
+    output = run("excess", *MARCH, "--area", "Lodi", file=file)[1]
+    assert output.startswith("In the province of Lodi (3 towns)")
+    assert "For the town of Lodi, use --area 098901." in output
+    assert "Only 3 of its 4 towns" in output
+    assert "lacks some ages" in output
+
+
+@pytest.mark.parametrize(
+    ("flags", "advice"),
+    [
+        (["--ages", "67+"], "Start --ages at 65 or 70."),
+        (["--ages", "0-65"], "End --ages at 64 or 69."),
+        (["--ages", "0-105"], "or leave the end open"),
+        (["--ages", "84-65"], "such as 65+, 65-84"),
+        (["--ages", "65"], "such as 65+, 65-84"),
+        (["--sex", "x"], "no --sex 'x'"),
+        (["--area", "Lodi'); select ('"], "The nearest are: "),
+        (["--from", "01/02/2023"], "--from 01/02/2023 is not a date whose day and month"),
+        (["--to", "2023-02-30"], "--to 2023-02-30 is not a date"),
+        (["--to", "0001-01-01"], "--to 0001-01-01 is not a date"),
+        (["--from", "2023-02-02", "--to", "2023-01-01"], "Swap --from and --to"),
+        (["--from", "2012-01-01"], "The baseline starts on"),
+        (["--from", "2030-01-01"], "It runs to 2024-06-30"),
+    ],
+)
+def test_a_bad_question_is_told_what_would_work(run, flags, advice):
+    status, output, errors = run("excess", *flags)
+    assert (status, output, errors.count("\n")) == (1, "", 1)
+    assert advice in errors
+    assert "Error" not in errors and "_age" not in errors
+
+
+def test_a_sentence_in_full():
+    assert sentence(ANSWER) == (
+        "In the province of Palermo (82 towns), from 16 to 29 July 2023, there were 1,200 deaths "
+        "among women aged 65 to 84, against 1,000 expected: an excess of +200 (95% interval +120 "
+        "to +275), or +20.0%. That is above the usual range."
+    )
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"days": 10}, "on the 10 days with data from 16 to 29"),
+        ({"start_date": date(2023, 7, 29), "days": 1}, "on 29 July 2023"),
+        ({"min_age": 0, "max_age": 14}, "among females aged 0 to 14"),
+        ({"places": [Place("082053", "municipality", "Palermo")]}, "In the town of Palermo, from"),
+        ({"excess": Excess(60, 0.3, 130)}, "95% interval +0.3 to +130"),
+        ({"expected_deaths": 1.26}, "against 1.3 expected"),
+        (
+            {
+                "excess": Excess(-90, -170, -10),
+                "late_deaths": 50,
+                "corrected": Excess(-40, -130, 50),
+            },
+            "about 50 still to come, the excess is -40 (95% interval -130 to +50), or -4.0%. "
+            "That is within",
+        ),
+    ],
+)
+def test_the_words_follow_the_answer(change, words):
+    assert words in sentence(replace(ANSWER, **change))
