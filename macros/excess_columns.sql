@@ -1,13 +1,11 @@
-{# What every table of estimates derives from the observed and predicted deaths of `rows`, and from
-   a row of `int_late_deaths` named `late`. Rounding costs nothing that the data can tell, and halves the file. #}
+{# What every table of estimates stores, from the observed and predicted deaths of `rows` and a row
+   of `int_late_deaths` named `late`. Rounding costs nothing that the data can tell, and halves the file. #}
 {% macro excess_columns(rows) -%}
     {{ rows }}.municipalities,
     {{ rows }}.observed_deaths,
     round({{ rows }}.expected_deaths, 4) as expected_deaths,
-    round({{ rows }}.observed_deaths - {{ rows }}.expected_deaths, 4) as excess_deaths,
     round({{ rows }}.observed_deaths - {{ rows }}.predicted_upper, 4) as excess_lower,
     round({{ rows }}.observed_deaths - {{ rows }}.predicted_lower, 4) as excess_upper,
-    round(100 * {{ ratio(rows ~ '.observed_deaths', rows ~ '.expected_deaths') }} - 100, 4) as p_score,
     coalesce(late.late_deaths, 0) as late_deaths,
     coalesce(late.late_deaths_sd, 0) as late_deaths_sd
 {%- endmacro %}

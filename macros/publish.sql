@@ -32,10 +32,9 @@
     {{ return(none) }}
 {% endmacro %}
 
-{# Rows are stored in the order of `meta.sorted_by`, which compresses far better. The corrected
-   figures follow from their row, so they are computed as they are read. #}
+{# Rows are stored in the order of `meta.sorted_by`, which compresses far better. #}
 {% macro copy_mart(mart, table) %}
-    {% set derived = corrected_figures() %}
+    {% set derived = derived_figures() if mart.config.meta.holds_estimates else {} %}
     create table {{ table }} (
         {% for column in mart.columns.values() %}
             {{ column.name }} {{ column.data_type }}

@@ -11,12 +11,14 @@
 {# A date, or an error if the range is open or runs backwards. #}
 {% macro checked_start(start, end) -%}
     case
-        when {{ start }} is null or {{ end }} is null
+        {#- DuckDB would read 16/07/23 as a day of the year 16. #}
+        when coalesce(year(try_cast({{ start }} as date)), 0) < 1000
+            or coalesce(year(try_cast({{ end }} as date)), 0) < 1000
             then error('Give both a first and a last day, such as ''2023-07-16'', ''2023-07-29''.')
-        when {{ start }}::date > {{ end }}::date then error(
-            'The first day, ' || {{ start }}::date || ', is after the last, ' || {{ end }}::date
+        when try_cast({{ start }} as date) > try_cast({{ end }} as date) then error(
+            'The first day, ' || {{ start }} || ', is after the last, ' || {{ end }}
             || '. Swap them.'
         )
-        else {{ start }}::date
+        else try_cast({{ start }} as date)
     end
 {%- endmacro %}

@@ -170,6 +170,9 @@ def _window_totals(
     start, stop = past["days_before_from"].to_numpy(), past["days_before_to"].to_numpy() + 1
     running = np.append(0, shares.cumsum())
     share = (running.take(stop, mode="clip") - running.take(start, mode="clip")) / (stop - start)
+    # As in the warehouse, the year before the release's own is closed.
+    days_open = past["last_day"].dt.ordinal_day().to_numpy()
+    share *= ((days_open - start) / (stop - start)).clip(0, 1)
     return (
         past.with_columns(estimate=pl.col("first_deaths") * pl.Series(share))
         .join(pl.DataFrame({"window": windows}), how="cross")

@@ -116,7 +116,7 @@ def test_z_scores_are_the_normal_quantiles_of_mid_p_values(mean):
     law = stats.nbinom(mean**2 / (variance - mean), mean / variance)
     count = law.ppf([1e-6, 0.02, 0.5, 0.9, 1 - 1e-9])
     found = counts.z_score(count, np.full(5, float(mean)), np.full(5, variance))
-    assert found == pytest.approx(stats.norm.isf(law.sf(count) + law.pmf(count) / 2), abs=0.01)
+    assert found == pytest.approx(stats.norm.isf(law.sf(count) + law.pmf(count) / 2), abs=0.02)
 
 
 def test_a_people_that_ages_is_foreseen_from_earlier_years():

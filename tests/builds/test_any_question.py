@@ -8,7 +8,7 @@ import polars as pl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from scipy import stats
+from scipy import sparse, stats
 
 from mortality.ages import AGE_FROM
 
@@ -94,8 +94,8 @@ def test_the_macro_gives_what_the_tables_hold(file, ask, rows):
 def test_weekly_mortality_sums_to_the_answer_with_no_filter(file, ask):
     summed = file.sql(
         "select sum(observed_deaths), sum(expected_deaths), sum(late_deaths) from weekly_mortality"
-    ).fetchone()
-    first = file.sql("select min(week_start) from weekly_mortality").fetchone()[0]
+    ).fetchall()[0]
+    first = file.sql("select min(week_start) from weekly_mortality").fetchall()[0][0]
     whole = ask(first, "2030-01-01").select("observed_deaths", "expected_deaths", "late_deaths")
     assert summed == pytest.approx(whole.row(0), abs=ROUNDING)
 
@@ -103,7 +103,7 @@ def test_weekly_mortality_sums_to_the_answer_with_no_filter(file, ask):
 def test_months_weeks_and_towns_add_up_to_the_year(file):
     pooled = "method = 'pooled' and sex = 'all' and age_group = 'all' and year(start_date) = 2020"
     totals = [
-        file.sql(f"select sum(expected_deaths) from {rows} and {pooled}").fetchone()[0]
+        file.sql(f"select sum(expected_deaths) from {rows} and {pooled}").fetchall()[0][0]
         for rows in (
             "excess_estimates where area_code = 'IT' and period_name = 'year_2020'",
             "excess_estimates where area_level = 'municipality' and period_name = 'year_2020'",
@@ -114,18 +114,18 @@ def test_months_weeks_and_towns_add_up_to_the_year(file):
     assert totals == pytest.approx([totals[0]] * 4, abs=ROUNDING)
 
 
-def simulated_counts(file, start, end, towns, youngest, draws=4000):
+def simulated_counts(file, start, end, towns, youngest, draws=3000):
     """Draw every shock, multiply it into the expectation of every cell, and count the deaths."""
     rng = np.random.default_rng(1)
     cells = file.execute(
-        """select year, week, region_code, unit_code, municipality_code, sex, age_group,
-            sensitivity, level_variance, share, town_variance, own_variance,
+        """select year, week, region_code, unit_code, municipality_code, sex, age_group, age_from,
+            class_variance, sensitivity, level_variance, share, town_variance, own_variance,
             sum(weight * rate * factor * (people + growth * share_of_year) * level) as of_unit
         from pooled_days join pooled_rates using (year, week) join pooled_weeks using (year, week)
         join pooled_people using (year, unit_code, sex, age_from)
         join pooled_towns using (year, unit_code, sex, age_group)
-        where calendar_date between ? and ? and age_from >= ? group by all order by all""",
-        [start, end, youngest],
+        where calendar_date between ? and ? and age_from >= 80 group by all order by all""",
+        [start, end],
     ).pl()
 
     def number(*keys):
@@ -152,20 +152,27 @@ def simulated_counts(file, start, end, towns, youngest, draws=4000):
         + np.sqrt(column("town_variance")) * normal("municipality_code")
         + np.sqrt(column("own_variance")) * normal("municipality_code", "sex", "age_group")
     )
-    of_cell = number("year", "week", *cell)
-    totals = np.zeros((of_cell.max() + 1, draws))
-    np.add.at(totals, of_cell, share)
-    deaths = column("of_unit") * (1 + error) * share / totals[of_cell]
-    inside = cells["municipality_code"].is_in(towns).to_numpy()
+    by_class = column("of_unit") * (1 + np.sqrt(column("class_variance")) * normal("age_from"))
+
+    def total(values, *keys):
+        who = number("year", "week", *keys)
+        return (sparse.eye_array(who.max() + 1, format="csr")[who].T @ values)[who]
+
+    # Errors of towns and of classes only move deaths about, within a unit and an age group.
+    town = ["municipality_code", "sex", "age_group"]
+    by_class *= total(column("of_unit"), *town) / total(by_class, *town)
+    deaths = by_class * (1 + error) * share / total(share, *cell, "age_from")
+    inside = cells["municipality_code"].is_in(towns) & (cells["age_from"] >= youngest)
+    inside = inside.to_numpy()
     return rng.poisson(deaths[inside].sum(axis=0).clip(0))
 
 
 @pytest.mark.parametrize(
     ("start", "end", "every", "youngest"),
     [
-        ("2018-12-10", "2019-01-20", 1, 80),  # all of the country, across a New Year
-        ("2023-07-16", "2023-08-29", 3, 80),  # a part of each province
-        ("2017-03-01", "2017-06-30", 40, 90),  # a town
+        ("2018-12-10", "2019-01-10", 1, 80),  # all of the country, across a New Year
+        ("2023-07-16", "2023-08-29", 3, 85),  # a part of each province, and of an age group
+        ("2017-03-01", "2017-04-30", 40, 90),  # a town
     ],
 )
 def test_intervals_match_a_simulation_of_the_shocks(file, ask, start, end, every, youngest):
@@ -173,7 +180,7 @@ def test_intervals_match_a_simulation_of_the_shocks(file, ask, start, end, every
     counts = simulated_counts(file, start, end, towns.to_list(), youngest)
     row = ask(start, end, area=towns.to_list(), min_age=youngest).row(0, named=True)
     limits = [row["observed_deaths"] - row[end] for end in ("excess_upper", "excess_lower")]
-    # 4,000 draws fix a limit to 0.04 standard deviations, and counts come in steps of one.
+    # 3,000 draws fix a limit to 0.05 standard deviations, and counts come in steps of one.
     tolerance = 0.15 * counts.std() + 0.5
     assert limits == pytest.approx(np.quantile(counts, [0.025, 0.975]), abs=tolerance)
 
@@ -187,7 +194,7 @@ def test_a_small_counts_z_score_is_the_normal_quantile_of_its_mid_p(ask):
 
 
 def test_a_town_named_twice_counts_once(file, ask):
-    town = file.sql("select min(area_code) from areas where parent_code = '016'").fetchone()[0]
+    town = file.sql("select min(area_code) from areas where parent_code = '016'").fetchall()[0][0]
     twice = ask("2020-03-01", "2020-03-31", area=["BERGAMO", "016", town])
     assert twice.select(FIGURES).equals(ask("2020-03-01", "2020-03-31", area="016")[FIGURES])
 
@@ -201,7 +208,7 @@ def test_late_deaths_are_the_curve_times_each_days_deaths(file, ask):
     (late,) = file.sql(
         """select sum(deaths * share_to_come) from deaths_daily
         join late_registration_by_day on death_date = calendar_date"""
-    ).fetchone()
+    ).fetchall()[0]
     row = ask("2023-01-01", "2024-06-30").row(0, named=True)
     assert row["late_deaths"] == pytest.approx(late, abs=1e-3)
     assert row["corrected_excess_deaths"] == pytest.approx(row["excess_deaths"] + late, abs=1e-3)

@@ -23,12 +23,11 @@ except duckdb.InvalidInputException as error:
 def test_duckdb_1_1_reads_the_tables_the_comments_and_the_macros(demo, program):
     command = [program("uv"), "run", "--no-project", "--isolated", "--with", "duckdb==1.1.3"]
     output = subprocess.check_output([*command, "python", "-c", READ, demo.file], text=True)
+    june = demo.estimate("pooled", "month_2024_06", "098", "all", "65+")
     assert output.splitlines() == [
         f"1.1.3 {demo.value('select count(*) from duckdb_tables()')}",
         "True if every figure is synthetic.",
         str(demo.estimate("historical_mean", "march_2020")["excess_deaths"]),
-        str(
-            demo.estimate("pooled", "month_2024_06", "098", "all", "65+")["corrected_excess_upper"]
-        ),
+        str(june["corrected_excess_upper"]),
         "Use min_age 65 or 70.",
     ]

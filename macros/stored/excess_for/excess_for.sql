@@ -89,10 +89,10 @@ create macro excess_for(
             places.municipalities,
             law.observed as observed_deaths,
             round(law.mean, 4) as expected_deaths,
-            round(law.observed - law.mean, 4) as excess_deaths,
+            {{ excess_figures().excess_deaths }} as excess_deaths,
             round(law.observed - law.most, 4) as excess_lower,
             round(law.observed - law.fewest, 4) as excess_upper,
-            round(100 * {{ ratio('law.observed', 'law.mean') }} - 100, 4) as p_score,
+            {{ excess_figures().p_score }} as p_score,
             round(law.z, 2) as z_score,
             round(law.late, 4) as late_deaths,
             round({{ late_deaths_sd('law.late', 'times.national_sd', 'places.regions') }}, 4)

@@ -65,22 +65,59 @@ class_rates as (
     group by all
 ),
 
-unit_cells as (
+unit_classes as materialized (
     select
-        class_rates.time_part, strata.sex_part, strata.age_part,
-        class_rates.year, class_rates.unit_code, class_rates.stratum_sex,
-        pooled_people.region_code, pooled_people.age_group,
-        min(pooled_people.sensitivity) as sensitivity,
-        min(pooled_people.level_variance) as level_variance,
-        sum(pooled_people.level * (pooled_people.people * per_person + pooled_people.growth * per_added))
-            as of_unit
+        class_rates.time_part, class_rates.year, class_rates.unit_code, class_rates.stratum_sex,
+        class_rates.age_from, region_code, age_group, sensitivity, level_variance, class_variance,
+        level * (people * per_person + growth * per_added) as of_unit
     from class_rates
-    inner join strata using (stratum_sex, age_from)
     inner join pooled_people
         on class_rates.year = pooled_people.year
         and class_rates.unit_code = pooled_people.unit_code
         and class_rates.stratum_sex = pooled_people.sex
         and class_rates.age_from = pooled_people.age_from
+),
+
+unit_cells as (
+    select
+        time_part, sex_part, age_part, year, unit_code, stratum_sex, region_code, age_group,
+        min(sensitivity) as sensitivity, min(level_variance) as level_variance, sum(of_unit) as of_unit
+    from unit_classes
+    inner join strata using (stratum_sex, age_from)
+    group by all
+),
+
+area_classes as (
+    select
+        area_part, time_part, year, stratum_sex, age_group, age_from,
+        min(class_variance) as class_variance, sum(share * of_unit) as deaths
+    from unit_classes
+    inner join shares using (year, unit_code, stratum_sex, age_group)
+    group by all
+),
+
+{# What the asked classes gain, the rest of their age group loses, so whole groups have no such error. #}
+net_classes as (
+    select
+        area_part, time_part, sex_part, age_part, year, age_from, class_variance,
+        deaths * (
+            (strata.age_from is not null)::integer
+            - coalesce(sum(deaths) filter (where strata.age_from is not null) over age_group, 0)
+            / greatest(sum(deaths) over age_group, 1e-300)
+        ) as net
+    from area_classes
+    cross join (select distinct sex_part, age_part from strata) as parts
+    left join strata using (sex_part, age_part, stratum_sex, age_from)
+    window age_group as (partition by area_part, time_part, sex_part, age_part, year, stratum_sex, age_group)
+),
+
+class_errors as (
+    select {{ part_keys('summed') }}, year, sum(class_variance * net * net) as class_error
+    from (
+        select {{ part_keys('net_classes') }}, year, age_from, class_variance, sum(net) as net
+        from net_classes
+        group by all
+    ) as summed
     group by all
 ),
 
@@ -127,9 +164,10 @@ at_stake as materialized (
         {{ part_keys('by_region') }}, by_region.year,
         sum(deaths) as mean, sum(nation) as nation, min(stratum) as stratum,
         sqrt(sum(deaths * deaths)) as region, sqrt(sum(province)) as province,
-        sqrt(sum(cell)) as cell, sqrt(sum(lasting)) as lasting
+        sqrt(sum(cell)) as cell, sqrt(sum(lasting) + min(class_error)) as lasting
     from by_region
     inner join by_stratum using (area_part, time_part, sex_part, age_part, year)
+    inner join class_errors using (area_part, time_part, sex_part, age_part, year)
     group by all
 ),
 

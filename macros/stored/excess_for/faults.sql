@@ -59,6 +59,8 @@ first_fault as (
             || ', which has no population. Ask for other days, or add that year''s population.'
         when not exists (select 1 from found) then 'The list of areas is empty. Name one, or leave area out.'
         when exists (select 1 from shared_names) then (select min(message) from shared_names)
+        when question.youngest + question.oldest is null
+            then 'Ages are numbers, such as min_age := 65, max_age := 84. For 65+, leave max_age out.'
         when question.youngest > question.oldest or question.youngest < 0
             then 'min_age must be 0 or more, and not above max_age.'
         when question.youngest != start_below

@@ -4,14 +4,14 @@
 question as materialized (
     select
         {{ checked_start('start_date', 'end_date') }} as first_asked,
-        end_date::date as last_asked,
+        try_cast(end_date as date) as last_asked,
         case
             when lower(trim(sex)) in ('male', 'm', 'men', 'maschi', 'uomini') then 'male'
             when lower(trim(sex)) in ('female', 'f', 'women', 'femmine', 'donne') then 'female'
             else one_of(coalesce(lower(trim(sex)), 'all'), ['all', 'female', 'male'], 'sex')
         end as asked_sex,
-        coalesce(min_age::double, 0) as youngest,
-        coalesce(max_age::double, 999) as oldest,
+        case when min_age is null then 0 else try_cast(min_age as double) end as youngest,
+        case when max_age is null then 999 else try_cast(max_age as double) end as oldest,
         case when split_by is not null then one_of(
             lower(split_by::varchar), ['region', 'province', 'town', 'week', 'month', 'sex', 'age'], 'split'
         ) end as split

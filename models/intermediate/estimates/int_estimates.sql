@@ -1,7 +1,5 @@
 {{ config(materialized='view') }}
 
-{% set observed = 'predictions.observed_deaths' %}
-
 with predictions as (
     select * from {{ ref('int_predictions') }}
 ),
@@ -25,17 +23,10 @@ select
     known_groups.age_from,
     known_groups.age_to,
     {{ excess_columns('predictions') }},
-    round({{ ratio(observed, 'predictions.expected_deaths') }}, 6) as smr,
-    round({{ ratio(observed, 'predictions.predicted_upper') }}, 4) as smr_lower,
-    round({{ ratio(observed, 'predictions.predicted_lower') }}, 4) as smr_upper,
-    {{ observed }} not between predictions.predicted_lower and predictions.predicted_upper
-        as is_significant,
+    predictions.observed_deaths
+    not between predictions.predicted_lower and predictions.predicted_upper as is_significant,
     round(predictions.expected_lower, 4) as expected_lower,
-    round(predictions.expected_upper, 4) as expected_upper,
-    round({{ observed }} - predictions.expected_upper, 4) as excess_expectation_lower,
-    round({{ observed }} - predictions.expected_lower, 4) as excess_expectation_upper,
-    round({{ ratio(observed, 'predictions.expected_upper') }}, 4) as smr_expectation_lower,
-    round({{ ratio(observed, 'predictions.expected_lower') }}, 4) as smr_expectation_upper
+    round(predictions.expected_upper, 4) as expected_upper
 from predictions
 inner join areas on predictions.area_code = areas.area_code
 inner join known_groups

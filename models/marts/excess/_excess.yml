@@ -47,7 +47,7 @@ models:
       - *excess
 
   - name: excess_estimates
-    config: {meta: {sorted_by: [method, period_name, area_code]}}
+    config: {meta: {holds_estimates: true, sorted_by: [method, period_name, area_code]}}
     description: >
       One row per method, period, area, sex and age group. Filter it; its roll-ups and intervals
       cannot be added up. Towns have `historical_mean` and `pooled` for all ages, in the years and the named periods.
@@ -99,7 +99,7 @@ models:
       - &corrected_upper {name: corrected_excess_upper, data_type: double, description: Upper end of the corrected excess's 95% prediction interval.}
 
   - name: excess_estimates_weekly
-    config: {meta: {sorted_by: [method, start_date, area_code]}}
+    config: {meta: {holds_estimates: true, sorted_by: [method, start_date, area_code]}}
     description: >
       One row per method, week, area, sex and age group, for provinces, regions and Italy. Filter
       it; its roll-ups and intervals cannot be added up.
@@ -116,7 +116,7 @@ models:
     ]
 
   - name: excess_iso_weekly
-    config: {meta: {sorted_by: [week_start, area_code]}}
+    config: {meta: {holds_estimates: true, sorted_by: [week_start, area_code]}}
     description: >
       One row per ISO week, area (provinces and up, and your own) and group, by `pooled`: each sex
       at all ages, and both sexes in EuroMOMO's age groups. Filter it.

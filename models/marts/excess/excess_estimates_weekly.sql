@@ -17,6 +17,6 @@ select
     spans.days,
     spans.is_partial,
     spans.is_provisional,
-    {{ corrected_columns() }}
+    {{ columns_of(derived_figures()) }}
 from estimates
 inner join spans on estimates.span_number = spans.span_number

@@ -37,6 +37,7 @@ estimates as (
 corrected as (
     select
         *,
+        {{ columns_of(excess_figures()) }},
         {{ corrected_columns() }}
     from estimates
 )

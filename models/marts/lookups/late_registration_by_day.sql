@@ -32,4 +32,7 @@ from release
 cross join next_day
 inner join curve on release.release_end = curve.release_end
 inner join calendar on release.last_date - curve.days_before_end = calendar.calendar_date
-where calendar.is_covered and next_day.is_in_file and curve.share_to_come > 0
+where
+    calendar.is_covered and next_day.is_in_file and curve.share_to_come > 0
+    -- ISTAT closes a year before it publishes any day of the next.
+    and calendar.year = year(release.last_date)

@@ -39,6 +39,7 @@ models:
       - {name: growth, data_type: double, description: "Their change by the next 1 January, as it was foreseen."}
       - {name: level, data_type: double, description: "The sex and age group's level against the unit's."}
       - {name: level_variance, data_type: double, description: "Variance of the log of that level."}
+      - {name: class_variance, data_type: double, description: "Relative variance of the class's error against its age group, which the nation shares."}
       - {name: sensitivity, data_type: double, description: "How much of a national shock the sex and age group feels."}
 
   - name: pooled_covariances

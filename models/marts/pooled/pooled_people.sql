@@ -9,6 +9,7 @@ select
     growth,
     level,
     level_variance,
+    class_variance,
     sensitivity
 from {{ ref('baseline_pooled') }}
 where row_kind = 'people'

@@ -56,7 +56,7 @@ select
     age_groups.age_to,
     adjusted.observed_deaths,
     adjusted.expected_deaths,
-    adjusted.excess_deaths,
+    {{ excess_figures().excess_deaths }} as excess_deaths,
     adjusted.excess_lower,
     adjusted.excess_upper,
     adjusted.late_deaths,

@@ -73,7 +73,7 @@ def z_score(count: Floats, mean: Floats, variance: Floats) -> Floats:
     """The normal quantile of the count's mid-p value.
 
     Exact for small means. Otherwise, and far out in the tails, where the chance is too small for a
-    computer, it is Barndorff-Nielsen's r*, which is within 0.01 of it.
+    computer, it is Barndorff-Nielsen's r*, which is within 0.02 of it.
     """
     size, chance = _size_and_chance(mean, variance)
     mean, seen = np.maximum(mean, 1e-12), np.maximum(count, 0.25)

@@ -16,7 +16,7 @@ from mortality.ages import STRATA
 from mortality.arrays import Floats, axis, long
 from mortality.baselines.common.interface import WEEKS, History
 from mortality.baselines.pooled.mean import AGE_GROUPS, GROUP_OF_CLASS
-from mortality.baselines.pooled.shocks.process import SCOPES, carried_forward
+from mortality.baselines.pooled.shocks.process import CLASS_SD, SCOPES, carried_forward
 from mortality.baselines.pooled.years import DAYS_A_YEAR, Units, YearFit
 
 GROUPS = axis("age_group", AGE_GROUPS)
@@ -27,7 +27,7 @@ CLASSES = STRATA[1].with_columns(GROUPS["age_group"].gather(GROUP_OF_CLASS))
 class Factors:
     rates: pl.DataFrame  # year, week, sex, age_from, rate (a person and day)
     weeks: pl.DataFrame  # year, week, unit_code, factor, share_of_year
-    people: pl.DataFrame  # year, unit_code, region_code, sex, age_from, age_group, and five numbers
+    people: pl.DataFrame  # year, unit_code, region_code, sex, age_from, age_group, and six numbers
     covariances: pl.DataFrame  # year, week, earlier_year, earlier_week, and each scope's
     days: pl.DataFrame  # calendar_date, year, week, weight, deaths_a_day (in all units)
     towns: pl.DataFrame  # year, municipality_code, unit_code, sex, age_group, and `Shares`
@@ -55,6 +55,7 @@ def _people(history: History, units: Units, fit: YearFit) -> pl.DataFrame:
         growth=fit.growth[..., years],
         level=fit.mean.level[:, :, GROUP_OF_CLASS, None],
         level_variance=fit.mean.level_variance[:, :, GROUP_OF_CLASS, None],
+        class_variance=CLASS_SD**2,
         sensitivity=fit.shocks.sensitivity[:, GROUP_OF_CLASS, None],
     )
 

@@ -40,6 +40,9 @@ def town_shares(deaths: Floats, years_before: Integers, units: Integers) -> Shar
     overall, prior = total / of_unit(total), STRATUM_SD**-2
     suggested = overall * of_unit(had)
     share = overall * (had + prior) / (suggested + prior)
+    for _ in range(3):  # the pull must not change the town's total, which is known far better
+        share /= of_unit(share)
+        share *= total / (share * (of_unit(had) + 1e-9)).sum(axis=1, keepdims=True)
     borrowed = prior / (suggested + prior)
     town_variance = borrowed / total + DRIFT_SD**2 * horizon
     return Shares(share / of_unit(share), town_variance, 1 / (suggested + prior))

@@ -21,7 +21,8 @@ from mortality.baselines.pooled.shocks.process import SCOPES
 from mortality.baselines.pooled.years import MOST_YEARS, fit_years
 
 NUMBERS = ["rate", "factor", "share_of_year", "people", "growth", "level", "level_variance"]
-NUMBERS += ["sensitivity", "weight", "deaths_a_day", "share", "town_variance", "own_variance"]
+NUMBERS += ["class_variance", "sensitivity", "weight", "deaths_a_day"]
+NUMBERS += ["share", "town_variance", "own_variance"]
 SCHEMA = pl.Schema(
     dict.fromkeys(["unit_code", "region_code", "municipality_code"], pl.String)
     | dict.fromkeys(["earlier_year", "earlier_week"], pl.Int32)

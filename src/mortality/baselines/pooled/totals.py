@@ -12,7 +12,7 @@ import numpy as np
 import polars as pl
 from scipy import sparse
 
-from mortality.ages import STRATA
+from mortality.ages import SEXES, STRATA
 from mortality.arrays import Floats, Integers, dense, in_parallel
 from mortality.baselines.common.interface import in_age_groups
 from mortality.baselines.pooled.factors import GROUPS, Factors
@@ -78,6 +78,17 @@ def _parts(shares: pl.DataFrame, units: pl.DataFrame, places: pl.DataFrame) -> _
     )
 
 
+def _class_error(deaths: Floats, chosen: Floats, variance: Floats) -> Floats:
+    """The variance [place, span] from a place's deaths [place, sex, class, span].
+
+    What the `chosen` classes gain, the rest of their age group loses, so whole groups have none.
+    """
+    asked = deaths * chosen[..., None]
+    part = in_age_groups(asked, AGE_GROUPS) / np.maximum(in_age_groups(deaths, AGE_GROUPS), 1e-300)
+    net = (asked - part[:, :, GROUP_OF_CLASS] * deaths).sum(axis=1)
+    return np.einsum("c,pct->pt", variance, net**2)
+
+
 def _at_stake(deaths: Floats, parts: _Parts, sensitivity: Floats, level_variance: Floats) -> Floats:
     """[expected, each of SCOPES, lasting errors; place, span], from [unit, stratum, span]."""
     of_unit = deaths[parts.unit]
@@ -127,6 +138,7 @@ class _Year:
             for name in ("sensitivity", "level_variance")
         )
         self.sensitivity = sensitivity[0]
+        self.class_variance = dense(year.people, [units[:1], *STRATA], "class_variance")[0, 0]
         self._blocks: dict[_Year, Floats] = {}
 
     def covariance_with(self, earlier: "_Year") -> Floats:
@@ -144,12 +156,17 @@ class _Year:
         numbers = asked.select("span").unique().sort("span")
         days = dense(asked, [numbers, self.weeks.select("week")], "days")
         deaths, at_stake = self.deaths @ days.T, []
+        shares = self.parts.share.reshape(-1, len(SEXES), len(AGE_GROUPS))[:, :, GROUP_OF_CLASS]
+        by_class = (shares[..., None] * deaths[self.parts.unit]).reshape(len(shares), -1)
+        by_class = (self.parts.to_place @ by_class).reshape(-1, *deaths.shape[1:])
         for chosen in people:
             by_stratum = in_age_groups(deaths * chosen[..., None], AGE_GROUPS)
             by_stratum = by_stratum.reshape(len(deaths), -1, numbers.height)
-            at_stake.append(
-                _at_stake(by_stratum, self.parts, self.sensitivity, self.level_variance)
-            )
+            stakes = _at_stake(by_stratum, self.parts, self.sensitivity, self.level_variance)
+            if (chosen != chosen[:, FIRST_CLASSES][:, GROUP_OF_CLASS]).any():
+                error = _class_error(by_class, chosen, self.class_variance)
+                stakes[-1] = np.sqrt(stakes[-1] ** 2 + error)
+            at_stake.append(stakes)
         course = days * self.national / (days @ self.national)[:, None]
         return _Piece(self, numbers["span"].to_numpy(), course, np.stack(at_stake, axis=2))
 

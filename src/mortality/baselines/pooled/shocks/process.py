@@ -9,6 +9,8 @@ from mortality.baselines.common.interface import WEEKS
 from mortality.baselines.pooled.mean import NATIONAL_HARMONICS, Timeline
 
 SCOPES = ("nation", "stratum", "region", "province", "cell")
+# Large and small birth cohorts pass through a class, and move its rate against its age group's.
+CLASS_SD = 0.025
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,47 @@
+{# Figures that follow from the other columns of their row. The published file computes them as
+   they are read, which saves a quarter of its size. #}
+{% macro derived_figures() %}
+    {{ return(dict(dict(excess_figures(), **ratio_figures()), **corrected_figures())) }}
+{% endmacro %}
+
+{% macro excess_figures() %}
+    {{ return({
+        'excess_deaths': 'round(observed_deaths - expected_deaths, 4)',
+        'p_score': 'round(100 * %s - 100, 4)' % ratio('observed_deaths', 'expected_deaths'),
+    }) }}
+{% endmacro %}
+
+{% macro ratio_figures() %}
+    {% set times = 'round(observed_deaths / nullif(%s, 0), %d)' %}
+    {{ return({
+        'smr': times % ('expected_deaths', 6),
+        'smr_lower': times % ('observed_deaths - excess_lower', 4),
+        'smr_upper': times % ('observed_deaths - excess_upper', 4),
+        'excess_expectation_lower': 'round(observed_deaths - expected_upper, 4)',
+        'excess_expectation_upper': 'round(observed_deaths - expected_lower, 4)',
+        'smr_expectation_lower': times % ('expected_upper', 4),
+        'smr_expectation_upper': times % ('expected_lower', 4),
+    }) }}
+{% endmacro %}
+
+{# The doubt about late deaths is independent of the baseline's, so each side of the interval grows
+   in quadrature. No release takes deaths away, so the lower end never falls. #}
+{% macro corrected_figures() %}
+    {% set side = 'excess_deaths + late_deaths %s sqrt(pow(excess_deaths - %s, 2) + pow(1.959964 * late_deaths_sd, 2))' %}
+    {{ return({
+        'corrected_excess_deaths': 'round(excess_deaths + late_deaths, 4)',
+        'corrected_excess_lower': 'round(greatest(%s, excess_lower), 4)' % (side % ('-', 'excess_lower')),
+        'corrected_excess_upper': 'round(%s, 4)' % (side % ('+', 'excess_upper')),
+    }) }}
+{% endmacro %}
+
+{# One of those sets, in a select list. #}
+{% macro columns_of(figures) -%}
+    {% for name, expression in figures.items() -%}
+        {{ expression }} as {{ name }}{{ ', ' if not loop.last }}
+    {%- endfor %}
+{%- endmacro %}
+
+{% macro corrected_columns() -%}
+    {{ columns_of(corrected_figures()) }}
+{%- endmacro %}
