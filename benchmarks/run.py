@@ -5,7 +5,9 @@ uv run benchmarks/run.py DATA_FOLDER [PART ...]
 
 import argparse
 import shutil
+import statistics
 import subprocess
+import sys
 import tempfile
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
@@ -61,7 +63,8 @@ def baselines(builder: Builder) -> None:
     for method in ("negative_binomial", "small_area"):
         report(f"`{method}`, with its intervals", built(builder).models(f"baseline_{method}"))
     folders = "path:models/intermediate/surveillance path:models/marts/surveillance"
-    pooled = builder.models(f"baseline_pooled signal_tests implied_life_tables {folders}")
+    tests = "signal_tests episode_intervals iso_week_scores"
+    pooled = builder.models(f"baseline_pooled pooled_answers {tests} implied_life_tables {folders}")
     report("`pooled`, with signals, episodes and shortfalls", pooled)
     if has_r("glmmTMB"):
         sample = builder.folder / "weekly.csv"
@@ -78,6 +81,29 @@ def baselines(builder: Builder) -> None:
 def build(builder: Builder) -> None:
     report("Whole build, from nothing", builder.wall("build"))
     report("Whole build, files unchanged", builder.wall("build"))
+
+
+ASK = """
+import sys, time, duckdb
+file = duckdb.connect(sys.argv[1], read_only=True)
+start = time.perf_counter()
+file.sql(f"from excess_for({sys.argv[2]})").fetchall()
+print(time.perf_counter() - start)
+"""
+
+
+def questions(builder: Builder) -> None:
+    """Each is the first query of a new process, so nothing is cached but the file itself."""
+    file = built(builder).folder / "mortality.duckdb"
+    for name, question in {
+        "a month of Italy": "'2023-07-01', '2023-07-31'",
+        "a month of one province at 65+": "'2023-07-01', '2023-07-31', 'Palermo', min_age := 65",
+        "five years of Italy": "'2021-01-01', '2025-12-31'",
+    }.items():
+        runs = [measure(sys.executable, "-c", ASK, file, question) for _ in range(3)]
+        seconds = statistics.median(float(run.output) for run in runs)
+        report(f"`excess_for`, {name}", replace(runs[0], seconds=seconds))
+    print(f"| The published file | | {file.stat().st_size / 1e6:.0f} MB on disk |")
 
 
 def backtests(builder: Builder) -> None:
@@ -100,7 +126,7 @@ def tenfold(builder: Builder) -> None:
 
 
 PARTS: dict[str, Callable[[Builder], None]] = {
-    part.__name__: part for part in (build, load, life, baselines, page, backtests, tenfold)
+    part.__name__: part for part in (build, load, life, baselines, questions, page, backtests, tenfold)
 }
 
 

@@ -47,3 +47,5 @@ exposures:
       - ref('life_expectancy')
       - ref('signals')
       - ref('table_keys')
+      - ref('weekly_mortality')
+      - ref('excess_iso_weekly')

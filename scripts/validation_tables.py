@@ -12,6 +12,8 @@ from pathlib import Path
 from typing import Any
 
 import duckdb
+import polars as pl
+import question_scores
 
 DOCS = Path(__file__).parents[1] / "docs"
 INTERVAL = "{:,} ({:,} to {:,})"
@@ -49,7 +51,6 @@ class Tables:
                 select area_level, age, ours.life_expectancy - theirs.life_expectancy as gap
                 from read_csv(?) as theirs
                 join life_expectancy as ours using (area_code, year, sex, age)
-                join areas using (area_code)
                 where season = 'full_year' and scenario = 'observed'
             ) group by all order by age, count(*), area_level""",
             str(self.reference / "istat_life_expectancy.csv"),
@@ -188,6 +189,33 @@ class Tables:
             from backtest_scores group by all order by all"""
         ):
             yield ("-" if x is None else f.format(x) for f, x in zip(formats, row, strict=True))
+
+    def questions(self) -> Rows:
+        yield "Questions", "Share of all", "Covered by the 95% interval"
+        rows = question_scores.random_questions(self.connection)
+        deaths, days, provinces = map(pl.col, ("expected_deaths", "days", "provinces"))
+        for name, chosen in {
+            "All": days > 0,
+            "Under 10 expected deaths": deaths < 10,
+            "10 to 100": deaths.is_between(10, 100),
+            "100 to 1,000": deaths.is_between(100, 1000),
+            "1,000 to 10,000": deaths.is_between(1000, 10_000),
+            "Over 10,000": deaths > 10_000,
+            "3 to 14 days": days <= 14,
+            "15 to 90 days": days.is_between(15, 90),
+            "91 to 400 days": days > 90,
+            "One province": provinces == 1,
+            "2 to 20 provinces": provinces.is_between(2, 20),
+            "21 or more": provinces > 20,
+        }.items():
+            some = rows.filter(chosen)
+            yield name, f"{some.height / rows.height:.0%}", f"{some['is_covered'].mean():.1%}"
+
+    def cities(self) -> Rows:
+        yield "City years", "Mean error", "Covered by the 95% interval"
+        file = self.reference / "city_deaths_monthly.csv"
+        rows = question_scores.city_years(self.connection, file)
+        yield rows.height, f"{rows['error'].mean():.2%}", f"{rows['is_covered'].mean():.1%}"
 
     def totals(self) -> Rows:
         yield "Method", "First wave", "2020", "2021", "2022", "2023"

@@ -171,7 +171,8 @@ def _window_totals(
     running = np.append(0, shares.cumsum())
     share = (running.take(stop, mode="clip") - running.take(start, mode="clip")) / (stop - start)
     # As in the warehouse, the year before the release's own is closed.
-    days_open = past["last_day"].dt.ordinal_day().to_numpy()
+    in_year = pl.when(release_end() == "mid_year").then(pl.col("last_day").dt.ordinal_day())
+    days_open = past.select(in_year.fill_null(365)).to_series().to_numpy()
     share *= ((days_open - start) / (stop - start)).clip(0, 1)
     return (
         past.with_columns(estimate=pl.col("first_deaths") * pl.Series(share))
