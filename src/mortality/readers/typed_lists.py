@@ -47,8 +47,9 @@ def read_rows(table: Table, columns: Sequence[str]) -> pl.DataFrame:
     for line, cells in rows:
         if cells[0].startswith("#") and not any(cells[1:]):
             continue
-        if any(cells[width:]):
-            cause = f"the row has {len(cells)} fields and the header has {width}."
+        # A first column without a heading may hold row numbers, but not the start of a name.
+        if any(cells[width:]) or (not table.labels[0] and re.search(r"\D", cells[0])):
+            cause = "the row has more fields than the header."
             raise table.error(line, f"{cause} Put quotes around a name that holds the separator.")
         # A spreadsheet may leave off the empty cells that end a row.
         padded = [" ".join(cell.split()) or None for cell in cells] + [None] * width
