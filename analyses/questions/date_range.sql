@@ -17,7 +17,7 @@ from
 where
     area_level in ('country', one_of(
         coalesce(getvariable('level'), 'region'),
-        ['country', 'region', 'province', 'municipality'],
+        ['country', 'region', 'province', 'municipality', 'custom'],
         'level'
     ))
 order by excess_deaths desc

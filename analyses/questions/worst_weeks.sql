@@ -1,4 +1,14 @@
 -- The ten weeks with the most excess deaths. Variables: area, method.
+with asked as (
+    select
+        case
+            when area_level != 'custom' then area_code
+            else error('These weeks are by province. Use iso_weeks_baseline for your own areas.')
+        end as area_code
+    from {{ ref('areas') }}
+    where area_code = find_area(coalesce(getvariable('area'), 'IT'), allow_towns := false)
+)
+
 select
     week_start,
     days,
@@ -13,7 +23,7 @@ where
         (select list(distinct known.method) from {{ ref('excess_estimates_weekly') }} as known),
         'method'
     )
-    and area_code = find_area(coalesce(getvariable('area'), 'IT'), allow_towns := false)
+    and area_code = (select asked.area_code from asked)
     and sex = 'all'
     and age_group = 'all'
 order by excess_deaths desc

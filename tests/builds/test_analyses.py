@@ -48,6 +48,7 @@ def test_an_area_is_found_by_name(run, name):
         ("worst_weeks", "method=poold", "There are: historical_mean, "),
         ("compare_methods", "period=2020", "year_2020"),
         ("iso_weeks", "area=Demo district east", "Use iso_weeks_baseline"),
+        ("worst_weeks", "area=Demo district east", "Use iso_weeks_baseline"),
         ("iso_weeks_baseline", "age_group=70+", "65+, 65-74"),
         ("worst_provinces", "rank_by=size", "p_score"),
         ("worst_towns", "period=month_2023_07", "year_2023"),
