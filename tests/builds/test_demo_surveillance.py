@@ -11,7 +11,7 @@ def test_false_flags_stay_at_the_stated_rate(demo):
         ) group by area_level"""
     )
     # Shocks last for weeks and hit all groups, so 390 weeks fix a rate only to about 0.01.
-    assert [rate for (rate,) in rates] == pytest.approx([0.025] * 3, abs=0.015)
+    assert [rate for (rate,) in rates] == pytest.approx([0.025] * 4, abs=0.015)
 
 
 def test_the_adjustment_is_benjamini_and_hochbergs(demo):
