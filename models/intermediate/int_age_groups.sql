@@ -11,3 +11,9 @@ select
     age_from,
     age_to
 from {{ ref('surveillance_age_groups') }}
+union
+select
+    age_group,
+    age_from,
+    age_to
+from {{ ref('heat_age_groups') }}

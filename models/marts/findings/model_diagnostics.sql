@@ -21,6 +21,8 @@ result as (
         results.converged
     from results
     inner join age_groups on results.age_group = age_groups.age_group
+    union all by name
+    select * from {{ ref('int_heat_diagnostics') }}
 )
 
 {{ with_area_names('result') }}

@@ -9,3 +9,5 @@ union
 select * from {{ ref('int_period_notices') }}
 union
 select * from {{ ref('int_baseline_notices') }}
+union
+select * from {{ ref('int_heat_notices') }}

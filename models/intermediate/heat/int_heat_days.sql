@@ -1,0 +1,56 @@
+with towns as (
+    select * from {{ ref('int_heat_towns') }}
+),
+
+calendar as (
+    select * from {{ ref('int_calendar') }}
+),
+
+temperatures as (
+    select * from {{ ref('int_temperatures') }}
+),
+
+members as (
+    select
+        strata.sex,
+        strata.age_from,
+        -- One bit for each series that holds the class, so that the deaths are read once.
+        sum(1 << series.series)::integer as in_series
+    from {{ ref('int_strata') }} as strata
+    inner join {{ ref('int_heat_series') }} as series
+        on
+            series.sex in (strata.sex, 'all')
+            and strata.age_from between series.age_from and coalesce(series.age_to, 999)
+    group by all
+),
+
+counts as (
+    select
+        deaths.province_code,
+        deaths.death_date,
+        {% for series in range(6) %}
+            sum(deaths.deaths * (members.in_series >> {{ series }} & 1))::integer
+                as deaths_{{ series }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from {{ ref('int_deaths') }} as deaths
+    inner join members on deaths.sex = members.sex and deaths.age_from = members.age_from
+    inner join towns
+        on deaths.province_code = towns.province_code and year(deaths.death_date) = towns.year
+    where deaths.reported_through >= towns.last_date
+    group by all
+)
+
+select
+    towns.province_code,
+    calendar.calendar_date,
+    temperatures.temperature,
+    {% for series in range(6) %}
+        if(calendar.is_covered, coalesce(counts.deaths_{{ series }}, 0), null)
+            as deaths_{{ series }}{{ ',' if not loop.last }}
+    {% endfor %}
+from towns
+inner join calendar on towns.year = calendar.year
+left join temperatures
+    on towns.province_code = temperatures.province_code and calendar.calendar_date = temperatures.date
+left join counts
+    on towns.province_code = counts.province_code and calendar.calendar_date = counts.death_date

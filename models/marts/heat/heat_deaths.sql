@@ -1,0 +1,67 @@
+with totals as (
+    select * from {{ ref('heat_by_period') }}
+),
+
+periods as (
+    select * from {{ ref('int_periods') }}
+),
+
+series as (
+    select * from {{ ref('int_heat_series') }}
+),
+
+area_provinces as (
+    select * from {{ ref('int_area_provinces') }}
+),
+
+sizes as (
+    select
+        area_provinces.area_code,
+        count(*) as provinces
+    from area_provinces
+    group by area_provinces.area_code
+),
+
+towns as (
+    select
+        area_provinces.area_code,
+        heat_towns.year,
+        sum(heat_towns.municipalities)::integer as municipalities
+    from {{ ref('int_heat_towns') }} as heat_towns
+    inner join area_provinces on heat_towns.province_code = area_provinces.province_code
+    semi join {{ ref('heat_curves') }} as curves on heat_towns.province_code = curves.province_code
+    group by all
+),
+
+result as (
+    select
+        periods.period_name,
+        periods.start_date,
+        periods.end_date,
+        totals.area_code,
+        series.sex,
+        series.age_group,
+        series.age_from,
+        series.age_to,
+        coalesce(towns.municipalities, 0) as municipalities,
+        totals.province_days::integer as province_days,
+        periods.is_partial or totals.province_days < periods.days * sizes.provinces as is_partial,
+        periods.end_date >= heat_end.first_provisional_date as is_provisional,
+        totals.days_hotter_than_fit::integer as days_hotter_than_fit,
+        totals.observed_deaths::integer as observed_deaths,
+        {% for kind in ['heat', 'cold'] %}
+            round(totals.{{ kind }}_deaths, 4) as {{ kind }}_deaths,
+            round(totals.{{ kind }}_lower, 4) as {{ kind }}_lower,
+            round(totals.{{ kind }}_upper, 4) as {{ kind }}_upper,
+            round({{ ratio('totals.%s_deaths' % kind, 'totals.observed_deaths') }}, 6)
+                as {{ kind }}_fraction{{ ',' if not loop.last }}
+        {% endfor %}
+    from totals
+    cross join {{ ref('int_heat_end') }} as heat_end
+    inner join periods on totals.period_name = periods.period_name
+    inner join series on totals.series = series.series
+    inner join sizes on totals.area_code = sizes.area_code
+    left join towns on totals.area_code = towns.area_code and year(periods.end_date) = towns.year
+)
+
+{{ with_area_names('result') }}
