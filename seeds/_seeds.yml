@@ -41,6 +41,11 @@ seeds:
     config:
       column_types: {age_group: varchar, age_from: integer, age_to: integer, is_roll_up: boolean}
 
+  - name: heat_age_groups
+    description: One row per age group that gets heat curves of its own.
+    config:
+      column_types: {age_group: varchar, age_from: integer, age_to: integer}
+
   - name: periods
     description: >
       One row per named period, both dates included. Add your own. Each calendar year of the

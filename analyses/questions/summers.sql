@@ -1,4 +1,4 @@
--- Each summer's heat deaths beside its excess by pooled. --set area=Lombardy
+-- Each summer's heat deaths beside its excess by pooled. Variables: area.
 -- They differ: the baseline already expects the heat of an ordinary summer.
 select
     heat.area_name,

@@ -9,6 +9,7 @@ import numpy as np
 import polars as pl
 
 from mortality.ages import AGE_FROM, SEXES
+from mortality.arrays import axis, long
 from mortality.demo.simulation import (
     AGES,
     LAST_DAY,
@@ -117,6 +118,11 @@ def _covariates(world: Simulation, rng: np.random.Generator) -> str:
     return "\n".join([*lines, ""])
 
 
+def _temperatures(world: Simulation) -> str:
+    axes = [axis("province_code", [p.code for p in PROVINCES]), axis("date", world.days)]
+    return long(axes, temperature=np.asarray(world.weather)).write_csv()
+
+
 def _registered_covid(world: Simulation, rng: np.random.Generator) -> str:
     """Six in ten of the planted deaths are registered as COVID-19."""
     lines = ["data,stato,codice_regione,denominazione_regione,deceduti"]
@@ -189,6 +195,7 @@ def write_files(folder: Path) -> None:
         "demo-covariates.csv": _covariates(world, rng),
         "demo-dpc-covid19-ita-regioni.csv": _registered_covid(world, rng),
         "demo-municipalities.geojson": _outlines(),
+        "demo-temperature.csv": _temperatures(world),
         "demo-life-expectancy.csv": _long_series(),
         "demo-areas.csv": _areas(),
         "demo-periods.csv": _periods(),

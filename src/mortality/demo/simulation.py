@@ -17,6 +17,7 @@ PLANTED_DEATHS = 9_000
 EPIDEMIC_START, EPIDEMIC_DAYS = np.datetime64("2020-02-26"), 91
 TOWN_SHARES = np.array([0.45, 0.3, 0.17, 0.08])
 AGES = np.arange(101)
+COMFORT = 19  # °C, at which the risk is least
 
 
 class Province(NamedTuple):
@@ -51,7 +52,9 @@ class Simulation:
     people: NDArray[np.int64]  # [province, town, year, sex, single age] on 1 January
     deaths: NDArray[np.int64]  # [province, day, sex, class], the epidemic included
     planted: NDArray[np.int64]  # the epidemic alone, in the same shape
-    temperature: NDArray[np.float64]  # [day]
+    temperature: NDArray[np.float64]  # [day], of the season and the flu's cold spells
+    weather: NDArray[np.float64] | None = None  # [province, day]: the daily mean temperature
+    heat_deaths: NDArray[np.float64] | None = None  # [province, day], as expected
 
 
 def _death_rates() -> NDArray[np.float64]:
@@ -88,6 +91,21 @@ def _epidemic(
     return planted
 
 
+def _weather(rng: np.random.Generator, angle: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The season, with spells of a few days that are partly shared."""
+    shared, own = rng.normal(size=len(angle)), rng.normal(size=(len(PROVINCES), len(angle)))
+    spells = lfilter([1], [1, -0.7], 1.5 * shared + own)
+    climate = np.array([[13.5 - 2 * (province.latitude - 45)] for province in PROVINCES])
+    return (climate - 10 * np.cos(angle) + spells).round(1)
+
+
+def _risks(weather: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """The logs of heat's and cold's relative risks. Heat kills within days, and cold slowly."""
+    heat = lfilter([0.5, 0.3, 0.2], [1], 0.003 * np.maximum(weather - COMFORT, 0) ** 2)
+    cold = lfilter(np.full(14, 1 / 14), [1], 0.04 * np.sqrt(np.maximum(COMFORT - weather, 0) + 1))
+    return heat, cold - cold.mean()
+
+
 def simulate(rng: np.random.Generator) -> Simulation:
     people = _people(rng)
     days = np.arange(np.datetime64(f"{YEARS[0]}-01-01"), np.datetime64(LAST_DAY) + 1)
@@ -99,10 +117,16 @@ def simulate(rng: np.random.Generator) -> Simulation:
     yearly *= rng.lognormal(0, 0.04, len(PROVINCES))[:, None, None, None]
     # Flu and weather: a slow wobble that all provinces share, and that the old feel most.
     wobble = lfilter([np.sqrt(1 - 0.95**2)], [1, -0.95], rng.normal(size=len(days)))
-    season = 0.12 * np.cos(angle) + 0.04 * np.cos(2 * angle) + 0.03 * wobble
+    season = 0.05 * np.cos(angle) + 0.04 * np.cos(2 * angle) + 0.03 * wobble
     frailty = np.clip((AGE_FROM - 30) / 55, 0, 1.2)
     usual = yearly[:, year] / 365.25 * np.exp(season[:, None, None] * frailty)
 
+    weather = _weather(rng, angle)
+    heat, cold = _risks(weather)
+    usual *= np.exp(heat + cold)[..., None, None]
+    heat_deaths = usual.sum(axis=(2, 3)) * -np.expm1(-heat)
+
     planted = _epidemic(rng, days, usual)
     temperature = 13 - 10 * np.cos(angle) - 1.5 * wobble + rng.normal(size=len(days))
-    return Simulation(days, people, rng.poisson(usual) + planted, planted, temperature)
+    deaths = rng.poisson(usual) + planted
+    return Simulation(days, people, deaths, planted, temperature, weather, heat_deaths)
