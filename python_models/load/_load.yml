@@ -15,3 +15,4 @@ models:
   - {name: load_population, description: "One row per area, year, sex and class of the population files."}
   - {name: load_registered_covid, description: "One row per region and day, with registered COVID-19 deaths."}
   - {name: load_strata, description: "One row per sex and class, saying whether the deaths files speak for it."}
+  - {name: load_temperatures, description: "One row per province and day of the temperature files, short gaps filled."}

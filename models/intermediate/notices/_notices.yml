@@ -6,5 +6,6 @@ models:
   - {name: int_input_notices, description: "One row per notice about the files, their coverage or the vars."}
   - {name: int_period_notices, description: "One row per reason why some periods lack figures."}
   - {name: int_population_notices, description: "One row per notice about population or births."}
+  - {name: int_temperature_notices, description: "One row per notice about temperatures that are left out or borrowed."}
   - {name: int_summary, description: "One row per line of the summary that ends a build."}
   - {name: int_heat_notices, description: One row per thing that limits the heat figures.}

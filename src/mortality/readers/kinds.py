@@ -13,6 +13,7 @@ from mortality.readers import (
     own_periods,
     population,
     registered_covid,
+    temperatures,
     text,
 )
 from mortality.readers.archives import Source
@@ -25,6 +26,7 @@ HEADERS: dict[str, Callable[[list[str]], bool]] = {
     "covariates": covariates.is_header,
     "registered_covid": registered_covid.is_header,
     "long_series": long_series.is_header,
+    "temperatures": temperatures.is_header,
     "areas": own_areas.is_header,
     "periods": own_periods.is_header,
 }
@@ -36,6 +38,7 @@ KEYS = {
     "covariates": ("covariate", *covariates.KEYS),
     "registered_covid": ("data", "codiceregione"),
     "long_series": ("entity", "year"),
+    "temperatures": ("provincecode", "date"),
 }
 UNKNOWN = "unknown"
 

@@ -20,6 +20,7 @@ from mortality.readers import (
     outlines,
     population,
     registered_covid,
+    temperatures,
 )
 from mortality.readers.archives import Source
 from mortality.readers.deaths import read_deaths
@@ -37,6 +38,7 @@ TABLE_READERS: dict[str, Callable[[Iterator[Table], Notices], pl.DataFrame]] = {
     "births": births.read_births,
     "covariates": covariates.read_covariates,
     "registered_covid": registered_covid.read_registered_covid,
+    "temperatures": temperatures.read_temperatures,
 }
 
 
