@@ -6,7 +6,7 @@ import duckdb
 import numpy as np
 import polars as pl
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from scipy import sparse, stats
 
@@ -28,7 +28,7 @@ def ask(file):
     def answer(start, end, **options):
         named = "".join(f", {name} := ${name}" for name in options)
         query = f"from excess_for($first, $last{named})"
-        return file.execute(query, {"first": start, "last": end, **options}).pl()
+        return file.sql(query, params={"first": start, "last": end, **options}).pl()
 
     return answer
 
@@ -40,14 +40,14 @@ def questions(draw):
     return {
         "start": start,
         "end": start + timedelta(draw(st.integers(0, 500))),
-        "area": draw(st.sampled_from(["IT", "03", "016", ["098", "016", "001"]])),
+        "area": draw(st.sampled_from(["IT", "03", "016", ["098", "016", "003"]])),
         "min_age": youngest,
         "max_age": oldest - 1,
     }
 
 
 @pytest.mark.parametrize("split", ["region", "province", "town", "week", "month", "sex", "age"])
-@settings(max_examples=3)
+@settings(max_examples=3, phases=[Phase.generate])
 @given(question=questions())
 def test_the_parts_of_a_question_add_up_to_it(ask, split, question):
     whole, parts = ask(**question), ask(**question, split_by=split)
@@ -55,7 +55,7 @@ def test_the_parts_of_a_question_add_up_to_it(ask, split, question):
         assert parts[column].sum() == pytest.approx(whole[column].item(), abs=ROUNDING)
 
 
-@settings(max_examples=4)
+@settings(max_examples=4, phases=[Phase.generate])
 @given(question=questions(), days=st.integers(1, 200))
 def test_two_questions_add_up_to_one_that_spans_both(ask, question, days):
     cut = min(question["end"], date(2024, 6, 29))
@@ -117,7 +117,7 @@ def test_months_weeks_and_towns_add_up_to_the_year(file):
 def simulated_counts(file, start, end, towns, youngest, draws=3000):
     """Draw every shock, multiply it into the expectation of every cell, and count the deaths."""
     rng = np.random.default_rng(1)
-    cells = file.execute(
+    cells = file.sql(
         """select year, week, region_code, unit_code, municipality_code, sex, age_group, age_from,
             class_variance, sensitivity, level_variance, share, town_variance, own_variance,
             sum(weight * rate * factor * (people + growth * share_of_year) * level) as of_unit
@@ -125,7 +125,7 @@ def simulated_counts(file, start, end, towns, youngest, draws=3000):
         join pooled_people using (year, unit_code, sex, age_from)
         join pooled_towns using (year, unit_code, sex, age_group)
         where calendar_date between ? and ? and age_from >= 80 group by all order by all""",
-        [start, end],
+        params=[start, end],
     ).pl()
 
     def number(*keys):

@@ -9,6 +9,7 @@ from mortality.arrays import Floats, Integers
 # docs/baselines.md lists these, and how they were chosen.
 HALF_LIFE_YEARS = 3
 STRATUM_SD = 0.15  # of a town's share in one sex and age group, around its share of all deaths
+TREND_SD = 0.005  # of a town's share, a year
 DRIFT_SD = 0.01  # of a town's share, over a year
 UNSEEN_DEATHS = 0.5  # keeps a village that had no death from being expected never to have one
 
@@ -43,6 +44,14 @@ def town_shares(deaths: Floats, years_before: Integers, units: Integers) -> Shar
     for _ in range(3):  # the pull must not change the town's total, which is known far better
         share /= of_unit(share)
         share *= total / (share * (of_unit(had) + 1e-9)).sum(axis=1, keepdims=True)
+
+    # Some towns gain on their province year after year, as suburbs do on their city.
+    usual = np.einsum("ts,tsy->ty", share, of_unit(deaths))
+    since = horizon - years_before
+    slope = (deaths.sum(axis=1) - usual) @ (weights * since)
+    slope /= usual @ (weights * since**2) + TREND_SD**-2
+    share *= np.exp(slope * horizon)[:, None]
+
     borrowed = prior / (suggested + prior)
     town_variance = borrowed / total + DRIFT_SD**2 * horizon
     return Shares(share / of_unit(share), town_variance, 1 / (suggested + prior))
