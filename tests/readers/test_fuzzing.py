@@ -34,6 +34,7 @@ from mortality.readers.notices import Notices
 from mortality.readers.outlines import read_outlines
 from mortality.readers.population import read_population
 from mortality.readers.registered_covid import read_registered_covid
+from mortality.readers.temperatures import read_temperatures
 
 SECONDS = float(os.environ.get("MORTALITY_FUZZ_SECONDS", 0))
 OUTLINE = {"type": "Polygon", "coordinates": [[[9.5, 45], [9, 46], [10, 45], [9.5, 45]]]}
@@ -52,6 +53,8 @@ SAMPLES = {
     "registered_covid": "data,codice_regione,denominazione_regione,deceduti,note\n"
     '2020-02-24T18:00:00,21,P.A. Bolzano,1,"two\nlines"\n25/02/2020,03,Lombardia,2,\n',
     "long_series": "Entity,Year,Life expectancy\nItaly,1950,65.7\nItaly,1951,65.3\n",
+    "temperatures": "province_code,date,temperature,source\n"
+    "016,2020-01-13,-1.5,a\n016,2020-01-14,-999,a\n16,16/01/2020,3,\n058,2020-07-01,28.25,b\n",
     "areas": "area_name,municipality_code,municipality_name\n"
     "Città,016024,Bergamo\nCittà,,Agliè\nSud,025075,\nSud,118006,Cagliari\nFonte: ATS\n",
     "periods": "period_name,start_date,end_date\n"
@@ -70,6 +73,7 @@ READERS = {
     "covariates": read_covariates,
     "registered_covid": read_registered_covid,
     "long_series": read_long_series,
+    "temperatures": read_temperatures,
     "areas": own_areas,
     "periods": own_periods,
 }

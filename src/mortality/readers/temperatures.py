@@ -15,14 +15,18 @@ KEY = ["province_code", "date"]
 FETCHED_MARK = "fetched_from"  # the column by which the file of `fetch` is known under any name
 LONGEST_GAP = 3
 ROUNDING = 0.051  # the fetched file has one decimal
-_PLACED = pl.Schema({**SCHEMA, "file": pl.String, "line": pl.Int64})
+_PLACED = pl.Schema({**SCHEMA, "file": pl.String(), "line": pl.Int64()})
 
 
 def is_header(columns: list[str]) -> bool:
     return {"provincecode", "date", "temperature"} <= set(columns)
 
 
-def _few(names: pl.Series) -> str:
+def is_fetched(table: Table) -> bool:
+    return simplify(FETCHED_MARK) in table.columns
+
+
+def few(names: pl.Series) -> str:
     distinct = names.unique().sort().to_list()
     return ", ".join(distinct[:8]) + (f" and {len(distinct) - 8} more" if distinct[8:] else "")
 
@@ -107,8 +111,8 @@ def _own_before_fetched(own: pl.DataFrame, fetched: pl.DataFrame, notices: Notic
     if differing.height:
         notices.add(
             "warning",
-            f"Your temperatures ({_few(differing['file'])}) differ from the fetched ones "
-            f"({_few(differing['file_right'])}) in provinces {_few(differing['province_code'])}. "
+            f"Your temperatures ({few(differing['file'])}) differ from the fetched ones "
+            f"({few(differing['file_right'])}) in provinces {few(differing['province_code'])}. "
             "There only yours are used, and days that they lack are not filled from the fetched "
             "ones. To use those instead, remove yours.",
         )
@@ -139,7 +143,7 @@ def _with_short_gaps_filled(rows: pl.DataFrame, notices: Notices) -> pl.DataFram
     notices.add(
         "info",
         f"Gaps of up to {LONGEST_GAP} days in the temperatures are interpolated, in provinces "
-        f"{_few(added['province_code'])}. Days filled: {added.height:,}, the first on "
+        f"{few(added['province_code'])}. Days filled: {added.height:,}, the first on "
         f"{added['date'].min()!s}.",
     )
     return pl.concat([rows, added]).sort(KEY)
@@ -148,7 +152,7 @@ def _with_short_gaps_filled(rows: pl.DataFrame, notices: Notices) -> pl.DataFram
 def read_temperatures(tables: Iterable[Table], notices: Notices) -> pl.DataFrame:
     own, fetched = [], []
     for table in tables:
-        if simplify(FETCHED_MARK) in table.columns:
+        if is_fetched(table):
             fetched.append(_read_fetched(table, notices))
         else:
             own.append(read_file(table, notices))
