@@ -15,12 +15,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="skip COVID-19 deaths, outlines and the long series",
     )
+    parser.add_argument(
+        "--temperature",
+        action="store_true",
+        help="also daily temperatures from Open-Meteo (CC BY 4.0, free for non-commercial use)",
+    )
     parser.add_argument("--mirror", metavar="URL", help="get https://HOST/PATH from URL/HOST/PATH")
 
 
 def run(options: argparse.Namespace) -> None:
     from mortality.fetch.download import Downloader  # brings in the readers
     from mortality.fetch.folder import fetch_all
+    from mortality.fetch.pacing import Clock
+    from mortality.fetch.temperatures import fetch_temperatures
 
     folder = paths.data_dir()
     downloader = Downloader(folder, options.mirror)
@@ -29,6 +36,8 @@ def run(options: argparse.Namespace) -> None:
             by_hand = fetch_all(
                 downloader, municipal=options.municipal, optional=not options.no_optional
             )
+            if options.temperature:
+                by_hand += fetch_temperatures(downloader, Clock())
     except Timeout:
         raise MortalityError(f"another fetch is writing to {folder}. Wait for it to end.") from None
     if by_hand:

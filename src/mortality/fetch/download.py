@@ -82,9 +82,13 @@ class Downloader:
             {"User-Agent": "mortality-fetch", "Accept-Encoding": "identity"}
         )
 
+    def address(self, url: str) -> str:
+        return f"{self.mirror.rstrip('/')}/{url.split('://', 1)[1]}" if self.mirror else url
+
     def _get(self, url: str, headers: dict[str, str]) -> requests.Response:
-        address = f"{self.mirror.rstrip('/')}/{url.split('://', 1)[1]}" if self.mirror else url
-        response = self.session.get(address, headers=headers, stream=True, timeout=TIMEOUT)
+        response = self.session.get(
+            self.address(url), headers=headers, stream=True, timeout=TIMEOUT
+        )
         status = response.status_code
         if status < 400 or status == 416:
             return response
