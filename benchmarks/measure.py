@@ -65,4 +65,7 @@ class Builder:
 
 
 def report(name: str, result: Measurement) -> None:
-    print(f"| {name} | {result.seconds:.{2 if result.seconds < 2 else 1}f} s | {result.gigabytes:.2f} GB |", flush=True)
+    print(
+        f"| {name} | {result.seconds:.{2 if result.seconds < 2 else 1}f} s | {result.gigabytes:.2f} GB |",
+        flush=True,
+    )

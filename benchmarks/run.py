@@ -78,6 +78,11 @@ def baselines(builder: Builder) -> None:
         report(name, replace(result, seconds=seconds * all_fits / fits))
 
 
+def heat(builder: Builder) -> None:
+    folders = "path:models/intermediate/heat path:python_models/heat"
+    report("Heat: six series, with intervals", built(builder).models(folders))
+
+
 def build(builder: Builder) -> None:
     report("Whole build, from nothing", builder.wall("build"))
     report("Whole build, files unchanged", builder.wall("build"))
@@ -126,7 +131,8 @@ def tenfold(builder: Builder) -> None:
 
 
 PARTS: dict[str, Callable[[Builder], None]] = {
-    part.__name__: part for part in (build, load, life, baselines, questions, page, backtests, tenfold)
+    part.__name__: part
+    for part in (build, load, life, baselines, heat, questions, page, backtests, tenfold)
 }
 
 

@@ -18,6 +18,11 @@ import question_scores
 DOCS = Path(__file__).parents[1] / "docs"
 INTERVAL = "{:,} ({:,} to {:,})"
 FIRST_WAVE = "small_area", "first_wave", "IT"
+HEAT_COLUMNS = {
+    "summer": "heat_deaths_30may_4sep_2022",
+    "heat": "heat_deaths_2011_2019",
+    "cold": "cold_deaths_2011_2019",
+}
 Rows = Iterator[Iterable[Any]]
 
 
@@ -189,6 +194,47 @@ class Tables:
             from backtest_scores group by all order by all"""
         ):
             yield ("-" if x is None else f.format(x) for f, x in zip(formats, row, strict=True))
+
+    def _heat_beside_r(self) -> pl.DataFrame:
+        return self.connection.sql(
+            """from read_csv(?) as theirs join (
+                select province_code,
+                    sum(heat_deaths) filter (death_date between '2022-05-30' and '2022-09-04')
+                        as summer,
+                    sum(heat_deaths) filter (year(death_date) <= 2019) as heat,
+                    sum(cold_deaths) filter (year(death_date) <= 2019) as cold
+                from heat_deaths_daily group by all
+            ) using (province_code) join (
+                select area_code as province_code,
+                    list(value order by parameter) filter (parameter like 'first%') as first_stage,
+                    list(value order by parameter) filter (parameter like 'coef%') as pooled
+                from model_diagnostics where (method, sex, age_group) = ('heat', 'all', 'all')
+                group by all
+            ) using (province_code)""",
+            params=[str(self.reference.parent / "heat/dlnm_reference.csv")],
+        ).pl()
+
+    def heat(self) -> Rows:
+        yield "Italy", "Ours", "R", "Published"
+        both = self._heat_beside_r()
+        summer = (f"{both[name].sum():,.0f}" for name in ("summer", HEAT_COLUMNS["summer"]))
+        yield "Heat deaths, 30 May to 4 September 2022", *summer, "18,010 (13,793 to 22,225)"
+        for kind, published in (("heat", "1.47%"), ("cold", "6.28%")):
+            shares = (
+                both[name].sum() / both["deaths"].sum() for name in (kind, HEAT_COLUMNS[kind])
+            )
+            name = f"{kind.title()}'s share of deaths, 2011 to 2019"
+            yield name, *(f"{share:.2%}" for share in shares), published
+
+    def heat_provinces(self) -> Rows:
+        yield "First-stage coefficient", "Pooled coefficient", "Heat or cold deaths"
+        both = self._heat_beside_r()
+        gaps = [
+            abs(both[ours].list.to_array(5).to_numpy() - both.select(theirs).to_numpy()).max()
+            for ours, theirs in (("first_stage", "^stage1_.$"), ("pooled", "^blup_.$"))
+        ]
+        ratios = pl.concat(both[ours] / both[theirs] for ours, theirs in HEAT_COLUMNS.items())
+        yield *(f"{gap:.1e}" for gap in gaps), f"{(ratios - 1).abs().max():.2%}"
 
     def questions(self) -> Rows:
         yield "Questions", "Share of all", "Covered by the 95% interval"

@@ -91,11 +91,14 @@ def demo(build_once):
 
 
 @pytest.fixture(scope="session")
-def italy(build_once, shared_data):
+def italy(build_once, shared_data, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("italy")
+    for file in [*(shared_data / "italy").iterdir(), shared_data / "heat/temperature.csv.gz"]:
+        (shutil.copytree if file.is_dir() else shutil.copy)(file, folder / file.name)
     backtests = "backtest_designs: [forecast, forecast_from_july]"
     skip = "backtest_skip: [small_area, negative_binomial]"  # slow, and tested on the demo
     flags = "--vars", f"{{backtest: true, {backtests}, {skip}}}"
-    return build_once("italy", shared_data / "italy", *flags, *AS_SHIPPED)
+    return build_once("italy", folder, *flags, *AS_SHIPPED)
 
 
 @pytest.fixture(scope="session")

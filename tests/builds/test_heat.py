@@ -9,7 +9,9 @@ EVERYONE = "sex = 'all' and age_group = 'all'"
 
 def test_the_planted_heat_is_recovered(demo):
     world = simulation.simulate(np.random.default_rng(simulation.SEED))
-    planted = world.heat_deaths[:, world.days.astype("datetime64[Y]") == np.datetime64("2022")].sum()
+    planted = world.heat_deaths[
+        :, world.days.astype("datetime64[Y]") == np.datetime64("2022")
+    ].sum()
     deaths, lower, upper = demo.row(
         f"""select heat_deaths, heat_lower, heat_upper from heat_deaths
         where area_code = 'IT' and period_name = 'year_2022' and {EVERYONE}"""

@@ -71,6 +71,16 @@ def test_rates_are_given_for_the_region_only_and_the_build_says_so(recoded):
     assert "Warning: Sardinia has different provinces" in recoded.log.read_text()
 
 
+def test_the_new_units_get_heat_figures_from_the_old_provinces_temperatures(recoded, original):
+    query = "select area_code, heat_deaths from heat_deaths where period_name = 'summer_2022' and "
+    after, before = (
+        dict(one.rows(f"{query} not is_partial and sex = 'all' and age_group = 'all'"))
+        for one in (recoded, original)
+    )
+    assert sum(after[unit] for unit in NEW_UNITS) == pytest.approx(after["20"], abs=0.01)
+    assert after["IT"] == pytest.approx(before["IT"], rel=0.1)  # the pooling has other provinces
+
+
 def test_municipal_population_is_regrouped_by_name(build_once, tmp_path_factory):
     with (PROJECT / "seeds/municipalities.csv").open() as file:
         old = {

@@ -49,6 +49,9 @@ def write_folder(folder, rows, shared_data, sardinia_in_2026):
     for file in (shared_data / "italy").iterdir():
         if file.name.startswith(("POSAS", "Popolazione", "covariates")):
             (folder / file.name).symlink_to(file)
+    temperatures = pl.read_csv(shared_data / "heat/temperature.csv.gz", infer_schema=False)
+    is_inside = pl.col("province_code").is_in([*MAINLAND, *OLD_UNITS])
+    temperatures.filter(is_inside).write_csv(folder / "temperature.csv")
     rows.write_csv(folder / "decessi.csv", null_value="n.d.")
 
     def share(age):

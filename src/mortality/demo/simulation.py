@@ -101,7 +101,7 @@ def _weather(rng: np.random.Generator, angle: NDArray[np.float64]) -> NDArray[np
 
 def _risks(weather: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """The logs of heat's and cold's relative risks. Heat kills within days, and cold slowly."""
-    heat = lfilter([0.5, 0.3, 0.2], [1], 0.003 * np.maximum(weather - COMFORT, 0) ** 2)
+    heat = lfilter([0.5, 0.3, 0.2], [1], 0.007 * np.maximum(weather - COMFORT, 0) ** 2)
     cold = lfilter(np.full(14, 1 / 14), [1], 0.04 * np.sqrt(np.maximum(COMFORT - weather, 0) + 1))
     return heat, cold - cold.mean()
 

@@ -11,7 +11,9 @@ KNOT_PERCENTILES = [0, 10, 75, 90, 100]
 TERMS = 5  # of a curve
 # Three knots, evenly spaced in the log of the lag: 1.011, 2.779 and 7.640 days.
 _LAG_KNOTS = np.exp((1 + np.log(LONGEST_LAG)) * np.arange(1, 4) / 4 - 1)
-LAG_BASIS = natural_spline(np.arange(LONGEST_LAG + 1.0), np.r_[0, _LAG_KNOTS, LONGEST_LAG]).toarray()
+LAG_BASIS = natural_spline(
+    np.arange(LONGEST_LAG + 1.0), np.r_[0, _LAG_KNOTS, LONGEST_LAG]
+).toarray()
 # [term of the curve, column of the cross-basis]
 OVER_ALL_LAGS = np.kron(np.eye(TERMS), LAG_BASIS.sum(axis=0))
 

@@ -45,7 +45,9 @@ def _over_all_lags(fit: poisson.Fit | None) -> poisson.Fit | None:
     return poisson.Fit(OVER_ALL_LAGS @ fit.coefficients, covariance, fit.dispersion)
 
 
-def _first_stage(days: Days, province: int, span: slice, time: poisson.TimeTerms) -> _Province | None:
+def _first_stage(
+    days: Days, province: int, span: slice, time: poisson.TimeTerms
+) -> _Province | None:
     temperature, deaths = days.temperature[province, span], days.deaths[:, province, span]
     is_known = days.is_fitted[span] & np.isfinite(temperature + deaths[0])
     if is_known.sum() < FEWEST_DAYS:
@@ -65,7 +67,9 @@ def _first_stage(days: Days, province: int, span: slice, time: poisson.TimeTerms
         for counts, total in zip(deaths, totals, strict=True)
     ]
     mean = float(temperature[is_known].mean())
-    return _Province(days.provinces[province], percentiles, mean, totals, [*map(_over_all_lags, fits)])
+    return _Province(
+        days.provinces[province], percentiles, mean, totals, [*map(_over_all_lags, fits)]
+    )
 
 
 def _predictors(provinces: list[_Province], has_fit: list[bool]) -> Floats:
@@ -73,7 +77,9 @@ def _predictors(provinces: list[_Province], has_fit: list[bool]) -> Floats:
     climate = np.array([[1, one.mean_temperature, np.ptp(one.percentiles)] for one in provinces])
     climate[:, 1:] -= climate[has_fit, 1:].mean(axis=0)
     is_varied = np.linalg.matrix_rank(climate[has_fit], tol=1e-3) == 3
-    return climate if is_varied and sum(has_fit) >= FEWEST_PROVINCES_FOR_PREDICTORS else climate[:, :1]
+    return (
+        climate if is_varied and sum(has_fit) >= FEWEST_PROVINCES_FOR_PREDICTORS else climate[:, :1]
+    )
 
 
 def _second_stage(provinces: list[_Province], series: int) -> Iterator[dict[str, Any]]:
