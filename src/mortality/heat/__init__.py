@@ -1,8 +1,8 @@
 """Deaths attributable to heat and cold, by the two-stage model of Gasparrini et al. 2015.
 
-    log expected deaths[day] = season and trend + weekday + Σ over lags l of f(temperature[day − l], l)
+    log mean deaths[day] = season and trend + weekday + Σ over lags l of f(temperature[day − l], l)
 
 `cross_basis` and `poisson` fit that in each province, and sum f over the lags to one curve.
 `meta_regression` lets the provinces' curves borrow from each other, and `attribution` turns a
-curve into deaths. `curves` and `tables` do these steps for frames. docs/heat.md explains the figure.
+curve into deaths. `curves` and `tables` do these steps for frames. See docs/heat.md.
 """

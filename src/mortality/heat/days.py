@@ -24,7 +24,7 @@ class Days:
 
     @classmethod
     def of(cls, calendar: pl.DataFrame, rows: pl.DataFrame) -> Self:
-        """`rows` has province_code, calendar_date, temperature, and deaths_0, deaths_1 and so on."""
+        """`rows` has province_code, calendar_date, temperature, deaths_0, deaths_1 and so on."""
         calendar = calendar.sort("calendar_date")
         provinces = rows.select("province_code").unique().sort("province_code")
         axes = [provinces, calendar.select("calendar_date")]

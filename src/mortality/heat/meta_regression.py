@@ -1,4 +1,4 @@
-"""The second stage: estimate[province] ~ normal(predictors × shared, within[province] + between)."""
+"""The second stage: a province's estimate ~ normal(predictors × shared, within + between)."""
 
 from dataclasses import dataclass
 
