@@ -6,12 +6,12 @@ mortality:
       # The private file. `publish` copies the marts from it to MORTALITY_WAREHOUSE.
       # The plugin expands a leading `~`.
       path: "{{ env_var('MORTALITY_WAREHOUSE', '') or 'warehouse/mortality.duckdb' }}.work/build.duckdb"
-      threads: 2
+      threads: 2  # until the plugin has counted the cores. It sets the memory limit too
       # Only a whole build is published, so a model needs no BEGIN and COMMIT of its own.
       disable_transactions: true
       plugins:
         - module: mortality.warehouse.plugin
       config_options:
         autoinstall_known_extensions: false
-        # Past this, DuckDB spills to the working folder.
-        memory_limit: "{{ env_var('MORTALITY_MEMORY_LIMIT', '1200MB') }}"
+        # Merely trying these on each column costs more time than they save space.
+        disabled_compression_methods: "fsst,alprd"

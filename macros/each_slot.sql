@@ -32,8 +32,16 @@
     bool_and(has_rates) as has_rates
 {%- endmacro %}
 
-{# The mean of the slots that have a year. #}
+{# The number, mean and standard deviation of the slots that have a year. #}
+{% macro slot_count(prefix) -%}
+    ({{ each_slot('(%s_# is not null)::integer' % prefix, ' + ') }})
+{%- endmacro %}
+
 {% macro slot_mean(prefix) -%}
-    ({{ each_slot('coalesce(%s_#::double, 0)' % prefix, ' + ') }})
-    / nullif({{ each_slot('(%s_# is not null)::integer' % prefix, ' + ') }}, 0)
+    ({{ each_slot('coalesce(%s_#::double, 0)' % prefix, ' + ') }}) / nullif({{ slot_count(prefix) }}, 0)
+{%- endmacro %}
+
+{% macro slot_deviation(prefix, mean) -%}
+    {%- set gap = '(%s_#::double - %s)' % (prefix, mean) -%}
+    sqrt(({{ each_slot('coalesce(%s * %s, 0)' % (gap, gap), ' + ') }}) / greatest({{ slot_count(prefix) }} - 1, 1))
 {%- endmacro %}

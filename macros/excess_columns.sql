@@ -3,9 +3,9 @@
 {% macro excess_columns(rows) -%}
     {{ rows }}.municipalities,
     {{ rows }}.observed_deaths,
-    round({{ rows }}.expected_deaths, 4) as expected_deaths,
-    round({{ rows }}.observed_deaths - {{ rows }}.predicted_upper, 4) as excess_lower,
-    round({{ rows }}.observed_deaths - {{ rows }}.predicted_lower, 4) as excess_upper,
+    {{ rounded(rows ~ '.expected_deaths', 4) }} as expected_deaths,
+    {{ rounded(rows ~ '.observed_deaths - ' ~ rows ~ '.predicted_upper', 4) }} as excess_lower,
+    {{ rounded(rows ~ '.observed_deaths - ' ~ rows ~ '.predicted_lower', 4) }} as excess_upper,
     coalesce(late.late_deaths, 0) as late_deaths,
     coalesce(late.late_deaths_sd, 0) as late_deaths_sd
 {%- endmacro %}

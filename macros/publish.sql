@@ -32,7 +32,7 @@
     {{ return(none) }}
 {% endmacro %}
 
-{# Rows are stored in the order of `meta.sorted_by`, which compresses far better. #}
+{# Rows are stored in the order of `meta.sorted_by`, so that a filter on it skips most of them. #}
 {% macro copy_mart(mart, table) %}
     {% set derived = derived_figures() if mart.config.meta.holds_estimates else {} %}
     create table {{ table }} (

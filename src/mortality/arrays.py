@@ -1,6 +1,5 @@
 """Move between long frames and dense arrays, and summarise draws."""
 
-import os
 import zlib
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -10,14 +9,14 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from mortality import machine
+
 Floats = NDArray[np.floating[Any]]
 Integers = NDArray[np.integer[Any]]
 Flags = NDArray[np.bool_]
 Axis = pl.DataFrame  # one row for each position, with the columns that name it
 Item = TypeVar("Item")
 Result = TypeVar("Result")
-
-MAX_WORKERS = 4  # each holds a batch of draws in memory
 
 
 def axis(name: str, labels: Iterable[Any]) -> Axis:
@@ -26,23 +25,44 @@ def axis(name: str, labels: Iterable[Any]) -> Axis:
     return (series.cast(pl.Int32) if series.dtype.is_integer() else series).to_frame()
 
 
-def dense(frame: pl.DataFrame, axes: Sequence[Axis], value: str, *, fill: float = 0) -> Floats:
-    """Sum `value` into an array with these axes. Rows outside them are dropped."""
+def _cells(frame: pl.DataFrame, axes: Sequence[Axis], values: Sequence[str]) -> pl.DataFrame:
+    """The rows inside the axes: the position of each in the flat array, then its values."""
+    rows, cell = frame.lazy(), pl.lit(0, pl.Int64)
+    for number, one in enumerate(axes):
+        on = [column for column in one.columns if column in frame.columns]
+        keys = one.select(pl.col(column).cast(frame.schema[column]) for column in on)
+        if len(on) == 1 and keys.to_series().is_unique().all():  # far quicker than a join
+            at = pl.col(on[0]).replace_strict(
+                keys.to_series(), range(one.height), default=None, return_dtype=pl.Int64
+            )
+        else:
+            at = pl.col(f"_at{number}")
+            rows = rows.join(keys.lazy().with_row_index(f"_at{number}"), on, maintain_order="left")
+        cell = cell * one.height + at
+    floats = (pl.col(value).cast(pl.Float64) for value in values)
+    return rows.select(cell.alias("_cell"), *floats).drop_nulls("_cell").collect(engine="in-memory")
+
+
+def dense_columns(
+    frame: pl.DataFrame, axes: Sequence[Axis], values: Sequence[str], *, fill: float = 0
+) -> list[Floats]:
+    """Sum each of `values` into an array with these axes. Rows outside them are dropped."""
     shape = tuple(one.height for one in axes)
     if frame.is_empty() or 0 in shape:
-        return np.full(shape, fill, dtype=float)
-    rows = frame.lazy().with_columns(_cell=pl.lit(0, pl.Int64))
-    for one in axes:
-        on = [column for column in one.columns if column in frame.columns]
-        positions = one.select(pl.col(c).cast(frame.schema[c]) for c in on).with_row_index("_at")
-        rows = rows.join(positions.lazy(), on=on, maintain_order="left")
-        rows = rows.with_columns(_cell=pl.col("_cell") * one.height + pl.col("_at")).drop("_at")
-    cells, values = rows.select("_cell", pl.col(value).cast(pl.Float64)).drop_nulls().collect()
-    size = int(np.prod(shape))
-    totals = np.bincount(cells.to_numpy(), values.to_numpy(), size).astype(float, copy=False)
-    if fill != 0:
-        totals[np.bincount(cells.to_numpy(), minlength=size) == 0] = fill
-    return totals.reshape(shape)
+        return [np.full(shape, fill, dtype=float) for _ in values]
+    rows, size, arrays = _cells(frame, axes, values), int(np.prod(shape)), []
+    for value in values:
+        cells, numbers = (column.to_numpy() for column in rows["_cell", value].drop_nulls())
+        totals = np.bincount(cells, numbers, size).astype(float, copy=False)
+        if fill != 0:
+            totals[np.bincount(cells, minlength=size) == 0] = fill
+        arrays.append(totals.reshape(shape))
+    return arrays
+
+
+def dense(frame: pl.DataFrame, axes: Sequence[Axis], value: str, *, fill: float = 0) -> Floats:
+    """The same for one column."""
+    return dense_columns(frame, axes, [value], fill=fill)[0]
 
 
 def long(axes: Sequence[Axis], **values: NDArray[Any]) -> pl.DataFrame:
@@ -73,5 +93,5 @@ def stream(seed: int, *names: object) -> np.random.Generator:
 
 def in_parallel(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
     """`map` over threads. numpy lets them run side by side."""
-    with ThreadPoolExecutor(min(os.cpu_count() or 1, MAX_WORKERS)) as pool:
+    with ThreadPoolExecutor(machine.workers()) as pool:
         return list(pool.map(work, items))

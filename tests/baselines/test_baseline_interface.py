@@ -7,7 +7,6 @@ import pytest
 from helpers import synthetic
 from polars.testing import assert_frame_equal
 
-from mortality import arrays
 from mortality.baselines import negative_binomial, pooled, small_area
 from mortality.baselines.common import results
 from mortality.baselines.common.backtests import backtest_rows
@@ -39,7 +38,7 @@ def test_counts_from_the_event_on_change_no_parameter(ran):
 
 
 def test_one_thread_gives_the_same_rows(ran, monkeypatch):
-    monkeypatch.setattr(arrays, "MAX_WORKERS", 1)
+    monkeypatch.setenv("MORTALITY_WORKERS", "1")
     assert_frame_equal(ran[1], results.run(ran[0], INPUTS), check_exact=True)
 
 

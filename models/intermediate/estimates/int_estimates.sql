@@ -25,8 +25,8 @@ select
     {{ excess_columns('predictions') }},
     predictions.observed_deaths
     not between predictions.predicted_lower and predictions.predicted_upper as is_significant,
-    round(predictions.expected_lower, 4) as expected_lower,
-    round(predictions.expected_upper, 4) as expected_upper
+    {{ rounded('predictions.expected_lower', 4) }} as expected_lower,
+    {{ rounded('predictions.expected_upper', 4) }} as expected_upper
 from predictions
 inner join areas on predictions.area_code = areas.area_code
 inner join known_groups

@@ -19,33 +19,45 @@ known_groups as (
     select * from {{ ref('int_known_groups') }}
 ),
 
-by_town as (
+late as materialized (
+    select
+        deaths.municipality_code,
+        deaths.death_date,
+        deaths.sex,
+        deaths.age_from,
+        deaths.deaths * {{ exact('curve.share_to_come') }} as late_deaths
+    from deaths
+    inner join curve on deaths.death_date = curve.calendar_date
+    where deaths.reported_through >= (select max(curve.calendar_date) from curve)
+),
+
+span_days as (
     select
         spans.span_number,
         spans.serves_towns,
-        deaths.municipality_code,
-        deaths.sex,
-        deaths.age_from,
-        sum(deaths.deaths * {{ exact('curve.share_to_come') }}) as late_deaths
-    from deaths
-    inner join curve on deaths.death_date = curve.calendar_date
+        curve.calendar_date
+    from curve
     inner join spans on curve.calendar_date between spans.start_date and spans.end_date
-    where deaths.reported_through >= (select max(curve.calendar_date) from curve)
-    group by all
 ),
 
 by_area as (
-    select
-        by_town.span_number,
-        area_towns.area_code,
-        area_towns.area_level,
-        by_town.sex,
-        by_town.age_from,
-        sum(by_town.late_deaths) as late_deaths
-    from by_town
-    inner join area_towns on by_town.municipality_code = area_towns.municipality_code
-    where by_town.serves_towns or area_towns.area_level != 'municipality'
-    group by all
+    {% for is_town in [false, true] %}
+        select
+            span_days.span_number,
+            area_towns.area_code,
+            {{ is_town }} as is_town,
+            late.sex,
+            late.age_from,
+            {{ exact('sum(late.late_deaths)') }} as late_deaths
+        from late
+        inner join span_days on late.death_date = span_days.calendar_date
+        inner join area_towns on late.municipality_code = area_towns.municipality_code
+        where
+            (area_towns.area_level = 'municipality') = {{ is_town }}
+            {{ 'and span_days.serves_towns' if is_town }}
+        group by all
+        {{ 'union all' if not is_town }}
+    {% endfor %}
 ),
 
 members as (
@@ -69,7 +81,7 @@ totals as (
         sum(by_area.late_deaths)::double as late
     from by_area
     inner join members on by_area.sex = members.sex and by_area.age_from = members.age_from
-    where by_area.area_level != 'municipality' or members.age_group = 'all'
+    where not by_area.is_town or members.age_group = 'all'
     group by all
 ),
 

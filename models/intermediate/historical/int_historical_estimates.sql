@@ -22,36 +22,36 @@ count_limits as (
     select * from {{ ref('count_limits') }}
 ),
 
-by_method as (
+with_spans as materialized (
     select
-        totals.span_number,
-        totals.area_code,
-        totals.sex,
-        totals.age_group,
-        totals.municipalities,
-        totals.observed_deaths,
-        totals.has_rates and rate_areas.area_code is not null as has_rates,
-        unnest(['historical_mean', 'historical_rate']) as method,
-        unnest([
-            [{{ each_slot('totals.mean_#::double') }}],
-            [{{ each_slot('totals.rate_#::double') }}]
-        ]) as by_year
+        totals.* replace (totals.has_rates and rate_areas.area_code is not null as has_rates),
+        spans.repeats
     from totals
+    inner join spans on totals.span_number = spans.span_number
     left join rate_areas on totals.area_code = rate_areas.area_code
+    -- Sorted here, where the rows are fewest. The published file compresses far better for it.
+    order by totals.span_number, totals.area_code
 ),
 
 summarised as (
-    select
-        by_method.* exclude (by_year, has_rates),
-        spans.repeats,
-        list_count(by_method.by_year) as years,
-        list_avg(by_method.by_year) as expected_deaths,
-        list_stddev_samp(by_method.by_year) as deviation,
-        spans.repeats / years as time_ratio,
-        round(expected_deaths / time_ratio, 5) as reference_deaths
-    from by_method
-    inner join spans on by_method.span_number = spans.span_number
-    where by_method.method = 'historical_mean' or by_method.has_rates
+    {% for slot in ['mean', 'rate'] %}
+        select
+            'historical_{{ slot }}' as method,
+            span_number,
+            area_code,
+            sex,
+            age_group,
+            municipalities,
+            observed_deaths,
+            repeats,
+            {{ slot_count(slot) }} as years,
+            {{ slot_mean(slot) }} as expected_deaths,
+            {{ slot_deviation(slot, 'expected_deaths') }} as deviation,
+            repeats / years as time_ratio,
+            {{ rounded('expected_deaths / time_ratio', 5) }} as reference_deaths
+        from with_spans
+        {{ 'union all' if slot == 'mean' else 'where has_rates' }}
+    {% endfor %}
 ),
 
 bounded as (

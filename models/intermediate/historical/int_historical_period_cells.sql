@@ -21,18 +21,51 @@ growth as (
     where design = 'published'
 ),
 
-totals as (
+-- Every July has the same reference days, so each distinct set of days is summed once.
+day_sets as (
     select
-        period_days.period_name,
-        period_days.year,
+        period_name,
+        end_date,
+        year,
+        list(struct_pack(source_date, slot, weight) order by source_date, slot, weight) as days,
+        dense_rank() over (order by days) as day_set
+    from period_days
+    group by period_name, end_date, year, slot = 0
+),
+
+set_days as (
+    select
+        day_set,
+        unnest(days, recursive := true)
+    from (select distinct day_sets.day_set, day_sets.days from day_sets)
+),
+
+by_set as (
+    select
+        set_days.day_set,
         deaths.province_code,
+        deaths.reported_through,
         deaths.sex,
         deaths.age_from,
-        sum(if(period_days.slot = 0, deaths.deaths, 0)) as observed,
-        {{ total_in_each_slot('deaths.deaths * period_days.weight', 'period_days.slot') }}
+        sum(if(set_days.slot = 0, deaths.deaths, 0))::integer as observed,
+        {{ total_in_each_slot('deaths.deaths * set_days.weight', 'set_days.slot') }}
     from deaths
-    inner join period_days on deaths.death_date = period_days.source_date
-    where deaths.reported_through >= period_days.end_date
+    inner join set_days on deaths.death_date = set_days.source_date
+    group by all
+),
+
+totals as (
+    select
+        day_sets.period_name,
+        day_sets.year,
+        by_set.province_code,
+        by_set.sex,
+        by_set.age_from,
+        sum(by_set.observed) as observed,
+        {{ each_slot('sum(by_set.slot_#) as slot_#') }}
+    from by_set
+    inner join day_sets on by_set.day_set = day_sets.day_set
+    where by_set.reported_through >= day_sets.end_date
     group by all
 ),
 

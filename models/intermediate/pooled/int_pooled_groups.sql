@@ -40,7 +40,10 @@ asked as (
     from flagged
 )
 
-select * from asked
+select
+    *,
+    purpose = 'weekly_mortality' as is_summed
+from asked
 where purpose is not null
 union all
 select
@@ -48,5 +51,6 @@ select
     age_from::varchar as age_group,
     age_from,
     age_to,
-    'by_class' as purpose
+    'by_class' as purpose,
+    true as is_summed
 from strata

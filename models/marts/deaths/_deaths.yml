@@ -2,7 +2,7 @@ version: 2
 
 models:
   - name: deaths_daily
-    config: {meta: {sorted_by: [death_date, municipality_code]}}
+    config: {meta: {sorted_by: [death_date]}}
     description: >
       One row per municipality, day, sex and age class with a death. Safe to sum. An absent row is
       zero only on days that `calendar` and `coverage` show as reported.
@@ -17,7 +17,6 @@ models:
       - {name: deaths, data_type: integer, description: Deaths from all causes.}
 
   - name: deaths_weekly
-    config: {meta: {sorted_by: [week_start, province_code]}}
     description: >
       One row per province, week, sex and age class, zeros included. Safe to sum. A week for which
       no town of the province reported has no rows.

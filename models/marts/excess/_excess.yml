@@ -2,7 +2,6 @@ version: 2
 
 models:
   - name: excess_deaths_weekly
-    config: {meta: {sorted_by: [week_start, province_code]}}
     description: >
       One row per province, week, sex and age class after the reference years, against the same
       week of those years. Safe to sum.
@@ -26,7 +25,6 @@ models:
       - {name: excess_deaths_age_adjusted, data_type: double, description: Observed less age-adjusted expected deaths.}
 
   - name: excess_deaths_daily
-    config: {meta: {sorted_by: [death_date, province_code]}}
     description: >
       One row per province, day, sex and ten-year age group after the reference years, against the
       same date of those years. Safe to sum.
@@ -47,7 +45,7 @@ models:
       - *excess
 
   - name: excess_estimates
-    config: {meta: {holds_estimates: true, sorted_by: [method, period_name, area_code]}}
+    config: {meta: {holds_estimates: true}}
     description: >
       One row per method, period, area, sex and age group. Filter it; its roll-ups and intervals
       cannot be added up. Towns have `historical_mean` and `pooled` for all ages, in the years and the named periods.
@@ -99,7 +97,7 @@ models:
       - &corrected_upper {name: corrected_excess_upper, data_type: double, description: Upper end of the corrected excess's 95% prediction interval.}
 
   - name: excess_estimates_weekly
-    config: {meta: {holds_estimates: true, sorted_by: [method, start_date, area_code]}}
+    config: {meta: {holds_estimates: true}}
     description: >
       One row per method, week, area, sex and age group, for provinces, regions and Italy. Filter
       it; its roll-ups and intervals cannot be added up.
@@ -116,7 +114,7 @@ models:
     ]
 
   - name: excess_iso_weekly
-    config: {meta: {holds_estimates: true, sorted_by: [week_start, area_code]}}
+    config: {meta: {holds_estimates: true}}
     description: >
       One row per ISO week, area (provinces and up, and your own) and group, by `pooled`: each sex
       at all ages, and both sexes in EuroMOMO's age groups. Filter it.
@@ -132,7 +130,6 @@ models:
     ]
 
   - name: weekly_mortality
-    config: {meta: {sorted_by: [week_start, province_code]}}
     description: >
       One row per province, ISO week, sex and age group, by `pooled`. Safe to sum, with no filter
       and no join. The last week may have fewer than seven `days`.

@@ -1,5 +1,3 @@
-{{ config(materialized='table') }}
-
 with estimates as (
     select * from {{ ref('int_estimates') }}
 ),

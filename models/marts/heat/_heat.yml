@@ -2,7 +2,6 @@ version: 2
 
 models:
   - name: heat_deaths_daily
-    config: {meta: {sorted_by: [province_code, death_date]}}
     description: >
       One row per province and day with a temperature: on which days did heat and cold kill? Safe
       to sum. These are not excess deaths, since an ordinary year has them too.
@@ -20,7 +19,6 @@ models:
       - &provisional {name: is_provisional, data_type: boolean, description: "True if the deaths of the next three weeks are cut off or provisional."}
 
   - name: heat_deaths
-    config: {meta: {sorted_by: [period_name, area_code]}}
     description: >
       One row per period, area (provinces and up) and group: how many died of heat and cold, within
       what range? Filter it. Each sex and age group has a curve of its own, so they need not add up to all.

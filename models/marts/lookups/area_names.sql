@@ -2,7 +2,9 @@ with areas as (
     select
         *,
         list_position(['country', 'region', 'province', 'custom', 'municipality'], area_level)
-            as size_rank
+            as size_rank,
+        -- A part of the name of a user's area is no name for it.
+        if(area_level = 'custom', '', area_name) as official_name
     from {{ ref('int_areas') }}
 ),
 
@@ -17,9 +19,9 @@ spellings as (
         unnest([
             [areas.area_code],
             [areas.area_name, english.english_name, if(areas.area_code = 'IT', 'Italia', null)]
-            || string_split(areas.area_name, '/'),
+            || string_split(areas.official_name, '/'),
             -- A hyphen joins the languages of some names, and the parts of others.
-            regexp_split_to_array(areas.area_name, '[-/]')
+            regexp_split_to_array(areas.official_name, '[-/]')
         ]) as names,
         unnest([0, 10, 20]) as looseness
     from areas

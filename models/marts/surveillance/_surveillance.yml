@@ -23,7 +23,7 @@ models:
       - {name: interval_width, data_type: double, description: "Mean width of that interval, in deaths."}
 
   - name: signals
-    config: {meta: {holds_estimates: true, sorted_by: [week_start, area_code]}}
+    config: {meta: {holds_estimates: true}}
     description: One row per area, week, sex and age group, testing its deaths, with the late ones, against the `pooled` baseline. Filter it.
     data_tests:
       - unique_key: {arguments: {key: [area_code, year, week, sex, age_group]}}

@@ -10,7 +10,16 @@ import numpy as np
 import polars as pl
 
 from mortality.ages import AGE_FROM, SEXES, STRATA
-from mortality.arrays import Floats, Integers, axis, dense, in_parallel, interval, long, stream
+from mortality.arrays import (
+    Floats,
+    Integers,
+    axis,
+    dense_columns,
+    in_parallel,
+    interval,
+    long,
+    stream,
+)
 from mortality.demography.life_table import (
     LifeTable,
     arriaga,
@@ -46,9 +55,8 @@ class _Tables:
 
 def _build(index: pl.DataFrame, cells: pl.DataFrame) -> _Tables:
     index = index.sort("table_number")
-    by_sex = (
-        dense(cells, [index.select("table_number"), *STRATA], column)
-        for column in ("deaths", "person_years", "population")
+    by_sex = dense_columns(
+        cells, [index.select("table_number"), *STRATA], ("deaths", "person_years", "population")
     )
     deaths, exposure, people = (np.concatenate([x, x.sum(1, keepdims=True)], 1) for x in by_sex)
     infant_rate = deaths[..., 0] / np.maximum(exposure[..., 0], 1e-9)

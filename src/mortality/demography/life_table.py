@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from mortality import sampling
 from mortality.arrays import Flags, Floats, Integers
 
 # Andreev and Kingkade's a0, as corners of a line in m0, and Coale and Demeny's rule for ages 1-4.
@@ -139,9 +140,8 @@ def bootstrap(
     result = np.empty((*shape[:-1], len(wanted), draws), dtype=np.float32)
     later = np.zeros(shape, dtype=np.float32)
     for k in reversed(range(len(table.ages))):
-        count = trials[..., k, None]
-        drawn = rng.binomial(count.astype(np.int64), table.death_probability[..., k, None], shape)
-        dying = drawn.astype(np.float32) / count.astype(np.float32)
+        dying = sampling.binomial(trials[..., k], table.death_probability[..., k], draws, rng)
+        dying /= trials[..., k, None].astype(np.float32)
         later += np.float32(table.widths[k])
         later += dying * (table.years_lived_by_dying[..., k, None].astype(np.float32) - later)
         if k in wanted:

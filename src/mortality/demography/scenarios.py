@@ -126,8 +126,8 @@ def _usual_deaths(register: Register, so_far: _YearSoFar, cutoff: date) -> Float
         return None
     growth = np.ones_like(so_far.year.start)
     if recent:
-        people = [[register.people(y)[row > 0].sum(0) for row in so_far.members] for y in recent]
-        base = np.mean(people, axis=0)
+        people = np.mean([register.people(year) for year in recent], axis=0)
+        base = np.stack([people[row > 0].sum(axis=0) for row in so_far.members])
         np.divide(so_far.year.start, base, out=growth, where=base > 0)
     return np.mean(known, axis=0) * np.nan_to_num(growth, nan=1)
 

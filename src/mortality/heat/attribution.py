@@ -1,6 +1,7 @@
 """From a province's curve to the deaths that it attributes to each day's temperature."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -9,7 +10,7 @@ from mortality.arrays import Flags, Floats
 from mortality.heat.cross_basis import KNOT_PERCENTILES, LONGEST_LAG, temperature_basis
 
 MINIMUM_PERCENTILES = np.arange(25, 100)
-GRID_POINTS = 96  # straight lines between so many are within 0.1% of a curve
+GRID_POINTS = 48  # straight lines between so many are within 0.1% of a curve
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,7 @@ class Curve:
     def basis(self, temperature: Floats) -> Floats:
         return temperature_basis(temperature, self.percentiles[KNOT_PERCENTILES])
 
-    @property
+    @cached_property
     def minimum_percentile(self) -> int:
         risks = self.basis(self.percentiles[MINIMUM_PERCENTILES]) @ self.coefficients
         return int(MINIMUM_PERCENTILES[risks.argmin()])

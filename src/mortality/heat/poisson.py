@@ -27,7 +27,12 @@ class TimeTerms:
         self.rows = self.columns.T.tocsr()
         self.size = self.columns.shape[1]
         ones = np.ones((1, self.size))
-        self._pairs = (sparse.kron(self.columns, ones) * sparse.kron(ones, self.columns)).T.tocsr()
+        first, second = (
+            sparse.kron(self.columns, ones, "csr"),
+            sparse.kron(ones, self.columns, "csr"),
+        )
+        self._pairs = (first * second).T.tocsr()
+        self._pairs.eliminate_zeros()
 
     def information(self, weights: Floats) -> Floats:
         return (self._pairs @ weights).reshape(self.size, self.size)

@@ -14,6 +14,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from mortality import machine
 from mortality.ages import AGE_FROM, SEXES
 from mortality.errors import MEND_ROW
 from mortality.readers import values
@@ -30,7 +31,6 @@ NAME_COLUMNS = {
 OLD_MISSING_MARK = 9999
 DAY_SPAN = 2000  # above every MMDD, so that a year or a row's key and a day pack into one integer
 NEVER = 9999 * DAY_SPAN
-WORKERS = 2
 
 
 def is_header(columns: list[str]) -> bool:
@@ -269,12 +269,13 @@ def _refuse_repeats(table: Table, keys: NDArray[np.int64], lines: NDArray[np.int
 
 def _read_blocks(reader: _BlockReader, progress: Callable[[int], None]) -> Iterator[_Block | None]:
     """Blocks in order. Workers parse while this thread unzips, with few blocks in memory."""
-    with ThreadPoolExecutor(WORKERS) as pool:
+    workers = machine.workers()
+    with ThreadPoolExecutor(workers) as pool:
         pending: deque[Future[_Block | None]] = deque()
         for block in reader.table.blocks():
             pending.append(pool.submit(reader, block))
             progress(len(block[2]))
-            if len(pending) > WORKERS:
+            if len(pending) > workers:
                 yield pending.popleft().result()
         yield from (future.result() for future in pending)
 

@@ -8,10 +8,11 @@ from typing import Any
 
 import duckdb
 from dbt.adapters.duckdb.plugins import BasePlugin
+from dbt.adapters.factory import get_adapter_by_type
 from dbt_common.exceptions import DbtRuntimeError
 from filelock import FileLock, Timeout
 
-from mortality import paths, streams
+from mortality import machine, paths, streams
 from mortality.errors import MortalityError
 from mortality.warehouse import database_files
 from mortality.warehouse.keeping import replace_warehouse
@@ -84,6 +85,20 @@ def _collect_garbage_less() -> None:
     gc.set_threshold(20_000)
 
 
+def _fit_the_machine(config: dict[str, Any]) -> None:
+    """A profile cannot count cores, so the threads of dbt, DuckDB and polars are set here."""
+    try:
+        workers, memory_limit = machine.workers(), machine.memory_limit()
+    except MortalityError as error:
+        raise DbtRuntimeError(str(error)) from None
+    os.environ.setdefault("POLARS_MAX_THREADS", str(workers))
+    config.update({"threads": workers, "memory_limit": memory_limit} | config)
+    dbt_config: Any = get_adapter_by_type("duckdb").config
+    if getattr(dbt_config.args, "threads", None) is None and dbt_config.threads != workers:
+        dbt_config.threads = workers
+        print(f"Using {workers} of this machine's cores. MORTALITY_WORKERS sets the number.")
+
+
 class Plugin(BasePlugin):  # type: ignore[misc]
     def update_connection_config(self, creds: Any, config: dict[str, Any]) -> None:
         streams.print_any_text()
@@ -91,6 +106,7 @@ class Plugin(BasePlugin):  # type: ignore[misc]
         if creds.path.startswith("~"):  # a profile cannot expand it
             creds.path = str(paths.expanded(creds.path))
         _claim(paths.work_dir().resolve())
+        _fit_the_machine(config)
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
         for function in (start_publishing, finish_publishing, published_file, publishing_notes):

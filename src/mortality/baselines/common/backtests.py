@@ -34,7 +34,7 @@ def backtest_rows(baseline: Baseline, inputs: Inputs) -> Iterator[pl.DataFrame]:
         spans = hidden.select("year", "span").unique(maintain_order=True)
         numbered = hidden.join(spans.with_row_index("at"), ["year", "span"]).with_columns(one=1)
         axes = [axis("at", range(spans.height)), history.weeks[fold.weeks]["year", "week"]]
-        task = Task([fold], dense(numbered, axes, "one"), inputs.settings)
+        task = Task([fold], dense(numbered, axes, "one"), inputs.settings, periods_only=True)
         try:
             prediction = baseline.predict(history.seeing_only(fold.is_training), task)
         except TooLittleData as reason:

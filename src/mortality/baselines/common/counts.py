@@ -24,9 +24,8 @@ def _small_quantile(probability: float, mean: Floats, variance: Floats) -> Float
         is_short = total < probability
         if not is_short.any():
             break
-        waiting, size, chance, term, total = (
-            values[is_short] for values in (waiting, size, chance, term, total)
-        )
+        waiting = waiting[is_short]
+        size, chance, term, total = (values[is_short] for values in (size, chance, term, total))
         result[waiting] = count
         term = term * (size + count - 1) / count * (1 - chance)
         total = total + term

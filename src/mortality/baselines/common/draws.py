@@ -6,6 +6,7 @@ from typing import Self
 
 import numpy as np
 
+from mortality import sampling
 from mortality.arrays import Floats, in_parallel, interval
 from mortality.baselines.common.interface import AgeGroups, Estimate, Task, with_totals
 
@@ -43,6 +44,25 @@ class Draws:
             np.concatenate([weekly, periods], axis=-2),
         )
 
+    @classmethod
+    def of_poisson(
+        cls, task: Task, estimate: Floats, expected: Floats, means: Floats, rng: np.random.Generator
+    ) -> Self:
+        """The same, for counts that are Poisson given their weekly `means`.
+
+        So is their sum over any days, so a span's count is drawn at once.
+        """
+        weights = task.period_weights.astype(np.float32)
+
+        def by_span(weekly: Floats) -> Floats:
+            weekly = np.asarray(weekly, np.float32)
+            periods = weights @ weekly
+            return periods if task.periods_only else np.concatenate([weekly, periods], axis=-2)
+
+        spans = by_span(expected)
+        counts = sampling.poisson(spans if means is expected else by_span(means), rng)
+        return cls(task.over_spans(estimate), spans, counts)
+
     def __add__(self, other: Self) -> Self:
         return type(self)(
             self.estimate + other.estimate,
@@ -53,7 +73,9 @@ class Draws:
     def summary(self, area_code: str, age_groups: AgeGroups) -> Estimate:
         estimate, predicted = with_totals(self.estimate), with_totals(self.predicted)
         figures = (*interval(with_totals(self.expected)), *interval(predicted), predicted.var(-1))
-        return Estimate(area_code, age_groups, estimate, *(x + 0 * estimate for x in figures))
+        not_drawn = np.full_like(estimate, np.nan)[..., predicted.shape[-2] :]
+        whole = (np.concatenate([not_drawn, x], axis=-1) + 0 * estimate for x in figures)
+        return Estimate(area_code, age_groups, estimate, *whole)
 
 
 def summarise(

@@ -23,7 +23,8 @@ class TooLittleData(Exception):
 
 def in_age_groups(values: Floats, groups: AgeGroups) -> Floats:
     """Sum [..., class, time] into [..., age group, time]."""
-    return np.add.reduceat(values, np.searchsorted(AGE_FROM, list(groups.values())), axis=-2)
+    parts = np.split(values, np.searchsorted(AGE_FROM, list(groups.values())), axis=-2)[1:]
+    return np.stack([part.sum(axis=-2) for part in parts], axis=-2)
 
 
 def harmonics(pairs: int) -> Floats:
@@ -105,6 +106,7 @@ class Task:
     folds: Sequence[Fold]
     period_weights: Floats  # [period, predicted week]: the share of the week's days in it
     settings: Settings
+    periods_only: bool = False  # then a method may give NaN for single weeks
 
     @property
     def weeks(self) -> Integers:

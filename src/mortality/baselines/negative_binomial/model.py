@@ -1,14 +1,17 @@
 """Maruotti's baseline: a mixed model for each area and age group, with the sexes together."""
 
-from dataclasses import dataclass
+import functools
+from dataclasses import dataclass, replace
 
 import numpy as np
 import polars as pl
 
+from mortality import sampling
 from mortality.arrays import Flags, Floats, Integers, axis, in_parallel, long, stream
 from mortality.baselines.common.draws import Draws, summarise
 from mortality.baselines.common.interface import (
     WEEKS,
+    Estimate,
     Fold,
     History,
     Prediction,
@@ -18,6 +21,7 @@ from mortality.baselines.common.interface import (
     in_age_groups,
     with_totals,
 )
+from mortality.baselines.common.layout import FIGURES
 from mortality.baselines.negative_binomial import mixed_model
 from mortality.baselines.negative_binomial.mixed_model import Evaluation
 from mortality.settings import Settings
@@ -31,6 +35,7 @@ SERIES_AT_ONCE = 80
 LARGEST_LOG_MEAN_ERROR = 2.0
 
 
+@functools.cache
 def design(pairs: int) -> Floats:
     return np.column_stack([np.ones(WEEKS), harmonics(pairs)])
 
@@ -56,7 +61,23 @@ class SeriesFit:
         *,
         is_after_gap: bool = False,
     ) -> tuple[Floats, Floats]:
-        """Means and counts [week, draw], from parameters drawn around their estimates.
+        """The same as `drawn_means`, with the second drawn on to counts."""
+        means, shaken = self.drawn_means(
+            years, weeks, lengths, draws, rng, is_after_gap=is_after_gap
+        )
+        return means, sampling.poisson(shaken, rng)
+
+    def drawn_means(
+        self,
+        years: Integers,
+        weeks: Integers,
+        lengths: Floats,
+        draws: int,
+        rng: np.random.Generator,
+        *,
+        is_after_gap: bool = False,
+    ) -> tuple[Floats, Floats]:
+        """Means [week, draw] from drawn parameters, without and with each week's own shock.
 
         After a gap of excluded years, the level may differ from the last one as any two years do.
         """
@@ -67,11 +88,10 @@ class SeriesFit:
         effects += np.sqrt(fit.effect_variance)[:, None] * rng.standard_normal(effects.shape)
         if is_after_gap:
             effects += np.sqrt(2 * fit.parameters[-1]) * rng.standard_normal(effects.shape)
-        factors = np.exp(design(self.pairs) @ shifts[:-2])[weeks] * np.exp(effects)[years]
-        means = factors * (self.means(years, weeks) * lengths)[:, None]
+        means = np.exp(design(self.pairs)[weeks] @ shifts[:-2] + effects[years], dtype=np.float32)
+        means *= (self.means(years, weeks) * lengths)[:, None].astype(np.float32)
         dispersion = np.maximum(fit.parameters[-2] + shifts[-2], mixed_model.SMALLEST_DISPERSION)
-        frailty = rng.standard_gamma(1 / dispersion, means.shape) * dispersion
-        return means, rng.poisson(means * frailty).astype(np.float32)
+        return means, means * sampling.unit_gamma(dispersion, means.shape, rng)
 
     def diagnostics(self) -> dict[str, float]:
         if not self.converged:
@@ -123,6 +143,28 @@ def plan(weeks: pl.DataFrame, settings: Settings) -> list[Fold]:
     return [Fold(is_before & ~weeks["is_excluded"].to_numpy(), predicted)]
 
 
+def _without_repeats(task: Task, kinds: Floats) -> tuple[Task, Integers, Integers]:
+    """The task's distinct spans, the weeks that it keeps, and each old span's place in it.
+
+    The model expects the same of every later year, so weeks of one kind [trait, week] share their
+    draws. A period that holds a kind twice needs independent noise, so its weeks stay apart.
+    """
+    same = np.unique(kinds, return_inverse=True, axis=1)[1]
+    apart = np.zeros(len(same))
+    for inside in task.period_weights > 0:
+        if len(set(same[inside])) < inside.sum():
+            apart[inside] = 1 + np.flatnonzero(inside)
+    _, first, same = np.unique([same, apart], True, True, axis=1)
+    weights = task.period_weights @ (same[:, None] == np.arange(len(first)))
+    weights, period_of = np.unique(weights, return_inverse=True, axis=0)
+    fold = replace(task.folds[0], weeks=task.weeks[first])
+    return (
+        replace(task, folds=[fold], period_weights=weights),
+        first,
+        np.r_[same, len(first) + period_of],
+    )
+
+
 def predict(history: History, task: Task) -> Prediction:
     (fold,) = task.folds
     is_usable = fold.is_training & ~history.weeks["is_partial"].to_numpy()
@@ -141,26 +183,24 @@ def predict(history: History, task: Task) -> Prediction:
     effect = np.maximum(np.searchsorted(years, fold.weeks // WEEKS, side="right") - 1, 0)
     weeks, lengths = fold.weeks % WEEKS, history.days[fold.weeks] / 7
 
-    # The model expects the same of every later year, so a week's draws can serve them all,
-    # unless one period holds that week twice and needs its noise to be independent.
-    _, first, same = np.unique([effect, weeks, lengths], True, True, axis=1)
-    if any(len(set(same[row > 0])) < (row > 0).sum() for row in task.period_weights):
-        first = same = np.arange(len(weeks))
     is_after_gap = bool(fold.weeks[0] // WEEKS > years[effect[0]] + 1)
+    distinct_task, first, span_of = _without_repeats(task, np.array([effect, weeks, lengths]))
     distinct = effect[first], weeks[first], lengths[first]
 
     def draw(area: str) -> Draws:
         rng = stream(task.settings.random_seed, METHOD, area)
-        estimate = np.full((1, len(AGE_GROUPS), len(weeks)), np.nan)
-        means, drawn = np.zeros((2, *estimate.shape, task.settings.draws), dtype=np.float32)
+        estimate = np.full((1, len(AGE_GROUPS), len(first)), np.nan)
+        means, shaken = np.zeros((2, *estimate.shape, task.settings.draws), dtype=np.float32)
         for group, fit in enumerate(fits[area]):
             if fit.converged:
-                estimate[0, group] = fit.means(effect, weeks) * lengths
-                simulated = fit.simulate(
+                estimate[0, group] = fit.means(*distinct[:2]) * distinct[2]
+                means[0, group], shaken[0, group] = fit.drawn_means(
                     *distinct, task.settings.draws, rng, is_after_gap=is_after_gap
                 )
-                means[0, group], drawn[0, group] = (values[same] for values in simulated)
-        return Draws.over_spans(task, estimate, means, drawn, rng)
+        return Draws.of_poisson(distinct_task, estimate, means, shaken, rng)
+
+    def for_every_span(one: Estimate) -> Estimate:
+        return replace(one, **{name: getattr(one, name)[..., span_of] for name in FIGURES})
 
     diagnostics = [
         (area, "all", group, name, float(value), bool(fit.converged))
@@ -169,7 +209,7 @@ def predict(history: History, task: Task) -> Prediction:
         for name, value in fit.diagnostics().items()
     ]
     return Prediction(
-        estimates=summarise(draw, areas, AGE_GROUPS, roll_ups={}),
+        estimates=[*map(for_every_span, summarise(draw, areas, AGE_GROUPS, roll_ups={}))],
         diagnostics=diagnostics,
         fitted=_fitted(fits, counts, history.years[years]),
     )

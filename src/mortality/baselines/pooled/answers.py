@@ -1,5 +1,6 @@
 """Answer whole tables of questions from the stored factors."""
 
+import functools
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
@@ -22,6 +23,7 @@ SCHEMA = pl.Schema(
     | dict.fromkeys(["expected_deaths", *FIGURES], pl.Float64)
 )
 DeathsIn = Callable[[int], pl.DataFrame]  # municipality_number, day, is_female, age_from, deaths
+ByPlace = Callable[[int], sparse.csr_array]  # as `_deaths_by_place`, for a year
 
 
 def people_in(groups: pl.DataFrame) -> Floats:
@@ -77,38 +79,42 @@ def _batches(factors: Factors, area_towns: pl.DataFrame, spans: pl.DataFrame) ->
             yield _Batch(areas, Expectation(factors, places), some)
 
 
-def _observed(batch: _Batch, people: Floats, days: pl.DataFrame, deaths_in: DeathsIn) -> Floats:
-    """[place, group, span], as products of sparse matrices: places × deaths × (people ⊗ days)."""
+def _deaths_by_place(batch: _Batch, rows: pl.DataFrame) -> sparse.csr_array:
+    """[(place, sex, class), day of the year], from one year's deaths."""
     places = batch.expectation.places
     towns = places["municipality_code"].cast(pl.Int32).to_numpy()
     members = sparse.csr_array(
         (np.ones(len(towns)), (places["place"].to_numpy(), towns)), (batch.areas.height, 10**6)
     )
+    age = np.searchsorted(AGE_FROM, np.arange(AGE_FROM[-1] + 1))[rows["age_from"].to_numpy()]
+    cell = rows["is_female"].to_numpy() * len(AGE_FROM) + age
+    at = rows["municipality_number"].to_numpy(), cell * DAYS + rows["day"].to_numpy() - 1
+    deaths = sparse.csr_array((rows["deaths"].to_numpy(), at), (10**6, CELLS * DAYS))
+    return (members @ deaths).reshape(-1, DAYS).tocsr()
+
+
+def _observed(batch: _Batch, people: Floats, days: pl.DataFrame, by_place: ByPlace) -> Floats:
+    """[place, group, span]"""
     observed = np.zeros((batch.areas.height, len(people), batch.spans.height))
     for (year,), own in days.group_by("year"):
-        rows = deaths_in(year)
-        cell = rows["is_female"].to_numpy() * len(AGE_FROM) + np.searchsorted(
-            AGE_FROM, rows["age_from"]
-        )
-        at = rows["municipality_number"].to_numpy(), cell * DAYS + rows["day"].to_numpy() - 1
-        deaths = sparse.csr_array((rows["deaths"].to_numpy(), at), (10**6, CELLS * DAYS))
         spans, column = np.unique(own["span"], return_inverse=True)
-        day = own["calendar_date"].dt.ordinal_day().to_numpy() - 1
-        in_span = sparse.csr_array((np.ones(len(day)), (day, column)), (DAYS, len(spans)))
-        asked = sparse.kron(sparse.csr_array(people.reshape(-1, CELLS).T), in_span, "csr")
-        observed[..., spans] += (
-            (members @ deaths @ asked).toarray().reshape(*observed.shape[:2], -1)
-        )
+        in_span = np.zeros((DAYS, len(spans)))
+        in_span[own["calendar_date"].dt.ordinal_day().to_numpy() - 1, column] = 1
+        by_cell = (by_place(year) @ in_span).reshape(batch.areas.height, CELLS, -1)
+        observed[..., spans] += people.reshape(-1, CELLS) @ by_cell
     return observed
 
 
-def _rows(batch: _Batch, groups: pl.DataFrame, deaths_in: DeathsIn | None = None) -> pl.DataFrame:
+def _rows(batch: _Batch, groups: pl.DataFrame, by_place: ByPlace | None = None) -> pl.DataFrame:
     days, people = _days_of(batch.expectation.factors, batch.spans), people_in(groups)
     weeks = days.group_by("span", "year", "week").agg(days=pl.col("weight").sort().sum())
-    mean, shock_variance = batch.expectation.totals(people, weeks)
-    figures = {"expected_deaths": mean, **counts.intervals(mean, shock_variance)}
-    if deaths_in:
-        figures["observed_deaths"] = _observed(batch, people, days, deaths_in)
+    if "is_summed" in groups and groups["is_summed"].all():
+        figures = {"expected_deaths": batch.expectation.means(people, weeks)}
+    else:
+        mean, shock_variance = batch.expectation.totals(people, weeks)
+        figures = {"expected_deaths": mean, **counts.intervals(mean, shock_variance)}
+    if by_place:
+        figures["observed_deaths"] = _observed(batch, people, days, by_place)
     axes = [batch.areas, groups.select("sex", "age_group"), batch.spans.select("span_number")]
     rows = long(axes, **figures)
     return rows.select(pl.col(name).cast(SCHEMA[name]) for name in SCHEMA if name in rows)
@@ -128,14 +134,16 @@ def tables(
     """Every area, for the `spans` and `groups` that have the same `purpose`.
 
     `area_towns` has area_code, municipality_code and reported_through. `spans` has span_number,
-    start_date, end_date and the number of covered `days`.
+    start_date, end_date and the number of covered `days`. Groups that are marked `is_summed`
+    get no intervals.
     """
     frames = []
     for batch in _batches(factors, area_towns, spans) if factors.days.height else ():
+        by_place = functools.cache(lambda year, at=batch: _deaths_by_place(at, deaths_in(year)))
         for (purpose,), some in batch.spans.group_by("purpose", maintain_order=True):
             asked = groups.filter(purpose=purpose).sort("sex", "age_from", "age_group")
             if asked.height:
-                rows = _rows(_Batch(batch.areas, batch.expectation, some), asked, deaths_in)
+                rows = _rows(_Batch(batch.areas, batch.expectation, some), asked, by_place)
                 frames.append(rows.with_columns(purpose=pl.lit(purpose)))
     return pl.concat([_together([]).with_columns(purpose=pl.lit("")), *frames], how="diagonal")
 

@@ -55,7 +55,7 @@ def _people(history: History, units: Units, fit: YearFit) -> pl.DataFrame:
         growth=fit.growth[..., years],
         level=fit.mean.level[:, :, GROUP_OF_CLASS, None],
         level_variance=fit.mean.level_variance[:, :, GROUP_OF_CLASS, None],
-        class_variance=CLASS_SD**2,
+        class_variance=np.array(CLASS_SD**2),
         sensitivity=fit.shocks.sensitivity[:, GROUP_OF_CLASS, None],
     )
 

@@ -73,7 +73,7 @@ def _yearly_by_class(
     weeks = history.weeks[task.weeks].select("year", "week")
     years = np.unique(expectation.factors.days["year"])
     days = (history.years[task.weeks // WEEKS] == years[:, None]) * history.days[task.weeks]
-    yearly, _ = expectation.totals(np.moveaxis(_each_cell(), -1, 0), _spans(weeks, days))
+    yearly = expectation.means(np.moveaxis(_each_cell(), -1, 0), _spans(weeks, days))
     yearly = yearly.reshape(len(codes), len(SEXES), -1, len(years))
     return long([axis("area_code", codes), *STRATA, axis("year", years)], expected_deaths=yearly)
 

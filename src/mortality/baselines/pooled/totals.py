@@ -13,13 +13,13 @@ import polars as pl
 from scipy import sparse
 
 from mortality.ages import SEXES, STRATA
-from mortality.arrays import Floats, Integers, dense, in_parallel
-from mortality.baselines.common.interface import in_age_groups
+from mortality.arrays import Floats, Integers, dense, dense_columns, in_parallel
 from mortality.baselines.pooled.factors import GROUPS, Factors
 from mortality.baselines.pooled.mean import AGE_GROUPS, GROUP_OF_CLASS
 from mortality.baselines.pooled.shocks.process import SCOPES
 
 FIRST_CLASSES = np.searchsorted(GROUP_OF_CLASS, range(len(AGE_GROUPS)))
+IN_GROUP = np.eye(len(AGE_GROUPS))[:, GROUP_OF_CLASS]  # [age group, class]
 
 
 def adder(into: Integers, size: int) -> sparse.csr_array:
@@ -43,11 +43,10 @@ class _Parts:
 def _parts(shares: pl.DataFrame, units: pl.DataFrame, places: pl.DataFrame) -> _Parts:
     towns = shares.select("municipality_code", "unit_code").unique().sort("municipality_code")
     towns = towns.join(units.with_row_index("unit"), "unit_code", maintain_order="left")
+    axes = [towns.select("municipality_code"), STRATA[0], GROUPS]
     share, *variances = (
-        dense(shares, [towns.select("municipality_code"), STRATA[0], GROUPS], column).reshape(
-            towns.height, -1
-        )
-        for column in ("share", "town_variance", "own_variance")
+        values.reshape(towns.height, -1)
+        for values in dense_columns(shares, axes, ("share", "town_variance", "own_variance"))
     )
     members = places.join(towns.with_row_index("town"), "municipality_code")
     members = members.sort("place", "town").with_columns(
@@ -83,9 +82,8 @@ def _class_error(deaths: Floats, chosen: Floats, variance: Floats) -> Floats:
 
     What the `chosen` classes gain, the rest of their age group loses, so whole groups have none.
     """
-    asked = deaths * chosen[..., None]
-    part = in_age_groups(asked, AGE_GROUPS) / np.maximum(in_age_groups(deaths, AGE_GROUPS), 1e-300)
-    net = (asked - part[:, :, GROUP_OF_CLASS] * deaths).sum(axis=1)
+    part = (IN_GROUP * chosen[:, None]) @ deaths / np.maximum(IN_GROUP @ deaths, 1e-300)
+    net = np.einsum("psct,psct->pct", chosen[..., None] - IN_GROUP.T @ part, deaths)
     return np.einsum("c,pct->pt", variance, net**2)
 
 
@@ -113,12 +111,12 @@ def _at_stake(deaths: Floats, parts: _Parts, sensitivity: Floats, level_variance
 def _weekly_deaths(year: Factors, units: pl.DataFrame, weeks: pl.DataFrame) -> Floats:
     """Expected deaths a day [unit, sex, class, week], from one year's factors."""
     people, growth, level = (
-        dense(year.people, [units, *STRATA], name)[..., None]
-        for name in ("people", "growth", "level")
+        values[..., None]
+        for values in dense_columns(year.people, [units, *STRATA], ("people", "growth", "level"))
     )
     factor, passed = (
-        dense(year.weeks, [units.select("unit_code"), weeks], name)[:, None, None]
-        for name in ("factor", "share_of_year")
+        values[:, None, None]
+        for values in dense_columns(year.weeks, [units, weeks], ("factor", "share_of_year"))
     )
     return (people + growth * passed) * level * dense(year.rates, [*STRATA, weeks], "rate") * factor
 
@@ -131,44 +129,65 @@ class _Year:
         weeks = year.days.select("year", "week", "deaths_a_day").unique().sort("week")
         self.weeks, self.covariances = weeks.select("year", "week"), year.covariances
         self.national = np.maximum(weeks["deaths_a_day"].to_numpy(), 1e-12)
-        self.deaths = _weekly_deaths(year, units, weeks.select("week"))
+        axes = [units.select("unit_code"), *STRATA]
+        self.deaths = _weekly_deaths(year, axes[0], weeks.select("week"))
         self.parts = _parts(year.towns, units, places)
+        by_class, *by_group = dense_columns(
+            year.people, axes, ("class_variance", "sensitivity", "level_variance")
+        )
         sensitivity, self.level_variance = (
-            dense(year.people, [units, *STRATA], name)[..., FIRST_CLASSES].reshape(units.height, -1)
-            for name in ("sensitivity", "level_variance")
+            values[..., FIRST_CLASSES].reshape(units.height, -1) for values in by_group
         )
         self.sensitivity = sensitivity[0]
-        self.class_variance = dense(year.people, [units[:1], *STRATA], "class_variance")[0, 0]
+        self.class_variance = by_class[0, 0]
         self._blocks: dict[_Year, Floats] = {}
 
     def covariance_with(self, earlier: "_Year") -> Floats:
         """[scope, week, earlier week]"""
         if earlier not in self._blocks:
-            axes = [self.weeks, earlier.weeks.select(earlier_year="year", earlier_week="week")]
+            axes = [self.weeks.select("week"), earlier.weeks.select(earlier_week="week")]
             rows = self.covariances.filter(earlier_year=earlier.weeks["year"][0])
-            blocks = np.stack([dense(rows, axes, scope) for scope in SCOPES])
+            blocks = np.stack(dense_columns(rows, axes, SCOPES))
             mirrored = np.tril(blocks, -1).swapaxes(1, 2) if earlier is self else 0
             self._blocks[earlier] = blocks + mirrored
         return self._blocks[earlier]
 
-    def piece(self, people: Floats, spans: pl.DataFrame) -> "_Piece":
+    def _by_span(self, spans: pl.DataFrame) -> tuple[Integers, Floats]:
+        """The spans that touch this year, and their days [span, week]."""
         asked = spans.filter(year=self.weeks["year"][0])
-        numbers = asked.select("span").unique().sort("span")
-        days = dense(asked, [numbers, self.weeks.select("week")], "days")
-        deaths, at_stake = self.deaths @ days.T, []
+        numbers, span = np.unique(asked["span"].to_numpy(), return_inverse=True)
+        days = np.zeros((len(numbers), self.weeks.height))
+        week = self.weeks["week"].search_sorted(asked["week"]).to_numpy()
+        np.add.at(days, (span, week), asked["days"].to_numpy())
+        return numbers, days
+
+    def _by_class(self, deaths: Floats) -> Floats:
+        """From [unit, sex, class, span] to [place, sex, class, span]."""
         shares = self.parts.share.reshape(-1, len(SEXES), len(AGE_GROUPS))[:, :, GROUP_OF_CLASS]
-        by_class = (shares[..., None] * deaths[self.parts.unit]).reshape(len(shares), -1)
-        by_class = (self.parts.to_place @ by_class).reshape(-1, *deaths.shape[1:])
-        for chosen in people:
-            by_stratum = in_age_groups(deaths * chosen[..., None], AGE_GROUPS)
-            by_stratum = by_stratum.reshape(len(deaths), -1, numbers.height)
+        by_part = (shares[..., None] * deaths[self.parts.unit]).reshape(len(shares), -1)
+        return (self.parts.to_place @ by_part).reshape(-1, *deaths.shape[1:])
+
+    def means(self, people: Floats, spans: pl.DataFrame) -> tuple[Integers, Floats]:
+        numbers, days = self._by_span(spans)
+        by_class = self._by_class(self.deaths @ days.T).reshape(-1, people[0].size, len(numbers))
+        return numbers, people.reshape(len(people), -1) @ by_class
+
+    def piece(self, people: Floats, spans: pl.DataFrame) -> "_Piece":
+        numbers, days = self._by_span(spans)
+        deaths, at_stake = self.deaths @ days.T, []
+        cuts_a_group = (people != people[..., FIRST_CLASSES[GROUP_OF_CLASS]]).any(axis=(1, 2))
+        by_class = self._by_class(deaths) if cuts_a_group.any() else deaths
+        for chosen, cuts in zip(people, cuts_a_group, strict=True):
+            by_stratum = ((IN_GROUP * chosen[:, None]) @ deaths).reshape(
+                len(deaths), -1, len(numbers)
+            )
             stakes = _at_stake(by_stratum, self.parts, self.sensitivity, self.level_variance)
-            if (chosen != chosen[:, FIRST_CLASSES][:, GROUP_OF_CLASS]).any():
+            if cuts:
                 error = _class_error(by_class, chosen, self.class_variance)
                 stakes[-1] = np.sqrt(stakes[-1] ** 2 + error)
             at_stake.append(stakes)
         course = days * self.national / (days @ self.national)[:, None]
-        return _Piece(self, numbers["span"].to_numpy(), course, np.stack(at_stake, axis=2))
+        return _Piece(self, numbers, course, np.stack(at_stake, axis=2))
 
 
 @dataclass(frozen=True)
@@ -196,6 +215,14 @@ class Expectation:
             own = self.factors.map(lambda part: part.filter(year=number))
             self._years[number] = _Year(own, self.places)
         return self._years[number]
+
+    def means(self, people: Floats, spans: pl.DataFrame) -> Floats:
+        """The first of `totals` alone, which is far less work."""
+        mean = np.zeros((self.places["place"].n_unique(), len(people), spans["span"].n_unique()))
+        years = sorted(set(spans["year"]))
+        for numbers, part in in_parallel(lambda year: self._year(year).means(people, spans), years):
+            mean[..., numbers] += part
+        return mean
 
     def totals(self, people: Floats, spans: pl.DataFrame) -> tuple[Floats, Floats]:
         """The mean, and the variance without counting noise, each [place, group, span].

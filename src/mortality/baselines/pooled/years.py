@@ -84,9 +84,10 @@ def _ordinary_years(history: History, units: Units, timeline: Timeline) -> Integ
     """The training years whose whole change of population was known when the prediction starts."""
     years = np.unique(timeline.times[: timeline.seen] // WEEKS)
     years = years[years < timeline.times[timeline.seen] // WEEKS]
-    is_excluded = history.weeks["is_excluded"].to_numpy().reshape(-1, WEEKS).any(axis=1)
+    is_excluded = history.weeks["is_excluded"].to_numpy().reshape(-1, WEEKS)
     return years[
-        ~is_excluded[years] & np.isfinite(units.people[..., years + 1].sum(axis=(0, 1, 2)))
+        ~is_excluded[years].any(axis=1)
+        & np.isfinite(units.people[..., years + 1].sum(axis=(0, 1, 2)))
     ]
 
 

@@ -15,10 +15,12 @@ from mortality.baselines.small_area.arrow_matrix import Factor, Parameters
 FIXED_EFFECT_SD = 3.0  # the harmonics' prior has a standard deviation of 1
 HYPERPARAMETERS = ("field_sd", "space_correlation", "age_correlation", "year_correlation")
 # On the optimiser's scale: a log, a logit, and two inverse hyperbolic tangents.
-START = np.array([-1.5, 3.0, 1.0, 2.0])
+# The search starts where death rates usually put them, and steps by what one area tells of each.
+START = np.array([-2.2, 6.5, 1.3, 2.8])
+ERROR_OF_ONE_AREA = np.array([0.5, 4.0, 0.65, 1.2])
 # Past these the field is as good as absent or constant, and rounding swamps the slopes.
 BOUNDS = [(-5.5, 3), (-6, 9), (-3, 3.8), (-3, 3.8)]
-DIFFERENCE_STEP = 2e-4
+DIFFERENCE_STEP = 2e-3
 FLAT_SLOPE = 0.05
 
 
@@ -162,17 +164,19 @@ class Model:
 
     def fit(self) -> tuple[Floats, bool]:
         """The hyperparameters that maximise the evidence, and whether a maximum was reached."""
+        unit = ERROR_OF_ONE_AREA / np.sqrt(len(self.deaths))
+        bounds = (np.array(BOUNDS) - START[:, None]) / unit[:, None]
         try:
             level = self.log_evidence(START)
             result = optimize.minimize(
-                lambda point: level - self.log_evidence(point),
-                START,
+                lambda point: level - self.log_evidence(START + unit * point),
+                np.zeros(len(START)),
                 method="L-BFGS-B",
-                bounds=BOUNDS,
+                bounds=bounds,
                 options={"eps": DIFFERENCE_STEP, "gtol": FLAT_SLOPE, "ftol": 1e-7, "maxiter": 80},
             )
-            self.log_evidence(result.x)
+            self.log_evidence(START + unit * result.x)
         except np.linalg.LinAlgError:
             return np.full(len(START), np.nan), False
-        downhill = np.clip(result.x - result.jac, *np.transpose(BOUNDS)) - result.x
-        return result.x, bool(np.abs(downhill).max() < 10 * FLAT_SLOPE)
+        downhill = np.clip(result.x - result.jac, *bounds.T) - result.x
+        return START + unit * result.x, bool(np.abs(downhill).max() < 10 * FLAT_SLOPE)

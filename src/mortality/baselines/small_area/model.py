@@ -136,15 +136,16 @@ def predict(history: History, task: Task) -> Prediction:
 
     def draw(unit: str) -> Draws:
         area, rng = units.index(unit), stream(settings.random_seed, METHOD, unit)
-        means = np.zeros((len(SEXES), len(AGE_GROUPS), len(fold.weeks), settings.draws))
+        means = np.zeros((len(SEXES), len(AGE_GROUPS), len(fold.weeks), settings.draws), np.float32)
         for sex, one in enumerate(fits):
             if one.draws is not None:
-                rates = np.exp(one.columns[area] @ one.draws[area][design.index])
-                rates *= lengths[seen:, None]
-                means[sex] = depleted_means(rates, people[area, sex, :, seen:], later[area, sex])
-        estimate = means.mean(axis=-1)
+                rates = np.exp(one.columns[area] @ one.draws[area][design.index], dtype=np.float32)
+                rates *= lengths[seen:, None].astype(np.float32)
+                known = people[area, sex, :, seen:], later[area, sex]
+                means[sex] = depleted_means(rates, *(x.astype(np.float32) for x in known))
+        estimate = means.mean(axis=-1).astype(float)
         estimate[[one.draws is None for one in fits]] = np.nan
-        return Draws.over_spans(task, estimate, means, rng.poisson(means).astype(np.float32), rng)
+        return Draws.of_poisson(task, estimate, means, means, rng)
 
     return Prediction(
         estimates=summarise(draw, sorted(units), AGE_GROUPS, history.roll_ups(units)),
