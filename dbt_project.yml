@@ -9,6 +9,7 @@ clean-targets: [target]
 flags:
   send_anonymous_usage_stats: false
   indirect_selection: buildable  # a partial build does not test new tables against stale ones
+  log_level_file: info  # `--log-level-file debug` adds all the SQL, and two seconds
   skip_nodes_if_on_run_start_fails: true
 
 # docs/settings.md explains each of these.

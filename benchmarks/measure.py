@@ -65,7 +65,5 @@ class Builder:
 
 
 def report(name: str, result: Measurement) -> None:
-    print(
-        f"| {name} | {result.seconds:.{2 if result.seconds < 2 else 1}f} s | {result.gigabytes:.2f} GB |",
-        flush=True,
-    )
+    decimals = 2 if result.seconds < 2 else 1
+    print(f"| {name} | {result.seconds:.{decimals}f} s | {result.gigabytes:.2f} GB |", flush=True)

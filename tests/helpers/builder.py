@@ -18,9 +18,9 @@ PRELOADED = [
     "scipy.signal",
     "scipy.stats",
 ]
-# A small build needs no debug log or JSON artifacts, and takes less work on one thread.
+# A small build needs no log file or JSON artifacts, and takes less work on one thread.
 LEAN = ["--threads", "1", "--log-level-file", "none", "--no-write-json"]
-AS_SHIPPED = ["--threads", "2", "--log-level-file", "debug", "--write-json"]  # undoes LEAN
+AS_SHIPPED = ["--threads", "2", "--log-level-file", "info", "--write-json"]  # undoes LEAN
 PARSE = "target/partial_parse.msgpack"
 
 
