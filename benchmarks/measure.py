@@ -2,10 +2,13 @@
 
 import json
 import os
+import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -39,13 +42,14 @@ def measure(*command: str | Path, environment: dict[str, str] | None = None) -> 
 class Builder:
     """Runs dbt on one data folder, with everything it writes under `folder`."""
 
-    data_dir: Path
+    data_dir: Path | None  # None gives the demo
     folder: Path
+    runs: int = 1
 
     @property
     def environment(self) -> dict[str, str]:
         return {
-            "MORTALITY_DATA_DIR": str(self.data_dir),
+            "MORTALITY_DATA_DIR": str(self.data_dir or ""),
             "MORTALITY_WAREHOUSE": str(self.folder / "mortality.duckdb"),
             "DBT_PROJECT_DIR": str(PROJECT),
             "DBT_PROFILES_DIR": str(PROJECT),
@@ -56,11 +60,28 @@ class Builder:
     def wall(self, *arguments: str) -> Measurement:
         return measure(PROGRAMS / "dbt", *arguments, environment=self.environment)
 
+    def from_nothing(self, *arguments: str) -> Measurement:
+        """A whole build with no warehouse, no parsed files and no parsed project."""
+        shutil.rmtree(self.folder, ignore_errors=True)
+        return self.wall("build", *arguments)
+
+    def median(self, run: Callable[[], Measurement]) -> Measurement:
+        results = [run() for _ in range(self.runs)]
+        return Measurement(
+            statistics.median(result.seconds for result in results),
+            statistics.median(result.gigabytes for result in results),
+            results[-1].output,
+        )
+
+    def model_seconds(self) -> dict[str, float]:
+        """Of each node of the last command."""
+        results = json.loads((self.folder / "target/run_results.json").read_text())["results"]
+        return {result["unique_id"]: result["execution_time"] for result in results}
+
     def models(self, selection: str, *flags: str) -> Measurement:
         """The selected models' own time, one after another, without dbt's start-up."""
         run = self.wall("run", "--threads", "1", "--select", selection, *flags)
-        results = json.loads((self.folder / "target/run_results.json").read_text())["results"]
-        seconds = sum(r["execution_time"] for r in results if r["unique_id"].startswith("model."))
+        seconds = sum(s for node, s in self.model_seconds().items() if node.startswith("model."))
         return Measurement(seconds, run.gigabytes, run.output)
 
 

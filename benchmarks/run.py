@@ -15,7 +15,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import duckdb
-from measure import PROGRAMS, Builder, measure, report
+from measure import PROGRAMS, Builder, Measurement, measure, report
 from tenfold import write_tenfold
 
 HERE = Path(__file__).parent
@@ -30,20 +30,21 @@ def has_r(package: str) -> bool:
 
 
 def deaths_zip(builder: Builder) -> Path:
-    return max(builder.data_dir.rglob("*.zip"), key=lambda file: file.stat().st_size)
+    return max(Path(builder.data_dir or "").rglob("*.zip"), key=lambda file: file.stat().st_size)
 
 
 def load(builder: Builder) -> None:
-    fresh = Builder(builder.data_dir, builder.folder / "load")
-    fresh.wall("seed")
-    report("Zip to `deaths_weekly`, model time", fresh.models("+deaths_weekly"))
-    counts = Builder(builder.data_dir, builder.folder / "counts")
-    counts.wall("seed")
-    name = "Of which weekly counts alone, without zeros, population or person-years"
-    report(name, counts.models("+int_deaths_weekly"))
+    fresh = replace(builder, folder=builder.folder.with_name("load"))
+
+    def counts() -> Measurement:
+        shutil.rmtree(fresh.folder, ignore_errors=True)
+        fresh.wall("seed")
+        return fresh.models("+int_deaths_weekly")
+
+    report("Zip to checked weekly counts", builder.median(counts))
     if has_r("data.table"):
-        result = measure("Rscript", HERE / "weekly_table.R", deaths_zip(builder))
-        report("R's data.table to a weekly table, unchecked", result)
+        command = "Rscript", HERE / "weekly_table.R", deaths_zip(builder)
+        report("R's data.table, unchecked", builder.median(lambda: measure(*command)))
 
 
 def built(builder: Builder) -> Builder:
@@ -53,19 +54,9 @@ def built(builder: Builder) -> Builder:
     return builder
 
 
-def life(builder: Builder) -> None:
-    selection = "load_births int_births_known births path:python_models/demography"
-    folders = "path:models/intermediate/life_expectancy path:models/marts/life_expectancy"
-    report("Life expectancy, every model", built(builder).models(f"{selection} {folders}"))
-
-
 def baselines(builder: Builder) -> None:
-    for method in ("negative_binomial", "small_area"):
-        report(f"`{method}`, with its intervals", built(builder).models(f"baseline_{method}"))
-    folders = "path:models/intermediate/surveillance path:models/marts/surveillance"
-    tests = "signal_tests episode_intervals iso_week_scores"
-    pooled = builder.models(f"baseline_pooled pooled_answers {tests} implied_life_tables {folders}")
-    report("`pooled`, with signals, episodes and shortfalls", pooled)
+    result = builder.median(lambda: built(builder).models("baseline_negative_binomial"))
+    report("`negative_binomial`, with its intervals", result)
     if has_r("glmmTMB"):
         sample = builder.folder / "weekly.csv"
         with duckdb.connect(builder.folder / "mortality.duckdb", read_only=True) as connection:
@@ -80,12 +71,23 @@ def baselines(builder: Builder) -> None:
 
 def heat(builder: Builder) -> None:
     folders = "path:models/intermediate/heat path:python_models/heat"
-    report("Heat: six series, with intervals", built(builder).models(folders))
+    report(
+        "Heat: six series, with intervals", builder.median(lambda: built(builder).models(folders))
+    )
 
 
 def build(builder: Builder) -> None:
-    report("Whole build, from nothing", builder.wall("build"))
-    report("Whole build, files unchanged", builder.wall("build"))
+    scan = builder.median(lambda: measure(sys.executable, HERE / "scan.py", deaths_zip(builder)))
+    report("One scan: unzip the deaths and sum them", scan)
+    whole = builder.median(builder.from_nothing)
+    report(f"Whole build, from nothing: {whole.seconds / scan.seconds:.1f} scans", whole)
+    slowest = sorted(builder.model_seconds().items(), key=lambda node: -node[1])[:12]
+    print("Slowest:", ", ".join(f"{node.split('.')[2]} {s:.0f} s" for node, s in slowest))
+
+
+def demo(builder: Builder) -> None:
+    synthetic = replace(builder, data_dir=None, folder=builder.folder.with_name("demo"))
+    report("The demo, from nothing", builder.median(synthetic.from_nothing))
 
 
 ASK = """
@@ -105,14 +107,15 @@ def questions(builder: Builder) -> None:
         "a month of one province at 65+": "'2023-07-01', '2023-07-31', 'Palermo', min_age := 65",
         "five years of Italy": "'2021-01-01', '2025-12-31'",
     }.items():
-        runs = [measure(sys.executable, "-c", ASK, file, question) for _ in range(3)]
+        runs = [measure(sys.executable, "-c", ASK, file, question) for _ in range(builder.runs)]
         seconds = statistics.median(float(run.output) for run in runs)
         report(f"`excess_for`, {name}", replace(runs[0], seconds=seconds))
     print(f"| The published file | | {file.stat().st_size / 1e6:.0f} MB on disk |")
 
 
 def backtests(builder: Builder) -> None:
-    report("Whole build with backtests", built(builder).wall("build", "--vars", "{backtest: true}"))
+    result = builder.median(lambda: builder.from_nothing("--vars", "{backtest: true}"))
+    report("Whole build with every backtest, from nothing", result)
 
 
 def page(builder: Builder) -> None:
@@ -123,16 +126,18 @@ def page(builder: Builder) -> None:
 
 
 def tenfold(builder: Builder) -> None:
-    larger = Builder(builder.folder / "tenfold-data", builder.folder / "tenfold")
+    data_dir = builder.folder.with_name("tenfold-data")
+    larger = replace(builder, data_dir=data_dir, folder=data_dir.with_name("tenfold"))
     # In a process of its own, or its memory would count towards that of every later one.
     with ProcessPoolExecutor(1) as pool:
-        rows = pool.submit(write_tenfold, builder.data_dir, deaths_zip(builder), larger.data_dir)
-    report(f"Whole build of {rows.result():,} rows, from nothing", larger.wall("build"))
+        rows = pool.submit(write_tenfold, builder.data_dir, deaths_zip(builder), data_dir)
+    name = f"Whole build of {rows.result():,} rows, from nothing"
+    report(name, builder.median(larger.from_nothing))
 
 
 PARTS: dict[str, Callable[[Builder], None]] = {
     part.__name__: part
-    for part in (build, load, life, baselines, heat, questions, page, backtests, tenfold)
+    for part in (build, demo, load, baselines, heat, questions, page, backtests, tenfold)
 }
 
 
@@ -141,12 +146,13 @@ def main() -> None:
     parser.add_argument("data_dir", type=Path)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}")
     parser.add_argument("--keep", type=Path, metavar="FILE", help="save the last warehouse here")
+    parser.add_argument("--runs", type=int, default=3, help="each figure is the median of so many")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):
         parser.error(f"unknown part {min(unknown)}")
     print("| Step | Time | Peak memory |\n|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        builder = Builder(options.data_dir.resolve(), Path(folder))
+        builder = Builder(options.data_dir.resolve(), Path(folder) / "main", options.runs)
         for part in options.parts or PARTS:
             PARTS[part](builder)
         if options.keep:
