@@ -44,7 +44,8 @@ class Tables:
                     filter (area_code = 'IT' and period_name = 'year_2020')
                 from read_csv(?) as theirs
                 join excess_estimates as ours using (area_code, start_date, end_date)
-                where method = 'historical_mean' and sex = 'all' and age_group = 'all'""",
+                where method = 'historical_mean' and sex = 'all' and age_group = 'all'
+                    and ours.period_name not like 'month%'""",
                 str(self.reference / "historical_mean.csv"),
             )
         )

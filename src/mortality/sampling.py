@@ -75,7 +75,8 @@ def poisson(means: Floats, rng: np.random.Generator) -> Floats:
     rows = np.asarray(means, np.float32).reshape(-1, means.shape[-1])
     counts, least, most = np.empty_like(rows), rows.min(axis=1), rows.max(axis=1)
     is_large, is_small = least >= LARGE, (least < LARGE) & (most < 3 * LARGE)
-    counts[is_large] = _large(_levels(rng, rows[is_large].shape), *[rows[is_large]] * 2, 1.0)
+    large = rows[is_large]
+    counts[is_large] = _large(_levels(rng, large.shape), large, large, 1.0)
     counts[~is_large & ~is_small] = rng.poisson(rows[~is_large & ~is_small])
 
     small = np.flatnonzero(is_small)[np.argsort(most[is_small], kind="stable")]

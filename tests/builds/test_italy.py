@@ -16,7 +16,7 @@ def test_the_historical_mean_matches_the_reference(italy, shared_data):
         join excess_estimates as ours using (area_code, start_date, end_date)
         where method = 'historical_mean' and sex = 'all' and age_group = 'all'"""
     )
-    assert len(rows) == 63
+    assert len(rows) == 63 + 9  # March 2020 is both a named period and a month
     for row in rows:
         assert row[:2] == pytest.approx(row[2:], abs=0.1)  # the reference is rounded to 0.1
 
@@ -46,7 +46,6 @@ def test_life_expectancy_is_close_to_istats(italy, shared_data):
         f"""select area_code, area_level, abs(ours.life_expectancy - theirs.life_expectancy) as gap
         from read_csv('{shared_data}/reference/istat_life_expectancy.csv') as theirs
         join life_expectancy as ours using (area_code, year, sex, age)
-        join areas using (area_code)
         where season = 'full_year' and scenario = 'observed' and age = 0"""
     )
     provinces = gaps.filter(area_level="province")

@@ -91,17 +91,21 @@ def _epidemic(
     return planted
 
 
-def _weather(rng: np.random.Generator, angle: NDArray[np.float64]) -> NDArray[np.float64]:
+def _weather(
+    rng: np.random.Generator, days: NDArray[np.datetime64], angle: NDArray[np.float64]
+) -> NDArray[np.float64]:
     """The season, with spells of a few days that are partly shared."""
     shared, own = rng.normal(size=len(angle)), rng.normal(size=(len(PROVINCES), len(angle)))
     spells = lfilter([1], [1, -0.7], 1.5 * shared + own)
+    # There are none around the epidemic, so that its excess is the planted one.
+    spells[:, np.abs((days - EPIDEMIC_START).astype(int) - 15) < EPIDEMIC_DAYS] = 0
     climate = np.array([[13.5 - 2 * (province.latitude - 45)] for province in PROVINCES])
     return (climate - 10 * np.cos(angle) + spells).round(1)
 
 
 def _risks(weather: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """The logs of heat's and cold's relative risks. Heat kills within days, and cold slowly."""
-    heat = lfilter([0.5, 0.3, 0.2], [1], 0.007 * np.maximum(weather - COMFORT, 0) ** 2)
+    heat = lfilter([0.5, 0.3, 0.2], [1], 0.015 * np.maximum(weather - COMFORT, 0) ** 2)
     cold = lfilter(np.full(14, 1 / 14), [1], 0.04 * np.sqrt(np.maximum(COMFORT - weather, 0) + 1))
     return heat, cold - cold.mean()
 
@@ -121,7 +125,7 @@ def simulate(rng: np.random.Generator) -> Simulation:
     frailty = np.clip((AGE_FROM - 30) / 55, 0, 1.2)
     usual = yearly[:, year] / 365.25 * np.exp(season[:, None, None] * frailty)
 
-    weather = _weather(rng, angle)
+    weather = _weather(rng, days, angle)
     heat, cold = _risks(weather)
     usual *= np.exp(heat + cold)[..., None, None]
     heat_deaths = usual.sum(axis=(2, 3)) * -np.expm1(-heat)

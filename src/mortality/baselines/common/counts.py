@@ -19,7 +19,8 @@ def _small_quantile(probability: float, mean: Floats, variance: Floats) -> Float
     """Adds up the chances of 0, 1, 2 and so on, which for few counts is far faster than scipy."""
     size, chance = _size_and_chance(mean, variance)
     result, waiting = np.zeros(len(mean)), np.arange(len(mean))
-    term = total = chance**size
+    term: Floats = chance**size
+    total = term
     for count in range(1, 1000):
         is_short = total < probability
         if not is_short.any():
