@@ -118,13 +118,14 @@ def simulated_counts(file, start, end, towns, youngest, draws=3000):
     """Draw every shock, multiply it into the expectation of every cell, and count the deaths."""
     rng = np.random.default_rng(1)
     cells = file.sql(
-        """select year, week, region_code, unit_code, municipality_code, sex, age_group, age_from,
-            class_variance, sensitivity, level_variance, share, town_variance, own_variance,
+        """select year, week, region_code, unit_code, municipality_code, sex, age_group,
+            pooled_people.age_from, class_variance, sensitivity, level_variance, share, town_variance, own_variance,
             sum(weight * rate * factor * (people + growth * share_of_year) * level) as of_unit
         from pooled_days join pooled_rates using (year, week) join pooled_weeks using (year, week)
         join pooled_people using (year, unit_code, sex, age_from)
         join pooled_towns using (year, unit_code, sex, age_group)
-        where calendar_date between ? and ? and age_from >= 80 group by all order by all""",
+        where calendar_date between ? and ? and pooled_people.age_from >= 80
+        group by all order by all""",
         params=[start, end],
     ).pl()
 

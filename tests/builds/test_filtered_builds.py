@@ -78,6 +78,7 @@ def test_mens_figures_stand_and_no_table_has_women_or_both_sexes(men):
     tables = men.rows("select table_name from duckdb_columns() where column_name = 'sex'")
     with_others = {t for (t,) in tables if men.rows(f"from {t} where sex != 'male' limit 1")}
     not_of_deaths = {"births", "population", "coverage_by_stratum", "model_diagnostics"}
+    not_of_deaths |= {"pooled_people", "pooled_towns"}
     assert with_others == {"life_expectancy", *not_of_deaths}
     assert men.rows("select distinct sex from life_expectancy where life_expectancy > 0") == [
         ("male",)
@@ -96,6 +97,6 @@ def test_an_age_filter_leaves_no_life_table_or_rate_for_all_ages(old):
         assert old.rows(f"from {table}") == []
     assert old.value("select min(age_from) from deaths_weekly") == 65
     groups = {group for (group,) in old.rows("select distinct age_group from excess_estimates")}
-    assert groups == {"65-74", "70-79", "75-84", "80-89", "85+", "90+", "all"}
+    assert groups == {"65+", "65-74", "70-79", "75-84", "80-89", "85+", "90+", "all"}
     row = old.estimate("pooled", "year_2020")
     assert (row["age_from"], row["observed_deaths"]) == (65, deaths_in(2020, lambda a, _: a >= 14))

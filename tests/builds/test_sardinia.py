@@ -47,10 +47,11 @@ def test_national_totals_and_life_expectancy_do_not_change(recoded, original):
         "select sum(deaths) from deaths_weekly group by year order by year",
         "select sum(population) from population group by year order by year",
         """select life_expectancy from life_expectancy where area_code = 'IT'
-        and (year < 2026 or scenario = 'observed')
+        and (year < 2026 or scenario = 'observed') and scenario != 'full_harvesting'
         order by year, season, scenario, sex, age""",
     ):
         after, before = (one.frame(query).to_numpy().astype(float) for one in (recoded, original))
+        # Harvesting stops at zero in each province, so it does depend on their borders.
         # The recursion is not quite linear: a province's leavers die at that province's rate.
         assert after == pytest.approx(before, abs=2e-3)
     assert not recoded.value("select bool_or(is_projected) from population")

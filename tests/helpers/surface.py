@@ -115,8 +115,8 @@ def _library(with_imported):
             for member in {member for each in ours for member in vars(each)}:
                 if member == "__call__" or not member.startswith("_"):
                     yield f"python {path}.{member}"
-                    if inspect.isroutine(getattr(value, member)):
-                        yield from signature(f"{path}.{member}", getattr(value, member))
+                    if callable(found := getattr(value, member)) and inspect.isroutine(found):
+                        yield from signature(f"{path}.{member}", found)
 
 
 def surface(warehouse_file, *, with_imported=False):

@@ -15,7 +15,18 @@
 create macro excess_for(
     start_date, end_date, area := 'IT', sex := 'all', min_age := 0, max_age := null, split_by := null
 ) as table (
-    {# In a macro's body, a bare name such as sex is the parameter. So columns are qualified. #}
+    with arguments as (
+        select
+            start_date as start_date, end_date as end_date, area as area, sex as sex,
+            min_age as min_age, max_age as max_age, split_by as split_by
+    )
+    {# As fixed text, which each client parses for itself. DuckDB 1.1 drops `materialized` from a
+       stored query, and then takes ten seconds to plan this one. #}
+    select * from query({{ sql_string(excess_for_query()) }})
+)
+{% endmacro %}
+
+{% macro excess_for_query() %}
     with {{ question_steps() }},
     {{ expectation_steps() }},
 
@@ -29,7 +40,6 @@ create macro excess_for(
         inner join days on deaths_daily.death_date = days.calendar_date
         inner join towns on deaths_daily.municipality_code = towns.municipality_code
         inner join strata on deaths_daily.sex = strata.stratum_sex and deaths_daily.age_from = strata.age_from
-        where deaths_daily.death_date between try_cast(start_date as date) and try_cast(end_date as date)
         group by all
     ),
 
@@ -110,5 +120,4 @@ create macro excess_for(
     )
 
     select *, {{ corrected_columns() }} from figures order by 1, 4, 8, 9
-)
 {% endmacro %}

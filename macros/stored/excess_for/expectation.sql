@@ -16,7 +16,7 @@ weeks as materialized (
 town_shares as (
     select *, share * share * town_variance as town_error, share * share * own_variance as own_error
     from pooled_towns
-    where year between year(try_cast(start_date as date)) and year(try_cast(end_date as date))
+    where year in (select year from days)
 ),
 
 ours as materialized (

@@ -15,12 +15,13 @@ question as materialized (
         case when split_by is not null then one_of(
             lower(split_by::varchar), ['region', 'province', 'town', 'week', 'month', 'sex', 'age'], 'split'
         ) end as split
+    from arguments
 ),
 
 found as materialized (
-    select * from areas_named(area)
+    select * from areas_named((select area from arguments))
     union all by name
-    select areas.* from areas where area is null and areas.area_code = 'IT'
+    select areas.* from areas, arguments where area is null and areas.area_code = 'IT'
 ),
 
 named as (

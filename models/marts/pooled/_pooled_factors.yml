@@ -77,6 +77,8 @@ models:
       - {name: municipality_code, data_type: varchar, description: "Municipality, six digits."}
       - *sex
       - *age_group
+      - {name: age_from, data_type: integer, description: Youngest age in the group.}
+      - {name: age_to, data_type: integer, description: Oldest age in the group. Null if it is open.}
       - *unit_code
       - {name: share, data_type: double, description: "Its share of the unit's expected deaths."}
       - {name: town_variance, data_type: double, description: "Relative variance of the error that all its sexes and ages share."}

@@ -1,11 +1,18 @@
+with towns as (
+    select * from {{ ref('baseline_pooled') }}
+    where row_kind = 'towns'
+)
+
 select
-    year,
-    municipality_code,
-    sex,
-    age_group,
-    unit_code,
-    share,
-    town_variance,
-    own_variance
-from {{ ref('baseline_pooled') }}
-where row_kind = 'towns'
+    towns.year,
+    towns.municipality_code,
+    towns.sex,
+    towns.age_group,
+    age_groups.age_from,
+    age_groups.age_to,
+    towns.unit_code,
+    towns.share,
+    towns.town_variance,
+    towns.own_variance
+from towns
+inner join {{ ref('age_groups') }} as age_groups on towns.age_group = age_groups.age_group
