@@ -151,8 +151,8 @@ def test_the_scorer_reproduces_the_historical_means_scores(italy):
 
 def test_pooled_meets_its_marks(italy):
     cell, province = (score(italy, "pooled", level) for level in ("cell", "province"))
-    assert cell["poisson_deviance"] <= 1.18
-    assert province["mean_absolute_pct_error"] < 2.69
+    assert cell["poisson_deviance"] <= 1.13
+    assert province["mean_absolute_pct_error"] <= 2.18
     assert 0.92 <= cell["coverage_95"] <= 0.98
     assert 0.92 <= province["coverage_95"] <= 0.98
 

@@ -5,8 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.signal import lfilter
+from numpy.typing import ArrayLike, NDArray
 
 from mortality.ages import AGE_FROM
 
@@ -91,12 +90,17 @@ def _epidemic(
     return planted
 
 
+def _lagged(values: NDArray[np.float64], weights: ArrayLike) -> NDArray[np.float64]:
+    """Each day's weighted sum of itself and the days before, along the last axis."""
+    return np.apply_along_axis(np.convolve, -1, values, weights)[..., : values.shape[-1]]
+
+
 def _weather(
     rng: np.random.Generator, days: NDArray[np.datetime64], angle: NDArray[np.float64]
 ) -> NDArray[np.float64]:
     """The season, with spells of a few days that are partly shared."""
     shared, own = rng.normal(size=len(angle)), rng.normal(size=(len(PROVINCES), len(angle)))
-    spells = lfilter([1], [1, -0.7], 1.5 * shared + own)
+    spells = _lagged(1.5 * shared + own, 0.7 ** np.arange(60))
     # There are none around the epidemic, so that its excess is the planted one.
     spells[:, np.abs((days - EPIDEMIC_START).astype(int) - 15) < EPIDEMIC_DAYS] = 0
     climate = np.array([[13.5 - 2 * (province.latitude - 45)] for province in PROVINCES])
@@ -105,8 +109,8 @@ def _weather(
 
 def _risks(weather: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """The logs of heat's and cold's relative risks. Heat kills within days, and cold slowly."""
-    heat = lfilter([0.5, 0.3, 0.2], [1], 0.015 * np.maximum(weather - COMFORT, 0) ** 2)
-    cold = lfilter(np.full(14, 1 / 14), [1], 0.04 * np.sqrt(np.maximum(COMFORT - weather, 0) + 1))
+    heat = _lagged(0.015 * np.maximum(weather - COMFORT, 0) ** 2, [0.5, 0.3, 0.2])
+    cold = _lagged(0.04 * np.sqrt(np.maximum(COMFORT - weather, 0) + 1), np.full(14, 1 / 14))
     return heat, cold - cold.mean()
 
 
@@ -120,7 +124,7 @@ def simulate(rng: np.random.Generator) -> Simulation:
     yearly *= 0.992 ** (YEARS - 2017)[:, None, None]
     yearly *= rng.lognormal(0, 0.04, len(PROVINCES))[:, None, None, None]
     # Flu and weather: a slow wobble that all provinces share, and that the old feel most.
-    wobble = lfilter([np.sqrt(1 - 0.95**2)], [1, -0.95], rng.normal(size=len(days)))
+    wobble = _lagged(rng.normal(size=len(days)), np.sqrt(1 - 0.95**2) * 0.95 ** np.arange(400))
     season = 0.05 * np.cos(angle) + 0.04 * np.cos(2 * angle) + 0.03 * wobble
     frailty = np.clip((AGE_FROM - 30) / 55, 0, 1.2)
     usual = yearly[:, year] / 365.25 * np.exp(season[:, None, None] * frailty)

@@ -92,7 +92,7 @@ def list_files() -> pl.DataFrame:
     folder = paths.data_dir()
     is_demo = not paths.data_dir_is_named() and not (folder.is_dir() and any(_files_in(folder)))
     if is_demo:
-        from mortality import demo  # brings in scipy.signal, which a real build never needs
+        from mortality import demo  # a real build never needs it
 
         folder = cache.cached("demo", "", demo.write_files)
     if not folder.is_dir():

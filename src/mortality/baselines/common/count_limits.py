@@ -6,18 +6,24 @@ values that this test does not reject, and are quantiles of a negative binomial.
 
 import numpy as np
 import polars as pl
-from scipy import stats
+from scipy import special
 
 from mortality.arrays import Floats, axis, long
 
 MOST_TABULATED_DEATHS = 200  # above it, SQL's closed form gives the same limits to within one
 
 
+def _quantile(probability: float, size: Floats, chance: Floats) -> Floats:
+    """Of a negative binomial, without the second that importing scipy.stats takes."""
+    near = np.maximum(np.rint(special.nbdtrik(probability, size, chance)), 0)
+    return near + (special.betainc(size, near + 1, chance) < probability)
+
+
 def prediction_limits(reference_deaths: Floats, ratio: Floats) -> tuple[Floats, Floats]:
     """`ratio` is the predicted time over the reference time. A fractional count widens both."""
     fewest, most, chance = np.floor(reference_deaths), np.ceil(reference_deaths), 1 / (1 + ratio)
-    lower = np.where(fewest > 0, stats.nbinom.ppf(0.025, np.maximum(fewest, 1), chance), 0)
-    return lower, np.maximum(stats.nbinom.ppf(0.975, most + 1, chance), 1)
+    lower = np.where(fewest > 0, _quantile(0.025, np.maximum(fewest, 1), chance), 0)
+    return lower, np.maximum(_quantile(0.975, most + 1, chance), 1)
 
 
 def tabulated_limits(designs: pl.DataFrame) -> pl.DataFrame:

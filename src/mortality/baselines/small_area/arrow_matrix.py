@@ -95,6 +95,19 @@ class Factor:
     def _solve_band(self, right: Floats, transposed: bool = False) -> Floats:
         return lapack.dtbtrs(self.band, right, uplo="L", trans="T" if transposed else "N")[0]
 
+    def _solve_upwards(self, right: Floats, size: int) -> Floats:
+        """The transposed `_solve_band` an area at a time, which for many draws is far quicker."""
+        width, total = self.band.shape
+        column = np.arange(size)[:, None]
+        solved = np.zeros((total + width, right.shape[1]))
+        for start in range(total - size, -1, -size):
+            rows = np.zeros((size, width + size))
+            rows[column, column + np.arange(width)] = self.band[:, start : start + size].T
+            later = rows[:, size:width] @ solved[start + size : start + width]
+            own = slice(start, start + size)
+            solved[own] = np.linalg.inv(rows[:, :size]) @ (right[own] - later)
+        return solved[:total]
+
     @property
     def log_determinant(self) -> float:
         inverses = (np.diagonal(x, 0, -2, -1) for x in (self.private_root, self.corner_root))
@@ -102,7 +115,11 @@ class Factor:
 
     def _backward(self, private: Floats, field: Floats, shared: Floats) -> Parameters:
         shared = self.corner_root.T @ shared
-        field = self._solve_band(field - self.border @ shared, transposed=True)
+        field = field - self.border @ shared
+        if shared.shape[1] > 1:
+            field = self._solve_upwards(field, len(field) // len(private))
+        else:
+            field = self._solve_band(field, transposed=True)
         field = field.reshape(len(private), -1, shared.shape[1])
         size = field.shape[1]
         private = private - self.private_border[..., :size] @ field
