@@ -16,6 +16,7 @@ left join {{ ref('excess_estimates') }} as excess
         heat.period_name = excess.period_name and heat.area_code = excess.area_code
         and heat.sex = excess.sex and heat.age_group = excess.age_group and excess.method = 'pooled'
 where
-    heat.period_name = 'summer_' || year(heat.start_date) and heat.sex = 'all' and heat.age_group = 'all'
+    heat.period_name = 'summer_' || year(heat.start_date)
+    and heat.sex = 'all' and heat.age_group = 'all'
     and heat.area_code = find_area(coalesce(getvariable('area'), 'IT'), allow_towns := false)
 order by heat.start_date

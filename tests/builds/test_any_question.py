@@ -119,7 +119,8 @@ def simulated_counts(file, start, end, towns, youngest, draws=3000):
     rng = np.random.default_rng(1)
     cells = file.sql(
         """select year, week, region_code, unit_code, municipality_code, sex, age_group,
-            pooled_people.age_from, class_variance, sensitivity, level_variance, share, town_variance, own_variance,
+            pooled_people.age_from, class_variance, sensitivity, level_variance,
+            share, town_variance, own_variance,
             sum(weight * rate * factor * (people + growth * share_of_year) * level) as of_unit
         from pooled_days join pooled_rates using (year, week) join pooled_weeks using (year, week)
         join pooled_people using (year, unit_code, sex, age_from)

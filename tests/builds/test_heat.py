@@ -1,8 +1,10 @@
+import zipfile
+
 import numpy as np
 import polars as pl
 import pytest
 
-from mortality.demo import simulation
+from mortality.demo import simulation, write_files
 
 EVERYONE = "sex = 'all' and age_group = 'all'"
 
@@ -32,6 +34,26 @@ def test_without_temperatures_the_build_says_how_to_get_them(lodi):
     assert "mortality fetch --temperature" in warehouse.notices()
     for table in ("heat_deaths", "heat_deaths_daily", "temperature_risk"):
         assert warehouse.rows(f"from {table}") == []
+
+
+def test_one_province_works_unpooled_and_a_gap_has_no_figure(build_once, tmp_path):
+    write_files(tmp_path)
+    with zipfile.ZipFile(tmp_path / "demo-decessi.zip") as archive:
+        text = archive.read(archive.namelist()[0]).decode("latin-1")
+    deaths = pl.read_csv(text.encode(), infer_schema=False)
+    temperatures = pl.read_csv(tmp_path / "demo-temperature.csv", infer_schema=False)
+    is_gap = pl.col("date").is_between(pl.lit("2022-07-10"), pl.lit("2022-07-19"))
+    (folder := tmp_path / "milano").mkdir()
+    deaths.filter(PROV="015").write_csv(folder / "deaths.csv")
+    temperatures.filter(~is_gap, province_code="015").write_csv(folder / "temperatures.csv")
+    warehouse = build_once("milano", folder, "--vars", "{draws: 100}")
+    assert "one province, so it is not pooled" in warehouse.notices()
+    assert "Up to 10 days with deaths have no temperature" in warehouse.notices()
+    assert warehouse.rows(
+        f"""select period_name, province_days, is_partial, heat_lower > 0 from heat_deaths
+        where area_code = '015' and period_name in ('summer_2021', 'summer_2022') and {EVERYONE}
+        order by all"""
+    ) == [("summer_2021", 92, False, True), ("summer_2022", 82, True, True)]
 
 
 @pytest.fixture(scope="module")

@@ -28,7 +28,7 @@ late as materialized (
         deaths.deaths * {{ exact('curve.share_to_come') }} as late_deaths
     from deaths
     inner join curve on deaths.death_date = curve.calendar_date
-    where deaths.reported_through >= (select max(curve.calendar_date) from curve)
+    where deaths.reported_through >= (select max(days.calendar_date) from curve as days)
 ),
 
 span_days as (

@@ -28,10 +28,10 @@ counts as (
     select
         deaths.province_code,
         deaths.death_date,
-        {% for series in range(6) %}
-            sum(deaths.deaths * (members.in_series >> {{ series }} & 1))::integer
-                as deaths_{{ series }}{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for series in range(6) %}
+        sum(deaths.deaths * (members.in_series >> {{ series }} & 1))::integer
+            as deaths_{{ series }}{{ ',' if not loop.last }}
+    {% endfor %}
     from {{ ref('int_deaths') }} as deaths
     inner join members on deaths.sex = members.sex and deaths.age_from = members.age_from
     inner join towns
@@ -44,13 +44,15 @@ select
     towns.province_code,
     calendar.calendar_date,
     temperatures.temperature,
-    {% for series in range(6) %}
-        if(calendar.is_covered, coalesce(counts.deaths_{{ series }}, 0), null)
-            as deaths_{{ series }}{{ ',' if not loop.last }}
-    {% endfor %}
+{% for series in range(6) %}
+    if(calendar.is_covered, coalesce(counts.deaths_{{ series }}, 0), null)
+        as deaths_{{ series }}{{ ',' if not loop.last }}
+{% endfor %}
 from towns
 inner join calendar on towns.year = calendar.year
 left join temperatures
-    on towns.province_code = temperatures.province_code and calendar.calendar_date = temperatures.date
+    on
+        towns.province_code = temperatures.province_code
+        and calendar.calendar_date = temperatures.date
 left join counts
     on towns.province_code = counts.province_code and calendar.calendar_date = counts.death_date

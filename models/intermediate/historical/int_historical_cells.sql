@@ -17,7 +17,7 @@ hidden as (
 )
 
 select
-    weekly.* exclude (design, year, week),
+    weekly.* exclude (design, year, week),  -- noqa: RF02
     spans.span_number
 from weekly
 inner join spans on weekly.year = spans.year and weekly.week = spans.week
@@ -26,7 +26,7 @@ where weekly.design = 'published'
 union all by name
 
 select
-    periods.* exclude (period_name),
+    periods.* exclude (period_name),  -- noqa: RF02
     spans.span_number
 from periods
 inner join spans on periods.period_name = spans.period_name

@@ -36,8 +36,9 @@ day_sets as (
 set_days as (
     select
         day_set,
-        unnest(days, recursive := true)
-    from (select distinct day_sets.day_set, day_sets.days from day_sets)
+        unnest(any_value(days), recursive := true)  -- noqa: AL03
+    from day_sets
+    group by day_set
 ),
 
 by_set as (

@@ -65,7 +65,9 @@ target_weeks as (
         weeks.year,
         weeks.week,
         greatest(max(weeks.end_date), max(reference.end_date)) as needs_reports_through,
-        {{ each_slot('max(if(reference_sets.slot = #, weeks.days / reference.days, null)) as scale_#') }}
+        {{ each_slot(
+            'max(if(reference_sets.slot = #, weeks.days / reference.days, null)) as scale_#'
+        ) }}
     from weeks
     inner join targets on weeks.year = targets.year
     inner join reference_sets on targets.reference_set = reference_sets.reference_set

@@ -56,7 +56,8 @@ notices as (
     select
         'warning' as severity,
         'There are no temperatures for ' || {{ few('label') }}
-        || ', so no heat figures. Larger areas leave them out, and are marked is_partial.' as message
+        || ', so no heat figures. Larger areas leave them out, and are marked is_partial.'
+            as message
     from provinces
     cross join state
     where state.has_file and provinces.days_without is null
@@ -82,7 +83,8 @@ notices as (
         if(max(days_without) > 5, 'warning', 'info') as severity,
         format('Up to {:,} days with deaths have no temperature in ', max(days_without))
         || {{ few('label') }}
-        || '. They have no heat figure, and periods that hold them are marked is_partial.' as message
+        || '. They have no heat figure, and periods that hold them are marked is_partial.'
+            as message
     from provinces
     where days_without > 0 and pooled_over is not null
     having count(*) > 0

@@ -79,7 +79,7 @@ select
     'warning' as severity,
     'population' as subject,
     label || ' has different provinces in the deaths file and in the population files. Its death '
-    || 'rates, life expectancy and the methods historical_rate and small_area are given for the region as '
+    || 'rates, life expectancy and historical_rate and small_area are given for the region as '
     || 'a whole, and the population of each province is an estimate. To get them by province, add '
     || 'the population by town: `mortality fetch --municipal`.' as message
 from units

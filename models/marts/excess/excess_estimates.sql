@@ -8,7 +8,7 @@ spans as (
 )
 
 select
-    estimates.* exclude (span_number),
+    estimates.* exclude (span_number),  -- noqa: RF02
     spans.period_name,
     spans.start_date,
     spans.end_date,

@@ -8,7 +8,7 @@ spans as (
 )
 
 select
-    estimates.* exclude (span_number),
+    estimates.* exclude (span_number),  -- noqa: RF02
     spans.year,
     spans.week,
     spans.week_start,

@@ -65,7 +65,9 @@ result as (
         -- A ratio of excess rates means nothing unless both are excesses.
         case
             when men.excess_deaths >= 0 and women.excess_deaths > 0
-                then {{ ratio('men.excess_deaths * people.women', 'women.excess_deaths * people.men') }}
+                then {{ ratio(
+                    'men.excess_deaths * people.women', 'women.excess_deaths * people.men'
+                ) }}
         end as excess_risk_ratio
     from estimates as men
     inner join estimates as women

@@ -41,11 +41,12 @@ result as (
         smr_lower,
         smr_upper,
         population,
-        100 * population / nullif(max(if(is_total, population, null)) over whole, 0) as population_pct,
+        100 * population / nullif(max(if(is_total, population, null)) over whole, 0)
+            as population_pct,
         100 * expected_deaths / nullif(max(if(is_total, expected_deaths, null)) over whole, 0)
             as usual_deaths_pct,
-        100 * excess_deaths / max(if(is_total and excess_deaths > 0, excess_deaths, null)) over whole
-            as excess_pct
+        100 * excess_deaths
+        / max(if(is_total and excess_deaths > 0, excess_deaths, null)) over whole as excess_pct
     from joined
     window whole as (partition by method, period_name, area_code)
     qualify count(*) over whole > 1

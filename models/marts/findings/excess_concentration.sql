@@ -56,7 +56,8 @@ result as (
         rank,
         area_code,
         excess_deaths,
-        case when total_excess > 0 then 100 * excess_so_far / total_excess end as cumulative_excess_pct,
+        case when total_excess > 0 then 100 * excess_so_far / total_excess end
+            as cumulative_excess_pct,
         case when has_population then 100 * {{ ratio('people_so_far', 'total_people') }} end
             as cumulative_population_pct
     from ranked

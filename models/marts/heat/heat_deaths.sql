@@ -49,13 +49,13 @@ result as (
         periods.end_date >= heat_end.first_provisional_date as is_provisional,
         totals.days_hotter_than_fit::integer as days_hotter_than_fit,
         totals.observed_deaths::integer as observed_deaths,
-        {% for kind in ['heat', 'cold'] %}
-            round(totals.{{ kind }}_deaths, 4) as {{ kind }}_deaths,
-            round(totals.{{ kind }}_lower, 4) as {{ kind }}_lower,
-            round(totals.{{ kind }}_upper, 4) as {{ kind }}_upper,
-            round({{ ratio('totals.%s_deaths' % kind, 'totals.observed_deaths') }}, 6)
-                as {{ kind }}_fraction{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for kind in ['heat', 'cold'] %}
+        round(totals.{{ kind }}_deaths, 4) as {{ kind }}_deaths,
+        round(totals.{{ kind }}_lower, 4) as {{ kind }}_lower,
+        round(totals.{{ kind }}_upper, 4) as {{ kind }}_upper,
+        round({{ ratio('totals.%s_deaths' % kind, 'totals.observed_deaths') }}, 6)
+            as {{ kind }}_fraction{{ ',' if not loop.last }}
+    {% endfor %}
     from totals
     cross join {{ ref('int_heat_end') }} as heat_end
     inner join periods on totals.period_name = periods.period_name

@@ -86,7 +86,8 @@ result as (
         fewest * per_death as crude_rate_lower,
         most * per_death as crude_rate_upper,
         standardised as standardised_rate,
-        standardised - least(scale * (total_deaths - fewest), standardised) as standardised_rate_lower,
+        standardised - least(scale * (total_deaths - fewest), standardised)
+            as standardised_rate_lower,
         standardised + scale * (most - total_deaths) as standardised_rate_upper
     from limits
 )

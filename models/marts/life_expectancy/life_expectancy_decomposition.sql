@@ -25,7 +25,8 @@ result as (
         classes.contribution_years
     from life_tables
     inner join classes on life_tables.table_number = classes.table_number
-    semi join compared on classes.table_number = compared.table_number and classes.sex = compared.sex
+    semi join compared
+        on classes.table_number = compared.table_number and classes.sex = compared.sex
 )
 
 {{ with_area_names('result') }}

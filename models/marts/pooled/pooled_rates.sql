@@ -1,9 +1,14 @@
+with rates as (
+    select * from {{ ref('baseline_pooled') }}
+    where row_kind = 'rates'
+)
+
 select
-    year,
-    week,
-    sex,
-    age_from,
-    rate
-from {{ ref('baseline_pooled') }}
-semi join {{ ref('int_strata') }} using (sex, age_from)
-where row_kind = 'rates'
+    rates.year,
+    rates.week,
+    rates.sex,
+    rates.age_from,
+    rates.rate
+from rates
+semi join {{ ref('int_strata') }} as strata
+    on rates.sex = strata.sex and rates.age_from = strata.age_from

@@ -12,7 +12,7 @@ reach as (
 
 estimates as (
     select
-        runs.* exclude (days, span_number),
+        runs.* exclude (days, span_number),  -- noqa: RF02
         round(intervals.expected_deaths, 4) as expected_deaths,
         round(runs.observed_deaths - intervals.expected_deaths, 4) as excess_deaths,
         round(runs.observed_deaths - intervals.predicted_upper, 4) as excess_lower,

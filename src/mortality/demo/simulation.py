@@ -92,7 +92,8 @@ def _epidemic(
 
 def _lagged(values: NDArray[np.float64], weights: ArrayLike) -> NDArray[np.float64]:
     """Each day's weighted sum of itself and the days before, along the last axis."""
-    return np.apply_along_axis(np.convolve, -1, values, weights)[..., : values.shape[-1]]
+    sums = [np.convolve(row, np.asarray(weights))[: len(row)] for row in np.atleast_2d(values)]
+    return np.reshape(sums, values.shape)
 
 
 def _weather(
