@@ -188,9 +188,9 @@ def test_intervals_match_a_simulation_of_the_shocks(file, ask, start, end, every
 
 
 def test_a_small_counts_z_score_is_the_normal_quantile_of_its_mid_p(ask):
-    rows = ask("2023-01-02", "2023-12-31", area="016", max_age=59, split_by="week")
+    rows = ask("2023-01-02", "2023-05-14", area="016", max_age=59, split_by="week")
     count, law = rows["observed_deaths"].to_numpy(), stats.poisson(rows["expected_deaths"])
-    # At a death or so a week, the shocks add next to nothing to counting noise.
+    # At a few deaths a week, and before the heat, the shocks add next to nothing to counting noise.
     mid_p = law.cdf(count) - law.pmf(count) / 2
     assert rows["z_score"].to_numpy() == pytest.approx(stats.norm.ppf(mid_p), abs=0.05)
 

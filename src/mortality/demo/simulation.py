@@ -110,8 +110,8 @@ def _weather(
 
 def _risks(weather: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """The logs of heat's and cold's relative risks. Heat kills within days, and cold slowly."""
-    heat = _lagged(0.015 * np.maximum(weather - COMFORT, 0) ** 2, [0.5, 0.3, 0.2])
-    cold = _lagged(0.04 * np.sqrt(np.maximum(COMFORT - weather, 0) + 1), np.full(14, 1 / 14))
+    heat = _lagged(0.007 * np.maximum(weather - COMFORT, 0) ** 2, [0.5, 0.3, 0.2])
+    cold = _lagged(0.09 * np.sqrt(np.maximum(COMFORT - weather, 0) + 1), np.full(14, 1 / 14))
     return heat, cold - cold.mean()
 
 
@@ -126,7 +126,7 @@ def simulate(rng: np.random.Generator) -> Simulation:
     yearly *= rng.lognormal(0, 0.04, len(PROVINCES))[:, None, None, None]
     # Flu and weather: a slow wobble that all provinces share, and that the old feel most.
     wobble = _lagged(rng.normal(size=len(days)), np.sqrt(1 - 0.95**2) * 0.95 ** np.arange(400))
-    season = 0.05 * np.cos(angle) + 0.04 * np.cos(2 * angle) + 0.03 * wobble
+    season = 0.04 * np.cos(2 * angle) + 0.03 * wobble
     frailty = np.clip((AGE_FROM - 30) / 55, 0, 1.2)
     usual = yearly[:, year] / 365.25 * np.exp(season[:, None, None] * frailty)
 
