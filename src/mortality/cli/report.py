@@ -5,19 +5,27 @@ from pathlib import Path
 
 from mortality import paths, published
 from mortality.files import replacing
+from mortality.report import LANGUAGES
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--output", type=paths.expanded, default=Path("report.html"), metavar="FILE"
     )
+    parser.add_argument(
+        "--language",
+        choices=LANGUAGES,
+        default=LANGUAGES[0],
+        help="the language that the report opens in; its reader can switch",
+    )
 
 
 def run(options: argparse.Namespace) -> None:
     from mortality.report.page import render  # brings in the charting library
 
+    language = getattr(options, "language", LANGUAGES[0])  # a caller's options may predate it
     with published.reading() as connection, replacing(options.output) as draft:
-        draft.write_text(render(connection), encoding="utf-8")
+        draft.write_text(render(connection, language), encoding="utf-8")
         print(f"Wrote {options.output} ({draft.stat().st_size / 1e6:.1f} MB).")
         if published.is_demo(connection):
             print(published.SYNTHETIC_NOTE)

@@ -1,122 +1,319 @@
-"""What the report shows, as queries on the published tables."""
+"""What the report shows, as queries on the published tables.
 
+A fraction is cast to a decimal, which says how many digits the page gets. Rows are ordered so that
+neighbours are alike, which makes them pack well.
+"""
+
+from typing import NamedTuple
+
+
+class Table(NamedTuple):
+    query: str
+    split_by: tuple[str, ...] = ()  # the page unpacks the rows of one value of these at a time
+    needs: str | None = None  # a table that a file of an earlier release lacks
+
+
+# An excess always includes the deaths still to be registered, which are 0 but for the last months.
+FIGURES = """municipalities, observed_deaths as observed, expected_deaths as expected,
+    late_deaths as late, corrected_excess_deaths as excess,
+    corrected_excess_lower as lower, corrected_excess_upper as upper"""
+
+# These stand before the queries on a file that has no correction for late registration.
+_UNCORRECTED = """0.0::double as late_deaths, excess_deaths as corrected_excess_deaths,
+    excess_lower as corrected_excess_lower, excess_upper as corrected_excess_upper"""
+WITHOUT_CORRECTION = f"""with
+    excess_estimates as (select *, {_UNCORRECTED} from main.excess_estimates),
+    excess_estimates_weekly as (select *, {_UNCORRECTED} from main.excess_estimates_weekly),
+    episodes as (
+        select *, null::integer as municipalities, null::double as excess_lower,
+            null::double as excess_upper, {_UNCORRECTED}
+        from main.episodes
+    )
+"""
+
+_TOTAL = "sex = 'all' and age_group = 'all'"
+_IS_TOWN = "area_level = 'municipality'"
+_WEEK = "start_date, end_date, days, is_partial"
+_LAST_DAY = "(select last_date from build_info)"
+_EVENT_YEAR = "(select year((settings::json ->> 'event_start')::date) from build_info)"
+_KIND = r"""case
+    when regexp_full_match(period_name, '(year|summer)_\d{4}|winter_\d{4}_\d\d')
+        or regexp_full_match(period_name, 'month_\d{4}_(0[1-9]|1[0-2])')
+    then split_part(period_name, '_', 1) else 'named' end"""
+_MEMBERS = """(
+    select area_code as province_code, unnest([area_code, parent_code, 'IT']) as area_code
+    from areas where area_level = 'province'
+)"""
 # Each method's own five age groups.
 _FIVE_GROUPS = """if(
     method = 'negative_binomial',
     age_group in ('0-14', '15-64', '65-74', '75-84', '85+'),
     age_group in ('0-59', '60-69', '70-79', '80-89', '90+')
 )"""
-_TOTAL = "sex = 'all' and age_group = 'all'"
-_MEMBERS = """(
-    select area_code as province_code, unnest([area_code, parent_code, 'IT']) as area_code
-    from areas where area_level = 'province'
-)"""
-_DAILY = f"""(
-    select area_code, death_date, if(age_from < 60, '0-59', age_group) as age_group,
-        sum(observed_deaths)::integer as observed, sum(expected_deaths) as expected
-    from excess_deaths_daily join {_MEMBERS} using (province_code) group by all
+# A fifth of all estimates, and the least asked for. The page gives the query for them instead.
+LEFT_OUT = f"""method in ('historical_mean', 'historical_rate') and {_KIND} = 'month'
+    and sex != 'all' and age_group != 'all'"""
+
+
+def _studied(year: str) -> str:
+    """The papers are about the year of the event and the next."""
+    return f"{year} - {_EVENT_YEAR} in (0, 1)"
+
+
+_IS_STUDIED = f"""{_studied("year(start_date)")} and {_studied("year(end_date)")}
+    and {_KIND} in ('named', 'year')"""
+_STUDIED_PERIODS = f"""(
+    select distinct period_name, start_date, end_date from excess_estimates
+    where area_code = 'IT' and {_TOTAL} and {_IS_STUDIED}
 )"""
 
-# Loaded when the page opens.
+
+def _rounded(digits: int, **columns: str) -> str:
+    return ", ".join(
+        f"({value})::decimal(18, {digits}) as {name}" for name, value in columns.items()
+    )
+
+
+def _interval(digits: int, name: str, column: str) -> str:
+    ends = {f"{name}_{end}": f"{column}_{end}" for end in ("lower", "upper")}
+    return _rounded(digits, **{name: column}, **ends)
+
+
+# Unpacked when the page opens.
 COMMON = {
-    "build": "select is_demo, first_date, last_date, settings from build_info",
+    "build": """select is_demo, first_date, last_date, settings::varchar as settings,
+            (select min(calendar_date) from calendar where is_provisional) as provisional_from,
+            exists (from input_files where file_name like '%open-meteo%') as has_open_meteo
+        from build_info""",
     "warnings": """select message from data_quality
         where severity = 'warning' and subject != 'demo' order by all""",
     "areas": "select area_code, area_level, area_name, parent_code from areas order by area_code",
-    "periods": """select distinct period_name, start_date, end_date, is_partial
-        from excess_estimates order by start_date, end_date desc, period_name""",
-    "events": "from key_dates order by all",
-    "scores": "from backtest_scores order by design, level, method",
-    "history": """select country, year, round(life_expectancy, 1) as years
+    "periods": f"""select period_name, {_KIND} as kind, min(start_date) as start_date,
+            max(end_date) as end_date, bool_or(is_partial) as is_partial,
+            bool_or({_IS_TOWN}) as has_towns, bool_and({_IS_STUDIED}) as is_studied
+        from excess_estimates where {_TOTAL}
+        group by period_name order by start_date, end_date desc, period_name""",
+    "groups": """select distinct method, sex, age_group, age_from, age_to
+        from excess_estimates where area_level in ('country', 'region', 'province')
+        order by age_from, age_to nulls first, method, sex""",
+}
+
+# These have the columns of FIGURES.
+ESTIMATES = {
+    "estimates": Table(
+        f"""select sex, age_group, method, area_code, period_name, {FIGURES}
+        from excess_estimates where not {_IS_TOWN} and not ({LEFT_OUT})
+        order by method, area_code, period_name""",
+        ("sex", "age_group"),
+    ),
+    "town_estimates": Table(
+        f"""select sex, method, area_code, period_name, {FIGURES}
+        from excess_estimates where {_IS_TOWN} order by area_code, period_name""",
+        ("sex", "method"),
+    ),
+    "iso_weeks": Table(
+        f"""select sex, age_group, area_code, iso_year, iso_week, {_WEEK}, {FIGURES}
+        from excess_iso_weekly order by area_code, start_date""",
+        ("sex", "age_group"),
+        needs="excess_iso_weekly",
+    ),
+    "weeks": Table(
+        f"""select method, area_code, {_WEEK}, {FIGURES}
+        from excess_estimates_weekly where {_TOTAL} order by area_code, start_date""",
+        ("method",),
+    ),
+    "episodes": Table(
+        f"""select area_code, start_date, end_date, {FIGURES}
+        from episodes where {_TOTAL} order by end_date desc, excess_deaths desc, area_code"""
+    ),
+}
+
+_LOOKUPS = {
+    "other_names": Table(
+        """select distinct area_code, name_key from area_names join areas using (area_code)
+        where precedence between 10 and 19 and name_key !=
+            regexp_replace(lower(strip_accents(areas.area_name)), '[^\\pL\\pN]', '', 'g')
+        order by all""",
+        needs="area_names",
+    ),
+    "own_towns": Table(
+        """select area_code, municipality_code from area_towns
+        where area_level = 'custom' order by all""",
+        needs="area_towns",
+    ),
+    "events": Table("select event_date, event_name from key_dates order by all"),
+}
+
+_LIFE = {
+    "life": Table(
+        f"""select season, age, scenario, sex, area_code, year, null_reason, cutoff_date,
+            {_interval(2, "years", "life_expectancy")},
+            {_interval(2, "change", "change_from_previous_year")}
+        from life_expectancy where age = 0 or season = 'full_year' order by all""",
+        ("season",),
+    ),
+    "shortfall": Table(
+        # As observed less expected, the sign that every other change on the page has.
+        f"""select sex, area_code, year, {
+            _rounded(
+                2,
+                expected="expected_life_expectancy",
+                gap="-shortfall_years",
+                gap_lower="-shortfall_upper",
+                gap_upper="-shortfall_lower",
+            )
+        } from life_expectancy_shortfall where age = 0 order by all"""
+    ),
+    "contributions": Table(
+        f"""select season, sex, scenario, area_code, year, age_from, is_open,
+            {_rounded(3, years="contribution_years")}
+        from life_expectancy_decomposition
+        where scenario != 'full_harvesting' and (season = 'full_year' or {_studied("year")})
+        order by all""",
+        ("season", "sex"),
+    ),
+    "history": Table(
+        f"""select country, year, {_rounded(1, years="life_expectancy")}
         from life_expectancy_history
         where year >= 1900 and (
             (select count(distinct country) from life_expectancy_history) <= 8
             or country in ('Italy', 'France', 'Spain', 'Sweden', 'United Kingdom', 'United States')
-        ) order by all""",
-    "registered": """select region_code, year, week, registered_deaths
-        from registered_covid_weekly order by all""",
-    "region_population": """select parent_code as region_code, year,
-            round(sum(population)) as population
-        from population join areas on province_code = area_code group by all order by all""",
-    # The demo's registered deaths are those of its own few towns.
-    "partial_regions": """select area_code from excess_vs_covid
-        where not (select is_demo from build_info)
-        group by area_code having not bool_or(covers_same_towns) order by all""",
+        ) order by all"""
+    ),
+    "rates": Table(
+        f"""select sex, area_code, year, {_rounded(1, crude="crude_rate")},
+            {_interval(1, "standardised", "standardised_rate")}
+        from death_rates order by all"""
+    ),
 }
 
-# One part for each period, loaded when it is picked.
-BY_PERIOD = {
-    "totals": f"""select period_name, method, area_code, municipalities,
-            observed_deaths as observed, expected_deaths as expected, excess_deaths as excess,
-            excess_lower as lower, excess_upper as upper
-        from excess_estimates where {_TOTAL} order by all""",
-    "ages": f"""select period_name, method, area_code, age_group, round(smr, 2) as smr,
-            is_significant, round(excess_deaths, 1) as excess,
-            round(expected_deaths, 1) as expected,
-            (
-                select round(sum(population)) from population join {_MEMBERS} using (province_code)
+_HEAT = {
+    "heat": Table(
+        f"""select sex, age_group, area_code, period_name, start_date, end_date, is_partial,
+            is_provisional, days_hotter_than_fit, observed_deaths as observed,
+            {_rounded(0, deaths="heat_deaths", deaths_lower="heat_lower")},
+            {_rounded(0, deaths_upper="heat_upper")}, {_rounded(1, percent="100 * heat_fraction")}
+        from heat_deaths where {_KIND} = 'summer' order by all""",
+        needs="heat_deaths",
+    ),
+    "risk": Table(
+        f"""select province_code, percentile, is_minimum, {_rounded(1, temperature="temperature")},
+            {_interval(3, "risk", "relative_risk")}
+        from temperature_risk order by all""",
+        needs="temperature_risk",
+    ),
+}
+
+_STUDIES = {
+    "fitted": Table(
+        f"""select area_code, start_date, end_date, days, observed_deaths as observed,
+            {_rounded(0, fitted="fitted_deaths")}
+        from fitted_weekly join (
+            select year, week, min(calendar_date) as start_date, max(calendar_date) as end_date,
+                count(*) as days
+            from calendar group by all
+        ) using (year, week)
+        where age_group = 'all' order by all"""
+    ),
+    "daily": Table(
+        f"""select area_code, age_group, death_date, sum(observed)::integer as observed,
+            {_rounded(1, expected="sum(expected)")}
+        from (
+            select province_code, if(age_from < 60, '0-59', age_group) as age_group, death_date,
+                sum(observed_deaths) as observed, sum(expected_deaths) as expected
+            from excess_deaths_daily where {_studied("year(death_date)")} group by all
+        ) join {_MEMBERS} using (province_code) group by all order by all""",
+        ("age_group",),
+    ),
+    "weekly_ages": Table(
+        f"""select method, area_code, age_group, {_WEEK}, {_rounded(0, excess="excess_deaths")}
+        from excess_estimates_weekly
+        where sex = 'all' and {_FIVE_GROUPS} and {_studied("year")} order by all""",
+        ("method",),
+    ),
+    "ages": Table(
+        f"""select method, period_name, area_code, age_group, is_significant,
+            {_rounded(2, smr="smr")}, {
+            _rounded(
+                1,
+                people="100 * population / nullif(sum(population) over ages, 0)",
+                usual="100 * expected_deaths / nullif(sum(expected_deaths) over ages, 0)",
+                excess='''if(round(sum(excess_deaths) over ages, 2) > 0,
+                    100 * excess_deaths / sum(excess_deaths) over ages, null)''',
+            )
+        } from (
+            select *, (
+                select sum(population) from population join {_MEMBERS} using (province_code)
                 where area_code = estimates.area_code and year = year(start_date)
                     and age_from between estimates.age_from and coalesce(estimates.age_to, 999)
                 having bool_and(fits_deaths)
             ) as population
-        from excess_estimates as estimates where sex = 'all' and {_FIVE_GROUPS} order by all""",
-    "peaks": """select period_name, method, area_code, peak_week_start,
-            round(peak_smr, 2) as peak_smr
-        from excess_peaks order by all""",
-    "concentration": """select period_name, method, rank, area_code,
-            round(cumulative_excess_pct, 1) as excess_pct,
-            round(cumulative_population_pct, 1) as population_pct
-        from excess_concentration order by all""",
+            from excess_estimates as estimates
+            where sex = 'all' and {_FIVE_GROUPS} and {_IS_STUDIED}
+        )
+        window ages as (partition by method, period_name, area_code) order by all"""
+    ),
+    # Only the weeks from New Year that every town of the area reported, so that years compare.
+    "cumulative": Table(
+        f"""select area_code, sex, year, week, week_start + days - 1 as end_date,
+            (sum(deaths) over so_far)::integer as deaths
+        from (
+            select area_code, sex, year, week, week_start, max(days) as days, sum(deaths) as deaths
+            from deaths_weekly join {_MEMBERS} as members using (province_code)
+            where {_studied("year")} or {_studied("year + 1")}
+            group by area_code, sex, year, week, week_start
+            having bool_and(has_all_municipalities) and count(distinct province_code) = (
+                select count(*) from {_MEMBERS} as every where every.area_code = members.area_code
+            )
+        )
+        window so_far as (partition by area_code, sex, year order by week)
+        qualify row_number() over so_far = week order by all"""
+    ),
+    "covid": Table(
+        f"""select method, area_code, {_WEEK}, {_rounded(0, excess="covid.excess_deaths")},
+            registered_deaths as registered, covers_same_towns
+        from excess_vs_covid as covid
+        join excess_estimates_weekly using (method, area_code, year, week)
+        where {_TOTAL} and {_studied("year")} order by all"""
+    ),
+    # A week belongs to the period that holds its middle day. A region that the deaths cover in part
+    # has only that part's population. The demo's registered deaths are those of its own few towns.
+    "registered": Table(
+        f"""select period_name, region_code as area_code, sum(registered_deaths)::integer as deaths,
+            {_rounded(1, rate="1e5 * sum(registered_deaths) / nullif(min(people.population), 0)")}
+        from registered_covid_weekly
+        join {_STUDIED_PERIODS} on week_start + 3 between start_date and end_date
+        join (
+            select area_code, year, sum(population) as population
+            from population join {_MEMBERS} using (province_code) group by all
+        ) as people on region_code = people.area_code and year(start_date) = people.year
+        where (select is_demo from build_info)
+            or region_code in (select area_code from excess_vs_covid where covers_same_towns)
+        group by all having count(registered_deaths) = count(*) order by all"""
+    ),
+    "peaks": Table(
+        f"""select method, period_name, area_code, peak_week_start, {_rounded(2, smr="peak_smr")}
+        from excess_peaks semi join {_STUDIED_PERIODS} using (period_name) order by all"""
+    ),
+    "concentration": Table(
+        f"""select method, period_name, rank, area_code,
+            {_rounded(1, excess="cumulative_excess_pct", people="cumulative_population_pct")}
+        from excess_concentration semi join {_STUDIED_PERIODS} using (period_name) order by all"""
+    ),
 }
 
-# One part for each province, region and Italy.
-BY_AREA = {
-    "weekly": f"""select area_code, method, year, week, days, round(expected_deaths, 1) as expected,
-            round(observed_deaths - excess_upper) as lower,
-            round(observed_deaths - excess_lower) as upper, observed_deaths as observed
-        from excess_estimates_weekly where {_TOTAL} order by all""",
-    "fitted": """select area_code, year, week, observed_deaths as observed,
-            round(fitted_deaths) as expected
-        from fitted_weekly where age_group = 'all' order by all""",
-    "weekly_ages": f"""select area_code, method, age_group, year, week,
-            round(excess_deaths)::integer as excess
-        from excess_estimates_weekly where sex = 'all' and {_FIVE_GROUPS} order by all""",
-    "daily": f"""select area_code, age_group, min(death_date) as first_date,
-            list(observed order by death_date) as observed,
-            list(death_date - previous order by death_date) as steps,
-            list(round(expected, 1) order by death_date) as expected
-        from (
-            select *, lag(death_date, 1, death_date)
-                over (partition by area_code, age_group order by death_date) as previous
-            from {_DAILY}
-        ) group by all order by all""",
-    # Only weeks that every town of the area reported, so that years can be set side by side.
-    "by_sex": f"""select area_code, sex, year, week, max(days) as days,
-            sum(deaths)::integer as deaths
-        from deaths_weekly join {_MEMBERS} as members using (province_code)
-        group by area_code, sex, year, week
-        having bool_and(has_all_municipalities) and count(distinct province_code) = (
-            select count(*) from {_MEMBERS} as every where every.area_code = members.area_code
-        ) order by all""",
-    "covid": """select area_code, method, year, week, round(excess_deaths) as excess,
-            registered_deaths as registered
-        from excess_vs_covid order by all""",
-    "life": """select area_code, season, scenario, sex, year, round(life_expectancy, 2) as years,
-            round(life_expectancy_lower, 2) as lower, round(life_expectancy_upper, 2) as upper,
-            round(change_from_reference, 2) as change,
-            round(change_from_reference_lower, 2) as change_lower,
-            round(change_from_reference_upper, 2) as change_upper, null_reason
-        from life_expectancy where age = 0 order by all""",
-    "arriaga": """select area_code, season, scenario, sex, year, age_from,
-            round(contribution_years, 3) as years
-        from life_expectancy_decomposition
-        where sex != 'all' and scenario != 'full_harvesting'
-            and year in (select year(end_date) from excess_estimates)
-        order by all""",
-    "signals": f"""select area_code, year, week, round(z_score, 1) as z, is_flagged, is_provisional
-        from signals where {_TOTAL} and week_start > (select last_date - 730 from build_info)
-        order by all""",
-    "episodes": f"""select area_code, start_date, end_date, round(excess_deaths) as excess,
-            round(peak_z_score, 1) as z, is_provisional
-        from episodes where {_TOTAL} order by all""",
+_CHECKS = {
+    "signals": Table(
+        f"""select area_code, week_start as start_date, end_date,
+            end_date - week_start + 1 as days, end_date - week_start < 6 as is_partial,
+            {_rounded(1, z="z_score")}, is_flagged
+        from signals where {_TOTAL} and week_start > {_LAST_DAY} - 730 order by all"""
+    ),
+    "scores": Table(
+        f"""select method, level, {_rounded(2, deviance="poisson_deviance")},
+            {_rounded(1, error="mean_absolute_pct_error", coverage="100 * coverage_95")}
+        from backtest_scores where design = 'forecast' order by all"""
+    ),
 }
+
+TABLES = ESTIMATES | _STUDIES | _LIFE | _HEAT | _CHECKS | _LOOKUPS

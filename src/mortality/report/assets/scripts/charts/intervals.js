@@ -1,0 +1,65 @@
+// Figures with their 95% intervals: as bars across, as bars by year, and as a line by year.
+
+import { colour, extent, plot, targets, zeroLine } from "report/charts/plot.js";
+
+const ROW_HEIGHT = 27;
+const whiskers = (values) => ({ type: "rule", values, style: { strokeWidth: 1.4 } });
+const hasInterval = (item) => item.lower !== null && item.lower !== undefined;
+
+/** Items are {label, value, lower, upper, text, colour, isChosen, row}. Labels must differ. */
+export function barsAcross(width, items, title) {
+  const figure = (isChosen) => ({
+    type: "text", style: { dx: 62, align: "right", fontWeight: isChosen ? 700 : 400 },
+    values: items.filter((item) => Boolean(item.isChosen) === isChosen).map(({ label, text }) => ({ y: label, text })),
+  });
+  return plot({
+    width, height: 52 + ROW_HEIGHT * items.length,
+    x: { title, zero: true, grid: true, label: "signed" }, y: { bands: items.map((item) => item.label) },
+    marks: [
+      { type: "rect", colour: colour("chosen"), values: items.filter((item) => item.isChosen).map((item) => ({ y: item.label })) },
+      { type: "rect", inset: 0.2, values: items.map((item) => ({ y: item.label, x: 0, x2: item.value, colour: item.colour })) },
+      zeroLine("x"),
+      whiskers(items.filter(hasInterval).map((item) => ({ y: item.label, x: item.lower, x2: item.upper }))),
+      figure(false), figure(true),
+      targets(items.map(({ label, row }) => ({ y: label, row }))),
+    ],
+  });
+}
+
+/** An axis of years, and the targets along it, for items that have `year` and `row`. */
+export function yearly(items) {
+  const [first, last] = extent(items.map((item) => item.year));
+  return {
+    x: { label: "plain", domain: [first - 0.5, last + 0.5] },
+    catchers: targets(items.map(({ year, row }) => ({ x: year - 0.5, x2: year + 0.5, row }))),
+  };
+}
+
+/** Items are {year, value, lower, upper, colour, isChosen, row}. */
+export function barsByYear(width, items, y) {
+  const { x, catchers } = yearly(items);
+  return plot({
+    width, height: 290, x, y: { ...y, zero: true },
+    marks: [
+      { type: "rect", colour: colour("chosen"), values: items.filter((item) => item.isChosen).map(({ year }) => ({ x: year - 0.5, x2: year + 0.5 })) },
+      { type: "rect", values: items.map((item) => ({ x: item.year - 0.36, x2: item.year + 0.36, y: 0, y2: item.value, colour: item.colour })) },
+      zeroLine("y"),
+      whiskers(items.filter(hasInterval).map((item) => ({ x: item.year, y: item.lower, y2: item.upper }))),
+      catchers,
+    ],
+  });
+}
+
+/** The marks of a line of yearly points, from `field` and its interval if the rows have one. */
+export function yearLine(rows, field, name, { shift = 0, dash } = {}) {
+  const known = rows.filter((row) => Number.isFinite(row[field]));
+  const points = known.map((row) => ({ x: row.year + shift, y: row[field] }));
+  const broken = points.flatMap((point, at) => (at && point.x - points[at - 1].x > 1.5 ? [{ ...point, y: null }, point] : [point]));
+  const ranges = known.filter((row) => Number.isFinite(row[`${field}_lower`]))
+    .map((row) => ({ x: row.year + shift, y: row[`${field}_lower`], y2: row[`${field}_upper`] }));
+  return [
+    !shift && { type: "line", colour: colour(name), values: broken, style: { strokeWidth: 1.6, strokeDash: dash ?? [] } },
+    { ...whiskers(ranges), colour: colour(name) },
+    { type: "symbol", colour: colour(name), values: points, style: { size: dash ? 14 : 36 } },
+  ];
+}

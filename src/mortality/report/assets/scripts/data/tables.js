@@ -1,0 +1,24 @@
+// The tables of queries.py. A part is unpacked when it is first asked for.
+
+import { restoreEstimate, unpack } from "report/data/unpacking.js";
+
+const TABLES = JSON.parse(document.getElementById("data").textContent);
+
+/** False if an earlier release built the warehouse, without this table. */
+export const hasTable = (name) => name in TABLES;
+
+export async function rowsOf(name, wanted = {}) {
+  if (!hasTable(name)) return [];
+  const { splitBy, isEstimates, parts } = TABLES[name];
+  const needed = parts.filter(({ key }) => splitBy.every((column, at) => !(column in wanted) || wanted[column] === key[at]));
+  const finders = await Promise.all(needed.map((part) => (part.find ??= unpack(part.packed))));
+  const rows = finders.flatMap((find) => find(wanted));
+  return isEstimates ? rows.map(restoreEstimate) : rows;
+}
+
+export const distinct = (rows, column) => [...new Set(rows.map((row) => row[column]))];
+export const byArea = (rows) => new Map(rows.map((row) => [row.area_code, row]));
+
+export const [build] = await rowsOf("build");
+export const settings = JSON.parse(build.settings);
+export const referenceYears = `${settings.reference_first_year}–${settings.reference_last_year}`;

@@ -1,0 +1,77 @@
+// Weekly deaths against the usual range.
+
+import { colour } from "report/charts/plot.js";
+import { along, key, line, middle, status, timeline, timelineKeys, wholeWeeks } from "report/charts/timelines.js";
+import { dateColumns, estimateColumns, figures, words } from "report/columns.js";
+import { caveatOf, lateNote } from "report/data/estimates.js";
+import { rowsOf } from "report/data/tables.js";
+import { noteOf } from "report/figure.js";
+import { text } from "report/language.js";
+
+/** ISO weeks by `pooled`. Other methods and older files have blocks from 1 January, for everyone. */
+export async function weeksOf(area_code, method, { sex, age_group }) {
+  const isoWeeks = method === "pooled" ? await rowsOf("iso_weeks", { area_code, sex, age_group }) : [];
+  return isoWeeks.length || sex !== "all" || age_group !== "all" ? isoWeeks : rowsOf("weeks", { area_code, method });
+}
+
+const isIso = (rows) => "iso_week" in rows.at(-1);
+export const isoLabel = (row) => `${row.iso_year}-W${String(row.iso_week).padStart(2, "0")}`;
+const complete = (row) => row.observed + row.late;
+const hasLate = (row) => row.late > 0;
+
+/** The year's last block has eight or nine days. */
+const inSevenDays = (value) => (row) => (value(row) === null ? null : (7 * value(row)) / row.days);
+const limit = (end) => inSevenDays((row) => (row[end] === null ? null : complete(row) - row[end]));
+
+/** `fitted` are the weeks that a method learnt from, before `rows`. */
+export function weeklyPanel({ rows, fitted = [], ...more }) {
+  const thin = { strokeWidth: more.width / (rows.length + fitted.length) < 2.5 ? 1 : 1.6 };
+  const dots = (verdict, name) => ({
+    type: "symbol", colour: colour(name), style: { size: more.width / rows.length < 5 ? 16 : 42 },
+    values: wholeWeeks(rows).filter((row) => row.verdict === verdict).map((row) => ({ x: middle(row), y: inSevenDays(complete)(row) })),
+  });
+  const firstLate = rows.findIndex(hasLate);
+  return timeline({
+    rows: [...fitted, ...rows], y: { title: !more.title && text("axis.deathsAWeek") }, ...more,
+    marks: [
+      { type: "area", colour: colour("band"), values: along(rows, limit("upper"), limit("lower")), style: { opacity: 0.85 } },
+      line(along(fitted, inSevenDays((row) => row.fitted)), "green", thin),
+      line(along(rows, inSevenDays((row) => row.expected)), "blue", { strokeWidth: 1.2 }),
+      firstLate >= 0 && line(along(rows.slice(firstLate), inSevenDays(complete)), "red", { ...thin, strokeDash: [3, 2] }),
+      line(along([...fitted, ...rows], inSevenDays((row) => row.observed)), "ink", thin),
+      dots("above", "red"), dots("below", "blue"),
+    ],
+  });
+}
+
+/** Everything but the chart. */
+export function weeklyParts(rows, method) {
+  const hasDot = (verdict) => wholeWeeks(rows).some((row) => row.verdict === verdict);
+  return {
+    rows,
+    legend: [
+      key(text("column.observed"), "ink", "line"),
+      rows.some(hasLate) && key(text("legend.withLate"), "red", "dashed"),
+      key(text("column.expected"), "blue", "line"),
+      key(text("legend.usualRange"), "band"),
+      hasDot("above") && key(text("verdict.above"), "red", "dot"),
+      hasDot("below") && key(text("verdict.below"), "blue", "dot"),
+      ...timelineKeys(rows),
+    ].filter(Boolean),
+    note: noteOf(text(isIso(rows) ? "note.isoWeeks" : "note.blocks"), text("note.axis"), lateNote(rows), caveatOf(method)),
+    columns: [
+      ...dateColumns(),
+      ...(isIso(rows) ? [words("isoWeek", isoLabel)] : []),
+      figures("days", "days"), words("status", status), ...estimateColumns(rows),
+    ],
+  };
+}
+
+export function weeklyFigure({ rows, method, period, ...more }) {
+  const parts = weeklyParts(rows, method);
+  return {
+    id: "weekly", title: text("weekly.title"), ...parts, ...more,
+    legend: [...parts.legend, ...(period ? [key(text("legend.period"), "chosen")] : [])],
+    chart: (width) => ({ panels: [weeklyPanel({ rows, period, width, height: width < 600 ? 270 : 320 })] }),
+  };
+}

@@ -1,0 +1,65 @@
+// Words, numbers and dates in the reader's language. The words are in ../text/.
+
+const TEXTS = JSON.parse(document.getElementById("texts").textContent);
+const OPENS_IN = document.documentElement.lang;
+const formats = new Map();
+
+export const DAY = 86400000;
+export const LANGUAGES = Object.keys(TEXTS);
+export let language = OPENS_IN;
+
+export function setLanguage(code) {
+  document.documentElement.lang = language = LANGUAGES.includes(code) ? code : OPENS_IN;
+}
+
+export const hasText = (key) => Object.hasOwn(TEXTS[language], key);
+export const languageName = (code) => TEXTS[code].language;
+
+export function text(key, values = {}) {
+  if (!hasText(key)) throw new Error(`There is no text ${key}`);
+  return TEXTS[language][key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
+}
+
+export const counted = (key, count, values) => text(`${key}.${count === 1 ? "one" : "many"}`, { count: number(count), ...values });
+
+/** A phrase that the warehouse holds in English, translated if it is one that the project ships. */
+export const known = (phrase) => (hasText(`known.${phrase}`) ? text(`known.${phrase}`) : phrase);
+
+function format(Kind, options) {
+  const key = JSON.stringify([language, Kind.name, options]);
+  if (!formats.has(key)) formats.set(key, new Kind(text("locale"), options));
+  return formats.get(key);
+}
+
+function digitsOf(value, options) {
+  return value === null || value === undefined ? "–"
+    : format(Intl.NumberFormat, { useGrouping: "always", ...options }).format(value).replace("-", "−");
+}
+
+export const number = (value, digits = 0, signDisplay = "negative") =>
+  digitsOf(value, { minimumFractionDigits: digits, maximumFractionDigits: digits, signDisplay });
+export const signed = (value, digits = 0) => number(value, digits, "exceptZero");
+export const shortNumber = (value, signDisplay = "negative") => digitsOf(value, { maximumFractionDigits: 3, signDisplay });
+export const percent = (value, digits = 0, show = number) => (value === null ? "–" : `${show(value, digits)}%`);
+export const between = (lower, upper) => text("between", { lower, upper });
+export const listOf = (items) => format(Intl.ListFormat, {}).format(items);
+export const capitalised = (words) => words.charAt(0).toUpperCase() + words.slice(1);
+
+export const yearOf = (time) => new Date(time).getUTCFullYear();
+export const isoDate = (time) => new Date(time).toISOString().slice(0, 10);
+export const monthName = (time, month = "long") => format(Intl.DateTimeFormat, { month, timeZone: "UTC" }).format(time);
+
+function dayOfMonth(time) {
+  const day = new Date(time).getUTCDate();
+  return day === 1 ? text("firstOfMonth") : String(day);
+}
+
+export const dayAndMonth = (time, month) => `${dayOfMonth(time)} ${monthName(time, month)}`;
+export const date = (time, month) => `${dayAndMonth(time, month)} ${yearOf(time)}`;
+
+export function dates({ start_date: start, end_date: end }, month) {
+  if (start === end) return date(end, month);
+  if (yearOf(start) !== yearOf(end)) return `${date(start, month)} – ${date(end, month)}`;
+  const isOneMonth = monthName(start) === monthName(end);
+  return `${isOneMonth ? `${dayOfMonth(start)}–` : `${dayAndMonth(start, month)} – `}${date(end, month)}`;
+}

@@ -1,0 +1,117 @@
+// Draws the view that the address names, whenever the address changes.
+
+import { linkTo, linkToView, readAddress } from "report/address.js";
+import { Choices } from "report/choices.js";
+import { showControls } from "report/controls.js";
+import { build, rowsOf } from "report/data/tables.js";
+import { byId, element, keepChildren, notice, paragraph } from "report/elements.js";
+import { prepareFigure } from "report/figure.js";
+import { counted, language, languageName, LANGUAGES, listOf, setLanguage, text } from "report/language.js";
+import { hideReadout } from "report/readout.js";
+import { extractNote, sourceLine } from "report/sources.js";
+import { explore } from "report/views/explore.js";
+import { heat } from "report/views/heat.js";
+import { life } from "report/views/life.js";
+import { methods } from "report/views/methods.js";
+import { now } from "report/views/now.js";
+import { studies } from "report/views/studies.js";
+
+// A view takes the choices and gives {lead, figures}.
+const VIEWS = new Map(Object.entries({ now, explore, life, heat, studies, methods }));
+const WARNINGS = await rowsOf("warnings");
+const ON_PAPER = { wide: 700, half: 338 }; // A4 less its margins, in pixels
+const [TWO_COLUMNS_FROM, GUTTER] = [860, 40];
+let shown = { address: {}, figures: [] };
+let [isDrawing, isStale] = [false, false];
+
+function screenWidths() {
+  const wide = byId("figures").clientWidth;
+  return { wide, half: wide < TWO_COLUMNS_FROM ? wide : Math.floor((wide - GUTTER) / 2) };
+}
+
+function showSurroundings(name) {
+  document.title = `${text(`view.${name}`)} · ${text("title")}`;
+  document.querySelector("h1").textContent = text("title");
+  const links = byId("views");
+  links.setAttribute("aria-label", text("views"));
+  [...VIEWS.keys()].forEach((view, at) => {
+    const link = links.children[at] ?? links.appendChild(element("a", { "data-view": view }));
+    Object.assign(link, { href: linkToView(view), textContent: text(`view.${view}`), ariaCurrent: view === name ? "page" : null });
+  });
+  const other = LANGUAGES[(LANGUAGES.indexOf(language) + 1) % LANGUAGES.length];
+  Object.assign(byId("language"), { href: linkTo({ lang: other }), lang: other, textContent: languageName(other) });
+  Object.assign(byId("demo"), { hidden: !build.is_demo, textContent: text("demo") });
+  document.querySelector("footer").replaceChildren(
+    element("p", { id: "source" }, sourceLine(["outlines", "covid", "history"])), paragraph(undefined, text("credits")));
+}
+
+function showLead(lead, { unknown }, name) {
+  const warnings = WARNINGS.length > 0 && element("details", { class: "small", id: "warnings", open: name === "methods" && "" },
+    element("summary", {}, counted("warnings", WARNINGS.length)),
+    element("ul", { lang: "en" }, ...WARNINGS.map(({ message }) => element("li", {}, message))));
+  byId("lead").replaceChildren(...[
+    unknown.length > 0 && notice(text("unknownChoice", { values: listOf(unknown.map((value) => `“${value}”`)) })),
+    ...lead,
+    extractNote() && notice(extractNote()),
+    warnings,
+  ].filter(Boolean));
+}
+
+/** The function that it returns shows them all at once, so no figure stands under another's words. */
+async function prepareFigures(figures, widths, isKept = () => false) {
+  const placers = await Promise.all(figures.map((content) =>
+    isKept(content) ? (frame) => frame : prepareFigure(content, content.isWide ? widths.wide : widths.half)));
+  return () => {
+    hideReadout();
+    byId("figures").classList.toggle("narrow", widths.half === widths.wide);
+    keepChildren(byId("figures"), placers.map((place, at) => place(byId(figures[at].id))));
+  };
+}
+
+async function drawView() {
+  const [address, hash, widths] = [readAddress(), location.hash, screenWidths()];
+  setLanguage(address.lang);
+  const choices = new Choices(address);
+  const name = VIEWS.has(address.view) ? address.view : "now";
+  if (address.view !== undefined && address.view !== name) choices.unknown.push(address.view);
+  const view = await VIEWS.get(name)(choices);
+  const figures = view.figures.filter(Boolean);
+  const changed = Object.keys({ ...address, ...shown.address }).filter((key) => address[key] !== shown.address[key]);
+  // The slider moves fast, so it redraws only what follows it.
+  const isSliding = changed.join() === "week" && name === shown.name && widths.wide === shown.width;
+  const showFigures = await prepareFigures(figures, widths, (content) => isSliding && !content.followsWeek);
+  const focused = document.activeElement;
+  showSurroundings(name);
+  showControls(byId("choices"), choices.controls);
+  showLead(view.lead, choices, name);
+  showFigures();
+  if (shown.name && (name !== shown.name || changed.includes("area"))) scrollTo(0, 0);
+  if (!focused.isConnected && changed.length) byId("lead").focus({ preventScroll: true });
+  shown = { name, address, figures, width: widths.wide };
+  document.body.dataset.drawn = hash;
+}
+
+/** One drawing at a time. Changes made meanwhile are drawn together afterwards. */
+async function redraw() {
+  isStale = true;
+  if (isDrawing) return;
+  isDrawing = true;
+  while (isStale) {
+    isStale = false;
+    await drawView().catch((error) => {
+      console.error(error);
+      shown = { address: {}, figures: [] };
+      byId("lead").replaceChildren(notice(text("failed")));
+      byId("figures").replaceChildren();
+      document.body.dataset.drawn = location.hash;
+    });
+  }
+  isDrawing = false;
+}
+
+addEventListener("hashchange", redraw);
+// A phone's height changes as it scrolls, and needs no redrawing.
+addEventListener("resize", () => matchMedia("print").matches || screenWidths().wide === shown.width || redraw());
+addEventListener("beforeprint", async () => (await prepareFigures(shown.figures, ON_PAPER))());
+addEventListener("afterprint", redraw);
+await redraw();

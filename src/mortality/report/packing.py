@@ -1,0 +1,94 @@
+"""Make a frame small enough to carry in the page. assets/scripts/unpacking.js is the inverse.
+
+A packed frame is a zlib stream in base 64. It holds the length of a JSON header, the header, and
+then each column as whole numbers. A column's lowest bytes come first, then its next, and so on,
+since like bytes compress best together.
+"""
+
+import base64
+import json
+import zlib
+from typing import Any
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+SMALL_COUNT = 20  # below it, whole deaths would hide too much, and tenths of a percent say nothing
+
+
+def _whole_numbers(column: pl.Series) -> tuple[pl.Series, dict[str, Any]]:
+    """The column as integers, and what it takes to turn them back."""
+    if column.dtype == pl.String:
+        labels = column.drop_nulls().unique(maintain_order=True)
+        return column.cast(pl.Enum(labels)).to_physical(), {"labels": labels.to_list()}
+    if isinstance(column.dtype, pl.Decimal):
+        return column.to_physical(), {"decimals": column.dtype.scale}
+    if column.dtype == pl.Date:
+        return column.to_physical(), {"isDate": True}
+    if column.dtype.is_float():
+        raise TypeError(f"{column.name} must be cast to a decimal, which says how to round it")
+    return column, {}
+
+
+def _unsigned(values: NDArray[np.int64], is_null: NDArray[np.bool_]) -> NDArray[np.int64]:
+    """Null, 0, -1, 1, -2 and so on as 0, 1, 2, 3, 4."""
+    return np.where(is_null, 0, ((values << 1) ^ (values >> 63)) + 1)
+
+
+def _bits(codes: NDArray[np.int64]) -> float:
+    return float(np.log2(codes[::7] + 1).sum())  # a sample, out of step with 12 months or 52 weeks
+
+
+def _planes(column: pl.Series) -> tuple[list[bytes], dict[str, Any]]:
+    numbers, meaning = _whole_numbers(column)
+    values = numbers.cast(pl.Int64).fill_null(strategy="forward").fill_null(0).to_numpy()
+    is_null = column.is_null().to_numpy()
+    plain, steps = _unsigned(values, is_null), _unsigned(np.diff(values, prepend=0), is_null)
+    is_steps = _bits(steps) < _bits(plain)
+    codes = steps if is_steps else plain
+    width = (int(codes.max(initial=0)).bit_length() + 7) // 8
+    planes = [(codes >> 8 * place).astype(np.uint8).tobytes() for place in range(width)]
+    return planes, {"name": column.name, "width": width, "isSteps": is_steps, **meaning}
+
+
+def pack(frame: pl.DataFrame) -> str:
+    columns = [_planes(column) for column in frame]
+    header = json.dumps({"length": frame.height, "columns": [about for _, about in columns]})
+    blocks = [len(header).to_bytes(4, "little") + header.encode("ascii")]
+    blocks += [plane for planes, _ in columns for plane in planes]
+    # Short matches in noisy numbers cost more than they save, and Z_FILTERED passes them over.
+    compressor = zlib.compressobj(4, memLevel=9, strategy=zlib.Z_FILTERED)
+    pieces = [compressor.compress(block) + compressor.flush(zlib.Z_BLOCK) for block in blocks]
+    return base64.b64encode(b"".join([*pieces, compressor.flush()])).decode()
+
+
+def shrink_estimates(frame: pl.DataFrame) -> pl.DataFrame:
+    """Round an excess and its interval as the page shows them, each from the table's own value.
+
+    Most are then stored as their distance from a guess that the other columns give, which is near 0.
+    """
+    is_small = pl.col("expected") < SMALL_COUNT
+    per_death, per_percent = pl.when(is_small).then(10).otherwise(1), pl.when(is_small).then(1)
+    per_percent = per_percent.otherwise(10)
+
+    def whole(value: pl.Expr) -> pl.Expr:
+        return value.round(mode="half_away_from_zero").cast(pl.Int64)
+
+    names = "expected", "late", "excess", "lower", "upper"
+    expected, late, excess, lower, upper = map(pl.col, names)
+    rounded = frame.with_columns(
+        *(whole(pl.col(name) * per_death) for name in names),
+        is_small=is_small,
+        per_death=per_death,
+        per_percent=per_percent,
+        percent=pl.when(expected > 0).then(whole(100 * per_percent * excess / expected.clip(1e-6))),
+        verdict=(lower > 0).cast(pl.Int8) - (upper < 0).cast(pl.Int8),
+    )
+    percent_guess = 100 * pl.col("per_percent") * excess // expected.clip(1)
+    return rounded.with_columns(
+        excess=excess - (pl.col("observed") * pl.col("per_death") + late - expected),
+        lower=excess - lower,
+        upper=(upper - excess) - (excess - lower),
+        percent=pl.col("percent") - percent_guess,
+    ).drop("per_death", "per_percent")
