@@ -16,6 +16,7 @@ from pathlib import Path
 
 import duckdb
 from measure import PROGRAMS, Builder, measure, report
+from report_page import time_page
 from tenfold import write_tenfold
 
 HERE = Path(__file__).parent
@@ -120,6 +121,7 @@ def page(builder: Builder) -> None:
     command = PROGRAMS / "mortality", "report", "--output", file
     result = measure(*command, environment=built(builder).environment)
     report(f"`mortality report` ({file.stat().st_size / 1e6:.1f} MB)", result)
+    time_page(file)
 
 
 def tenfold(builder: Builder) -> None:

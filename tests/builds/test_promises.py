@@ -133,7 +133,7 @@ def test_its_file_is_exported_whole(run, stored, tmp_path):
 def test_its_file_gives_a_report(run, tmp_path):
     status, _, errors = run("report", "--output", tmp_path / "report.html")
     assert status == 0, errors
-    assert "area_code 098" in (tmp_path / "report.html").read_text("utf-8")
+    assert '"town_estimates"' in (tmp_path / "report.html").read_text("utf-8")
 
 
 @pytest.fixture

@@ -55,8 +55,10 @@ def contents(connection: DuckDBPyConnection, pool: Executor) -> str:
             for question in recent.questions(connection)
         ]
         answers = [rows for job in asked if (rows := job.result()) is not None]
-        entries["recent"] = _entry(
-            pl.concat(answers) if answers else pl.DataFrame(), is_estimates=bool(answers)
+        entries["recent"] = (
+            _entry(pl.concat(answers), ("area_level",), is_estimates=True)
+            if answers
+            else _entry(pl.DataFrame())
         )
     entries["province_outlines"] = _entry(outlines.provinces())
     entries["town_outlines"] = _entry(outlines.towns(connection))

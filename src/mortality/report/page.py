@@ -3,6 +3,7 @@
 import base64
 import json
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from pathlib import Path
 
 import vl_convert
@@ -13,7 +14,6 @@ from mortality.report import LANGUAGES
 from mortality.report.contents import contents
 
 ASSETS = Path(__file__).parent / "assets"
-LIBRARY = "window.vegaEmbed = vegaEmbed;"
 THREADS = 3  # one query's packing overlaps the next one's reading; more would only take memory
 
 
@@ -21,12 +21,17 @@ def _read(name: str) -> str:
     return (ASSETS / name).read_text(encoding="utf-8")
 
 
+@cache
+def _library() -> str:
+    return vl_convert.javascript_bundle("window.vegaEmbed = vegaEmbed;")
+
+
 def _modules() -> str:
     """An import map that holds each script, so that they are modules with no bundler."""
     imports = {}
     for file in sorted((ASSETS / "scripts").rglob("*.js")):
         name = f"report/{file.relative_to(ASSETS / 'scripts').as_posix()}"
-        source = file.read_bytes() + f"\n//# sourceURL={name}".encode()
+        source = file.read_bytes() + f"\n//# sourceURL={name}".encode()  # its name in errors
         imports[name] = f"data:text/javascript;base64,{base64.b64encode(source).decode()}"
     return json.dumps({"imports": imports})
 
@@ -53,5 +58,5 @@ def render(connection: DuckDBPyConnection, language: str = "en") -> str:
             f"the report has no language {language}. Use {' or '.join(LANGUAGES)}."
         )
     with ThreadPoolExecutor(THREADS) as pool:
-        library = pool.submit(vl_convert.javascript_bundle, LIBRARY)
+        library = pool.submit(_library)
         return _assemble(contents(connection, pool), library.result(), language)

@@ -112,9 +112,10 @@ ESTIMATES = {
         ("sex", "method"),
     ),
     "iso_weeks": Table(
-        f"""select sex, age_group, area_code, iso_year, iso_week, {_WEEK}, {FIGURES}
+        f"""select sex, age_group, (end_date > {_LAST_DAY} - 730)::integer as is_recent,
+            area_code, iso_year, iso_week, {_WEEK}, {FIGURES}
         from excess_iso_weekly order by area_code, start_date""",
-        ("sex", "age_group"),
+        ("sex", "age_group", "is_recent"),
         needs="excess_iso_weekly",
     ),
     "weeks": Table(

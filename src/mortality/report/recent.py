@@ -28,6 +28,6 @@ def answer(
     """None if the macro refuses, as without population. The page then says how to learn why."""
     try:
         rows = ask(connection, question, split_by)
-        return rows.project(f"area_code, start_date, end_date, days, {FIGURES}").pl()
+        return rows.project(f"area_level, area_code, start_date, end_date, days, {FIGURES}").pl()
     except duckdb.InvalidInputException:
         return None

@@ -45,12 +45,14 @@ export function withInterval(key, field, digits, show = number) {
 export function areaColumns({ isLinked = false } = {}) {
   const area = (row) => areaOf(row.area_code);
   const name = (row) => shortName(area(row));
+  const province = (row) => isTown(area(row)) && parentOf(area(row)).area_name;
   return [
     words("area", name, {
-      shown: (row) => (isTown(area(row)) ? `${name(row)} (${parentOf(area(row)).area_name})` : name(row)),
+      shown: (row) => (province(row) && province(row) !== name(row) ? `${name(row)} (${province(row)})` : name(row)),
       link: isLinked && ((row) => linkTo({ area: row.area_code })),
     }),
     words("level", (row) => text(`level.${area(row).area_level}`), { only: "csv" }),
+    words("within", (row) => shortName(parentOf(area(row))), { only: "csv" }),
     words("code", (row) => row.area_code, { only: "csv" }),
   ];
 }

@@ -26,7 +26,7 @@ export const counted = (key, count, values) => text(`${key}.${count === 1 ? "one
 export const known = (phrase) => (hasText(`known.${phrase}`) ? text(`known.${phrase}`) : phrase);
 
 function format(Kind, options) {
-  const key = JSON.stringify([language, Kind.name, options]);
+  const key = `${language} ${Kind.name} ${Object.entries(options)}`;
   if (!formats.has(key)) formats.set(key, new Kind(text("locale"), options));
   return formats.get(key);
 }

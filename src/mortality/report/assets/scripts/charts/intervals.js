@@ -2,26 +2,27 @@
 
 import { colour, extent, plot, targets, zeroLine } from "report/charts/plot.js";
 
-const ROW_HEIGHT = 27;
+const [SHORTEST_ROW, TALLEST_ROW] = [24, 40];
 const whiskers = (values) => ({ type: "rule", values, style: { strokeWidth: 1.4 } });
 const hasInterval = (item) => item.lower !== null && item.lower !== undefined;
 
-/** Items are {label, value, lower, upper, text, colour, isChosen, row}. Labels must differ. */
-export function barsAcross(width, items, title) {
+/** Items are {label, value, lower, upper, text, colour, isChosen, row}. */
+export function barsAcross(width, all, title) {
+  const items = all.map((item, y) => ({ ...item, y }));
   const figure = (isChosen) => ({
-    type: "text", style: { dx: 62, align: "right", fontWeight: isChosen ? 700 : 400 },
-    values: items.filter((item) => Boolean(item.isChosen) === isChosen).map(({ label, text }) => ({ y: label, text })),
+    type: "text", style: { dx: 66, align: "right", fontWeight: isChosen ? 700 : 400 },
+    values: items.filter((item) => Boolean(item.isChosen) === isChosen).map(({ y, text }) => ({ y, text })),
   });
   return plot({
-    width, height: 52 + ROW_HEIGHT * items.length,
+    width, height: 52 + Math.min(TALLEST_ROW, Math.max(SHORTEST_ROW, 240 / items.length)) * items.length,
     x: { title, zero: true, grid: true, label: "signed" }, y: { bands: items.map((item) => item.label) },
     marks: [
-      { type: "rect", colour: colour("chosen"), values: items.filter((item) => item.isChosen).map((item) => ({ y: item.label })) },
-      { type: "rect", inset: 0.2, values: items.map((item) => ({ y: item.label, x: 0, x2: item.value, colour: item.colour })) },
+      { type: "rect", colour: colour("chosen"), values: items.filter((item) => item.isChosen).map(({ y }) => ({ y })) },
+      { type: "rect", inset: 0.2, values: items.map((item) => ({ y: item.y, x: 0, x2: item.value, colour: item.colour })) },
       zeroLine("x"),
-      whiskers(items.filter(hasInterval).map((item) => ({ y: item.label, x: item.lower, x2: item.upper }))),
+      whiskers(items.filter(hasInterval).map((item) => ({ y: item.y, x: item.lower, x2: item.upper }))),
       figure(false), figure(true),
-      targets(items.map(({ label, row }) => ({ y: label, row }))),
+      targets(items.map(({ y, row }) => ({ y, row }))),
     ],
   });
 }

@@ -15,14 +15,15 @@ async function readOutlines(table) {
   const outlines = new Map();
   let [ringNumber, ring] = [-1, []];
   for (const { area_code, ring: number, x, y } of await rowsOf(table)) {
-    if (!outlines.has(area_code)) outlines.set(area_code, { type: "Polygon", coordinates: [] });
+    if (!outlines.has(area_code)) outlines.set(area_code, { type: "Polygon", coordinates: [], box: [[Infinity, -Infinity], [Infinity, -Infinity]] });
     if (number !== ringNumber) outlines.get(area_code).coordinates.push((ring = []));
     ringNumber = number;
-    ring.push([x * EAST_WEST_SCALE, -y]);
-  }
-  for (const outline of outlines.values()) {
-    const points = outline.coordinates.flat();
-    outline.box = [0, 1].map((axis) => extent(points.map((point) => point[axis])));
+    const point = [x * EAST_WEST_SCALE, -y];
+    ring.push(point);
+    outlines.get(area_code).box.forEach((ends, axis) => {
+      ends[0] = Math.min(ends[0], point[axis]);
+      ends[1] = Math.max(ends[1], point[axis]);
+    });
   }
   return outlines;
 }

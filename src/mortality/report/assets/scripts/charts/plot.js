@@ -22,7 +22,8 @@ const OPTIONS = {
 
 /** The least and the greatest of the numbers among the values. */
 export function extent(values) {
-  return values.filter(Number.isFinite).reduce(([least, most], value) => [Math.min(least, value), Math.max(most, value)], [Infinity, -Infinity]);
+  const numbers = values.filter(Number.isFinite);
+  return [numbers.reduce((a, b) => Math.min(a, b), Infinity), numbers.reduce((a, b) => Math.max(a, b), -Infinity)];
 }
 
 export const range = (from, to, step = 1) => Array.from({ length: Math.ceil((to - from) / step) }, (_, at) => from + at * step);
@@ -54,10 +55,10 @@ function timeTicks([from, to], width) {
 
 function scaleOf(name, axis, marks) {
   const length = name === "x" ? "width" : "height";
-  if (axis.bands) return { name, type: "band", range: length, domain: axis.bands };
+  if (axis.bands) return { name, type: "band", range: length, domain: [...axis.bands.keys()] };
   const values = marks.flatMap((mark) => mark.values.flatMap((value) => [value[name], value[`${name}2`]]));
   const domain = axis.domain ?? extent(values);
-  return { name, type: "linear", range: length, domain, zero: Boolean(axis.zero), nice: !axis.domain && 5, padding: axis.padding };
+  return { name, type: "linear", range: length, domain, zero: Boolean(axis.zero), nice: !axis.domain && !axis.grid && 10 };
 }
 
 function axisOf(name, axis, size) {
@@ -65,7 +66,7 @@ function axisOf(name, axis, size) {
   const common = {
     scale: name, title: axis.title, values, tickCount: values ? undefined : Math.max(3, Math.round(size / (name === "x" ? 110 : 55))),
     tickMinStep: label === "plain" ? 1 : undefined,
-    encode: axis.bands ? undefined : { labels: { update: { text: { signal: `tickLabel('${label}', datum.value)` } } } },
+    encode: { labels: { update: { text: axis.bands ? { scale: "bandLabels", field: "value" } : { signal: `tickLabel('${label}', datum.value)` } } } },
   };
   if (name === "y") {
     const titleAbove = { titleAngle: 0, titleAlign: "left", titleBaseline: "bottom", titleX: 0, titleY: -8 };
@@ -106,14 +107,15 @@ export function specification({ width, height, title, ...rest }) {
 
 /**
  * A mark is {type, values, colour, style}, and each value {x, x2, y, y2, colour, text}, as needed.
- * An axis is {title, label, zero, domain, values, grid}, or has `bands` or `isTime`.
+ * An axis is {title, label, zero, domain, values, grid}, or has `isTime`, or `bands`, whose places are 0, 1, 2.
  */
 export function plot({ width, height, title, x, y, marks: all }) {
   const marks = all.filter((mark) => mark && mark.values.length);
+  const bands = x.bands ?? y.bands ?? [];
   return specification({
-    width, height, title, padding: { left: 1, top: 4, right: 8, bottom: 4 }, autosize: { type: "fit", contains: "padding" },
+    width, height, title, padding: { left: 1, top: 4, right: title ? 18 : 8, bottom: title ? 14 : 4 }, autosize: { type: "fit", contains: "padding" },
     data: marks.map(({ values }, at) => ({ name: `values${at}`, values })),
-    scales: [scaleOf("x", x, marks), scaleOf("y", y, marks)],
+    scales: [scaleOf("x", x, marks), scaleOf("y", y, marks), { name: "bandLabels", type: "ordinal", domain: [...bands.keys()], range: bands }],
     axes: [axisOf("x", x, width - 50), axisOf("y", y, height - 40)],
     marks: marks.map((mark, at) => markOf(mark, at, x, y)),
   });

@@ -28,7 +28,7 @@ export function timelineKeys(rows) {
   const short = rows.find(isLastAndShort);
   return [
     ...(rows.some(isProvisional) ? [key(text("status.provisional"), "provisional")] : []),
-    ...(short ? [key(counted("legend.partial", short.days), "grey")] : []),
+    ...(short ? [key(counted("legend.partial", short.days), "unfinished")] : []),
   ];
 }
 
@@ -43,7 +43,7 @@ export function timeline({ rows, period, y, marks, ...size }) {
     marks: [
       period && shade("chosen", period.start_date, period.end_date + DAY, { opacity: 0.75 }),
       rows.some(isProvisional) && shade("provisional", build.provisional_from, to, { opacity: 0.75 }),
-      short && shade("grey", short.start_date, to),
+      short && shade("unfinished", short.start_date, to),
       ...marks,
       targets(rows.map((row) => ({ ...span(row), row }))),
     ],

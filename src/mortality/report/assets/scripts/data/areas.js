@@ -19,7 +19,8 @@ export const shortName = (area) => (area === NATION ? text("italy") : area.area_
 /** A name that says which level is meant, since a province and its chief town share theirs. */
 export function fullName(area) {
   if (area === NATION || area.area_level === "region") return shortName(area);
-  return text(`area.${area.area_level}`, { name: area.area_name, province: parentOf(area).area_name });
+  const [name, province] = [area.area_name, parentOf(area).area_name];
+  return text(isTown(area) && name === province ? "area.chiefTown" : `area.${area.area_level}`, { name, province });
 }
 
 export const lineage = (area) => (area === NATION ? [area] : [area, ...lineage(parentOf(area))]);

@@ -1,7 +1,7 @@
 // Periods, and what to call them.
 
-import { rowsOf } from "report/data/tables.js";
-import { capitalised, hasText, monthName, text } from "report/language.js";
+import { build, rowsOf } from "report/data/tables.js";
+import { capitalised, hasText, monthName, text, yearOf } from "report/language.js";
 
 export const PERIODS = await rowsOf("periods");
 export const periodOf = (name) => PERIODS.find((period) => period.period_name === name);
@@ -30,6 +30,12 @@ export const latestPeriod = () => PERIODS.findLast((period) => period.kind === "
 export function periodForTowns(period) {
   return [period, ...PERIODS].find((other) =>
     other.has_towns && other.start_date === period.start_date && other.end_date === period.end_date);
+}
+
+/** For figures by year, which get no correction for late registration. */
+export function provisionalYearNote(rows) {
+  const year = Math.max(...rows.map((row) => row.year));
+  return build.provisional_from !== null && year >= yearOf(build.provisional_from) ? text("note.provisionalYear", { year }) : "";
 }
 
 /** A week belongs to the period that holds its middle day. */

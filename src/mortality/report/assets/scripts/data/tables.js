@@ -12,7 +12,8 @@ export async function rowsOf(name, wanted = {}) {
   const { splitBy, isEstimates, parts } = TABLES[name];
   const needed = parts.filter(({ key }) => splitBy.every((column, at) => !(column in wanted) || wanted[column] === key[at]));
   const finders = await Promise.all(needed.map((part) => (part.find ??= unpack(part.packed))));
-  const rows = finders.flatMap((find) => find(wanted));
+  const withinParts = Object.fromEntries(Object.entries(wanted).filter(([column]) => !splitBy.includes(column)));
+  const rows = [].concat(...finders.map((find) => find(withinParts)));
   return isEstimates ? rows.map(restoreEstimate) : rows;
 }
 

@@ -2,30 +2,32 @@
 
 import { DAY } from "report/language.js";
 
-async function inflate(packed) {
+function fromBase64(packed) {
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(packed);
   const letters = atob(packed);
-  const bytes = new Uint8Array(letters.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new Uint8Array(letters.length).map((_, at) => letters.charCodeAt(at));
+}
+
+async function inflate(packed) {
+  const stream = new Response(fromBase64(packed)).body.pipeThrough(new DecompressionStream("deflate"));
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
 /** A column's whole numbers, with NaN for null. */
-function wholeNumbers(planes, length, { width, isSteps }) {
+function wholeNumbers(planes, length, width, isSteps) {
   const numbers = new Float64Array(length);
   let last = 0;
   for (let at = 0; at < length; at++) {
     let code = 0;
-    for (let place = width - 1; place >= 0; place--) code = code * 256 + planes[place * length + at];
+    for (let byte = at + (width - 1) * length; byte >= 0; byte -= length) code = code * 256 + planes[byte];
     if (code === 0) numbers[at] = NaN;
-    else numbers[at] = last = (isSteps ? last : 0) + (code % 2 ? (code - 1) / 2 : -code / 2);
+    else numbers[at] = last = (isSteps ? last : 0) + (code & 1 ? code - 1 : -code) * 0.5;
   }
   return numbers;
 }
 
-function column(planes, length, about) {
-  const { name, labels, decimals = 0, isDate } = about;
-  const numbers = wholeNumbers(planes, length, about);
+function column(planes, length, { name, width, isSteps, labels, decimals = 0, isDate }) {
+  const numbers = wholeNumbers(planes, length, width, isSteps);
   const scale = 10 ** decimals;
   return {
     name, numbers,
@@ -37,6 +39,14 @@ function column(planes, length, about) {
   };
 }
 
+/** Where the number stands, among `places` if an earlier column has narrowed them. */
+function matching(numbers, number, places) {
+  if (places) return places.filter((at) => numbers[at] === number);
+  const found = [];
+  for (let at = 0; at < numbers.length; at++) if (numbers[at] === number) found.push(at);
+  return found;
+}
+
 /** A function from the values to match to the rows that have them. Dates are in milliseconds. */
 export async function unpack(packed) {
   const bytes = await inflate(packed);
@@ -46,18 +56,16 @@ export async function unpack(packed) {
     column(bytes.subarray(offset, (offset += about.width * header.length)), header.length, about));
   return (wanted) => {
     if (!header.length) return [];
-    const tests = Object.entries(wanted).map(([name, value]) => {
+    let places;
+    for (const [name, value] of Object.entries(wanted)) {
       const { numbers, numberOf } = columns.find((one) => one.name === name);
-      return { numbers, number: numberOf(value) };
-    });
-    const rows = [];
-    search: for (let at = 0; at < header.length; at++) {
-      for (let test = 0; test < tests.length; test++) if (tests[test].numbers[at] !== tests[test].number) continue search;
+      places = matching(numbers, numberOf(value), places);
+    }
+    return (places ?? [...Array(header.length).keys()]).map((at) => {
       const row = {};
       for (const { name, valueAt } of columns) row[name] = valueAt(at);
-      rows.push(row);
-    }
-    return rows;
+      return row;
+    });
   };
 }
 

@@ -1,24 +1,24 @@
 // The excess from place to place: maps and ranked tables.
 
 import { optionsOf } from "report/choices.js";
-import { map, mapLegend, provinceShapes, rowsOnMap, townShapes } from "report/charts/maps.js";
+import { classesAt, map, mapLegend, provinceShapes, ramp, rowsOnMap, townShapes } from "report/charts/maps.js";
 import { key } from "report/charts/timelines.js";
 import { areaColumns, estimateColumns, figures } from "report/columns.js";
 import { areaOf, fullName, isTown, isWithin, NATION, parentOf, townsOf } from "report/data/areas.js";
 import { caveatOf, lateNote } from "report/data/estimates.js";
 import { aboutOf, noteOf } from "report/figure.js";
-import { number, text } from "report/language.js";
+import { number, percent, signed, text } from "report/language.js";
 
 const RANKED_AT_FIRST = 10;
 
 /** Strong colours are kept for areas outside their interval. The rest is what chance gives. */
-function excessClasses({ tintsWithin }) {
-  const limits = [25, 50, 100];
+function excessClasses(limits, { tintsWithin }) {
   const below = key(text("verdict.below"), "blue");
   const within = tintsWithin
     ? [key(text("class.withinLow"), "cool-1"), key(text("class.withinNear"), "neutral"), key(text("class.withinHigh"), "warm-1")]
     : [key(text("verdict.within"), "neutral")];
-  const above = [0, 1, 2, 3].map((step) => key(text(`class.above${step}`), `warm-${step + 2}`));
+  const above = classesAt("percent", limits, ramp("warm").slice(1), (limit) => percent(limit, 0, signed)).classes
+    .map((entry) => ({ ...entry, label: text("class.above", { range: entry.label.toLowerCase() }) }));
   function classOf(row) {
     if (row.verdict === "untested") return undefined;
     if (row.verdict === "above") return above[limits.filter((limit) => (row.percent ?? Infinity) >= limit).length];
@@ -43,7 +43,7 @@ export async function provinceMap({ rows, method, area, ...more }) {
   const shapes = await provinceShapes(rows);
   return mapFigure({
     id: "province-map", title: text("provinceMap.title"), shapes, chosen: isTown(area) ? parentOf(area) : area,
-    scale: excessClasses({ tintsWithin: true }), columns: estimateColumns(rows),
+    scale: excessClasses([25, 50, 100], { tintsWithin: true }), columns: estimateColumns(rows),
     note: noteOf(text("note.chance"), lateNote(rows), caveatOf(method)), ...more,
   });
 }
@@ -58,7 +58,7 @@ export async function townMap({ rows, method, area, about }) {
   if (!shapes.length) return { ...frame, missing: text("missing.townOutlines") };
   const isPart = shapes.length < towns.length;
   return mapFigure({
-    ...frame, shapes, chosen: isTown(area) && area, scale: excessClasses({ tintsWithin: false }), columns: estimateColumns(rows), sources: [],
+    ...frame, shapes, chosen: isTown(area) && area, scale: excessClasses([100, 250, 500], { tintsWithin: false }), columns: estimateColumns(rows), sources: [],
     note: noteOf(isPart && text("townMap.part", { drawn: number(shapes.length), all: number(towns.length) }), text("note.chance"), lateNote(rows), caveatOf(method)),
   });
 }
@@ -70,7 +70,7 @@ export function ranked(rows, ...scores) {
     return 0;
   };
   let rank;
-  return rows.toSorted(compare).map((row, at, all) => ({ ...row, rank: (rank = at && !compare(all[at - 1], row) ? rank : at + 1) }));
+  return rows.toSorted(compare).map((row, at, all) => Object.assign(row, { rank: (rank = at && !compare(all[at - 1], row) ? rank : at + 1) }));
 }
 
 const SCORES = {

@@ -9,8 +9,8 @@ import { noteOf } from "report/figure.js";
 import { text } from "report/language.js";
 
 /** ISO weeks by `pooled`. Other methods and older files have blocks from 1 January, for everyone. */
-export async function weeksOf(area_code, method, { sex, age_group }) {
-  const isoWeeks = method === "pooled" ? await rowsOf("iso_weeks", { area_code, sex, age_group }) : [];
+export async function weeksOf(area_code, method, { sex, age_group }, narrower = {}) {
+  const isoWeeks = method === "pooled" ? await rowsOf("iso_weeks", { area_code, sex, age_group, ...narrower }) : [];
   return isoWeeks.length || sex !== "all" || age_group !== "all" ? isoWeeks : rowsOf("weeks", { area_code, method });
 }
 
@@ -32,7 +32,7 @@ export function weeklyPanel({ rows, fitted = [], ...more }) {
   });
   const firstLate = rows.findIndex(hasLate);
   return timeline({
-    rows: [...fitted, ...rows], y: { title: !more.title && text("axis.deathsAWeek") }, ...more,
+    rows: [...fitted, ...rows], y: { title: more.title ? undefined : text("axis.deathsAWeek") }, ...more,
     marks: [
       { type: "area", colour: colour("band"), values: along(rows, limit("upper"), limit("lower")), style: { opacity: 0.85 } },
       line(along(fitted, inSevenDays((row) => row.fitted)), "green", thin),

@@ -10,10 +10,10 @@ import {
   ageName, baselineName, caveatOf, defaultMethod, estimatesOf, EUROMOMO_AGES, excessText, GROUPS, groupName,
   methodName, METHODS, methodsFor, percentText, rangeText, sentence,
 } from "report/data/estimates.js";
-import { latestPeriod, periodForTowns, periodName, periodOf, periodOptions, PERIODS } from "report/data/periods.js";
+import { latestPeriod, periodForTowns, periodName, periodOf, periodOptions, PERIODS, provisionalYearNote } from "report/data/periods.js";
 import { build, distinct, hasTable, rowsOf } from "report/data/tables.js";
 import { cards, element, heading, notice, paragraph } from "report/elements.js";
-import { aboutOf } from "report/figure.js";
+import { aboutOf, noteOf } from "report/figure.js";
 import { comparison } from "report/figures/comparisons.js";
 import { canAsk, excessCommand, explainGap } from "report/figures/gaps.js";
 import { excessRanking, provinceMap, provinceScope, provincesIn, rankControl, townMap, townScope } from "report/figures/places.js";
@@ -106,7 +106,8 @@ async function rates({ area, sex }) {
   if (!rows.length) return undefined;
   const { x, catchers } = yearly(rows.map((row) => ({ year: row.year, row })));
   return {
-    id: "rates", title: text("rates.title"), about: aboutOf(fullName(area), groupName({ sex, age_group: "all" })), note: text("rates.note"), rows,
+    id: "rates", title: text("rates.title"), about: aboutOf(fullName(area), groupName({ sex, age_group: "all" })), rows,
+    note: noteOf(text("rates.note"), text("note.axis"), provisionalYearNote(rows)),
     legend: [key(text("column.standardised"), "ink", "line"), key(text("column.crude"), "grey", "dashed")],
     columns: [yearColumn(), ...withInterval("standardised", "standardised", 1), figures("crude", "crude", 1, number)],
     chart: (width) => ({ panels: [plot({

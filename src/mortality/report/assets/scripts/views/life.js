@@ -8,9 +8,10 @@ import { key } from "report/charts/timelines.js";
 import { figures, withInterval, yearColumn } from "report/columns.js";
 import { fullName, nearestWithRows } from "report/data/areas.js";
 import { baselineName } from "report/data/estimates.js";
+import { provisionalYearNote } from "report/data/periods.js";
 import { rowsOf } from "report/data/tables.js";
 import { cards, heading, notice, paragraph } from "report/elements.js";
-import { aboutOf } from "report/figure.js";
+import { aboutOf, noteOf } from "report/figure.js";
 import { widened } from "report/figures/gaps.js";
 import { contributions, history, whyNoLife } from "report/figures/life.js";
 import { mapFigure, provinceScope, provincesIn, ranked, rankingFigure } from "report/figures/places.js";
@@ -30,7 +31,7 @@ function trend(rows, about) {
   const { x, catchers } = yearly(rows.map((row) => ({ year: row.year, row })));
   const hasExpected = rows.some((row) => Number.isFinite(row.expected));
   return {
-    id: "life-trend", title: text("lifeTrend.title"), about, rows, note: `${text("lifeTrend.note")} ${text("note.axis")}`,
+    id: "life-trend", title: text("lifeTrend.title"), about, rows, note: noteOf(text("lifeTrend.note"), text("note.axis"), provisionalYearNote(rows)),
     legend: [key(text("legend.observedLife"), "ink", "line"), ...(hasExpected ? [key(text("column.expectedLife"), "blue", "dashed")] : [])],
     columns: [yearColumn(), ...withInterval("life", "years", 2), figures("expectedLife", "expected", 2)],
     chart: (width) => ({ panels: [plot({
@@ -47,10 +48,10 @@ function gaps(all, year, about) {
   const tone = (row) => (row.gap_upper < 0 ? "warm-3" : row.gap_lower > 0 ? "blue" : "grey");
   const items = rows.map((row) =>
     ({ year: row.year, value: row.gap, lower: row.gap_lower, upper: row.gap_upper, colour: colour(tone(row)), isChosen: row.year === year, row }));
-  const keys = [["verdict.below", "warm-3"], ["verdict.within", "grey"], ["verdict.above", "blue"]]
+  const keys = [["legend.loss", "warm-3"], ["verdict.within", "grey"], ["legend.gain", "blue"]]
     .filter(([, name]) => rows.some((row) => tone(row) === name)).map(([label, name]) => key(text(label), name));
   return {
-    ...frame, rows, note: text("lifeGap.note"), legend: [...keys, key(text("column.interval"), "ink", "line")],
+    ...frame, rows, note: noteOf(text("lifeGap.note"), provisionalYearNote(rows)), legend: [...keys, key(text("column.interval"), "ink", "line")],
     columns: [yearColumn(), ...withInterval("lifeGap", "gap", 2, signed)],
     chart: (width) => ({ panels: [barsByYear(width, items, { title: text("axis.years"), label: "signed" })] }),
   };
@@ -92,10 +93,10 @@ export async function life(choices) {
       cards(
         card("birth-card", text("card.birth"), row, "years", number),
         card("change-card", text("card.change", { before: year - 1 }), row, "change", signed),
-        card("life-card", text("card.lifeGap"), row, "gap", signed),
+        card("life-card", text("card.gap"), row, "gap", signed),
         card("old-age-card", text("card.oldAge"), lives.find((one) => one.year === year && one.age === 65), "years", number),
       ),
-      paragraph("small", text("life.meaning")),
+      provisionalYearNote([row]) && notice(provisionalYearNote([row])), paragraph("small", text("life.meaning")),
     ],
     figures: [
       trend(rows, about), gaps(rows, year, about), await contributions(shown, [row], text(`sex.${sex}`)), await history(shown),

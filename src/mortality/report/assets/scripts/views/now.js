@@ -17,8 +17,9 @@ import { counted, dates, DAY, listOf, number, signed, text } from "report/langua
 
 const LATEST = "latest";
 const [RECENT_DAYS, EPISODE_DAYS, MOST_NAMED] = [28, 91, 6];
+const TWO_YEARS = { is_recent: 1 }; // of ISO weeks, which are packed apart so that the page opens fast
 const lastTwoYears = (rows) => rows.filter((row) => row.end_date > build.last_date - 730 * DAY);
-const RECENT = await rowsOf("recent");
+const RECENT = (await Promise.all(["country", "region", "province"].map((area_level) => rowsOf("recent", { area_level })))).flat();
 
 function whereHigh(area) {
   const provinces = provincesIn(RECENT, area);
@@ -30,8 +31,8 @@ function whereHigh(area) {
   return element("p", { id: "where" }, high.length ? `${counted("now.high", high.length, values)} ${text("now.chance")}` : text("now.noneHigh", values));
 }
 
-function answer(area) {
-  const row = RECENT.find((one) => one.area_code === area.area_code);
+async function answer(area) {
+  const [row] = await rowsOf("recent", { area_level: area.area_level, area_code: area.area_code });
   if (!row) {
     const why = !hasTable("recent") ? buildAgain() : canAsk ? [text("now.refused"), excessCommand({ area })] : [text("missing.pooled")];
     return [...heading(text("now.kicker"), fullName(area)), notice(...why),
@@ -48,7 +49,7 @@ function answer(area) {
 
 /** The map and the ranking, for the last four weeks or the week on the slider. */
 async function places(choices, area) {
-  const weeks = lastTwoYears(await rowsOf("iso_weeks", { ...EVERYONE, area_code: NATION.area_code }));
+  const weeks = await rowsOf("iso_weeks", { ...EVERYONE, ...TWO_YEARS, area_code: NATION.area_code });
   const latest = RECENT[0];
   const options = [
     ...weeks.map((week) => ({
@@ -60,8 +61,7 @@ async function places(choices, area) {
   if (!options.length) return [];
   const slider = choices.control("week", options, options.at(-1).value, { kind: "slider" });
   const { week, label } = options.find((option) => option.value === slider.value);
-  const all = week ? await rowsOf("iso_weeks", { ...EVERYONE, start_date: week.start_date }) : RECENT;
-  const rows = all.filter((row) => !isTown(areaOf(row.area_code)));
+  const rows = week ? await rowsOf("iso_weeks", { ...EVERYONE, ...TWO_YEARS, start_date: week.start_date }) : RECENT;
   const common = { method: "pooled", followsWeek: true };
   const about = aboutOf(label, baselineName("pooled"));
   return [
@@ -74,15 +74,15 @@ async function places(choices, area) {
 }
 
 async function byAge(area) {
-  const all = await Promise.all(EUROMOMO_AGES.map((age_group) => rowsOf("iso_weeks", { area_code: area.area_code, sex: "all", age_group })));
-  const groups = all.map(lastTwoYears).filter((rows) => rows.length);
+  const all = await Promise.all(EUROMOMO_AGES.map((age_group) => rowsOf("iso_weeks", { ...TWO_YEARS, area_code: area.area_code, sex: "all", age_group })));
+  const groups = all.filter((rows) => rows.length);
   if (!groups.length) return undefined;
   const parts = weeklyParts(groups.flat(), "pooled");
   return {
     id: "weekly-by-age", title: text("weeklyByAge.title"), about: aboutOf(fullName(area), text("sex.all"), baselineName("pooled")), isWide: true,
     ...parts, columns: [words("age", (row) => ageName(row.age_group)), ...parts.columns],
     chart: (width) => panelsOf(width, groups, Math.max(230, width / 3.5), (rows, each) =>
-      weeklyPanel({ rows, width: each, height: 175, title: ageName(rows[0].age_group) })),
+      weeklyPanel({ rows, width: each, height: 190, title: ageName(rows[0].age_group) })),
   };
 }
 
@@ -126,11 +126,11 @@ export async function now(choices) {
   choices.select("period", [{ value: LATEST, label: text("now.lastFour") }, ...periodOptions()], LATEST, { link });
   choices.controls.at(-1).value = LATEST; // any other period is a question for Explore
   const method = await defaultMethod(isTown(area) ? parentOf(area) : area);
-  const { shown, rows } = await nearestWithRows(area, async (code) => lastTwoYears(await weeksOf(code, method, EVERYONE)));
+  const { shown, rows } = await nearestWithRows(area, async (code) => lastTwoYears(await weeksOf(code, method, EVERYONE, TWO_YEARS)));
   const about = aboutOf(fullName(shown), groupName(EVERYONE), baselineName(method));
   const flags = METHODS.includes("pooled") && await signals(shown);
   return {
-    lead: [...answer(area), widened(area, shown)],
+    lead: [...await answer(area), widened(area, shown)],
     figures: [
       rows.length > 0 && weeklyFigure({ rows, method, about, isWide: true }),
       ...await places(choices, area), await byAge(shown), flags && await episodes(shown), flags,

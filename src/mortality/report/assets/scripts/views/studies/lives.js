@@ -6,8 +6,9 @@ import { extent, panelsOf, plot, targets } from "report/charts/plot.js";
 import { key } from "report/charts/timelines.js";
 import { withInterval, words, yearColumn } from "report/columns.js";
 import { fullName, nearestWithRows } from "report/data/areas.js";
+import { provisionalYearNote } from "report/data/periods.js";
 import { distinct, rowsOf } from "report/data/tables.js";
-import { aboutOf } from "report/figure.js";
+import { aboutOf, noteOf } from "report/figure.js";
 import { contributions, history, seasonName, whyNoLife } from "report/figures/life.js";
 import { text, yearOf } from "report/language.js";
 
@@ -38,7 +39,8 @@ function bySex(all, frame) {
     });
   }
   return {
-    ...frame, rows, isWide: true, legend: scenarios.map((name) => key(text(`scenario.${name}`), SCENARIOS[name].colour, "dot")),
+    ...frame, rows, isWide: true, note: noteOf(frame.note, provisionalYearNote(rows)),
+    legend: scenarios.map((name) => key(text(`scenario.${name}`), SCENARIOS[name].colour, "dot")),
     columns: [yearColumn(), words("sex", (row) => text(`sex.${row.sex}`)), words("scenario", (row) => text(`scenario.${row.scenario}`)), ...withInterval("life", "years", 2)],
     chart: (width) => panelsOf(width, SEXES.filter((sex) => rows.some((row) => row.sex === sex)), 330, panel),
   };

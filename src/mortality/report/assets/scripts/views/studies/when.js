@@ -51,7 +51,7 @@ async function daily({ area, period }) {
     chart: (width) => panelsOf(width, distinct(rows, "age_group"), Math.max(230, width / 3.5), (age, each) => {
       const days = rows.filter((row) => row.age_group === age);
       return timeline({
-        width: each, height: 170, title: ageName(age), rows: days, y: { zero: true },
+        width: each, height: 185, title: ageName(age), rows: days, y: { zero: true },
         marks: [
           { type: "rule", colour: colour("red"), style: { strokeDash: [3, 3] }, values: events.map((event) => ({ x: event.event_date + DAY / 2 })) },
           line(along(days, (row) => row.expected), "blue", { strokeWidth: 1.2 }), line(along(days, (row) => row.observed), "ink", { strokeWidth: 1.2 }),
@@ -94,13 +94,13 @@ async function ageShares(question) {
   const rows = await rowsOf("ages", { area_code: area.area_code, method, period_name: period.period_name });
   if (rows.length < AGE_COLOURS.length) return { ...frame, missing: text("missing.figure") };
   const shares = ["people", "usual", "excess"].filter((share) => rows.every((row) => row[share] !== null));
-  const bars = shares.flatMap((share) => stacked(rows.map((row) => row[share]))
-    .map(([y, y2], at) => ({ x: text(`share.${share}`), y, y2, colour: colour(AGE_COLOURS[at]), row: rows[at] })));
+  const bars = shares.flatMap((share, x) => stacked(rows.map((row) => row[share]))
+    .map(([y, y2], at) => ({ x, y, y2, colour: colour(AGE_COLOURS[at]), row: rows[at] })));
   return {
     ...frame, rows, note: noteOf(text("ageShares.note"), caveatOf(method)), legend: ageKeys(distinct(rows, "age_group")),
     columns: [ageColumn(), ...shares.map((share) => figures("share", share, 1, percent, { label: `${text(`share.${share}`)}, %` }))],
     chart: (width) => ({ panels: [plot({
-      width, height: 290, x: { bands: distinct(bars, "x") }, y: { title: text("column.share"), zero: true },
+      width, height: 290, x: { bands: shares.map((share) => text(`share.${share}`)) }, y: { title: text("column.share"), zero: true },
       marks: [{ type: "rect", inset: 0.18, values: bars }, zeroLine("y"), { ...targets(bars.map(({ x, y, y2, row }) => ({ x, y, y2, row }))), inset: 0.18 }],
     })] }),
   };
