@@ -10,7 +10,10 @@ export default [
     languageOptions: { globals: { ...globals.browser, vegaEmbed: "readonly" } },
     rules: {
       // Names from the data must stay text.
-      "no-restricted-properties": ["error", ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property }))],
+      "no-restricted-properties": [
+        "error",
+        ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property })),
+      ],
     },
   },
 ];

@@ -14,14 +14,11 @@ from playwright.sync_api import Browser, sync_playwright
 
 RUNS = 3
 QUIET = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
+    f"--disable-{name}" for name in ("background-networking", "component-update", "sync", "quic")
 ]
 # In this order, so that each pays for unpacking whatever no earlier one needed.
 REDRAWS = {
-    "the week slider": "week=2024-W02",
+    "the week slider": "week={week}",
     "another area": "area=03",
     "Explore, with every town": "view=explore&period=march_2020",
     "another period": "view=explore&period=year_2023",
@@ -32,6 +29,11 @@ REDRAWS = {
     "the studies' timelines": "view=studies",
     "the studies' maps": "view=studies&part=where",
 }
+# Any week that the slider has, whatever the data's last day.
+A_WEEK = """() => {
+    const { row } = document.querySelector("#weekly .readable > *").__data__.datum;
+    return `${row.iso_year}-W${String(row.iso_week).padStart(2, "0")}`;
+}"""
 # Seconds from `since` until the page has drawn what its address asks for, and painted it.
 UNTIL_PAINTED = """async (hash) => {
     const since = hash === null ? 0 : performance.now();
@@ -49,10 +51,11 @@ def one_visit(browser: Browser, file: Path) -> Iterator[tuple[str, float, float]
         session = context.new_cdp_session(page)
         session.send("Performance.enable")
         page.goto(file.resolve().as_uri(), wait_until="commit")
-        used = 0.0
+        used, week = 0.0, None
         steps = {f"redraw: {name}": address for name, address in REDRAWS.items()}
         for name, address in ({"first view": None} | steps).items():
-            seconds = page.evaluate(UNTIL_PAINTED, address)
+            seconds = page.evaluate(UNTIL_PAINTED, address and address.format(week=week))
+            week = week or page.evaluate(A_WEEK)
             metrics = session.send("Performance.getMetrics")["metrics"]
             total = next(metric["value"] for metric in metrics if metric["name"] == "ThreadTime")
             yield name, seconds, total - used

@@ -3,15 +3,13 @@
 import json
 from collections.abc import Callable
 from concurrent.futures import Executor
-from typing import Any, TypeVar
+from typing import Any
 
 import polars as pl
 from duckdb import DuckDBPyConnection
 
 from mortality.report import outlines, queries, recent
 from mortality.report.packing import pack, shrink_estimates
-
-Result = TypeVar("Result")
 
 
 def _entry(
@@ -27,7 +25,9 @@ def _entry(
     }
 
 
-def _table(cursor: DuckDBPyConnection, name: str, table: queries.Table, lead: str) -> Any:
+def _table(
+    cursor: DuckDBPyConnection, name: str, table: queries.Table, lead: str
+) -> dict[str, Any]:
     frame = cursor.sql(lead + table.query).pl()
     return _entry(frame, table.split_by, is_estimates=name in queries.ESTIMATES)
 
@@ -35,7 +35,7 @@ def _table(cursor: DuckDBPyConnection, name: str, table: queries.Table, lead: st
 def contents(connection: DuckDBPyConnection, pool: Executor) -> str:
     """As JSON. A table that the file is too old to have is left out, and the page says so."""
 
-    def with_cursor(work: Callable[..., Result], *arguments: Any) -> Result:
+    def with_cursor(work: Callable[..., Any], *arguments: Any) -> Any:
         with connection.cursor() as cursor:  # a connection serves one thread
             return work(cursor, *arguments)
 
@@ -51,8 +51,8 @@ def contents(connection: DuckDBPyConnection, pool: Executor) -> str:
     entries = {}
     if is_corrected:  # the same release brought the macro
         asked = [
-            pool.submit(with_cursor, recent.answer, *question)
-            for question in recent.questions(connection)
+            pool.submit(with_cursor, recent.answer, question, split_by)
+            for question, split_by in recent.questions(connection)
         ]
         answers = [rows for job in asked if (rows := job.result()) is not None]
         entries["recent"] = (

@@ -1,4 +1,4 @@
-"""Make a frame small enough to carry in the page. assets/scripts/unpacking.js is the inverse.
+"""Make a frame small enough to carry in the page. assets/scripts/data/unpacking.js undoes it.
 
 A packed frame is a zlib stream in base 64. It holds the length of a JSON header, the header, and
 then each column as whole numbers. A column's lowest bytes come first, then its next, and so on,
@@ -66,11 +66,11 @@ def pack(frame: pl.DataFrame) -> str:
 def shrink_estimates(frame: pl.DataFrame) -> pl.DataFrame:
     """Round an excess and its interval as the page shows them, each from the table's own value.
 
-    Most are then stored as their distance from a guess that the other columns give, which is near 0.
+    Most are then stored as their small distance from a guess that the other columns give.
     """
     is_small = pl.col("expected") < SMALL_COUNT
-    per_death, per_percent = pl.when(is_small).then(10).otherwise(1), pl.when(is_small).then(1)
-    per_percent = per_percent.otherwise(10)
+    per_death = pl.when(is_small).then(10).otherwise(1)
+    per_percent = pl.when(is_small).then(1).otherwise(10)
 
     def whole(value: pl.Expr) -> pl.Expr:
         return value.round(mode="half_away_from_zero").cast(pl.Int64)

@@ -57,6 +57,9 @@ def render(connection: DuckDBPyConnection, language: str = "en") -> str:
         raise MortalityError(
             f"the report has no language {language}. Use {' or '.join(LANGUAGES)}."
         )
-    with ThreadPoolExecutor(THREADS) as pool:
+    pool = ThreadPoolExecutor(THREADS)
+    try:
         library = pool.submit(_library)
         return _assemble(contents(connection, pool), library.result(), language)
+    finally:
+        pool.shutdown(cancel_futures=True)  # an error or Ctrl-C need not wait for the other queries

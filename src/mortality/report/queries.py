@@ -79,6 +79,12 @@ def _interval(digits: int, name: str, column: str) -> str:
     return _rounded(digits, **{name: column}, **ends)
 
 
+def _share(name: str, column: str) -> str:
+    """As a percentage of the window `ages`, if that has a total above zero."""
+    total = f"sum({column}) over ages"
+    return _rounded(1, **{name: f"if(round({total}, 2) > 0, 100 * {column} / {total}, null)"})
+
+
 # Unpacked when the page opens.
 COMMON = {
     "build": """select is_demo, first_date, last_date, settings::varchar as settings,
@@ -142,12 +148,20 @@ _LOOKUPS = {
         where area_level = 'custom' order by all""",
         needs="area_towns",
     ),
+    # No row, unless the deaths file was filtered by sex or age.
+    "people_held": Table(
+        """select if(count(distinct sex) = 1, min(sex), 'all') as sex, min(age_from) as age_from,
+            nullif(max(coalesce(age_to, 999)), 999) as age_to
+        from coverage_by_stratum where is_covered
+        having count(*) < (select count(*) from coverage_by_stratum)""",
+        needs="coverage_by_stratum",
+    ),
     "events": Table("select event_date, event_name from key_dates order by all"),
 }
 
 _LIFE = {
     "life": Table(
-        f"""select season, age, scenario, sex, area_code, year, null_reason, cutoff_date,
+        f"""select season, age, scenario, sex, area_code, year, null_reason,
             {_interval(2, "years", "life_expectancy")},
             {_interval(2, "change", "change_from_previous_year")}
         from life_expectancy where age = 0 or season = 'full_year' order by all""",
@@ -155,15 +169,10 @@ _LIFE = {
     ),
     "shortfall": Table(
         # As observed less expected, the sign that every other change on the page has.
-        f"""select sex, area_code, year, {
-            _rounded(
-                2,
-                expected="expected_life_expectancy",
-                gap="-shortfall_years",
-                gap_lower="-shortfall_upper",
-                gap_upper="-shortfall_lower",
-            )
-        } from life_expectancy_shortfall where age = 0 order by all"""
+        f"""select sex, area_code, year, {_rounded(2, expected="expected_life_expectancy")},
+            {_rounded(2, gap="-shortfall_years", gap_lower="-shortfall_upper")},
+            {_rounded(2, gap_upper="-shortfall_lower")}
+        from life_expectancy_shortfall where age = 0 order by all"""
     ),
     "contributions": Table(
         f"""select season, sex, scenario, area_code, year, age_from, is_open,
@@ -234,15 +243,9 @@ _STUDIES = {
     ),
     "ages": Table(
         f"""select method, period_name, area_code, age_group, is_significant,
-            {_rounded(2, smr="smr")}, {
-            _rounded(
-                1,
-                people="100 * population / nullif(sum(population) over ages, 0)",
-                usual="100 * expected_deaths / nullif(sum(expected_deaths) over ages, 0)",
-                excess='''if(round(sum(excess_deaths) over ages, 2) > 0,
-                    100 * excess_deaths / sum(excess_deaths) over ages, null)''',
-            )
-        } from (
+            {_rounded(2, smr="smr")}, {_share("people", "population")},
+            {_share("usual", "expected_deaths")}, {_share("excess", "excess_deaths")}
+        from (
             select *, (
                 select sum(population) from population join {_MEMBERS} using (province_code)
                 where area_code = estimates.area_code and year = year(start_date)

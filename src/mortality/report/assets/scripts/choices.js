@@ -24,7 +24,14 @@ export class Choices {
     const wanted = this.address[name];
     const isKnown = options.some((option) => option.value === wanted);
     if (wanted !== undefined && !isKnown) this.unknown.push(wanted);
-    return { kind: "select", name, label: text(`choice.${name}`), options, value: isKnown ? wanted : fallback, ...more };
+    return {
+      kind: "select",
+      name,
+      label: text(`choice.${name}`),
+      options,
+      value: isKnown ? wanted : fallback,
+      ...more,
+    };
   }
 
   /** The value of a list in the bar at the top. */
@@ -34,7 +41,11 @@ export class Choices {
   }
 
   sex() {
-    return this.select("sex", optionsOf(["all", "male", "female"], (sex) => text(`sex.${sex}`)), "all");
+    return this.select(
+      "sex",
+      optionsOf(["all", "male", "female"], (sex) => text(`sex.${sex}`)),
+      "all",
+    );
   }
 }
 

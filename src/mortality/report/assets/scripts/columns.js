@@ -16,7 +16,8 @@ export function figures(key, field, digits = 0, show = number, more = {}) {
   return { label: text(`column.${key}`), value: (row) => row[field], shown, isNumber: true, ...more };
 }
 
-export const day = (key, field, more) => words(key, (row) => isoDate(row[field]), { shown: (row) => date(row[field], "short"), ...more });
+export const day = (key, field, more) =>
+  words(key, (row) => isoDate(row[field]), { shown: (row) => date(row[field], "short"), ...more });
 
 export function dateColumns(more) {
   return [
@@ -37,7 +38,9 @@ function limits(lower, upper, shown) {
 /** A figure and its 95% interval, from `field`, `field_lower` and `field_upper`. */
 export function withInterval(key, field, digits, show = number) {
   const [lower, upper] = [`${field}_lower`, `${field}_upper`];
-  const [page, ...csv] = limits(lower, upper, (row) => (row[lower] === null ? "–" : between(show(row[lower], digits), show(row[upper], digits))));
+  const [page, ...csv] = limits(lower, upper, (row) =>
+    row[lower] === null ? "–" : between(show(row[lower], digits), show(row[upper], digits)),
+  );
   const main = figures(key, field, digits, show);
   return [main, page, ...csv.map((end) => ({ ...end, label: `${main.label}: ${end.label}` }))];
 }

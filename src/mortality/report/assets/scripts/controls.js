@@ -33,7 +33,9 @@ function slider(id) {
   let control;
   let isDragging = false; // one drag is one step of Back
   const range = element("input", {
-    id, type: "range", min: 0,
+    id,
+    type: "range",
+    min: 0,
     input() {
       go(linkTo({ [control.name]: control.options[range.value].value }), { replace: isDragging });
       isDragging = true;
@@ -58,16 +60,22 @@ const KINDS = { select: selectBox, slider, search: searchBox };
 export function showControls(holder, controls) {
   if (!made.has(holder)) made.set(holder, new Map());
   const ofHolder = made.get(holder);
-  keepChildren(holder, controls.map((control) => {
-    const id = `${holder.id}-${control.name}`;
-    if (!ofHolder.has(id)) {
-      const { parts, update } = KINDS[control.kind](id);
-      const kind = ["area", "period", "part"].includes(control.name) && "long";
-      ofHolder.set(id, { update, box: element("div", { class: kind }, element("label", { for: id, id: `${id}-label` }), ...parts) });
-    }
-    const { box, update } = ofHolder.get(id);
-    box.firstChild.textContent = control.label;
-    update(control);
-    return box;
-  }));
+  keepChildren(
+    holder,
+    controls.map((control) => {
+      const id = `${holder.id}-${control.name}`;
+      if (!ofHolder.has(id)) {
+        const { parts, update } = KINDS[control.kind](id);
+        const kind = ["area", "period", "part"].includes(control.name) && "long";
+        ofHolder.set(id, {
+          update,
+          box: element("div", { class: kind }, element("label", { for: id, id: `${id}-label` }), ...parts),
+        });
+      }
+      const { box, update } = ofHolder.get(id);
+      box.firstChild.textContent = control.label;
+      update(control);
+      return box;
+    }),
+  );
 }

@@ -27,7 +27,11 @@ function csv({ title, about, note, sources, columns: all, rows }) {
 
 function save(blob, { title, about }, extension) {
   const words = `${build.is_demo ? text("synthetic") : ""} ${title} ${about}`.normalize("NFD").replace(/\p{M}/gu, "");
-  const name = words.toLowerCase().match(/[a-z0-9+]+/g).join("-").slice(0, 120);
+  const name = words
+    .toLowerCase()
+    .match(/[a-z0-9+]+/g)
+    .join("-")
+    .slice(0, 120);
   const link = element("a", { href: URL.createObjectURL(blob), download: `${name}.${extension}` });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);

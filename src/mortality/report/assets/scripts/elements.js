@@ -17,12 +17,21 @@ export const command = (text) => element("code", { translate: "no" }, text);
 export const heading = (kicker, title, kind) => [paragraph("kicker", kicker), element("h2", { class: kind }, title)];
 
 export function cards(...items) {
-  return element("div", { class: "cards" }, ...items.filter(Boolean).map(({ id, title, value, detail }) =>
-    element("div", { id }, element("h3", {}, title), paragraph("big", value), paragraph("small", detail))));
+  return element(
+    "div",
+    { class: "cards" },
+    ...items
+      .filter(Boolean)
+      .map(({ id, title, value, detail }) =>
+        element("div", { id }, element("h3", {}, title), paragraph("big", value), paragraph("small", detail)),
+      ),
+  );
 }
 
 /** Gives `holder` these children without moving those that it has, since a move drops the focus. */
 export function keepChildren(holder, children) {
   for (const child of [...holder.children]) if (!children.includes(child)) child.remove();
-  children.forEach((child, at) => holder.children[at] === child || holder.insertBefore(child, holder.children[at] ?? null));
+  children.forEach(
+    (child, at) => holder.children[at] === child || holder.insertBefore(child, holder.children[at] ?? null),
+  );
 }

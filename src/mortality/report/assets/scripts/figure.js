@@ -19,16 +19,31 @@ import { table } from "report/table.js";
 const MOST_ROWS = 1000; // more would freeze a phone. The CSV file has them all.
 
 function legendList(entries = []) {
-  return entries.length > 0 && element("ul", { class: "legend" }, ...entries.map(({ label, colour, shape }) =>
-    element("li", {}, element("i", { class: shape, style: `--colour: ${colour}` }), label)));
+  return (
+    entries.length > 0 &&
+    element(
+      "ul",
+      { class: "legend" },
+      ...entries.map(({ label, colour, shape }) =>
+        element("li", {}, element("i", { class: shape, style: `--colour: ${colour}` }), label),
+      ),
+    )
+  );
 }
 
 async function chartBox(content, width) {
   const { across = 1, panels } = content.chart(width);
-  const box = element("div", {
-    class: "chart", tabindex: 0, role: "img", style: `grid-template-columns: repeat(${across}, minmax(0, 1fr))`,
-    "aria-label": `${content.title}. ${content.about}. ${text("chart.hint")}`,
-  }, ...await Promise.all(panels.map(draw)));
+  const box = element(
+    "div",
+    {
+      class: "chart",
+      tabindex: 0,
+      role: "img",
+      style: `grid-template-columns: repeat(${across}, minmax(0, 1fr))`,
+      "aria-label": `${content.title}. ${content.about}. ${text("chart.hint")}`,
+    },
+    ...(await Promise.all(panels.map(draw))),
+  );
   addReadout(box, content.columns);
   return box;
 }
@@ -44,13 +59,21 @@ function wholeTable(content) {
 
 function shortTable(content) {
   const { rows, limit = rows.length, isChosen } = content;
-  return table(content, rows.filter((row, at) => at < limit || isChosen?.(row)), { isLong: false });
+  return table(
+    content,
+    rows.filter((row, at) => at < limit || isChosen?.(row)),
+    { isLong: false },
+  );
 }
 
 function buttons(content, body, behind) {
   const { chart, rows, limit = rows.length } = content;
   const button = (action, label, click, more) =>
-    element("button", { type: "button", "data-action": action, "aria-describedby": `${content.id}-title`, click, ...more }, label);
+    element(
+      "button",
+      { type: "button", "data-action": action, "aria-describedby": `${content.id}-title`, click, ...more },
+      label,
+    );
   function toggle({ currentTarget }) {
     const isOpen = currentTarget.getAttribute("aria-expanded") !== "true";
     currentTarget.setAttribute("aria-expanded", isOpen);
@@ -58,7 +81,10 @@ function buttons(content, body, behind) {
     else body.replaceChildren(...(isOpen ? wholeTable(content) : [shortTable(content)]));
   }
   return [
-    (chart || rows.length > limit) && button("table", chart ? text("action.table") : counted("action.all", rows.length), toggle, { "aria-expanded": "false" }),
+    (chart || rows.length > limit) &&
+      button("table", chart ? text("action.table") : counted("action.all", rows.length), toggle, {
+        "aria-expanded": "false",
+      }),
     button("csv", text("action.csv"), () => downloadCsv(content)),
     chart && button("image", text("action.image"), () => downloadImage(content)),
   ].filter(Boolean);
@@ -66,14 +92,23 @@ function buttons(content, body, behind) {
 
 function emptyFrame(id) {
   const parts = ["body", "small note", "actions", "behind"].map((kind) => element("div", { class: kind }));
-  return element("figure", { id, "aria-labelledby": `${id}-title` }, element("div"), element("div", { class: "tools", id: `${id}-tools` }), ...parts);
+  return element(
+    "figure",
+    { id, "aria-labelledby": `${id}-title` },
+    element("div"),
+    element("div", { class: "tools", id: `${id}-tools` }),
+    ...parts,
+  );
 }
 
 /** Draws off the page. The function that it returns puts the result into the figure's frame. */
 export async function prepareFigure(content, width) {
   const { id, title, about, missing, note, chart } = content;
-  const shown = missing ? [paragraph("missing", ...[missing].flat())]
-    : chart ? [legendList(content.legend), await chartBox(content, width)] : [shortTable(content)];
+  const shown = missing
+    ? [paragraph("missing", ...[missing].flat())]
+    : chart
+      ? [legendList(content.legend), await chartBox(content, width)]
+      : [shortTable(content)];
   return (existing) => {
     const frame = existing ?? emptyFrame(id);
     const [caption, tools, body, noteBox, actions, behind] = frame.children;
@@ -82,7 +117,7 @@ export async function prepareFigure(content, width) {
     caption.replaceChildren(element("h3", { id: `${id}-title` }, title), paragraph("about", about));
     showControls(tools, content.controls ?? []);
     body.replaceChildren(...shown.filter(Boolean));
-    noteBox.textContent = missing ? "" : note ?? "";
+    noteBox.textContent = missing ? "" : (note ?? "");
     behind.replaceChildren();
     actions.replaceChildren(...(missing ? [] : buttons(content, body, behind)));
     if (wasOpen) actions.querySelector("[aria-expanded]")?.click();

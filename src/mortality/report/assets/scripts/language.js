@@ -20,7 +20,8 @@ export function text(key, values = {}) {
   return TEXTS[language][key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
 }
 
-export const counted = (key, count, values) => text(`${key}.${count === 1 ? "one" : "many"}`, { count: number(count), ...values });
+export const counted = (key, count, values) =>
+  text(`${key}.${count === 1 ? "one" : "many"}`, { count: number(count), ...values });
 
 /** A phrase that the warehouse holds in English, translated if it is one that the project ships. */
 export const known = (phrase) => (hasText(`known.${phrase}`) ? text(`known.${phrase}`) : phrase);
@@ -32,14 +33,18 @@ function format(Kind, options) {
 }
 
 function digitsOf(value, options) {
-  return value === null || value === undefined ? "–"
-    : format(Intl.NumberFormat, { useGrouping: "always", ...options }).format(value).replace("-", "−");
+  return value === null || value === undefined
+    ? "–"
+    : format(Intl.NumberFormat, { useGrouping: "always", ...options })
+        .format(value)
+        .replace("-", "−");
 }
 
 export const number = (value, digits = 0, signDisplay = "negative") =>
   digitsOf(value, { minimumFractionDigits: digits, maximumFractionDigits: digits, signDisplay });
 export const signed = (value, digits = 0) => number(value, digits, "exceptZero");
-export const shortNumber = (value, signDisplay = "negative") => digitsOf(value, { maximumFractionDigits: 3, signDisplay });
+export const shortNumber = (value, signDisplay = "negative") =>
+  digitsOf(value, { maximumFractionDigits: 3, signDisplay });
 export const percent = (value, digits = 0, show = number) => (value === null ? "–" : `${show(value, digits)}%`);
 export const between = (lower, upper) => text("between", { lower, upper });
 export const listOf = (items) => format(Intl.ListFormat, {}).format(items);

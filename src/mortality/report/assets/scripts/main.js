@@ -36,35 +36,56 @@ function showSurroundings(name) {
   links.setAttribute("aria-label", text("views"));
   [...VIEWS.keys()].forEach((view, at) => {
     const link = links.children[at] ?? links.appendChild(element("a", { "data-view": view }));
-    Object.assign(link, { href: linkToView(view), textContent: text(`view.${view}`), ariaCurrent: view === name ? "page" : null });
+    Object.assign(link, {
+      href: linkToView(view),
+      textContent: text(`view.${view}`),
+      ariaCurrent: view === name ? "page" : null,
+    });
   });
   const other = LANGUAGES[(LANGUAGES.indexOf(language) + 1) % LANGUAGES.length];
   Object.assign(byId("language"), { href: linkTo({ lang: other }), lang: other, textContent: languageName(other) });
   Object.assign(byId("demo"), { hidden: !build.is_demo, textContent: text("demo") });
-  document.querySelector("footer").replaceChildren(
-    element("p", { id: "source" }, sourceLine(["outlines", "covid", "history"])), paragraph(undefined, text("credits")));
+  document
+    .querySelector("footer")
+    .replaceChildren(
+      element("p", { id: "source" }, sourceLine(["outlines", "covid", "history"])),
+      paragraph(undefined, text("credits")),
+    );
 }
 
 function showLead(lead, { unknown }, name) {
-  const warnings = WARNINGS.length > 0 && element("details", { class: "small", id: "warnings", open: name === "methods" && "" },
-    element("summary", {}, counted("warnings", WARNINGS.length)),
-    element("ul", { lang: "en" }, ...WARNINGS.map(({ message }) => element("li", {}, message))));
-  byId("lead").replaceChildren(...[
-    unknown.length > 0 && notice(text("unknownChoice", { values: listOf(unknown.map((value) => `“${value}”`)) })),
-    ...lead,
-    extractNote() && notice(extractNote()),
-    warnings,
-  ].filter(Boolean));
+  const warnings =
+    WARNINGS.length > 0 &&
+    element(
+      "details",
+      { class: "small", id: "warnings", open: name === "methods" && "" },
+      element("summary", {}, counted("warnings", WARNINGS.length)),
+      element("ul", { lang: "en" }, ...WARNINGS.map(({ message }) => element("li", {}, message))),
+    );
+  byId("lead").replaceChildren(
+    ...[
+      unknown.length > 0 && notice(text("unknownChoice", { values: listOf(unknown.map((value) => `“${value}”`)) })),
+      ...lead,
+      extractNote() && notice(extractNote()),
+      warnings,
+    ].filter(Boolean),
+  );
 }
 
 /** The function that it returns shows them all at once, so no figure stands under another's words. */
 async function prepareFigures(figures, widths, isKept = () => false) {
-  const placers = await Promise.all(figures.map((content) =>
-    isKept(content) ? (frame) => frame : prepareFigure(content, content.isWide ? widths.wide : widths.half)));
+  const placers = await Promise.all(
+    figures.map((content) =>
+      isKept(content) ? (frame) => frame : prepareFigure(content, content.isWide ? widths.wide : widths.half),
+    ),
+  );
   return () => {
     hideReadout();
     byId("figures").classList.toggle("narrow", widths.half === widths.wide);
-    keepChildren(byId("figures"), placers.map((place, at) => place(byId(figures[at].id))));
+    keepChildren(
+      byId("figures"),
+      placers.map((place, at) => place(byId(figures[at].id))),
+    );
   };
 }
 

@@ -39,7 +39,8 @@ class Sheet {
     Object.assign(this.pen, { font: `${weight} ${size}px ${FONT}`, fillStyle: inLight(colour) });
     const lines = [];
     for (const word of words.split(" ")) {
-      if (lines.length && this.pen.measureText(`${lines.at(-1)} ${word}`).width <= WIDTH) lines.push(`${lines.pop()} ${word}`);
+      if (lines.length && this.pen.measureText(`${lines.at(-1)} ${word}`).width <= WIDTH)
+        lines.push(`${lines.pop()} ${word}`);
       else lines.push(word);
     }
     for (const line of lines) {

@@ -21,8 +21,14 @@ function show(mark, columns, x, y) {
     (reading = mark).classList.add("reading");
     const [first, ...others] = onPage(columns);
     const row = rowOf(mark);
-    box.append(element("strong", {}, first.shown(row)),
-      element("dl", {}, ...others.flatMap((column) => [element("dt", {}, column.label), element("dd", {}, column.shown(row))])));
+    box.append(
+      element("strong", {}, first.shown(row)),
+      element(
+        "dl",
+        {},
+        ...others.flatMap((column) => [element("dt", {}, column.label), element("dd", {}, column.shown(row))]),
+      ),
+    );
   }
   const { offsetWidth: width, offsetHeight: height } = box;
   const room = document.documentElement.clientWidth - 8;
@@ -45,7 +51,10 @@ export function addReadout(chart, columns) {
     const marks = [...chart.querySelectorAll(".readable > *")].filter(rowOf);
     const at = marks.indexOf(reading);
     const back = at < 0 ? marks.length - 1 : Math.max(at - 1, 0);
-    const mark = marks[{ ArrowRight: Math.min(at + 1, marks.length - 1), ArrowLeft: back, Home: 0, End: marks.length - 1 }[event.key]];
+    const mark =
+      marks[
+        { ArrowRight: Math.min(at + 1, marks.length - 1), ArrowLeft: back, Home: 0, End: marks.length - 1 }[event.key]
+      ];
     if (!mark) return;
     event.preventDefault();
     const { x, y, width, height } = mark.getBoundingClientRect();

@@ -14,14 +14,24 @@ export function searchBox(id) {
 
   function offer(areas, at = 0) {
     [found, active] = [areas, at];
-    list.replaceChildren(...found.map((area, place) => element("li", {
-      id: `${id}-${place}`, role: "option", "aria-selected": String(place === active),
-      mousedown: (event) => event.preventDefault(), // or the box would close before the click
-      click() {
-        pick(area);
-        box.blur(); // which puts a phone's keyboard away
-      },
-    }, fullName(area))));
+    list.replaceChildren(
+      ...found.map((area, place) =>
+        element(
+          "li",
+          {
+            id: `${id}-${place}`,
+            role: "option",
+            "aria-selected": String(place === active),
+            mousedown: (event) => event.preventDefault(), // or the box would close before the click
+            click() {
+              pick(area);
+              box.blur(); // which puts a phone's keyboard away
+            },
+          },
+          fullName(area),
+        ),
+      ),
+    );
     list.hidden = !found.length;
     noMatch.textContent = "";
     box.setAttribute("aria-expanded", found.length > 0);
@@ -52,9 +62,16 @@ export function searchBox(id) {
   }
 
   const box = element("input", {
-    id, type: "text", role: "combobox", autocomplete: "off", spellcheck: "false",
-    "aria-autocomplete": "list", "aria-controls": list.id, "aria-expanded": "false",
-    keydown, blur: close,
+    id,
+    type: "text",
+    role: "combobox",
+    autocomplete: "off",
+    spellcheck: "false",
+    "aria-autocomplete": "list",
+    "aria-controls": list.id,
+    "aria-expanded": "false",
+    keydown,
+    blur: close,
     focus: () => box.select(),
     input() {
       offer(findAreas(box.value, MOST_SHOWN));

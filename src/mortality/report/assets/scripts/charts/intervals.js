@@ -10,18 +10,26 @@ const hasInterval = (item) => item.lower !== null && item.lower !== undefined;
 export function barsAcross(width, all, title) {
   const items = all.map((item, y) => ({ ...item, y }));
   const figure = (isChosen) => ({
-    type: "text", style: { dx: 66, align: "right", fontWeight: isChosen ? 700 : 400 },
+    type: "text",
+    style: { dx: 66, align: "right", fontWeight: isChosen ? 700 : 400 },
     values: items.filter((item) => Boolean(item.isChosen) === isChosen).map(({ y, text }) => ({ y, text })),
   });
   return plot({
-    width, height: 52 + Math.min(TALLEST_ROW, Math.max(SHORTEST_ROW, 240 / items.length)) * items.length,
-    x: { title, zero: true, grid: true, label: "signed" }, y: { bands: items.map((item) => item.label) },
+    width,
+    height: 52 + Math.min(TALLEST_ROW, Math.max(SHORTEST_ROW, 240 / items.length)) * items.length,
+    x: { title, zero: true, grid: true, label: "signed" },
+    y: { bands: items.map((item) => item.label) },
     marks: [
       { type: "rect", colour: colour("chosen"), values: items.filter((item) => item.isChosen).map(({ y }) => ({ y })) },
-      { type: "rect", inset: 0.2, values: items.map((item) => ({ y: item.y, x: 0, x2: item.value, colour: item.colour })) },
+      {
+        type: "rect",
+        inset: 0.2,
+        values: items.map((item) => ({ y: item.y, x: 0, x2: item.value, colour: item.colour })),
+      },
       zeroLine("x"),
       whiskers(items.filter(hasInterval).map((item) => ({ y: item.y, x: item.lower, x2: item.upper }))),
-      figure(false), figure(true),
+      figure(false),
+      figure(true),
       targets(items.map(({ y, row }) => ({ y, row }))),
     ],
   });
@@ -40,10 +48,26 @@ export function yearly(items) {
 export function barsByYear(width, items, y) {
   const { x, catchers } = yearly(items);
   return plot({
-    width, height: 290, x, y: { ...y, zero: true },
+    width,
+    height: 290,
+    x,
+    y: { ...y, zero: true },
     marks: [
-      { type: "rect", colour: colour("chosen"), values: items.filter((item) => item.isChosen).map(({ year }) => ({ x: year - 0.5, x2: year + 0.5 })) },
-      { type: "rect", values: items.map((item) => ({ x: item.year - 0.36, x2: item.year + 0.36, y: 0, y2: item.value, colour: item.colour })) },
+      {
+        type: "rect",
+        colour: colour("chosen"),
+        values: items.filter((item) => item.isChosen).map(({ year }) => ({ x: year - 0.5, x2: year + 0.5 })),
+      },
+      {
+        type: "rect",
+        values: items.map((item) => ({
+          x: item.year - 0.36,
+          x2: item.year + 0.36,
+          y: 0,
+          y2: item.value,
+          colour: item.colour,
+        })),
+      },
       zeroLine("y"),
       whiskers(items.filter(hasInterval).map((item) => ({ x: item.year, y: item.lower, y2: item.upper }))),
       catchers,
@@ -55,11 +79,19 @@ export function barsByYear(width, items, y) {
 export function yearLine(rows, field, name, { shift = 0, dash } = {}) {
   const known = rows.filter((row) => Number.isFinite(row[field]));
   const points = known.map((row) => ({ x: row.year + shift, y: row[field] }));
-  const broken = points.flatMap((point, at) => (at && point.x - points[at - 1].x > 1.5 ? [{ ...point, y: null }, point] : [point]));
-  const ranges = known.filter((row) => Number.isFinite(row[`${field}_lower`]))
+  const broken = points.flatMap((point, at) =>
+    at && point.x - points[at - 1].x > 1.5 ? [{ ...point, y: null }, point] : [point],
+  );
+  const ranges = known
+    .filter((row) => Number.isFinite(row[`${field}_lower`]))
     .map((row) => ({ x: row.year + shift, y: row[`${field}_lower`], y2: row[`${field}_upper`] }));
   return [
-    !shift && { type: "line", colour: colour(name), values: broken, style: { strokeWidth: 1.6, strokeDash: dash ?? [] } },
+    !shift && {
+      type: "line",
+      colour: colour(name),
+      values: broken,
+      style: { strokeWidth: 1.6, strokeDash: dash ?? [] },
+    },
     { ...whiskers(ranges), colour: colour(name) },
     { type: "symbol", colour: colour(name), values: points, style: { size: dash ? 14 : 36 } },
   ];

@@ -15,7 +15,15 @@ async function readOutlines(table) {
   const outlines = new Map();
   let [ringNumber, ring] = [-1, []];
   for (const { area_code, ring: number, x, y } of await rowsOf(table)) {
-    if (!outlines.has(area_code)) outlines.set(area_code, { type: "Polygon", coordinates: [], box: [[Infinity, -Infinity], [Infinity, -Infinity]] });
+    if (!outlines.has(area_code))
+      outlines.set(area_code, {
+        type: "Polygon",
+        coordinates: [],
+        box: [
+          [Infinity, -Infinity],
+          [Infinity, -Infinity],
+        ],
+      });
     if (number !== ringNumber) outlines.get(area_code).coordinates.push((ring = []));
     ringNumber = number;
     const point = [x * EAST_WEST_SCALE, -y];
@@ -28,7 +36,7 @@ async function readOutlines(table) {
   return outlines;
 }
 
-export function outlinesOf(level) {
+function outlinesOf(level) {
   if (!loaded.has(level)) loaded.set(level, readOutlines(`${level}_outlines`));
   return loaded.get(level);
 }
@@ -38,13 +46,17 @@ export async function provinceShapes(rows) {
   const [outlines, found] = [await outlinesOf("province"), byArea(rows)];
   const provinces = areasAt("province").filter((area) => outlines.has(area.area_code));
   const divided = new Set(provinces.filter((area) => found.has(area.area_code)).map((area) => area.parent_code));
-  return provinces.map((area) =>
-    ({ area, outline: outlines.get(area.area_code), row: found.get(divided.has(area.parent_code) ? area.area_code : area.parent_code) }));
+  return provinces.map((area) => ({
+    area,
+    outline: outlines.get(area.area_code),
+    row: found.get(divided.has(area.parent_code) ? area.area_code : area.parent_code),
+  }));
 }
 
 export async function townShapes(towns, rows) {
   const [outlines, found] = [await outlinesOf("town"), byArea(rows)];
-  return towns.filter((town) => outlines.has(town.area_code))
+  return towns
+    .filter((town) => outlines.has(town.area_code))
     .map((area) => ({ area, outline: outlines.get(area.area_code), row: found.get(area.area_code) }));
 }
 
@@ -59,20 +71,26 @@ export const ramp = (family) => [1, 2, 3, 4, 5].map((step) => `${family}-${step}
 
 /** A scale is {classes, classOf(row)}, where a class is a legend's entry. */
 export function classesAt(field, breaks, colours, show = shortNumber) {
-  const labels = breaks.length ? [
-    text("class.under", { limit: show(breaks[0]) }),
-    ...breaks.slice(1).map((upper, at) => text("class.between", { lower: show(breaks[at]), upper: show(upper) })),
-    text("class.over", { limit: show(breaks.at(-1)) }),
-  ] : [text("class.any")];
+  const labels = breaks.length
+    ? [
+        text("class.under", { limit: show(breaks[0]) }),
+        ...breaks.slice(1).map((upper, at) => text("class.between", { lower: show(breaks[at]), upper: show(upper) })),
+        text("class.over", { limit: show(breaks.at(-1)) }),
+      ]
+    : [text("class.any")];
   const classes = labels.map((label, at) => ({ label, colour: colour(colours[at]) }));
-  return { classes, classOf: (row) => (row[field] === null ? undefined : classes[breaks.filter((limit) => row[field] >= limit).length]) };
+  return {
+    classes,
+    classOf: (row) => (row[field] === null ? undefined : classes[breaks.filter((limit) => row[field] >= limit).length]),
+  };
 }
 
 /** Up to five classes with round limits that suit the rows. */
 export function roundClasses(rows, field, family, show) {
   const [least, most] = extent(rows.map((row) => row[field]));
-  const limits = (step) => range(Math.floor(least / step) + 1, Math.ceil(most / step)).map((multiple) => multiple * step);
-  const breaks = least < most ? ROUND_STEPS.map(limits).find((found) => found.length <= 4) ?? [] : [];
+  const limits = (step) =>
+    range(Math.floor(least / step) + 1, Math.ceil(most / step)).map((multiple) => multiple * step);
+  const breaks = least < most ? (ROUND_STEPS.map(limits).find((found) => found.length <= 4) ?? []) : [];
   const colours = ramp(family);
   const spread = [...breaks, 0].map((_, at) => colours[Math.round((4 * at) / Math.max(breaks.length, 1))]);
   return classesAt(field, breaks, spread, show);
@@ -84,25 +102,56 @@ export function mapLegend(shapes, { classes, classOf }) {
 }
 
 /** `isOutlined` picks the shapes that get a dark border. */
-export function map(width, shapes, { classOf }, { title, isOutlined = () => false, tallest = TALLEST } = {}) {
-  const [[west, east], [north, south]] = [0, 1].map((axis) => extent(shapes.flatMap(({ outline }) => outline.box[axis])));
+export function map(width, shapes, { classOf }, { title, isOutlined = () => false } = {}) {
+  const [[west, east], [north, south]] = [0, 1].map((axis) =>
+    extent(shapes.flatMap(({ outline }) => outline.box[axis])),
+  );
+  const tallest = Math.min(TALLEST, 200 + 30 * shapes.length); // a few simplified outlines look crude when large
   const scale = Math.min((width - 6) / (east - west || 1), tallest / (south - north || 1));
   const top = title ? 22 : 3;
   const layer = (name, role, enter) => ({
-    type: "shape", role, from: { data: name }, transform: [{ type: "geoshape", projection: "flat", field: "datum.outline" }], encode: { enter },
+    type: "shape",
+    role,
+    from: { data: name },
+    transform: [{ type: "geoshape", projection: "flat", field: "datum.outline" }],
+    encode: { enter },
   });
   return specification({
-    width, height: Math.ceil(scale * (south - north)) + top + 3, padding: 0, autosize: "none",
-    projections: [{ name: "flat", type: "identity", scale, translate: [(width - scale * (west + east)) / 2, top - scale * north] }],
+    width,
+    height: Math.ceil(scale * (south - north)) + top + 3,
+    padding: 0,
+    autosize: "none",
+    projections: [
+      { name: "flat", type: "identity", scale, translate: [(width - scale * (west + east)) / 2, top - scale * north] },
+    ],
     data: [
-      { name: "all", values: shapes.map(({ outline, row }) => ({ outline, row, colour: (row && classOf(row)?.colour) ?? colour("unknown") })) },
+      {
+        name: "all",
+        values: shapes.map(({ outline, row }) => ({
+          outline,
+          row,
+          colour: (row && classOf(row)?.colour) ?? colour("unknown"),
+        })),
+      },
       { name: "outlined", values: shapes.filter(isOutlined).map(({ outline }) => ({ outline })) },
       { name: "title", values: title ? [{ title }] : [] },
     ],
     marks: [
-      layer("all", "readable shapes", { fill: { field: "colour" }, stroke: { value: colour(shapes.length > 400 ? "paper" : "grey") }, strokeWidth: { value: 0.3 } }),
-      layer("outlined", undefined, { stroke: { value: colour("ink") }, strokeWidth: { value: title ? 0.6 : 1.6 }, strokeJoin: { value: "round" } }),
-      { type: "text", from: { data: "title" }, encode: { enter: { x: { value: 2 }, y: { value: 10 }, text: { field: "title" }, fontWeight: { value: 700 } } } },
+      layer("all", "shapes readable", {
+        fill: { field: "colour" },
+        stroke: { value: colour(shapes.length > 400 ? "paper" : "grey") },
+        strokeWidth: { value: 0.3 },
+      }),
+      layer("outlined", undefined, {
+        stroke: { value: colour("ink") },
+        strokeWidth: { value: title ? 0.6 : 1.6 },
+        strokeJoin: { value: "round" },
+      }),
+      {
+        type: "text",
+        from: { data: "title" },
+        encode: { enter: { x: { value: 2 }, y: { value: 10 }, text: { field: "title" }, fontWeight: { value: 700 } } },
+      },
     ],
   });
 }

@@ -9,8 +9,12 @@ const isLastAndShort = (row) => row.is_partial && row.end_date === build.last_da
 export const middle = (row) => (row.start_date + row.end_date + DAY) / 2;
 export const span = (row) => ({ x: row.start_date, x2: row.end_date + DAY });
 export const wholeWeeks = (rows) => rows.filter((row) => !row.is_partial);
-export const status = (row) =>
-  (row.is_partial ? counted("status.partial", row.days) : text(isProvisional(row) ? "status.provisional" : "status.settled"));
+
+export function status(row) {
+  if (row.is_partial) return counted("status.partial", row.days);
+  if (isProvisional(row)) return text("status.provisional");
+  return text(row.late > 0 ? "status.nearlySettled" : "status.settled");
+}
 
 /** The points of a line or band, broken wherever the data has a gap. */
 export function along(rows, y, y2) {
@@ -20,7 +24,12 @@ export function along(rows, y, y2) {
   });
 }
 
-export const line = (values, name, style) => ({ type: "line", colour: colour(name), values, style: { strokeWidth: 1.6, ...style } });
+export const line = (values, name, style) => ({
+  type: "line",
+  colour: colour(name),
+  values,
+  style: { strokeWidth: 1.6, ...style },
+});
 export const key = (label, name, shape) => ({ label, colour: colour(name), shape });
 
 /** The legend's entries for what `timeline` adds by itself. */
@@ -36,10 +45,18 @@ export function timelineKeys(rows) {
 export function timeline({ rows, period, y, marks, ...size }) {
   const [from, to] = [rows[0].start_date, Math.max(...rows.map((row) => row.end_date)) + DAY];
   const shade = (name, start, end, style) =>
-    start < to && end > from && { type: "rect", colour: colour(name), style, values: [{ x: Math.max(start, from), x2: Math.min(end, to) }] };
+    start < to &&
+    end > from && {
+      type: "rect",
+      colour: colour(name),
+      style,
+      values: [{ x: Math.max(start, from), x2: Math.min(end, to) }],
+    };
   const short = rows.find(isLastAndShort);
   return plot({
-    ...size, y, x: { isTime: true, domain: [from, to] },
+    ...size,
+    y,
+    x: { isTime: true, domain: [from, to] },
     marks: [
       period && shade("chosen", period.start_date, period.end_date + DAY, { opacity: 0.75 }),
       rows.some(isProvisional) && shade("provisional", build.provisional_from, to, { opacity: 0.75 }),

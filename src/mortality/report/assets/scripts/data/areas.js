@@ -23,8 +23,8 @@ export function fullName(area) {
   return text(isTown(area) && name === province ? "area.chiefTown" : `area.${area.area_level}`, { name, province });
 }
 
-export const lineage = (area) => (area === NATION ? [area] : [area, ...lineage(parentOf(area))]);
-export const isWithin = (area, larger) => lineage(area).includes(larger);
+const lineage = (area) => (area === NATION ? [area] : [area, ...lineage(parentOf(area))]);
+export const isWithin = (area, larger) => area === larger || (area !== NATION && isWithin(parentOf(area), larger));
 
 export function townsOf(area) {
   if (area.area_level !== "custom") return areasAt("municipality").filter((town) => isWithin(town, area));
@@ -40,7 +40,11 @@ export async function nearestWithRows(area, fetchRows) {
   return { shown: area, rows: [] };
 }
 
-const plain = (name) => name.normalize("NFD").toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+const plain = (name) =>
+  name
+    .normalize("NFD")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
 
 /** Whole names first, then beginnings, then any part. Among equals the larger area leads. */
 export function findAreas(typed, most) {
@@ -50,12 +54,20 @@ export function findAreas(typed, most) {
     return named.sort((a, b) => LEVELS.indexOf(a.area_level) - LEVELS.indexOf(b.area_level)).slice(0, most);
   }
   searchKeys ??= [
-    ...AREAS.flatMap((area) => [[area, plain(area.area_name)], [area, plain(area.area_code)]]),
+    ...AREAS.flatMap((area) => [
+      [area, plain(area.area_name)],
+      [area, plain(area.area_code)],
+    ]),
     ...OTHER_NAMES.map((row) => [areaOf(row.area_code), row.name_key]),
     [NATION, "italia"],
   ];
-  const found = searchKeys.filter(([, key]) => key.includes(wanted)).map(([area, key]) =>
-    ({ area, key, order: 10 * (key === wanted ? 0 : key.startsWith(wanted) ? 1 : 2) + LEVELS.indexOf(area.area_level) }));
+  const found = searchKeys
+    .filter(([, key]) => key.includes(wanted))
+    .map(([area, key]) => ({
+      area,
+      key,
+      order: 10 * (key === wanted ? 0 : key.startsWith(wanted) ? 1 : 2) + LEVELS.indexOf(area.area_level),
+    }));
   found.sort((a, b) => a.order - b.order || a.key.length - b.key.length);
   return [...new Set(found.map(({ area }) => area))].slice(0, most);
 }

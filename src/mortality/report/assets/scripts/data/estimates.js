@@ -1,6 +1,6 @@
 // Finding an estimate of the excess, and putting it in words.
 
-import { isTown } from "report/data/areas.js";
+import { isTown, townsOf } from "report/data/areas.js";
 import { periodForTowns } from "report/data/periods.js";
 import { distinct, hasTable, referenceYears, rowsOf } from "report/data/tables.js";
 import { between, counted, hasText, number, percent, signed, text } from "report/language.js";
@@ -9,8 +9,9 @@ export const GROUPS = await rowsOf("groups");
 export const EVERYONE = { sex: "all", age_group: "all" };
 export const EUROMOMO_AGES = ["0-14", "15-44", "45-64", "65-74", "75-84", "85+"];
 export const KNOWN_METHODS = ["pooled", "historical_mean", "historical_rate", "negative_binomial", "small_area"];
-export const METHODS = [...new Set([...KNOWN_METHODS, ...distinct(GROUPS, "method")])]
-  .filter((method) => GROUPS.some((group) => group.method === method));
+export const METHODS = [...new Set([...KNOWN_METHODS, ...distinct(GROUPS, "method")])].filter((method) =>
+  GROUPS.some((group) => group.method === method),
+);
 
 export const methodName = (method) => (hasText(`method.${method}`) ? text(`method.${method}`) : method);
 export const baselineName = (method) => text("baseline", { method: methodName(method) });
@@ -18,12 +19,24 @@ export const ageName = (age) => (age === "all" ? text("ages.all") : text("ages.s
 export const groupName = ({ sex, age_group }) => `${text(`sex.${sex}`)}, ${ageName(age_group).toLowerCase()}`;
 
 /** How a method misleads, to be said wherever its figures are. */
-export const caveatOf = (method) => (hasText(`caveat.${method}`) ? text(`caveat.${method}`, { years: referenceYears }) : "");
+export const caveatOf = (method) =>
+  hasText(`caveat.${method}`) ? text(`caveat.${method}`, { years: referenceYears }) : "";
 
 export function lateNote(rows) {
   if (!hasTable("recent")) return text("note.uncorrected");
   return rows.some((row) => row.late > 0) ? text("note.late") : "";
 }
+
+/** Towns that did not report are in neither the observed nor the expected deaths. */
+export function missingTownsNote(area, row) {
+  const all = townsOf(area).length;
+  return row.municipalities < all
+    ? text("note.missingTowns", { count: number(row.municipalities), all: number(all) })
+    : "";
+}
+
+export const changingTownsNote = (rows) =>
+  distinct(rows, "municipalities").length > 1 ? text("note.changingTowns") : "";
 
 /** An area's rows, for every period and method unless `wanted` names one. */
 export function estimatesOf(area, wanted) {
@@ -45,7 +58,8 @@ export async function defaultMethod(area) {
 
 export const excessText = (row) => signed(row.excess, row.digits);
 export const percentText = (row) => percent(row.percent, row.percentDigits, signed);
-export const rangeText = (row) => (row.lower === null ? "–" : between(signed(row.lower, row.digits), signed(row.upper, row.digits)));
+export const rangeText = (row) =>
+  row.lower === null ? "–" : between(signed(row.lower, row.digits), signed(row.upper, row.digits));
 
 export function sentence(subject, row) {
   return text(row.late > 0 ? "sentence.late" : "sentence.final", {

@@ -9,8 +9,10 @@ export const periodOf = (name) => PERIODS.find((period) => period.period_name ==
 export function periodName({ period_name: name, is_partial }) {
   const [, kind, year, rest] = name.match(/^(year|summer|winter|month)_(\d{4})(?:_(\d\d))?$/) ?? [];
   let words = hasText(`period.named.${name}`) ? text(`period.named.${name}`) : name;
-  if (kind === "month" && rest >= 1 && rest <= 12) words = `${capitalised(monthName(Date.UTC(year, rest - 1)))} ${year}`;
-  else if (kind && kind !== "month" && (kind === "winter") === Boolean(rest)) words = text(`period.${kind}`, { year, rest });
+  if (kind === "month" && rest >= 1 && rest <= 12)
+    words = `${capitalised(monthName(Date.UTC(year, rest - 1)))} ${year}`;
+  else if (kind && kind !== "month" && (kind === "winter") === Boolean(rest))
+    words = text(`period.${kind}`, { year, rest });
   return is_partial ? text("period.partial", { period: words }) : words;
 }
 
@@ -18,24 +20,33 @@ export function periodName({ period_name: name, is_partial }) {
 export function periodOptions(periods = PERIODS) {
   return ["year", "named", "winter", "summer", "month"].flatMap((kind) => {
     const ofKind = periods.filter((period) => period.kind === kind);
-    return (kind === "named" ? ofKind : ofKind.toReversed())
-      .map((period) => ({ value: period.period_name, label: periodName(period), group: text(`periods.${kind}`) }));
+    return (kind === "named" ? ofKind : ofKind.toReversed()).map((period) => ({
+      value: period.period_name,
+      label: periodName(period),
+      group: text(`periods.${kind}`),
+    }));
   });
 }
 
-/** The last whole year, or else the last period. */
-export const latestPeriod = () => PERIODS.findLast((period) => period.kind === "year" && !period.is_partial) ?? PERIODS.at(-1);
+/** The last whole year, if there is one. */
+export function latestPeriod() {
+  const years = PERIODS.filter((period) => period.kind === "year");
+  return years.findLast((year) => !year.is_partial) ?? years.at(-1) ?? PERIODS.at(-1);
+}
 
 /** Towns have no months, but a named period may cover the very same days. */
 export function periodForTowns(period) {
-  return [period, ...PERIODS].find((other) =>
-    other.has_towns && other.start_date === period.start_date && other.end_date === period.end_date);
+  return [period, ...PERIODS].find(
+    (other) => other.has_towns && other.start_date === period.start_date && other.end_date === period.end_date,
+  );
 }
 
 /** For figures by year, which get no correction for late registration. */
 export function provisionalYearNote(rows) {
   const year = Math.max(...rows.map((row) => row.year));
-  return build.provisional_from !== null && year >= yearOf(build.provisional_from) ? text("note.provisionalYear", { year }) : "";
+  return build.provisional_from !== null && year >= yearOf(build.provisional_from)
+    ? text("note.provisionalYear", { year })
+    : "";
 }
 
 /** A week belongs to the period that holds its middle day. */

@@ -10,7 +10,9 @@ export const hasTable = (name) => name in TABLES;
 export async function rowsOf(name, wanted = {}) {
   if (!hasTable(name)) return [];
   const { splitBy, isEstimates, parts } = TABLES[name];
-  const needed = parts.filter(({ key }) => splitBy.every((column, at) => !(column in wanted) || wanted[column] === key[at]));
+  const needed = parts.filter(({ key }) =>
+    splitBy.every((column, at) => !(column in wanted) || wanted[column] === key[at]),
+  );
   const finders = await Promise.all(needed.map((part) => (part.find ??= unpack(part.packed))));
   const withinParts = Object.fromEntries(Object.entries(wanted).filter(([column]) => !splitBy.includes(column)));
   const rows = [].concat(...finders.map((find) => find(withinParts)));

@@ -30,7 +30,8 @@ function column(planes, length, { name, width, isSteps, labels, decimals = 0, is
   const numbers = wholeNumbers(planes, length, width, isSteps);
   const scale = 10 ** decimals;
   return {
-    name, numbers,
+    name,
+    numbers,
     numberOf: (value) => (labels ? labels.indexOf(value) : isDate ? value / DAY : value),
     valueAt(at) {
       const whole = numbers[at];
@@ -53,7 +54,8 @@ export async function unpack(packed) {
   let offset = 4 + new DataView(bytes.buffer).getUint32(0, true);
   const header = JSON.parse(new TextDecoder().decode(bytes.subarray(4, offset)));
   const columns = header.columns.map((about) =>
-    column(bytes.subarray(offset, (offset += about.width * header.length)), header.length, about));
+    column(bytes.subarray(offset, (offset += about.width * header.length)), header.length, about),
+  );
   return (wanted) => {
     if (!header.length) return [];
     let places;

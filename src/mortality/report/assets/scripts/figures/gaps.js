@@ -14,11 +14,18 @@ export const buildAgain = () => [text("missing.buildAgain"), command("mortality 
 export const canAsk = hasTable("recent") && METHODS.includes("pooled");
 
 export function excessCommand({ area, period, sex = "all", age_group = "all" }, ...more) {
-  return command([
-    "mortality excess", period && `--from ${isoDate(period.start_date)} --to ${isoDate(period.end_date)}`,
-    area && `--area${area.area_code.startsWith("-") ? "=" : " "}${quoted(area.area_code)}`,
-    sex !== "all" && `--sex ${sex}`, age_group !== "all" && `--ages ${age_group}`, ...more,
-  ].filter(Boolean).join(" "));
+  return command(
+    [
+      "mortality excess",
+      period && `--from ${isoDate(period.start_date)} --to ${isoDate(period.end_date)}`,
+      area && `--area${area.area_code.startsWith("-") ? "=" : " "}${quoted(area.area_code)}`,
+      sex !== "all" && `--sex ${sex}`,
+      age_group !== "all" && `--ages ${age_group}`,
+      ...more,
+    ]
+      .filter(Boolean)
+      .join(" "),
+  );
 }
 
 /** Says so when a view shows a larger area than the one that was chosen. */
@@ -28,28 +35,50 @@ export function widened(area, shown) {
 
 /** The rows that `LEFT_OUT` in queries.py keeps from the page, although the warehouse has them. */
 function isLeftOut({ area, period, method, sex, age_group }) {
-  return ["country", "region", "province"].includes(area.area_level) && period.kind === "month" && sex !== "all" && age_group !== "all"
-    && ["historical_mean", "historical_rate"].includes(method)
-    && GROUPS.some((group) => group.method === method && group.sex === sex && group.age_group === age_group);
+  return (
+    ["country", "region", "province"].includes(area.area_level) &&
+    period.kind === "month" &&
+    sex !== "all" &&
+    age_group !== "all" &&
+    ["historical_mean", "historical_rate"].includes(method) &&
+    GROUPS.some((group) => group.method === method && group.sex === sex && group.age_group === age_group)
+  );
 }
 
 function sqlCommand({ area, period, method, sex, age_group }) {
   const keys = { method, period_name: period.period_name, area_code: area.area_code, sex, age_group };
-  return command(`mortality sql "from excess_estimates where ${Object.entries(keys).map(([name, value]) => `${name} = '${value}'`).join(" and ")}"`);
+  return command(
+    `mortality sql "from excess_estimates where ${Object.entries(keys)
+      .map(([name, value]) => `${name} = '${value}'`)
+      .join(" and ")}"`,
+  );
 }
 
 export async function explainGap(question) {
   const { area, period, method } = question;
   const link = (changes, label) => element("li", {}, element("a", { href: linkTo(changes) }, label));
-  const others = (await methodsFor(area, period, question)).map((row) => link({ method: row.method }, text("gap.otherMethod", { method: methodName(row.method) })));
-  let reason = text("gap.method", { method: methodName(method), area: fullName(area), period: periodName(period), group: groupName(question).toLowerCase() });
+  const others = (await methodsFor(area, period, question)).map((row) =>
+    link({ method: row.method }, text("gap.otherMethod", { method: methodName(row.method) })),
+  );
+  let reason = text("gap.method", {
+    method: methodName(method),
+    area: fullName(area),
+    period: periodName(period),
+    group: groupName(question).toLowerCase(),
+  });
   if (isTown(area) && (question.age_group !== "all" || !periodForTowns(period))) {
     reason = text("gap.town");
     others.push(link({ area: area.parent_code }, fullName(parentOf(area))));
   }
-  const left = isLeftOut(question) && (await methodsFor(area, period, { sex: "all", age_group: "all" })).some((row) => row.method === method);
-  return element("div", { class: "notice", id: "gap" },
+  const left =
+    isLeftOut(question) &&
+    (await methodsFor(area, period, { sex: "all", age_group: "all" })).some((row) => row.method === method);
+  return element(
+    "div",
+    { class: "notice", id: "gap" },
     element("p", {}, ...(left ? [text("gap.leftOut"), sqlCommand(question)] : [reason])),
-    others.length > 0 && element("p", {}, text("gap.instead")), others.length > 0 && element("ul", {}, ...others),
-    canAsk && element("p", {}, text("gap.command"), excessCommand(question)));
+    others.length > 0 && element("p", {}, text("gap.instead")),
+    others.length > 0 && element("ul", {}, ...others),
+    canAsk && element("p", {}, text("gap.command"), excessCommand(question)),
+  );
 }

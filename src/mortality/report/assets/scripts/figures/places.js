@@ -15,10 +15,15 @@ const RANKED_AT_FIRST = 10;
 function excessClasses(limits, { tintsWithin }) {
   const below = key(text("verdict.below"), "blue");
   const within = tintsWithin
-    ? [key(text("class.withinLow"), "cool-1"), key(text("class.withinNear"), "neutral"), key(text("class.withinHigh"), "warm-1")]
+    ? [
+        key(text("class.withinLow"), "cool-1"),
+        key(text("class.withinNear"), "neutral"),
+        key(text("class.withinHigh"), "warm-1"),
+      ]
     : [key(text("verdict.within"), "neutral")];
-  const above = classesAt("percent", limits, ramp("warm").slice(1), (limit) => percent(limit, 0, signed)).classes
-    .map((entry) => ({ ...entry, label: text("class.above", { range: entry.label.toLowerCase() }) }));
+  const above = classesAt("percent", limits, ramp("warm").slice(1), (limit) => percent(limit, 0, signed)).classes.map(
+    (entry) => ({ ...entry, label: text("class.above", { range: entry.label.toLowerCase() }) }),
+  );
   function classOf(row) {
     if (row.verdict === "untested") return undefined;
     if (row.verdict === "above") return above[limits.filter((limit) => (row.percent ?? Infinity) >= limit).length];
@@ -30,11 +35,18 @@ function excessClasses(limits, { tintsWithin }) {
 
 /** A map of any figure. `chosen` gets a dark border. */
 export function mapFigure({ shapes, scale, chosen, columns, ...more }) {
-  if (!shapes.some((shape) => shape.row)) return { ...more, missing: text(shapes.length ? "missing.figure" : "missing.outlines") };
+  if (!shapes.some((shape) => shape.row))
+    return { ...more, missing: text(shapes.length ? "missing.figure" : "missing.outlines") };
   const isOutlined = ({ area }) => chosen && chosen !== NATION && isWithin(area, chosen);
   return {
-    sources: ["outlines"], ...more, rows: rowsOnMap(shapes), columns: [...areaColumns(), ...columns],
-    legend: [...mapLegend(shapes, scale), ...(shapes.some(isOutlined) ? [key(fullName(chosen), "ink", "outline")] : [])],
+    sources: ["outlines"],
+    ...more,
+    rows: rowsOnMap(shapes),
+    columns: [...areaColumns(), ...columns],
+    legend: [
+      ...mapLegend(shapes, scale),
+      ...(shapes.some(isOutlined) ? [key(fullName(chosen), "ink", "outline")] : []),
+    ],
     chart: (width) => ({ panels: [map(width, shapes, scale, { isOutlined })] }),
   };
 }
@@ -42,9 +54,14 @@ export function mapFigure({ shapes, scale, chosen, columns, ...more }) {
 export async function provinceMap({ rows, method, area, ...more }) {
   const shapes = await provinceShapes(rows);
   return mapFigure({
-    id: "province-map", title: text("provinceMap.title"), shapes, chosen: isTown(area) ? parentOf(area) : area,
-    scale: excessClasses([25, 50, 100], { tintsWithin: true }), columns: estimateColumns(rows),
-    note: noteOf(text("note.chance"), lateNote(rows), caveatOf(method)), ...more,
+    id: "province-map",
+    title: text("provinceMap.title"),
+    shapes,
+    chosen: isTown(area) ? parentOf(area) : area,
+    scale: excessClasses([25, 50, 100], { tintsWithin: true }),
+    columns: estimateColumns(rows),
+    note: noteOf(text("note.chance"), lateNote(rows), caveatOf(method)),
+    ...more,
   });
 }
 
@@ -58,8 +75,18 @@ export async function townMap({ rows, method, area, about }) {
   if (!shapes.length) return { ...frame, missing: text("missing.townOutlines") };
   const isPart = shapes.length < towns.length;
   return mapFigure({
-    ...frame, shapes, chosen: isTown(area) && area, scale: excessClasses([100, 250, 500], { tintsWithin: false }), columns: estimateColumns(rows), sources: [],
-    note: noteOf(isPart && text("townMap.part", { drawn: number(shapes.length), all: number(towns.length) }), text("note.chance"), lateNote(rows), caveatOf(method)),
+    ...frame,
+    shapes,
+    chosen: isTown(area) && area,
+    scale: excessClasses([100, 250, 500], { tintsWithin: false }),
+    columns: estimateColumns(rows),
+    sources: [],
+    note: noteOf(
+      isPart && text("townMap.part", { drawn: number(shapes.length), all: number(towns.length) }),
+      text("note.chance"),
+      lateNote(rows),
+      caveatOf(method),
+    ),
   });
 }
 
@@ -70,7 +97,9 @@ export function ranked(rows, ...scores) {
     return 0;
   };
   let rank;
-  return rows.toSorted(compare).map((row, at, all) => Object.assign(row, { rank: (rank = at && !compare(all[at - 1], row) ? rank : at + 1) }));
+  return rows
+    .toSorted(compare)
+    .map((row, at, all) => Object.assign(row, { rank: (rank = at && !compare(all[at - 1], row) ? rank : at + 1) }));
 }
 
 const SCORES = {
@@ -79,20 +108,29 @@ const SCORES = {
 };
 
 export const rankControl = (choices, name, fallback) =>
-  choices.control(name, optionsOf(Object.keys(SCORES), (order) => text(`rank.${order}`)), fallback);
+  choices.control(
+    name,
+    optionsOf(Object.keys(SCORES), (order) => text(`rank.${order}`)),
+    fallback,
+  );
 
 export function rankingFigure({ rows, area, columns, ...more }) {
   if (!rows.length) return { ...more, missing: text("missing.figure") };
   return {
-    limit: RANKED_AT_FIRST, ...more, rows, isChosen: (row) => row.area_code === area.area_code,
+    limit: RANKED_AT_FIRST,
+    ...more,
+    rows,
+    isChosen: (row) => row.area_code === area.area_code,
     columns: [figures("rank", "rank"), ...areaColumns({ isLinked: true }), ...columns],
   };
 }
 
 export function excessRanking({ rows, order, method, ...more }) {
   return rankingFigure({
-    rows: ranked(rows, ...SCORES[order]), columns: estimateColumns(rows, { isBrief: true }),
-    note: noteOf(text(`note.rank.${order}`), text("note.signs"), lateNote(rows), caveatOf(method)), ...more,
+    rows: ranked(rows, ...SCORES[order]),
+    columns: estimateColumns(rows, { isBrief: true }),
+    note: noteOf(text(`note.rank.${order}`), text("note.signs"), lateNote(rows), caveatOf(method)),
+    ...more,
   });
 }
 
@@ -100,5 +138,7 @@ export function excessRanking({ rows, order, method, ...more }) {
 export const provinceScope = (area) => (area.area_level === "region" ? area : NATION);
 
 export function provincesIn(rows, scope) {
-  return rows.filter((row) => areaOf(row.area_code).area_level === "province" && isWithin(areaOf(row.area_code), scope));
+  return rows.filter(
+    (row) => areaOf(row.area_code).area_level === "province" && isWithin(areaOf(row.area_code), scope),
+  );
 }

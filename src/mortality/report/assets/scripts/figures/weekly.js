@@ -3,7 +3,7 @@
 import { colour } from "report/charts/plot.js";
 import { along, key, line, middle, status, timeline, timelineKeys, wholeWeeks } from "report/charts/timelines.js";
 import { dateColumns, estimateColumns, figures, words } from "report/columns.js";
-import { caveatOf, lateNote } from "report/data/estimates.js";
+import { caveatOf, changingTownsNote, lateNote } from "report/data/estimates.js";
 import { rowsOf } from "report/data/tables.js";
 import { noteOf } from "report/figure.js";
 import { text } from "report/language.js";
@@ -21,25 +21,59 @@ const hasLate = (row) => row.late > 0;
 
 /** The year's last block has eight or nine days. */
 const inSevenDays = (value) => (row) => (value(row) === null ? null : (7 * value(row)) / row.days);
-const limit = (end) => inSevenDays((row) => (row[end] === null ? null : complete(row) - row[end]));
+const limit = (end) => inSevenDays((row) => (row[end] === null ? null : Math.max(complete(row) - row[end], 0)));
 
 /** `fitted` are the weeks that a method learnt from, before `rows`. */
 export function weeklyPanel({ rows, fitted = [], ...more }) {
   const thin = { strokeWidth: more.width / (rows.length + fitted.length) < 2.5 ? 1 : 1.6 };
   const dots = (verdict, name) => ({
-    type: "symbol", colour: colour(name), style: { size: more.width / rows.length < 5 ? 16 : 42 },
-    values: wholeWeeks(rows).filter((row) => row.verdict === verdict).map((row) => ({ x: middle(row), y: inSevenDays(complete)(row) })),
+    type: "symbol",
+    colour: colour(name),
+    style: { size: more.width / rows.length < 5 ? 16 : 42 },
+    values: wholeWeeks(rows)
+      .filter((row) => row.verdict === verdict)
+      .map((row) => ({ x: middle(row), y: inSevenDays(complete)(row) })),
   });
   const firstLate = rows.findIndex(hasLate);
   return timeline({
-    rows: [...fitted, ...rows], y: { title: more.title ? undefined : text("axis.deathsAWeek") }, ...more,
+    rows: [...fitted, ...rows],
+    y: { title: more.title ? undefined : text("axis.deathsAWeek") },
+    ...more,
     marks: [
-      { type: "area", colour: colour("band"), values: along(rows, limit("upper"), limit("lower")), style: { opacity: 0.85 } },
-      line(along(fitted, inSevenDays((row) => row.fitted)), "green", thin),
-      line(along(rows, inSevenDays((row) => row.expected)), "blue", { strokeWidth: 1.2 }),
-      firstLate >= 0 && line(along(rows.slice(firstLate), inSevenDays(complete)), "red", { ...thin, strokeDash: [3, 2] }),
-      line(along([...fitted, ...rows], inSevenDays((row) => row.observed)), "ink", thin),
-      dots("above", "red"), dots("below", "blue"),
+      {
+        type: "area",
+        colour: colour("band"),
+        values: along(rows, limit("upper"), limit("lower")),
+        style: { opacity: 0.85 },
+      },
+      line(
+        along(
+          fitted,
+          inSevenDays((row) => row.fitted),
+        ),
+        "green",
+        thin,
+      ),
+      line(
+        along(
+          rows,
+          inSevenDays((row) => row.expected),
+        ),
+        "blue",
+        { strokeWidth: 1.2 },
+      ),
+      firstLate >= 0 &&
+        line(along(rows.slice(firstLate), inSevenDays(complete)), "red", { ...thin, strokeDash: [3, 2] }),
+      line(
+        along(
+          [...fitted, ...rows],
+          inSevenDays((row) => row.observed),
+        ),
+        "ink",
+        thin,
+      ),
+      dots("above", "red"),
+      dots("below", "blue"),
     ],
   });
 }
@@ -58,11 +92,19 @@ export function weeklyParts(rows, method) {
       hasDot("below") && key(text("verdict.below"), "blue", "dot"),
       ...timelineKeys(rows),
     ].filter(Boolean),
-    note: noteOf(text(isIso(rows) ? "note.isoWeeks" : "note.blocks"), text("note.axis"), lateNote(rows), caveatOf(method)),
+    note: noteOf(
+      text(isIso(rows) ? "note.isoWeeks" : "note.blocks"),
+      text("note.axis"),
+      lateNote(rows),
+      changingTownsNote(rows),
+      caveatOf(method),
+    ),
     columns: [
       ...dateColumns(),
       ...(isIso(rows) ? [words("isoWeek", isoLabel)] : []),
-      figures("days", "days"), words("status", status), ...estimateColumns(rows),
+      figures("days", "days"),
+      words("status", status),
+      ...estimateColumns(rows),
     ],
   };
 }
@@ -70,7 +112,10 @@ export function weeklyParts(rows, method) {
 export function weeklyFigure({ rows, method, period, ...more }) {
   const parts = weeklyParts(rows, method);
   return {
-    id: "weekly", title: text("weekly.title"), ...parts, ...more,
+    id: "weekly",
+    title: text("weekly.title"),
+    ...parts,
+    ...more,
     legend: [...parts.legend, ...(period ? [key(text("legend.period"), "chosen")] : [])],
     chart: (width) => ({ panels: [weeklyPanel({ rows, period, width, height: width < 600 ? 270 : 320 })] }),
   };

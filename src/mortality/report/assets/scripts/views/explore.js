@@ -1,5 +1,6 @@
 // Explore: any area, period, sex, age group and method.
 
+import { linkTo } from "report/address.js";
 import { optionsOf } from "report/choices.js";
 import { yearLine, yearly } from "report/charts/intervals.js";
 import { plot } from "report/charts/plot.js";
@@ -7,21 +8,55 @@ import { key } from "report/charts/timelines.js";
 import { dateColumns, figures, withInterval, words, yearColumn } from "report/columns.js";
 import { fullName, isTown, townsOf } from "report/data/areas.js";
 import {
-  ageName, baselineName, caveatOf, defaultMethod, estimatesOf, EUROMOMO_AGES, excessText, GROUPS, groupName,
-  methodName, METHODS, methodsFor, percentText, rangeText, sentence,
+  ageName,
+  baselineName,
+  caveatOf,
+  defaultMethod,
+  estimatesOf,
+  EUROMOMO_AGES,
+  excessText,
+  GROUPS,
+  groupName,
+  methodName,
+  METHODS,
+  methodsFor,
+  missingTownsNote,
+  percentText,
+  rangeText,
+  sentence,
 } from "report/data/estimates.js";
-import { latestPeriod, periodForTowns, periodName, periodOf, periodOptions, PERIODS, provisionalYearNote } from "report/data/periods.js";
+import {
+  latestPeriod,
+  periodForTowns,
+  periodName,
+  periodOf,
+  periodOptions,
+  PERIODS,
+  provisionalYearNote,
+} from "report/data/periods.js";
 import { build, distinct, hasTable, rowsOf } from "report/data/tables.js";
 import { cards, element, heading, notice, paragraph } from "report/elements.js";
 import { aboutOf, noteOf } from "report/figure.js";
 import { comparison } from "report/figures/comparisons.js";
 import { canAsk, excessCommand, explainGap } from "report/figures/gaps.js";
-import { excessRanking, provinceMap, provinceScope, provincesIn, rankControl, townMap, townScope } from "report/figures/places.js";
+import {
+  excessRanking,
+  provinceMap,
+  provinceScope,
+  provincesIn,
+  rankControl,
+  townMap,
+  townScope,
+} from "report/figures/places.js";
 import { weeklyFigure, weeksOf } from "report/figures/weekly.js";
 import { between, counted, dates, DAY, monthName, number, signed, text, yearOf } from "report/language.js";
 
 // Sets of age groups that do not overlap. A method has one or more of them.
-const AGE_SETS = [EUROMOMO_AGES, ["0-59", "60-69", "70-79", "80-89", "90+"], ["0-14", "15-64", "65-74", "75-84", "85+"]];
+const AGE_SETS = [
+  EUROMOMO_AGES,
+  ["0-59", "60-69", "70-79", "80-89", "90+"],
+  ["0-14", "15-64", "65-74", "75-84", "85+"],
+];
 const DAYS_AROUND = 182;
 
 async function readQuestion(choices) {
@@ -41,10 +76,14 @@ async function lifeCard({ area, period, sex, age_group, method }) {
   const isWholeYear = period.start_date === Date.UTC(year, 0, 1) && period.end_date === Date.UTC(year, 11, 31);
   if (method !== "pooled" || age_group !== "all" || !isWholeYear) return undefined;
   const [row] = await rowsOf("shortfall", { area_code: area.area_code, year, sex });
-  return row?.gap != null && {
-    id: "life-card", title: text("card.lifeGap"), value: text("years", { years: signed(row.gap, 2) }),
-    detail: text("card.interval", { range: between(signed(row.gap_lower, 2), signed(row.gap_upper, 2)) }),
-  };
+  return (
+    row?.gap != null && {
+      id: "life-card",
+      title: text("card.lifeGap"),
+      value: text("years", { years: signed(row.gap, 2) }),
+      detail: text("card.interval", { range: between(signed(row.gap_lower, 2), signed(row.gap_upper, 2)) }),
+    }
+  );
 }
 
 async function answer(question, row, subject) {
@@ -54,13 +93,31 @@ async function answer(question, row, subject) {
   return [
     element("p", { id: "answer" }, `${sentence(subject, row)} ${text(`explore.${row.verdict}`)}`),
     cards(
-      { id: "excess-card", title: text("column.excess"), value: excessText(row), detail: text("card.interval", { range: rangeText(row) }) },
-      { id: "percent-card", title: text("card.percent"), value: percentText(row), detail: text(`verdict.${row.verdict}`) },
+      {
+        id: "excess-card",
+        title: text("column.excess"),
+        value: excessText(row),
+        detail: text("card.interval", { range: rangeText(row) }),
+      },
+      {
+        id: "percent-card",
+        title: text("card.percent"),
+        value: percentText(row),
+        detail: text(`verdict.${row.verdict}`),
+      },
       await lifeCard(question),
     ),
     caveatOf(method) && element("p", { class: "notice", id: "caveat" }, caveatOf(method)),
     period.is_partial && notice(text("explore.partial", { dates: dates(period) })),
-    isProvisional && notice(text("explore.provisional"), " ", hasTable("recent") ? row.late > 0 && text("explore.uncorrected", { excess: uncorrected }) : text("note.uncorrected")),
+    isProvisional &&
+      notice(
+        text("explore.provisional"),
+        " ",
+        hasTable("recent")
+          ? row.late > 0 && text("explore.uncorrected", { excess: uncorrected })
+          : text("note.uncorrected"),
+      ),
+    missingTownsNote(area, row) && notice(missingTownsNote(area, row)),
     !isTown(area) && paragraph("small", counted("basis", row.municipalities)),
   ];
 }
@@ -69,33 +126,57 @@ async function answer(question, row, subject) {
 async function likePeriods(question, finding) {
   const { area, method, sex, age_group } = question;
   const period = isTown(area) ? periodForTowns(question.period) : question.period;
-  const isLike = (other) => other.kind === period.kind && (period.kind !== "month" || monthName(other.start_date) === monthName(period.start_date));
+  const isLike = (other) =>
+    other.kind === period.kind &&
+    (period.kind !== "month" || monthName(other.start_date) === monthName(period.start_date));
   const found = await estimatesOf(area, isTown(area) ? { method, sex } : { method, sex, age_group });
-  const rows = PERIODS.filter(isLike).flatMap((other) => found.filter((row) => row.period_name === other.period_name).map((row) => ({ ...other, ...row })));
+  const rows = PERIODS.filter(isLike).flatMap((other) =>
+    found.filter((row) => row.period_name === other.period_name).map((row) => ({ ...other, ...row })),
+  );
   return comparison({
-    id: "periods", title: text(`likePeriods.${period.kind}`, { month: monthName(period.start_date) }), finding, rows, note: caveatOf(method),
+    id: "periods",
+    title: text(`likePeriods.${period.kind}`, { month: monthName(period.start_date) }),
+    finding,
+    rows,
+    note: caveatOf(method),
     about: aboutOf(fullName(area), groupName(question), baselineName(method)),
-    columns: [words("period", periodName), ...dateColumns()], isChosen: (row) => row.period_name === period.period_name,
+    columns: [words("period", periodName), ...dateColumns()],
+    isChosen: (row) => row.period_name === period.period_name,
   });
 }
 
 async function byAge({ area, period, method, sex, age_group: chosen }) {
   if (isTown(area)) return undefined;
-  const isOffered = (age_group) => GROUPS.some((group) => group.method === method && group.sex === sex && group.age_group === age_group);
+  const isOffered = (age_group) =>
+    GROUPS.some((group) => group.method === method && group.sex === sex && group.age_group === age_group);
   const sets = AGE_SETS.filter((set) => set.every(isOffered));
   const ages = sets.find((set) => set.includes(chosen)) ?? sets[0] ?? [];
-  const rows = (await Promise.all(ages.map((age_group) => estimatesOf(area, { method, sex, age_group, period_name: period.period_name })))).flat();
-  return rows.length > 0 && comparison({
-    id: "ages", title: text("byAge.title"), rows, note: caveatOf(method), about: aboutOf(fullName(area), periodName(period), text(`sex.${sex}`), baselineName(method)),
-    columns: [words("age", (row) => ageName(row.age_group))], isChosen: (row) => row.age_group === chosen,
-  });
+  const rows = (
+    await Promise.all(
+      ages.map((age_group) => estimatesOf(area, { method, sex, age_group, period_name: period.period_name })),
+    )
+  ).flat();
+  return (
+    rows.length > 0 &&
+    comparison({
+      id: "ages",
+      title: text("byAge.title"),
+      rows,
+      note: caveatOf(method),
+      about: aboutOf(fullName(area), periodName(period), text(`sex.${sex}`), baselineName(method)),
+      columns: [words("age", (row) => ageName(row.age_group))],
+      isChosen: (row) => row.age_group === chosen,
+    })
+  );
 }
 
 async function weekly(question) {
   const { area, period, method } = question;
   const about = aboutOf(fullName(area), groupName(question), baselineName(method));
-  const rows = (await weeksOf(area.area_code, method, question))
-    .filter((row) => row.end_date >= period.start_date - DAYS_AROUND * DAY && row.start_date <= period.end_date + DAYS_AROUND * DAY);
+  const rows = (await weeksOf(area.area_code, method, question)).filter(
+    (row) =>
+      row.end_date >= period.start_date - DAYS_AROUND * DAY && row.start_date <= period.end_date + DAYS_AROUND * DAY,
+  );
   if (rows.length) return weeklyFigure({ rows, method, period, about });
   const how = canAsk ? [" ", text("gap.command"), excessCommand(question, "--by week")] : [];
   return { id: "weekly", title: text("weekly.title"), about, missing: [text("missing.weeks"), ...how] };
@@ -106,14 +187,28 @@ async function rates({ area, sex }) {
   if (!rows.length) return undefined;
   const { x, catchers } = yearly(rows.map((row) => ({ year: row.year, row })));
   return {
-    id: "rates", title: text("rates.title"), about: aboutOf(fullName(area), groupName({ sex, age_group: "all" })), rows,
+    id: "rates",
+    title: text("rates.title"),
+    about: aboutOf(fullName(area), groupName({ sex, age_group: "all" })),
+    rows,
     note: noteOf(text("rates.note"), text("note.axis"), provisionalYearNote(rows)),
     legend: [key(text("column.standardised"), "ink", "line"), key(text("column.crude"), "grey", "dashed")],
     columns: [yearColumn(), ...withInterval("standardised", "standardised", 1), figures("crude", "crude", 1, number)],
-    chart: (width) => ({ panels: [plot({
-      width, height: 290, x, y: { title: text("axis.rate") },
-      marks: [...yearLine(rows, "crude", "grey", { dash: [4, 3] }), ...yearLine(rows, "standardised", "ink"), catchers],
-    })] }),
+    chart: (width) => ({
+      panels: [
+        plot({
+          width,
+          height: 290,
+          x,
+          y: { title: text("axis.rate") },
+          marks: [
+            ...yearLine(rows, "crude", "grey", { dash: [4, 3] }),
+            ...yearLine(rows, "standardised", "ink"),
+            catchers,
+          ],
+        }),
+      ],
+    }),
   };
 }
 
@@ -124,8 +219,15 @@ async function provinces(choices, { area, period, method, sex, age_group }, abou
   return [
     await provinceMap({ rows, method, area, about }),
     excessRanking({
-      id: "provinces", title: text("provinces.title"), about: aboutOf(fullName(scope), about), limit: 15,
-      rows: provincesIn(rows, scope), order: control.value, controls: [control], method, area,
+      id: "provinces",
+      title: text("provinces.title"),
+      about: aboutOf(fullName(scope), about),
+      limit: 15,
+      rows: provincesIn(rows, scope),
+      order: control.value,
+      controls: [control],
+      method,
+      area,
     }),
   ];
 }
@@ -135,30 +237,65 @@ async function towns(choices, question, about) {
   const [scope, sameDays] = [townScope(area), age_group === "all" && periodForTowns(period)];
   const frame = { id: "towns", title: text("towns.title"), about: aboutOf(fullName(scope), about) };
   const codes = new Set(townsOf(scope).map((town) => town.area_code));
-  const rows = sameDays ? (await rowsOf("town_estimates", { method, sex, period_name: sameDays.period_name })).filter((row) => codes.has(row.area_code)) : [];
+  const ofTowns = async (baseline) =>
+    (await rowsOf("town_estimates", { method: baseline, sex, period_name: sameDays.period_name })).filter((row) =>
+      codes.has(row.area_code),
+    );
+  const rows = sameDays ? await ofTowns(method) : [];
   if (!rows.length) {
     const how = canAsk ? [" ", text("gap.command"), excessCommand({ ...question, area: scope }, "--by town")] : [];
-    return [{ ...frame, isWide: true, missing: [text(sameDays ? "missing.townMethod" : "gap.town"), ...how] }];
+    const byMean =
+      sameDays &&
+      (await ofTowns("historical_mean")).length > 0 &&
+      element(
+        "a",
+        { href: linkTo({ method: "historical_mean" }) },
+        text("gap.otherMethod", { method: methodName("historical_mean") }),
+      );
+    return [
+      {
+        ...frame,
+        isWide: true,
+        missing: byMean
+          ? [text("missing.townMethod"), " ", byMean]
+          : [text(sameDays ? "missing.townMethod" : "gap.town"), ...how],
+      },
+    ];
   }
   const control = rankControl(choices, "towns_by", "deaths");
-  return [await townMap({ rows, method, area, about }), excessRanking({ ...frame, rows, order: control.value, controls: [control], method, area })];
+  return [
+    await townMap({ rows, method, area, about }),
+    excessRanking({ ...frame, rows, order: control.value, controls: [control], method, area }),
+  ];
 }
 
 export async function explore(choices) {
-  if (!PERIODS.length) return { lead: [...heading("", text("view.explore")), notice(text("missing.periods"))], figures: [] };
+  if (!PERIODS.length)
+    return { lead: [...heading("", text("view.explore")), notice(text("missing.periods"))], figures: [] };
   const question = await readQuestion(choices);
   const { area, period, method } = question;
-  const title = heading(aboutOf(dates(period), groupName(question), baselineName(method)), `${fullName(area)}: ${periodName(period)}`);
+  const title = heading(
+    aboutOf(dates(period), groupName(question), baselineName(method)),
+    `${fullName(area)}: ${periodName(period)}`,
+  );
   const row = (await methodsFor(area, period, question)).find((one) => one.method === method);
   if (!row) return { lead: [...title, await explainGap(question)], figures: [] };
   const isEveryone = question.sex === "all" && question.age_group === "all";
-  const subject = [fullName(area), dates(period), ...(isEveryone ? [] : [groupName(question).toLowerCase()])].join(", ");
+  const subject = [fullName(area), dates(period), ...(isEveryone ? [] : [groupName(question).toLowerCase()])].join(
+    ", ",
+  );
   const about = aboutOf(periodName(period), groupName(question), baselineName(method));
-  const ofArea = await Promise.all([likePeriods(question, sentence(subject, row)), weekly(question), byAge(question), rates(question)]);
+  const finding = noteOf(sentence(subject, row), missingTownsNote(area, row));
+  const ofArea = await Promise.all([
+    likePeriods(question, finding),
+    weekly(question),
+    byAge(question),
+    rates(question),
+  ]);
   const halves = ofArea.filter(Boolean);
   if (halves.length % 2) halves.at(-1).isWide = true; // so that each map stays beside its table
   return {
-    lead: [...title, ...await answer(question, row, subject)],
-    figures: [...halves, ...await provinces(choices, question, about), ...await towns(choices, question, about)],
+    lead: [...title, ...(await answer(question, row, subject))],
+    figures: [...halves, ...(await provinces(choices, question, about)), ...(await towns(choices, question, about))],
   };
 }

@@ -21,23 +21,41 @@ const WHOLE_YEARS = { season: "full_year", scenario: "observed" };
 const isKnown = (row) => row.years !== null;
 
 function card(id, title, row, field, show) {
-  return Number.isFinite(row?.[field]) && {
-    id, title, value: text("years", { years: show(row[field], 2) }),
-    detail: text("card.interval", { range: between(show(row[`${field}_lower`], 2), show(row[`${field}_upper`], 2)) }),
-  };
+  return (
+    Number.isFinite(row?.[field]) && {
+      id,
+      title,
+      value: text("years", { years: show(row[field], 2) }),
+      detail: text("card.interval", { range: between(show(row[`${field}_lower`], 2), show(row[`${field}_upper`], 2)) }),
+    }
+  );
 }
 
 function trend(rows, about) {
   const { x, catchers } = yearly(rows.map((row) => ({ year: row.year, row })));
   const hasExpected = rows.some((row) => Number.isFinite(row.expected));
   return {
-    id: "life-trend", title: text("lifeTrend.title"), about, rows, note: noteOf(text("lifeTrend.note"), text("note.axis"), provisionalYearNote(rows)),
-    legend: [key(text("legend.observedLife"), "ink", "line"), ...(hasExpected ? [key(text("column.expectedLife"), "blue", "dashed")] : [])],
+    id: "life-trend",
+    title: text("lifeTrend.title"),
+    about,
+    rows,
+    note: noteOf(text("lifeTrend.note"), text("note.axis"), provisionalYearNote(rows)),
+    legend: [
+      key(text("legend.observedLife"), "ink", "line"),
+      ...(hasExpected ? [key(text("column.expectedLife"), "blue", "dashed")] : []),
+    ],
     columns: [yearColumn(), ...withInterval("life", "years", 2), figures("expectedLife", "expected", 2)],
-    chart: (width) => ({ panels: [plot({
-      width, height: 290, x, y: { title: text("axis.life") },
-      marks: [...yearLine(rows, "expected", "blue", { dash: [4, 3] }), ...yearLine(rows, "years", "ink"), catchers],
-    })] }),
+    chart: (width) => ({
+      panels: [
+        plot({
+          width,
+          height: 290,
+          x,
+          y: { title: text("axis.life") },
+          marks: [...yearLine(rows, "expected", "blue", { dash: [4, 3] }), ...yearLine(rows, "years", "ink"), catchers],
+        }),
+      ],
+    }),
   };
 }
 
@@ -46,12 +64,27 @@ function gaps(all, year, about) {
   const frame = { id: "life-gap", title: text("lifeGap.title"), about: aboutOf(about, baselineName("pooled")) };
   if (!rows.length) return { ...frame, missing: text("missing.lifeGap") };
   const tone = (row) => (row.gap_upper < 0 ? "warm-3" : row.gap_lower > 0 ? "blue" : "grey");
-  const items = rows.map((row) =>
-    ({ year: row.year, value: row.gap, lower: row.gap_lower, upper: row.gap_upper, colour: colour(tone(row)), isChosen: row.year === year, row }));
-  const keys = [["legend.loss", "warm-3"], ["verdict.within", "grey"], ["legend.gain", "blue"]]
-    .filter(([, name]) => rows.some((row) => tone(row) === name)).map(([label, name]) => key(text(label), name));
+  const items = rows.map((row) => ({
+    year: row.year,
+    value: row.gap,
+    lower: row.gap_lower,
+    upper: row.gap_upper,
+    colour: colour(tone(row)),
+    isChosen: row.year === year,
+    row,
+  }));
+  const keys = [
+    ["legend.loss", "warm-3"],
+    ["verdict.within", "grey"],
+    ["legend.gain", "blue"],
+  ]
+    .filter(([, name]) => rows.some((row) => tone(row) === name))
+    .map(([label, name]) => key(text(label), name));
   return {
-    ...frame, rows, note: noteOf(text("lifeGap.note"), provisionalYearNote(rows)), legend: [...keys, key(text("column.interval"), "ink", "line")],
+    ...frame,
+    rows,
+    note: noteOf(text("lifeGap.note"), provisionalYearNote(rows)),
+    legend: [...keys, key(text("column.interval"), "ink", "line")],
     columns: [yearColumn(), ...withInterval("lifeGap", "gap", 2, signed)],
     chart: (width) => ({ panels: [barsByYear(width, items, { title: text("axis.years"), label: "signed" })] }),
   };
@@ -62,12 +95,30 @@ async function places(area, year, sex) {
   const [shapes, scope] = [await provinceShapes(rows), provinceScope(area)];
   const about = aboutOf(String(year), text(`sex.${sex}`));
   const columns = withInterval("life", "years", 2);
-  const scale = roundClasses(shapes.map((shape) => shape.row ?? {}), "years", "deep");
+  const scale = roundClasses(
+    shapes.map((shape) => shape.row ?? {}),
+    "years",
+    "deep",
+  );
   return [
-    mapFigure({ id: "life-map", title: text("lifeMap.title"), about: aboutOf(about, text("axis.life")), shapes, scale, chosen: area, columns }),
+    mapFigure({
+      id: "life-map",
+      title: text("lifeMap.title"),
+      about: aboutOf(about, text("axis.life")),
+      shapes,
+      scale,
+      chosen: area,
+      columns,
+    }),
     rankingFigure({
-      id: "life-ranking", title: text("lifeRanking.title"), about: aboutOf(fullName(scope), about), note: text("lifeRanking.note"), limit: 16,
-      rows: ranked(provincesIn(rows, scope), (row) => row.years), area, columns,
+      id: "life-ranking",
+      title: text("lifeRanking.title"),
+      about: aboutOf(fullName(scope), about),
+      note: text("lifeRanking.note"),
+      limit: 16,
+      rows: ranked(provincesIn(rows, scope), (row) => row.years),
+      area,
+      columns,
     }),
   ];
 }
@@ -75,11 +126,19 @@ async function places(area, year, sex) {
 export async function life(choices) {
   const area = choices.area();
   const sex = choices.sex();
-  const { shown, rows: lives } = await nearestWithRows(area, (area_code) => rowsOf("life", { ...WHOLE_YEARS, area_code, sex }));
+  const { shown, rows: lives } = await nearestWithRows(area, (area_code) =>
+    rowsOf("life", { ...WHOLE_YEARS, area_code, sex }),
+  );
   const known = lives.filter((row) => row.age === 0 && isKnown(row));
   if (!known.length) {
     const hasSeasons = (await rowsOf("life", { area_code: "IT", sex, age: 0 })).some(isKnown);
-    return { lead: [...heading(fullName(shown), text("view.life")), notice(hasSeasons && !lives.length ? text("missing.wholeYear") : whyNoLife(lives))], figures: [] };
+    return {
+      lead: [
+        ...heading(fullName(shown), text("view.life")),
+        notice(hasSeasons && !lives.length ? text("missing.wholeYear") : whyNoLife(lives)),
+      ],
+      figures: [],
+    };
   }
   const years = known.map((row) => String(row.year)).reverse();
   const year = Number(choices.select("year", optionsOf(years, String), years[0]));
@@ -89,18 +148,29 @@ export async function life(choices) {
   const about = aboutOf(fullName(shown), text(`sex.${sex}`));
   return {
     lead: [
-      ...heading(aboutOf(text("view.life"), text(`sex.${sex}`)), `${fullName(shown)}: ${year}`), widened(area, shown),
+      ...heading(aboutOf(text("view.life"), text(`sex.${sex}`)), `${fullName(shown)}: ${year}`),
+      widened(area, shown),
       cards(
         card("birth-card", text("card.birth"), row, "years", number),
         card("change-card", text("card.change", { before: year - 1 }), row, "change", signed),
         card("life-card", text("card.gap"), row, "gap", signed),
-        card("old-age-card", text("card.oldAge"), lives.find((one) => one.year === year && one.age === 65), "years", number),
+        card(
+          "old-age-card",
+          text("card.oldAge"),
+          lives.find((one) => one.year === year && one.age === 65),
+          "years",
+          number,
+        ),
       ),
-      provisionalYearNote([row]) && notice(provisionalYearNote([row])), paragraph("small", text("life.meaning")),
+      provisionalYearNote([row]) && notice(provisionalYearNote([row])),
+      paragraph("small", text("life.meaning")),
     ],
     figures: [
-      trend(rows, about), gaps(rows, year, about), await contributions(shown, [row], text(`sex.${sex}`)), await history(shown),
-      ...await places(shown, year, sex),
+      trend(rows, about),
+      gaps(rows, year, about),
+      await contributions(shown, [row], text(`sex.${sex}`)),
+      await history(shown),
+      ...(await places(shown, year, sex)),
     ],
   };
 }

@@ -10,7 +10,11 @@ import { text } from "report/language.js";
 const TOPICS = ["excess", "range", "late", "life", "heat", "rounding"];
 
 function prose(sections) {
-  return element("div", { class: "prose" }, ...sections.map(([title, body]) => element("div", {}, element("h3", {}, title), paragraph(undefined, body))));
+  return element(
+    "div",
+    { class: "prose" },
+    ...sections.map(([title, body]) => element("div", {}, element("h3", {}, title), paragraph(undefined, body))),
+  );
 }
 
 export async function methods(choices) {
@@ -23,6 +27,6 @@ export async function methods(choices) {
       element("h2", {}, text("methods.baselines")),
       prose(KNOWN_METHODS.map((method) => [methodName(method), text(`about.${method}`, { years: referenceYears })])),
     ],
-    figures: [period && await methodsSideBySide(area, period), await scores()],
+    figures: [period && (await methodsSideBySide(area, period)), await scores()],
   };
 }

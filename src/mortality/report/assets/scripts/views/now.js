@@ -5,7 +5,19 @@ import { colour, panelsOf, zeroLine } from "report/charts/plot.js";
 import { key, span, status, timeline, timelineKeys, wholeWeeks } from "report/charts/timelines.js";
 import { areaColumns, dateColumns, estimateColumns, figures, words, yesOrNo } from "report/columns.js";
 import { areaOf, fullName, isTown, isWithin, NATION, nearestWithRows, parentOf } from "report/data/areas.js";
-import { ageName, baselineName, defaultMethod, EUROMOMO_AGES, EVERYONE, groupName, lateNote, METHODS, percentText, sentence } from "report/data/estimates.js";
+import {
+  ageName,
+  baselineName,
+  defaultMethod,
+  EUROMOMO_AGES,
+  EVERYONE,
+  groupName,
+  lateNote,
+  METHODS,
+  missingTownsNote,
+  percentText,
+  sentence,
+} from "report/data/estimates.js";
 import { periodOptions } from "report/data/periods.js";
 import { build, hasTable, rowsOf } from "report/data/tables.js";
 import { element, heading, notice, paragraph } from "report/elements.js";
@@ -19,7 +31,9 @@ const LATEST = "latest";
 const [RECENT_DAYS, EPISODE_DAYS, MOST_NAMED] = [28, 91, 6];
 const TWO_YEARS = { is_recent: 1 }; // of ISO weeks, which are packed apart so that the page opens fast
 const lastTwoYears = (rows) => rows.filter((row) => row.end_date > build.last_date - 730 * DAY);
-const RECENT = (await Promise.all(["country", "region", "province"].map((area_level) => rowsOf("recent", { area_level })))).flat();
+const RECENT = (
+  await Promise.all(["country", "region", "province"].map((area_level) => rowsOf("recent", { area_level })))
+).flat();
 
 function whereHigh(area) {
   const provinces = provincesIn(RECENT, area);
@@ -28,22 +42,40 @@ function whereHigh(area) {
   const names = high.slice(0, MOST_NAMED).map((row) => `${areaOf(row.area_code).area_name} (${percentText(row)})`);
   if (high.length > MOST_NAMED) names.push(counted("now.others", high.length - MOST_NAMED));
   const values = { all: number(provinces.length), names: listOf(names) };
-  return element("p", { id: "where" }, high.length ? `${counted("now.high", high.length, values)} ${text("now.chance")}` : text("now.noneHigh", values));
+  return element(
+    "p",
+    { id: "where" },
+    high.length ? `${counted("now.high", high.length, values)} ${text("now.chance")}` : text("now.noneHigh", values),
+  );
 }
 
 async function answer(area) {
   const [row] = await rowsOf("recent", { area_level: area.area_level, area_code: area.area_code });
   if (!row) {
-    const why = !hasTable("recent") ? buildAgain() : canAsk ? [text("now.refused"), excessCommand({ area })] : [text("missing.pooled")];
-    return [...heading(text("now.kicker"), fullName(area)), notice(...why),
-      paragraph(undefined, element("a", { href: linkToView("explore") }, text("now.toExplore")))];
+    const why = !hasTable("recent")
+      ? buildAgain()
+      : canAsk
+        ? [text("now.refused"), excessCommand({ area })]
+        : [text("missing.pooled")];
+    return [
+      ...heading(text("now.kicker"), fullName(area)),
+      notice(...why),
+      paragraph(undefined, element("a", { href: linkToView("explore") }, text("now.toExplore"))),
+    ];
   }
   return [
     ...heading(text("now.kicker"), text(`now.${row.verdict}`, { area: fullName(area) }), row.verdict),
     element("p", { id: "answer" }, sentence(`${fullName(area)}, ${dates(row)}`, row)),
     row.days < RECENT_DAYS && notice(counted("now.fewerDays", row.days)),
+    missingTownsNote(area, row) && notice(missingTownsNote(area, row)),
     whereHigh(area),
-    !isTown(area) && paragraph("small", counted("basis", row.municipalities), " ", element("a", { href: linkToView("methods") }, text("now.toMethods"))),
+    !isTown(area) &&
+      paragraph(
+        "small",
+        counted("basis", row.municipalities),
+        " ",
+        element("a", { href: linkToView("methods") }, text("now.toMethods")),
+      ),
   ];
 }
 
@@ -53,7 +85,8 @@ async function places(choices, area) {
   const latest = RECENT[0];
   const options = [
     ...weeks.map((week) => ({
-      value: isoLabel(week), week,
+      value: isoLabel(week),
+      week,
       label: `${text("now.week", { week: week.iso_week })}, ${dates(week)} (${status(week).toLowerCase()})`,
     })),
     ...(latest ? [{ value: LATEST, label: `${text("now.lastFour")}, ${dates(latest)}` }] : []),
@@ -67,54 +100,101 @@ async function places(choices, area) {
   return [
     await provinceMap({ ...common, rows, area, about, controls: [slider] }),
     excessRanking({
-      ...common, id: "provinces", title: text("provinces.title"), about: aboutOf(fullName(provinceScope(area)), about), limit: 18,
-      rows: provincesIn(rows, provinceScope(area)), order: "percent", area: isTown(area) ? parentOf(area) : area,
+      ...common,
+      id: "provinces",
+      title: text("provinces.title"),
+      about: aboutOf(fullName(provinceScope(area)), about),
+      limit: 18,
+      rows: provincesIn(rows, provinceScope(area)),
+      order: "percent",
+      area: isTown(area) ? parentOf(area) : area,
     }),
   ];
 }
 
 async function byAge(area) {
-  const all = await Promise.all(EUROMOMO_AGES.map((age_group) => rowsOf("iso_weeks", { ...TWO_YEARS, area_code: area.area_code, sex: "all", age_group })));
+  const all = await Promise.all(
+    EUROMOMO_AGES.map((age_group) =>
+      rowsOf("iso_weeks", { ...TWO_YEARS, area_code: area.area_code, sex: "all", age_group }),
+    ),
+  );
   const groups = all.filter((rows) => rows.length);
   if (!groups.length) return undefined;
   const parts = weeklyParts(groups.flat(), "pooled");
   return {
-    id: "weekly-by-age", title: text("weeklyByAge.title"), about: aboutOf(fullName(area), text("sex.all"), baselineName("pooled")), isWide: true,
-    ...parts, columns: [words("age", (row) => ageName(row.age_group)), ...parts.columns],
-    chart: (width) => panelsOf(width, groups, Math.max(230, width / 3.5), (rows, each) =>
-      weeklyPanel({ rows, width: each, height: 190, title: ageName(rows[0].age_group) })),
+    id: "weekly-by-age",
+    title: text("weeklyByAge.title"),
+    about: aboutOf(fullName(area), text("sex.all"), baselineName("pooled")),
+    isWide: true,
+    ...parts,
+    columns: [words("age", (row) => ageName(row.age_group)), ...parts.columns],
+    chart: (width) =>
+      panelsOf(width, groups, Math.max(230, width / 3.5), (rows, each) =>
+        weeklyPanel({ rows, width: each, height: 190, title: ageName(rows[0].age_group) }),
+      ),
   };
 }
 
 async function signals(area) {
   const rows = await rowsOf("signals", { area_code: area.area_code });
-  const bars = wholeWeeks(rows).filter((row) => row.z !== null)
+  const bars = wholeWeeks(rows)
+    .filter((row) => row.z !== null)
     .map((row) => ({ ...span(row), y: 0, y2: row.z, colour: colour(row.is_flagged ? "red" : "grey") }));
-  return rows.length > 0 && {
-    id: "signals", title: text("signals.title"), about: aboutOf(fullName(area), groupName(EVERYONE), baselineName("pooled")),
-    note: noteOf(text("signals.note"), hasTable("recent") ? text("signals.late") : lateNote([])), rows,
-    legend: [key(text("column.flagged"), "red"), key(text("legend.notFlagged"), "grey"), ...timelineKeys(rows)],
-    columns: [...dateColumns(), words("status", status), figures("z", "z", 1, signed), yesOrNo("flagged", "is_flagged")],
-    chart: (width) => ({ panels: [timeline({
-      width, height: 250, rows, y: { title: text("axis.z"), zero: true, label: "signed" }, marks: [{ type: "rect", values: bars }, zeroLine("y")],
-    })] }),
-  };
+  return (
+    rows.length > 0 && {
+      id: "signals",
+      title: text("signals.title"),
+      about: aboutOf(fullName(area), groupName(EVERYONE), baselineName("pooled")),
+      note: noteOf(text("signals.note"), hasTable("recent") ? text("signals.late") : lateNote([])),
+      rows,
+      legend: [key(text("column.flagged"), "red"), key(text("legend.notFlagged"), "grey"), ...timelineKeys(rows)],
+      columns: [
+        ...dateColumns(),
+        words("status", status),
+        figures("z", "z", 1, signed),
+        yesOrNo("flagged", "is_flagged"),
+      ],
+      chart: (width) => ({
+        panels: [
+          timeline({
+            width,
+            height: 250,
+            rows,
+            y: { title: text("axis.z"), zero: true, label: "signed" },
+            marks: [{ type: "rect", values: bars }, zeroLine("y")],
+          }),
+        ],
+      }),
+    }
+  );
 }
 
 async function episodes(area) {
   const since = build.last_date - (EPISODE_DAYS - 1) * DAY;
-  const rows = (await rowsOf("episodes")).filter((row) => row.end_date >= since && isWithin(areaOf(row.area_code), area));
+  const rows = (await rowsOf("episodes")).filter(
+    (row) => row.end_date >= since && isWithin(areaOf(row.area_code), area),
+  );
   const frame = {
-    id: "episodes", title: text("episodes.title"),
-    about: aboutOf(fullName(area), text("episodes.about", { dates: dates({ start_date: since, end_date: build.last_date }) })),
+    id: "episodes",
+    title: text("episodes.title"),
+    about: aboutOf(
+      fullName(area),
+      text("episodes.about", { dates: dates({ start_date: since, end_date: build.last_date }) }),
+    ),
   };
   if (!rows.length) return { ...frame, missing: text("episodes.none") };
   const [name, ...codes] = areaColumns({ isLinked: true });
-  const when = (row) => `${dates(row, "short")}${row.end_date === build.last_date ? ` (${text("episodes.ongoing")})` : ""}`;
+  const when = (row) =>
+    `${dates(row, "short")}${row.end_date === build.last_date ? ` (${text("episodes.ongoing")})` : ""}`;
   return {
-    ...frame, rows, limit: 8, note: noteOf(text("episodes.note"), lateNote(rows)),
+    ...frame,
+    rows,
+    limit: 8,
+    note: noteOf(text("episodes.note"), lateNote(rows)),
     columns: [
-      { ...name, shown: (row) => fullName(areaOf(row.area_code)) }, ...codes, ...dateColumns({ shown: when }),
+      { ...name, shown: (row) => fullName(areaOf(row.area_code)) },
+      ...codes,
+      ...dateColumns({ shown: when }),
       ...estimateColumns(rows, { isBrief: true }),
     ],
   };
@@ -126,14 +206,19 @@ export async function now(choices) {
   choices.select("period", [{ value: LATEST, label: text("now.lastFour") }, ...periodOptions()], LATEST, { link });
   choices.controls.at(-1).value = LATEST; // any other period is a question for Explore
   const method = await defaultMethod(isTown(area) ? parentOf(area) : area);
-  const { shown, rows } = await nearestWithRows(area, async (code) => lastTwoYears(await weeksOf(code, method, EVERYONE, TWO_YEARS)));
+  const { shown, rows } = await nearestWithRows(area, async (code) =>
+    lastTwoYears(await weeksOf(code, method, EVERYONE, TWO_YEARS)),
+  );
   const about = aboutOf(fullName(shown), groupName(EVERYONE), baselineName(method));
-  const flags = METHODS.includes("pooled") && await signals(shown);
+  const flags = METHODS.includes("pooled") && (await signals(shown));
   return {
-    lead: [...await answer(area), widened(area, shown)],
+    lead: [...(await answer(area)), widened(area, shown)],
     figures: [
       rows.length > 0 && weeklyFigure({ rows, method, about, isWide: true }),
-      ...await places(choices, area), await byAge(shown), flags && await episodes(shown), flags,
+      ...(await places(choices, area)),
+      await byAge(shown),
+      flags && (await episodes(shown)),
+      flags,
     ],
   };
 }

@@ -28,21 +28,50 @@ function bySex(all, frame) {
     const own = rows.filter((row) => row.sex === sex);
     const slot = (row) => {
       const half = own.filter((other) => other.year === row.year).length > 1 ? 0.11 : 0.5;
-      return { x: row.year + SCENARIOS[row.scenario].shift - half, x2: row.year + SCENARIOS[row.scenario].shift + half, row };
+      return {
+        x: row.year + SCENARIOS[row.scenario].shift - half,
+        x2: row.year + SCENARIOS[row.scenario].shift + half,
+        row,
+      };
     };
     return plot({
-      width, height: 260, title: text(`sex.${sex}`), x: yearly(rows).x, y: { title: text("axis.life"), domain: [Math.floor(domain[0]), Math.ceil(domain[1])] },
+      width,
+      height: 260,
+      title: text(`sex.${sex}`),
+      x: yearly(rows).x,
+      y: { title: text("axis.life"), domain: [Math.floor(domain[0]), Math.ceil(domain[1])] },
       marks: [
-        ...scenarios.flatMap((name) => yearLine(own.filter((row) => row.scenario === name), "years", SCENARIOS[name].colour, SCENARIOS[name])),
+        ...scenarios.flatMap((name) =>
+          yearLine(
+            own.filter((row) => row.scenario === name),
+            "years",
+            SCENARIOS[name].colour,
+            SCENARIOS[name],
+          ),
+        ),
         targets(own.toSorted((a, b) => a.year - b.year).map(slot)),
       ],
     });
   }
   return {
-    ...frame, rows, isWide: true, note: noteOf(frame.note, provisionalYearNote(rows)),
+    ...frame,
+    rows,
+    isWide: true,
+    note: noteOf(frame.note, provisionalYearNote(rows)),
     legend: scenarios.map((name) => key(text(`scenario.${name}`), SCENARIOS[name].colour, "dot")),
-    columns: [yearColumn(), words("sex", (row) => text(`sex.${row.sex}`)), words("scenario", (row) => text(`scenario.${row.scenario}`)), ...withInterval("life", "years", 2)],
-    chart: (width) => panelsOf(width, SEXES.filter((sex) => rows.some((row) => row.sex === sex)), 330, panel),
+    columns: [
+      yearColumn(),
+      words("sex", (row) => text(`sex.${row.sex}`)),
+      words("scenario", (row) => text(`scenario.${row.scenario}`)),
+      ...withInterval("life", "years", 2),
+    ],
+    chart: (width) =>
+      panelsOf(
+        width,
+        SEXES.filter((sex) => rows.some((row) => row.sex === sex)),
+        330,
+        panel,
+      ),
   };
 }
 
@@ -56,14 +85,26 @@ export async function lives({ area, period }, choices) {
   const ofSeason = (season) => rows.filter((row) => row.season === season);
   // An unfinished year has no observed table.
   const ofYear = ofSeason(ofPeriod ?? "full_year").filter((row) => row.year === yearOf(period.end_date));
-  const changes = ["observed", "business_as_usual"].map((scenario) => ofYear.filter((row) => row.scenario === scenario)).find((found) => found.length);
+  const changes = ["observed", "business_as_usual"]
+    .map((scenario) => ofYear.filter((row) => row.scenario === scenario))
+    .find((found) => found.length);
   return [
     bySex(ofSeason(control.value), {
-      id: "seasonal-life", title: text("seasonalLife.title"), about: aboutOf(fullName(shown), control.value && seasonName(control.value)),
-      note: text("seasonalLife.note"), controls: seasons.length > 1 ? [control] : [], whenEmpty,
+      id: "seasonal-life",
+      title: text("seasonalLife.title"),
+      about: aboutOf(fullName(shown), control.value && seasonName(control.value)),
+      note: text("seasonalLife.note"),
+      controls: seasons.length > 1 ? [control] : [],
+      whenEmpty,
     }),
-    bySex(ofSeason("full_year"), { id: "annual-life", title: text("annualLife.title"), about: fullName(shown), note: text("annualLife.note"), whenEmpty }),
-    changes && await contributions(shown, changes.toReversed(), seasonName(changes[0].season)),
+    bySex(ofSeason("full_year"), {
+      id: "annual-life",
+      title: text("annualLife.title"),
+      about: fullName(shown),
+      note: text("annualLife.note"),
+      whenEmpty,
+    }),
+    changes && (await contributions(shown, changes.toReversed(), seasonName(changes[0].season))),
     await history(shown),
   ];
 }

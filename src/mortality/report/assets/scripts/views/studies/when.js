@@ -19,45 +19,93 @@ const ageColumn = () => words("age", (row) => ageName(row.age_group));
 const aboutAll = ({ area, period, method }) => aboutOf(fullName(area), periodName(period), baselineName(method));
 
 async function weekly({ area, period, method }) {
-  const frame = { id: "baseline", title: text("baseline.title"), about: aboutOf(fullName(area), baselineName(method)), isWide: true };
+  const frame = {
+    id: "baseline",
+    title: text("baseline.title"),
+    about: aboutOf(fullName(area), baselineName(method)),
+    isWide: true,
+  };
   const rows = await rowsOf("weeks", { area_code: area.area_code, method });
   if (!rows.length) return { ...frame, missing: text("missing.figure") };
-  const fitted = (method === "negative_binomial" ? await rowsOf("fitted", { area_code: area.area_code }) : [])
-    .map((row) => ({ ...row, digits: 0, percent: null, lower: null, verdict: "untested" }));
+  const fitted = (method === "negative_binomial" ? await rowsOf("fitted", { area_code: area.area_code }) : []).map(
+    (row) => ({ ...row, digits: 0, percent: null, lower: null, verdict: "untested" }),
+  );
   const parts = weeklyParts(rows, method);
   return {
-    ...frame, ...parts, rows: [...fitted, ...rows],
+    ...frame,
+    ...parts,
+    rows: [...fitted, ...rows],
     columns: [...parts.columns, ...(fitted.length ? [figures("fitted", "fitted")] : [])],
-    legend: [...parts.legend, ...(fitted.length ? [key(text("column.fitted"), "green", "line")] : []), key(text("legend.period"), "chosen")],
+    legend: [
+      ...parts.legend,
+      ...(fitted.length ? [key(text("column.fitted"), "green", "line")] : []),
+      key(text("legend.period"), "chosen"),
+    ],
     chart: (width) => ({ panels: [weeklyPanel({ rows, fitted, period, width, height: 300 })] }),
   };
 }
 
 async function daily({ area, period }) {
-  const frame = { id: "daily", title: text("daily.title"), about: aboutAll({ area, period, method: "historical_mean" }), isWide: true };
+  const frame = {
+    id: "daily",
+    title: text("daily.title"),
+    about: aboutAll({ area, period, method: "historical_mean" }),
+    isWide: true,
+  };
   const isInPeriod = (time) => time >= period.start_date && time <= period.end_date;
-  const rows = (await rowsOf("daily", { area_code: area.area_code })).filter((row) => isInPeriod(row.death_date))
+  const rows = (await rowsOf("daily", { area_code: area.area_code }))
+    .filter((row) => isInPeriod(row.death_date))
     .map((row) => ({ ...row, start_date: row.death_date, end_date: row.death_date }));
   if (!rows.length) return { ...frame, missing: text("missing.daily") };
   const events = (await rowsOf("events")).filter((event) => isInPeriod(event.event_date));
   return {
-    ...frame, rows,
-    note: noteOf(text("daily.note"), ...events.map((event) => `${date(event.event_date)}: ${known(event.event_name)}.`)),
+    ...frame,
+    rows,
+    note: noteOf(
+      text("daily.note"),
+      ...events.map((event) => `${date(event.event_date)}: ${known(event.event_name)}.`),
+    ),
     legend: [
-      key(text("column.observed"), "ink", "line"), key(text("column.expected"), "blue", "line"),
-      ...(events.length ? [key(text("legend.events"), "red", "dashed")] : []), ...timelineKeys(rows),
+      key(text("column.observed"), "ink", "line"),
+      key(text("column.expected"), "blue", "line"),
+      ...(events.length ? [key(text("legend.events"), "red", "dashed")] : []),
+      ...timelineKeys(rows),
     ],
-    columns: [day("day", "death_date"), ageColumn(), figures("observed", "observed"), figures("expected", "expected", 1)],
-    chart: (width) => panelsOf(width, distinct(rows, "age_group"), Math.max(230, width / 3.5), (age, each) => {
-      const days = rows.filter((row) => row.age_group === age);
-      return timeline({
-        width: each, height: 185, title: ageName(age), rows: days, y: { zero: true },
-        marks: [
-          { type: "rule", colour: colour("red"), style: { strokeDash: [3, 3] }, values: events.map((event) => ({ x: event.event_date + DAY / 2 })) },
-          line(along(days, (row) => row.expected), "blue", { strokeWidth: 1.2 }), line(along(days, (row) => row.observed), "ink", { strokeWidth: 1.2 }),
-        ],
-      });
-    }),
+    columns: [
+      day("day", "death_date"),
+      ageColumn(),
+      figures("observed", "observed"),
+      figures("expected", "expected", 1),
+    ],
+    chart: (width) =>
+      panelsOf(width, distinct(rows, "age_group"), Math.max(230, width / 3.5), (age, each) => {
+        const days = rows.filter((row) => row.age_group === age);
+        return timeline({
+          width: each,
+          height: 185,
+          title: ageName(age),
+          rows: days,
+          y: { zero: true },
+          marks: [
+            {
+              type: "rule",
+              colour: colour("red"),
+              style: { strokeDash: [3, 3] },
+              values: events.map((event) => ({ x: event.event_date + DAY / 2 })),
+            },
+            line(
+              along(days, (row) => row.expected),
+              "blue",
+              { strokeWidth: 1.2 },
+            ),
+            line(
+              along(days, (row) => row.observed),
+              "ink",
+              { strokeWidth: 1.2 },
+            ),
+          ],
+        });
+      }),
   };
 }
 
@@ -73,18 +121,42 @@ async function weeklyAges(question) {
   const cells = (await rowsOf("weekly_ages", { area_code: area.area_code, method })).filter(isIn(period));
   if (!cells.length) return { ...frame, missing: text("missing.figure") };
   const ages = distinct(cells, "age_group");
-  const rows = distinct(cells, "start_date").sort((a, b) => a - b).map((start) => {
-    const ofWeek = cells.filter((cell) => cell.start_date === start);
-    return { ...ofWeek[0], ...Object.fromEntries(ofWeek.map((cell) => [cell.age_group, cell.excess])) };
-  });
-  const bars = wholeWeeks(rows).flatMap((row) => stacked(ages.map((age) => row[age]))
-    .map(([y, y2], at) => ({ x: row.start_date + DAY / 3, x2: span(row).x2 - DAY / 3, y, y2, colour: colour(AGE_COLOURS[at]) })));
+  const rows = distinct(cells, "start_date")
+    .sort((a, b) => a - b)
+    .map((start) => {
+      const ofWeek = cells.filter((cell) => cell.start_date === start);
+      return { ...ofWeek[0], ...Object.fromEntries(ofWeek.map((cell) => [cell.age_group, cell.excess])) };
+    });
+  const bars = wholeWeeks(rows).flatMap((row) =>
+    stacked(ages.map((age) => row[age])).map(([y, y2], at) => ({
+      x: row.start_date + DAY / 3,
+      x2: span(row).x2 - DAY / 3,
+      y,
+      y2,
+      colour: colour(AGE_COLOURS[at]),
+    })),
+  );
   return {
-    ...frame, rows, note: noteOf(text("note.registeredOnly"), caveatOf(method)), legend: [...ageKeys(ages), ...timelineKeys(rows)],
-    columns: [...dateColumns(), words("status", status), ...ages.map((age) => figures("excess", age, 0, signed, { label: ageName(age) }))],
-    chart: (width) => ({ panels: [timeline({
-      width, height: 290, rows, y: { title: text("axis.excessAWeek"), zero: true }, marks: [{ type: "rect", values: bars }, zeroLine("y")],
-    })] }),
+    ...frame,
+    rows,
+    note: noteOf(text("note.registeredOnly"), caveatOf(method)),
+    legend: [...ageKeys(ages), ...timelineKeys(rows)],
+    columns: [
+      ...dateColumns(),
+      words("status", status),
+      ...ages.map((age) => figures("excess", age, 0, signed, { label: ageName(age) })),
+    ],
+    chart: (width) => ({
+      panels: [
+        timeline({
+          width,
+          height: 290,
+          rows,
+          y: { title: text("axis.excessAWeek"), zero: true },
+          marks: [{ type: "rect", values: bars }, zeroLine("y")],
+        }),
+      ],
+    }),
   };
 }
 
@@ -94,15 +166,39 @@ async function ageShares(question) {
   const rows = await rowsOf("ages", { area_code: area.area_code, method, period_name: period.period_name });
   if (rows.length < AGE_COLOURS.length) return { ...frame, missing: text("missing.figure") };
   const shares = ["people", "usual", "excess"].filter((share) => rows.every((row) => row[share] !== null));
-  const bars = shares.flatMap((share, x) => stacked(rows.map((row) => row[share]))
-    .map(([y, y2], at) => ({ x, y, y2, colour: colour(AGE_COLOURS[at]), row: rows[at] })));
+  const bars = shares.flatMap((share, x) =>
+    stacked(rows.map((row) => row[share])).map(([y, y2], at) => ({
+      x,
+      y,
+      y2,
+      colour: colour(AGE_COLOURS[at]),
+      row: rows[at],
+    })),
+  );
   return {
-    ...frame, rows, note: noteOf(text("ageShares.note"), caveatOf(method)), legend: ageKeys(distinct(rows, "age_group")),
-    columns: [ageColumn(), ...shares.map((share) => figures("share", share, 1, percent, { label: `${text(`share.${share}`)}, %` }))],
-    chart: (width) => ({ panels: [plot({
-      width, height: 290, x: { bands: shares.map((share) => text(`share.${share}`)) }, y: { title: text("column.share"), zero: true },
-      marks: [{ type: "rect", inset: 0.18, values: bars }, zeroLine("y"), { ...targets(bars.map(({ x, y, y2, row }) => ({ x, y, y2, row }))), inset: 0.18 }],
-    })] }),
+    ...frame,
+    rows,
+    note: noteOf(text("ageShares.note"), caveatOf(method)),
+    legend: ageKeys(distinct(rows, "age_group")),
+    columns: [
+      ageColumn(),
+      ...shares.map((share) => figures("share", share, 1, percent, { label: `${text(`share.${share}`)}, %` })),
+    ],
+    chart: (width) => ({
+      panels: [
+        plot({
+          width,
+          height: 290,
+          x: { bands: shares.map((share) => text(`share.${share}`)) },
+          y: { title: text("column.share"), zero: true },
+          marks: [
+            { type: "rect", inset: 0.18, values: bars },
+            zeroLine("y"),
+            { ...targets(bars.map(({ x, y, y2, row }) => ({ x, y, y2, row }))), inset: 0.18 },
+          ],
+        }),
+      ],
+    }),
   };
 }
 
@@ -113,29 +209,52 @@ async function cumulative({ area, period }) {
   const [cells, before] = [await ofYear(year), (await ofYear(year - 1)).filter((row) => row.week === 52)];
   if (!cells.length) return { ...frame, missing: text("missing.fromNewYear") };
   const sexes = distinct(cells, "sex");
-  const rows = cells.filter((cell) => cell.sex === sexes[0]).map(({ week, end_date }) => ({
-    start_date: Date.UTC(year, 0, 7 * week - 6), end_date,
-    ...Object.fromEntries(cells.filter((cell) => cell.week === week).map((cell) => [cell.sex, cell.deaths])),
-    ...Object.fromEntries(before.map((total) => [`${total.sex} before`, total.deaths])),
-  }));
+  const rows = cells
+    .filter((cell) => cell.sex === sexes[0])
+    .map(({ week, end_date }) => ({
+      start_date: Date.UTC(year, 0, 7 * week - 6),
+      end_date,
+      ...Object.fromEntries(cells.filter((cell) => cell.week === week).map((cell) => [cell.sex, cell.deaths])),
+      ...Object.fromEntries(before.map((total) => [`${total.sex} before`, total.deaths])),
+    }));
   const wholeYear = (sex) => `${text(`sex.${sex}`)}, ${text("cumulative.before", { year: year - 1 })}`;
   return {
-    ...frame, rows,
+    ...frame,
+    rows,
     legend: [
       ...sexes.map((sex) => key(text(`sex.${sex}`), SEX_COLOURS[sex], "line")),
-      ...before.map(({ sex }) => key(wholeYear(sex), SEX_COLOURS[sex], "dashed")), ...timelineKeys(rows),
+      ...before.map(({ sex }) => key(wholeYear(sex), SEX_COLOURS[sex], "dashed")),
+      ...timelineKeys(rows),
     ],
     columns: [
-      day("to", "end_date"), ...sexes.map((sex) => ({ ...figures("observed", sex), label: text(`sex.${sex}`) })),
+      day("to", "end_date"),
+      ...sexes.map((sex) => ({ ...figures("observed", sex), label: text(`sex.${sex}`) })),
       ...before.map(({ sex }) => ({ ...figures("observed", `${sex} before`), label: wholeYear(sex) })),
     ],
-    chart: (width) => ({ panels: [timeline({
-      width, height: 290, rows, y: { title: text("axis.sinceNewYear"), zero: true },
-      marks: [
-        { type: "rule", style: { strokeDash: [5, 4], strokeWidth: 1.4 }, values: before.map((row) => ({ y: row.deaths, colour: colour(SEX_COLOURS[row.sex]) })) },
-        ...sexes.map((sex) => line(rows.map((row) => ({ x: row.end_date + DAY, y: row[sex] })), SEX_COLOURS[sex], { strokeWidth: 2 })),
+    chart: (width) => ({
+      panels: [
+        timeline({
+          width,
+          height: 290,
+          rows,
+          y: { title: text("axis.sinceNewYear"), zero: true },
+          marks: [
+            {
+              type: "rule",
+              style: { strokeDash: [5, 4], strokeWidth: 1.4 },
+              values: before.map((row) => ({ y: row.deaths, colour: colour(SEX_COLOURS[row.sex]) })),
+            },
+            ...sexes.map((sex) =>
+              line(
+                rows.map((row) => ({ x: row.end_date + DAY, y: row[sex] })),
+                SEX_COLOURS[sex],
+                { strokeWidth: 2 },
+              ),
+            ),
+          ],
+        }),
       ],
-    })] }),
+    }),
   };
 }
 
@@ -146,14 +265,51 @@ async function covid({ area, period, method }) {
   if (!rows.length) return { ...frame, missing: text("missing.covid") };
   const lacksTowns = !build.is_demo && rows.some((row) => !row.covers_same_towns);
   return {
-    ...frame, rows, sources: ["covid"], note: noteOf(text("covid.note"), lacksTowns && text("covid.lacksTowns"), text("note.registeredOnly"), caveatOf(method)),
-    legend: [key(text("column.excess"), "red", "line"), key(text("column.covid"), "purple", "line"), ...timelineKeys(rows)],
-    columns: [...dateColumns(), words("status", status), figures("excess", "excess", 0, signed), figures("covid", "registered")],
-    chart: (width) => ({ panels: [timeline({
-      width, height: 290, rows, y: { title: text("axis.deathsAWeek"), zero: true },
-      marks: [zeroLine("y"), line(along(rows, (row) => row.registered), "purple", { strokeWidth: 2 }), line(along(rows, (row) => row.excess), "red", { strokeWidth: 2 })],
-    })] }),
+    ...frame,
+    rows,
+    sources: ["covid"],
+    note: noteOf(
+      text("covid.note"),
+      lacksTowns && text("covid.lacksTowns"),
+      text("note.registeredOnly"),
+      caveatOf(method),
+    ),
+    legend: [
+      key(text("column.excess"), "red", "line"),
+      key(text("column.covid"), "purple", "line"),
+      ...timelineKeys(rows),
+    ],
+    columns: [
+      ...dateColumns(),
+      words("status", status),
+      figures("excess", "excess", 0, signed),
+      figures("covid", "registered"),
+    ],
+    chart: (width) => ({
+      panels: [
+        timeline({
+          width,
+          height: 290,
+          rows,
+          y: { title: text("axis.deathsAWeek"), zero: true },
+          marks: [
+            zeroLine("y"),
+            line(
+              along(rows, (row) => row.registered),
+              "purple",
+              { strokeWidth: 2 },
+            ),
+            line(
+              along(rows, (row) => row.excess),
+              "red",
+              { strokeWidth: 2 },
+            ),
+          ],
+        }),
+      ],
+    }),
   };
 }
 
-export const when = (question) => Promise.all([weekly, daily, weeklyAges, ageShares, cumulative, covid].map((figure) => figure(question)));
+export const when = (question) =>
+  Promise.all([weekly, daily, weeklyAges, ageShares, cumulative, covid].map((figure) => figure(question)));

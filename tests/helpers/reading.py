@@ -1,0 +1,129 @@
+"""Use a written report as its reader would."""
+
+import csv
+import io
+import re
+from urllib.parse import urlencode
+
+import pytest
+
+# Every view, and each part of the studies.
+VIEWS = [
+    *({"view": view} for view in ("now", "explore", "life", "heat", "methods")),
+    *({"view": "studies", "part": part} for part in ("when", "where", "lives", "compared")),
+]
+# An estimate's columns in a CSV file, and in the tables.
+FIGURES = {
+    "Deaths": "observed_deaths",
+    "Expected": "expected_deaths",
+    "Excess deaths": "corrected_excess_deaths",
+    "Lower 95% limit": "corrected_excess_lower",
+    "Upper 95% limit": "corrected_excess_upper",
+    "Excess, %": "100 * corrected_excess_deaths / nullif(expected_deaths, 0)",
+}
+TOTAL = "sex = 'all' and age_group = 'all'"
+
+
+def as_printed(text):
+    """A number in English, to within half of its last digit."""
+    plain = text.replace("−", "-").replace(",", "")
+    return pytest.approx(float(plain), abs=0.5001 * 10 ** -len(plain.partition(".")[2]))
+
+
+def numbers(text):
+    return [as_printed(found) for found in re.findall(r"[+−]?\d(?:[\d,.]*\d)?", text)]
+
+
+class Reader:
+    """Each method that a person would do with one choice or one click adds to `actions`."""
+
+    def __init__(self, page, file):
+        self.page, self.file, self.actions = page, file, 0
+
+    def settle(self):
+        self.page.wait_for_function("() => document.body.dataset.drawn === location.hash")
+        return self
+
+    def open(self, **choices):
+        self.page.goto(f"{self.file.as_uri()}#{urlencode(choices)}")
+        return self.settle()
+
+    def _acted(self):
+        self.actions += 1
+        return self.settle()
+
+    def find(self, name):
+        self.page.fill("#choices-area", name)
+        self.page.press("#choices-area", "Enter")
+        return self._acted()
+
+    def choose(self, name, label):
+        self.page.select_option(f"select[id$='-{name}']", label=label)
+        return self._acted()
+
+    def click(self, selector):
+        self.page.click(selector)
+        return self._acted()
+
+    def download(self, figure, kind):
+        with self.page.expect_download() as started:
+            self.click(f"#{figure} [data-action={kind}]")
+        return started.value
+
+    def csv(self, figure, delimiter=","):
+        content = self.download(figure, "csv").path().read_bytes().decode("utf-8-sig")
+        return list(csv.DictReader(io.StringIO(content, newline=""), delimiter=delimiter))
+
+    def image(self, figure):
+        """The download, and the words that were written around its chart."""
+        self.page.evaluate(
+            """() => {
+                const pen = OffscreenCanvasRenderingContext2D.prototype;
+                const write = (pen.original ??= pen.fillText);
+                window.written = [];
+                pen.fillText = function (...given) {
+                    written.push(given[0]);
+                    write.apply(this, given);
+                };
+            }"""
+        )
+        return self.download(figure, "image"), " ".join(self.page.evaluate("written"))
+
+    def text(self, selector):
+        return self.page.inner_text(selector)
+
+    def count(self, selector):
+        return self.page.locator(selector).count()
+
+    def answer(self):
+        """The numbers of the leading sentence, after its place and dates."""
+        return numbers(self.text("#answer").split(": ", 1)[1].replace("95%", ""))
+
+    def table(self, figure):
+        rows = self.page.locator(f"#{figure} tbody tr").all_inner_texts()
+        return [row.split("\t") for row in rows]
+
+    def marks(self, figure, kind=".readable > *"):
+        """What is drawn: each mark's data, and its colour as `fill`."""
+        return self.page.locator(f"#{figure} {kind}").evaluate_all(
+            """(marks) => marks.map((mark) =>
+                ({ ...mark.__data__.datum, outline: null, fill: mark.getAttribute("fill") }))"""
+        )
+
+    def gaps(self):
+        """Each figure that is not drawn, with the reason that it gives."""
+        return dict(
+            self.page.locator("figure").evaluate_all(
+                """(figures) => figures
+                    .filter((figure) => !figure.querySelector(".readable > *, tbody tr"))
+                    .map((figure) => [figure.id, figure.querySelector(".missing")?.innerText])"""
+            )
+        )
+
+
+def sentence_of(warehouse, source):
+    """The numbers that a sentence about one row of estimates should hold, in its order."""
+    observed, late, *others = warehouse.row(
+        f"select observed_deaths, late_deaths, {', '.join([*FIGURES.values()][1:])} from {source}"
+    )
+    return [observed, *([late] if late else []), *others]

@@ -1,0 +1,72 @@
+"""One browser with no network, and each warehouse's report written once."""
+
+import os
+from pathlib import Path
+
+import duckdb
+import pytest
+from filelock import FileLock
+from helpers.building import Warehouse
+from helpers.reading import Reader
+from playwright.sync_api import sync_playwright
+
+from mortality.report.page import render
+
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
+DESKTOP = {"viewport": {"width": 1200, "height": 900}}
+
+
+@pytest.fixture(scope="session")
+def browser(program):
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program("chromium"), args=QUIET)
+
+
+@pytest.fixture(scope="session")
+def report_of(common_folder):
+    def write(warehouse):
+        file = common_folder / f"{warehouse.folder.name}.html"
+        with FileLock(file.with_suffix(".writing")):
+            if not file.exists():
+                with duckdb.connect(warehouse.file, read_only=True) as connection:
+                    file.write_text(render(connection), encoding="utf-8")
+        return file
+
+    return write
+
+
+@pytest.fixture
+def read(browser, report_of):
+    """Opens a warehouse's report, or a file. Any error in the page, or request, fails the test."""
+    complaints, contexts = [], []
+
+    def open_report(source, device=DESKTOP, **choices):
+        file = source if isinstance(source, Path) else report_of(source)
+        contexts.append(browser.new_context(offline=True, **device))
+        page = contexts[-1].new_page()
+        page.set_default_timeout(60_000)  # a guard against a hang, on a machine busy with builds
+        own = file.as_uri(), "data:", "blob:"
+        page.on("console", lambda said: said.type == "error" and complaints.append(said.text))
+        page.on("pageerror", lambda error: complaints.append(error))
+        page.on("request", lambda sent: sent.url.startswith(own) or complaints.append(sent.url))
+        return Reader(page, file).open(**choices)
+
+    yield open_report
+    for context in contexts:
+        context.close()
+    assert complaints == []
+
+
+@pytest.fixture(scope="session")
+def full_size(request, builder, common_folder):
+    """`italy`, or the warehouse of all Italy that MORTALITY_TEST_WAREHOUSE names."""
+    if not (named := os.environ.get("MORTALITY_TEST_WAREHOUSE")):
+        return request.getfixturevalue("italy")
+    warehouse = Warehouse(common_folder / "named", None)
+    warehouse.file = Path(named).resolve()
+    return warehouse
