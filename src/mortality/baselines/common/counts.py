@@ -19,14 +19,14 @@ def _small_quantile(probability: float, mean: Floats, variance: Floats) -> Float
     """Adds up the chances of 0, 1, 2 and so on, which for few counts is far faster than scipy."""
     size, chance = _size_and_chance(mean, variance)
     result, waiting = np.zeros(len(mean)), np.arange(len(mean))
-    term = total = chance**size
+    term: Floats = chance**size
+    total = term
     for count in range(1, 1000):
         is_short = total < probability
         if not is_short.any():
             break
-        waiting, size, chance, term, total = (
-            values[is_short] for values in (waiting, size, chance, term, total)
-        )
+        waiting = waiting[is_short]
+        size, chance, term, total = (values[is_short] for values in (size, chance, term, total))
         result[waiting] = count
         term = term * (size + count - 1) / count * (1 - chance)
         total = total + term
