@@ -244,6 +244,15 @@ def test_the_town_map_colours_only_towns_outside_their_interval(read, full_size)
     assert len(drawn) > 1400 and set(drawn.values()) == {-1, 0, 1}
 
 
+def test_recent_episodes_equal_the_table(read, full_size):
+    recent = full_size.rows(
+        f"""select area_code, start_date::varchar, corrected_excess_deaths from episodes
+        where {TOTAL} and end_date > (select last_date - 91 from build_info) order by all"""
+    )
+    listed = sorted(read(full_size).csv("episodes"), key=lambda row: (row["Code"], row["From"]))
+    assert [(r["Code"], r["From"], as_printed(r["Excess deaths"])) for r in listed] == recent
+
+
 def test_the_scores_equal_the_table(read, full_size):
     reader = read(full_size, view="methods")
     scored = full_size.rows(

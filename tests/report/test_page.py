@@ -238,7 +238,8 @@ def test_a_file_of_an_earlier_release_in_italian(read, tmp_path, monkeypatch):
         reader.open(**choices, lang="en")
         is_too_new = choices["view"] in ("now", "heat")
         assert ("build again and write" in reader.text("#lead")) == is_too_new
-        assert set(reader.gaps()) <= {"episodes", "towns"}  # its towns had no `pooled`
+        # It has no recent episode, no `pooled` for towns, and no whole region.
+        assert set(reader.gaps()) <= {"episodes", "towns", "registered-map"}
         assert (reader.count("figure") > 0) == (choices["view"] != "heat")
     reader.open(view="explore", lang="en").click("#towns a")
     assert len(reader.table("towns")) == 6

@@ -314,9 +314,9 @@ _CHECKS = {
         from signals where {_TOTAL} and week_start > {_LAST_DAY} - 730 order by all"""
     ),
     "scores": Table(
-        f"""select method, level, {_rounded(2, deviance="poisson_deviance")},
+        f"""select design, method, level, {_rounded(2, deviance="poisson_deviance")},
             {_rounded(1, error="mean_absolute_pct_error", coverage="100 * coverage_95")}
-        from backtest_scores where design = 'forecast' order by all"""
+        from backtest_scores order by all"""
     ),
 }
 

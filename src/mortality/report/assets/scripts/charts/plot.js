@@ -90,13 +90,18 @@ function scaleOf(name, axis, marks) {
   };
 }
 
+function tickCount(name, axis, size) {
+  if (axis.grid) return Math.max(2, Math.floor((size - 140) / 90)); // names and figures flank it
+  return Math.max(3, Math.round(size / (name === "x" ? 110 : 55)));
+}
+
 function axisOf(name, axis, size) {
   const { label = "number", values } = axis.isTime ? timeTicks(axis.domain, size) : axis;
   const common = {
     scale: name,
     title: axis.title,
     values,
-    tickCount: values ? undefined : Math.max(3, Math.round(size / (name === "x" ? 110 : 55))),
+    tickCount: values ? undefined : tickCount(name, axis, size),
     tickMinStep: label === "plain" ? 1 : undefined,
     encode: {
       labels: {
@@ -194,5 +199,7 @@ export function panelsOf(width, items, narrowest, panel) {
 export async function draw(panel) {
   const container = document.createElement("div");
   (await vegaEmbed(container, panel, OPTIONS)).finalize();
-  return container.querySelector("svg");
+  const drawing = container.querySelector("svg");
+  drawing.setAttribute("aria-hidden", "true"); // its figure has a name, a readout and a table
+  return drawing;
 }

@@ -21,6 +21,7 @@ import { command } from "report/elements.js";
 import { aboutOf, noteOf } from "report/figure.js";
 import { number, percent, text } from "report/language.js";
 
+const DESIGNS = ["forecast", "forecast_from_july", "holdout"]; // of backtests, the sternest first
 const VERDICT_COLOURS = { above: "warm-3", within: "grey", below: "blue", untested: "rule" };
 
 function verdictKeys(verdicts) {
@@ -69,8 +70,16 @@ export async function methodsSideBySide(area, period) {
 }
 
 export async function scores() {
-  const frame = { id: "scores", title: text("scores.title"), about: text("scores.about", { years: referenceYears }) };
-  const [provinces, cells] = await Promise.all(["province", "cell"].map((level) => rowsOf("scores", { level })));
+  const all = await rowsOf("scores");
+  const design = DESIGNS.find((one) => all.some((row) => row.design === one)) ?? DESIGNS[0];
+  const frame = {
+    id: "scores",
+    title: text("scores.title"),
+    about: text(`scores.${design}`, { years: referenceYears }),
+  };
+  const [provinces, cells] = ["province", "cell"].map((level) =>
+    all.filter((row) => row.design === design && row.level === level),
+  );
   if (!provinces.length)
     return { ...frame, missing: [text("missing.scores"), command("mortality build --vars '{backtest: true}'")] };
   return {
