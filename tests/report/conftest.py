@@ -1,6 +1,7 @@
 """One browser with no network, and each warehouse's report written once."""
 
 import os
+from contextlib import contextmanager
 from pathlib import Path
 
 import duckdb
@@ -40,8 +41,8 @@ def report_of(common_folder):
     return write
 
 
-@pytest.fixture
-def read(browser, report_of):
+@contextmanager
+def reading(browser, report_of):
     """Opens a warehouse's report, or a file. Any error in the page, or request, fails the test."""
     complaints, contexts = [], []
 
@@ -62,6 +63,12 @@ def read(browser, report_of):
     assert complaints == []
 
 
+@pytest.fixture
+def read(browser, report_of):
+    with reading(browser, report_of) as open_report:
+        yield open_report
+
+
 @pytest.fixture(scope="session")
 def full_size(request, builder, common_folder):
     """`italy`, or the warehouse of all Italy that MORTALITY_TEST_WAREHOUSE names."""
@@ -70,3 +77,11 @@ def full_size(request, builder, common_folder):
     warehouse = Warehouse(common_folder / "named", None)
     warehouse.file = Path(named).resolve()
     return warehouse
+
+
+@pytest.fixture(scope="module")
+def visit(browser, report_of, full_size):
+    """Goes to an address in the full-size report, which is slow to load and so stays open."""
+    with reading(browser, report_of) as open_report:
+        reader = open_report(full_size)
+        yield lambda **choices: Reader(reader.page, reader.file).open(**choices)

@@ -21,8 +21,8 @@ def day_of(milliseconds):
     return datetime.fromtimestamp(milliseconds / 1000, UTC).date()
 
 
-def test_whether_and_where_mortality_is_high_now(read, full_size):
-    reader = read(full_size)
+def test_whether_and_where_mortality_is_high_now(visit, full_size):
+    reader = visit()
     last = full_size.value("select last_date from build_info")
     four_weeks = f"excess_for('{last - timedelta(27)}', '{last}'"
     assert reader.answer() == sentence_of(full_size, f"{four_weeks})")
@@ -47,8 +47,8 @@ def test_whether_and_where_mortality_is_high_now(read, full_size):
     assert reader.file.stat().st_size < 15e6
 
 
-def test_palermos_july_2023_with_its_range(read, full_size):
-    reader = read(full_size).find("palermo").choose("period", "July 2023")
+def test_palermos_july_2023_with_its_range(visit, full_size):
+    reader = visit().find("palermo").choose("period", "July 2023")
     assert reader.text("#answer").startswith("Palermo (province), 1–31 July 2023: ")
     assert reader.answer() == sentence_of(
         full_size,
@@ -58,8 +58,8 @@ def test_palermos_july_2023_with_its_range(read, full_size):
     assert reader.actions <= 3
 
 
-def test_the_ten_worst_towns_of_march_2020(read, full_size):
-    reader = read(full_size).choose("period", "March 2020")
+def test_the_ten_worst_towns_of_march_2020(visit, full_size):
+    reader = visit().choose("period", "March 2020")
     worst = full_size.rows(
         f"""select area_name, excess_deaths from excess_estimates
         where method = 'pooled' and period_name = 'march_2020' and area_level = 'municipality'
@@ -71,8 +71,8 @@ def test_the_ten_worst_towns_of_march_2020(read, full_size):
     assert reader.open(view="explore", period="month_2020_03").table("towns") == listed
 
 
-def test_lombardys_winter_at_65_and_over(read, full_size):
-    reader = read(full_size).find("Lombardy").choose("period", "Winter 2022–23")
+def test_lombardys_winter_at_65_and_over(visit, full_size):
+    reader = visit().find("Lombardy").choose("period", "Winter 2022–23")
     reader.choose("age", "Aged 65+")
     assert reader.text("#answer").startswith(
         "Lombardia, 1 December 2022 – 31 March 2023, both sexes, aged 65+: "
@@ -82,8 +82,8 @@ def test_lombardys_winter_at_65_and_over(read, full_size):
     assert reader.actions <= 3
 
 
-def test_that_winter_as_a_csv_file_and_an_image(read, full_size):
-    reader = read(full_size, **WINTER)
+def test_that_winter_as_a_csv_file_and_an_image(visit, full_size):
+    reader = visit(**WINTER)
     (row,) = (row for row in reader.csv("periods") if row["From"] == "2022-12-01")
     expected = full_size.row(f"select {', '.join(FIGURES.values())} from {WINTER_ROW}")
     assert tuple(as_printed(row[label]) for label in FIGURES) == expected
@@ -99,8 +99,8 @@ def test_that_winter_as_a_csv_file_and_an_image(read, full_size):
     assert reader.actions <= 3
 
 
-def test_that_winter_again_from_its_address_in_italian(read, full_size):
-    first = read(full_size, **WINTER).click("#language")
+def test_that_winter_again_from_its_address_in_italian(visit, read, full_size):
+    first = visit(**WINTER).click("#language")
     reader = read(full_size, **dict(parse_qsl(urlsplit(first.page.url).fragment)))
     observed, expected = full_size.row(f"select observed_deaths, expected_deaths from {WINTER_ROW}")
     counts = f"{observed:,} decessi a fronte di {expected:,.0f} attesi".replace(",", ".")
@@ -114,8 +114,8 @@ def test_that_winter_again_from_its_address_in_italian(read, full_size):
     assert row["Eccesso, %"] == f"{percent:.1f}".replace(".", ",")
 
 
-def test_life_expectancy_stands_only_beside_the_question_that_it_answers(read, full_size):
-    reader = read(full_size, view="explore", period="year_2023")
+def test_life_expectancy_stands_only_beside_the_question_that_it_answers(visit, full_size):
+    reader = visit(view="explore", period="year_2023")
     gap = full_size.row(
         """select -shortfall_years, -shortfall_upper, -shortfall_lower
         from life_expectancy_shortfall
@@ -133,8 +133,8 @@ def test_life_expectancy_stands_only_beside_the_question_that_it_answers(read, f
         assert (reader.count("#excess-card"), reader.count("#life-card")) == (1, 0), other
 
 
-def test_the_ages_add_up_to_the_change_that_the_card_gives(read, full_size):
-    reader = read(full_size, view="life", year=2020)
+def test_the_ages_add_up_to_the_change_that_the_card_gives(visit, full_size):
+    reader = visit(view="life", year=2020)
     assert reader.text("#change-card h3") == "Change from 2019"
     (change,) = numbers(reader.text("#change-card .big"))
     assert change == full_size.value(
@@ -146,15 +146,15 @@ def test_the_ages_add_up_to_the_change_that_the_card_gives(read, full_size):
     assert bars == pytest.approx(change.expected, abs=0.016)  # 21 bars and a card, each rounded
 
 
-def test_a_provinces_life_expectancy_never_takes_its_towns_name(read, full_size):
-    reader = read(full_size, view="life", area="082053")
+def test_a_provinces_life_expectancy_never_takes_its_towns_name(visit):
+    reader = visit(view="life", area="082053")
     assert reader.text("h2").startswith("Palermo (province)")
     assert "no such figures for Palermo (town)" in reader.text("#lead")
     assert "(town)" not in reader.text("#figures")
 
 
-def test_a_towns_figure_is_by_the_method_that_the_list_names(read, full_size):
-    reader = read(full_size, view="explore", area="082053", period="year_2023")
+def test_a_towns_figure_is_by_the_method_that_the_list_names(visit, full_size):
+    reader = visit(view="explore", area="082053", period="year_2023")
     for method, label in (("pooled", "Pooled"), ("historical_mean", "Historical mean")):
         reader.choose("method", label)
         excess = full_size.estimate(method, "year_2023", "082053")["corrected_excess_deaths"]
@@ -164,8 +164,8 @@ def test_a_towns_figure_is_by_the_method_that_the_list_names(read, full_size):
     assert "no figure by the baseline “Negative binomial”" in reader.text("#gap")
 
 
-def test_a_short_last_week_is_not_drawn_and_provisional_weeks_are_marked(read, full_size):
-    reader = read(full_size)
+def test_a_short_last_week_is_not_drawn_and_provisional_weeks_are_marked(visit, full_size):
+    reader = visit()
     last = full_size.value("select last_date from build_info")
     for choices, figures in (
         ({"view": "now"}, ["weekly", "weekly-by-age", "signals"]),
@@ -192,8 +192,8 @@ def test_a_short_last_week_is_not_drawn_and_provisional_weeks_are_marked(read, f
             assert f"Last week has {week['days']} days" in legend and "Provisional" in legend
 
 
-def test_the_historical_mean_says_that_it_shows_ageing_as_excess(read, full_size):
-    reader = read(full_size, view="explore", period="year_2023", method="historical_mean")
+def test_the_historical_mean_says_that_it_shows_ageing_as_excess(visit):
+    reader = visit(view="explore", period="year_2023", method="historical_mean")
     ages = reader.csv("ages")
     excess = {row["Age"]: float(row["Excess deaths"]) for row in ages}
     assert excess["Aged 90+"] > sum(excess.values())
@@ -202,8 +202,8 @@ def test_the_historical_mean_says_that_it_shows_ageing_as_excess(read, full_size
     assert reader.choose("method", "Pooled").count("#caveat") == 0
 
 
-def test_2017_is_drawn_or_says_what_would_work(read, full_size):
-    reader = read(full_size, view="explore").choose("period", "2017")
+def test_2017_is_drawn_or_says_what_would_work(visit):
+    reader = visit(view="explore").choose("period", "2017")
     assert (reader.gaps(), reader.count("figure")) == ({}, 8)
     assert reader.choose("method", "Historical mean").count("figure") == 0
     assert reader.click("#gap a:has-text('Pooled')").count("figure") == 8
@@ -229,8 +229,8 @@ def test_on_a_phone_the_axis_is_true_a_tap_reads_and_the_controls_stay(read, ful
     assert 0 <= page.locator("#choices-period").bounding_box()["y"] < 100
 
 
-def test_the_town_map_colours_only_towns_outside_their_interval(read, full_size):
-    reader = read(full_size, view="explore", area="03", period="year_2022")
+def test_the_town_map_colours_only_towns_outside_their_interval(visit, full_size):
+    reader = visit(view="explore", area="03", period="year_2022")
     sides = dict(
         full_size.rows(
             f"""select area_code, (excess_lower > 0)::integer - (excess_upper < 0)::integer
@@ -244,17 +244,17 @@ def test_the_town_map_colours_only_towns_outside_their_interval(read, full_size)
     assert len(drawn) > 1400 and set(drawn.values()) == {-1, 0, 1}
 
 
-def test_recent_episodes_equal_the_table(read, full_size):
+def test_recent_episodes_equal_the_table(visit, full_size):
     recent = full_size.rows(
         f"""select area_code, start_date::varchar, corrected_excess_deaths from episodes
         where {TOTAL} and end_date > (select last_date - 91 from build_info) order by all"""
     )
-    listed = sorted(read(full_size).csv("episodes"), key=lambda row: (row["Code"], row["From"]))
+    listed = sorted(visit().csv("episodes"), key=lambda row: (row["Code"], row["From"]))
     assert [(r["Code"], r["From"], as_printed(r["Excess deaths"])) for r in listed] == recent
 
 
-def test_the_scores_equal_the_table(read, full_size):
-    reader = read(full_size, view="methods")
+def test_the_scores_equal_the_table(visit, full_size):
+    reader = visit(view="methods")
     scored = full_size.rows(
         """select mean_absolute_pct_error, 100 * coverage_95 from backtest_scores
         where design = 'forecast' and level = 'province' and method = 'pooled'"""

@@ -7,6 +7,7 @@ import { shortNumber, text } from "report/language.js";
 
 const EAST_WEST_SCALE = Math.cos((42 * Math.PI) / 180); // a degree of longitude is this much shorter
 const TALLEST = 560;
+const MOST_SHAPES = 2500;
 const ROUND_STEPS = [0.25, 0.5, 1, 2, 5, 10, 20, 25, 50, 100, 200, 500, 1000];
 const loaded = new Map();
 
@@ -101,6 +102,18 @@ export function mapLegend(shapes, { classes, classOf }) {
   return [...classes, ...(isUnknown ? [{ label: text("class.none"), colour: colour("unknown") }] : [])];
 }
 
+/** Among thousands, a town is too small to point at. Those within their range draw faster as one shape. */
+function mergeOrdinary(shapes, classOf) {
+  const paint = (row) => (row && classOf(row)?.colour) ?? colour("unknown");
+  const isMerged = ({ row }) => shapes.length > MOST_SHAPES && row?.verdict === "within";
+  const merged = shapes.filter(isMerged);
+  const coordinates = merged.map(({ outline }) => outline.coordinates);
+  return [
+    ...(merged.length ? [{ outline: { type: "MultiPolygon", coordinates }, colour: paint(merged[0].row) }] : []),
+    ...shapes.filter((shape) => !isMerged(shape)).map(({ outline, row }) => ({ outline, row, colour: paint(row) })),
+  ];
+}
+
 /** `isOutlined` picks the shapes that get a dark border. */
 export function map(width, shapes, { classOf }, { title, isOutlined = () => false } = {}) {
   const [[west, east], [north, south]] = [0, 1].map((axis) =>
@@ -125,14 +138,7 @@ export function map(width, shapes, { classOf }, { title, isOutlined = () => fals
       { name: "flat", type: "identity", scale, translate: [(width - scale * (west + east)) / 2, top - scale * north] },
     ],
     data: [
-      {
-        name: "all",
-        values: shapes.map(({ outline, row }) => ({
-          outline,
-          row,
-          colour: (row && classOf(row)?.colour) ?? colour("unknown"),
-        })),
-      },
+      { name: "all", values: mergeOrdinary(shapes, classOf) },
       { name: "outlined", values: shapes.filter(isOutlined).map(({ outline }) => ({ outline })) },
       { name: "title", values: title ? [{ title }] : [] },
     ],

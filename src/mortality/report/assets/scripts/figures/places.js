@@ -80,7 +80,7 @@ export async function townMap({ rows, method, area, about }) {
     chosen: isTown(area) && area,
     scale: excessClasses([100, 250, 500], { tintsWithin: false }),
     columns: estimateColumns(rows),
-    sources: [],
+    sources: ["townOutlines"],
     note: noteOf(
       isPart && text("townMap.part", { drawn: number(shapes.length), all: number(towns.length) }),
       text("note.chance"),
