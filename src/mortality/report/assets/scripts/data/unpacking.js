@@ -1,0 +1,90 @@
+// The inverse of packing.py.
+
+import { DAY } from "report/language.js";
+
+function fromBase64(packed) {
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(packed);
+  const letters = atob(packed);
+  return new Uint8Array(letters.length).map((_, at) => letters.charCodeAt(at));
+}
+
+async function inflate(packed) {
+  const stream = new Response(fromBase64(packed)).body.pipeThrough(new DecompressionStream("deflate"));
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
+/** A column's whole numbers, with NaN for null. */
+function wholeNumbers(planes, length, width, isSteps) {
+  const numbers = new Float64Array(length);
+  let last = 0;
+  for (let at = 0; at < length; at++) {
+    let code = 0;
+    for (let byte = at + (width - 1) * length; byte >= 0; byte -= length) code = code * 256 + planes[byte];
+    if (code === 0) numbers[at] = NaN;
+    else numbers[at] = last = (isSteps ? last : 0) + (code & 1 ? code - 1 : -code) * 0.5;
+  }
+  return numbers;
+}
+
+function column(planes, length, { name, width, isSteps, labels, decimals = 0, isDate }) {
+  const numbers = wholeNumbers(planes, length, width, isSteps);
+  const scale = 10 ** decimals;
+  return {
+    name,
+    numbers,
+    numberOf: (value) => (labels ? labels.indexOf(value) : isDate ? value / DAY : value),
+    valueAt(at) {
+      const whole = numbers[at];
+      return Number.isNaN(whole) ? null : labels ? labels[whole] : isDate ? whole * DAY : whole / scale;
+    },
+  };
+}
+
+/** Where the number stands, among `places` if an earlier column has narrowed them. */
+function matching(numbers, number, places) {
+  if (places) return places.filter((at) => numbers[at] === number);
+  const found = [];
+  for (let at = 0; at < numbers.length; at++) if (numbers[at] === number) found.push(at);
+  return found;
+}
+
+/** A function from the values to match to the rows that have them. Dates are in milliseconds. */
+export async function unpack(packed) {
+  const bytes = await inflate(packed);
+  let offset = 4 + new DataView(bytes.buffer).getUint32(0, true);
+  const header = JSON.parse(new TextDecoder().decode(bytes.subarray(4, offset)));
+  const columns = header.columns.map((about) =>
+    column(bytes.subarray(offset, (offset += about.width * header.length)), header.length, about),
+  );
+  return (wanted) => {
+    if (!header.length) return [];
+    let places;
+    for (const [name, value] of Object.entries(wanted)) {
+      const { numbers, numberOf } = columns.find((one) => one.name === name);
+      places = matching(numbers, numberOf(value), places);
+    }
+    return (places ?? [...Array(header.length).keys()]).map((at) => {
+      const row = {};
+      for (const { name, valueAt } of columns) row[name] = valueAt(at);
+      return row;
+    });
+  };
+}
+
+/** Undoes `shrink_estimates`. `digits` and `percentDigits` say how the row was rounded. */
+export function restoreEstimate(row) {
+  const [perDeath, perPercent] = row.is_small ? [10, 1] : [1, 10];
+  const excess = row.excess + row.observed * perDeath + row.late - row.expected;
+  const percentGuess = Math.floor((100 * perPercent * excess) / Math.max(row.expected, 1));
+  const hasInterval = row.lower !== null && row.upper !== null;
+  row.upper = hasInterval ? (excess + row.lower + row.upper) / perDeath : null;
+  row.lower = hasInterval ? (excess - row.lower) / perDeath : null;
+  row.percent = row.percent === null ? null : (row.percent + percentGuess) / perPercent;
+  row.excess = excess / perDeath;
+  row.expected /= perDeath;
+  row.late /= perDeath;
+  row.digits = row.is_small;
+  row.percentDigits = 1 - row.is_small;
+  row.verdict = hasInterval ? ["below", "within", "above"][row.verdict + 1] : "untested";
+  return row;
+}
