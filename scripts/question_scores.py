@@ -79,7 +79,9 @@ def random_questions(warehouse: Warehouse, seed: int = 1) -> pl.DataFrame:
 
     spans = _spans(dates)
     rows = answers.tables(_factors(warehouse), area_towns, spans, _groups(people), deaths_in)
-    rows = rows.join(spans.select("span_number", "days"), "span_number")
+    rows = rows.cast({pl.Categorical: pl.String}).join(
+        spans.select("span_number", "days"), "span_number"
+    )
     rows = rows.join(area_towns.select("area_code", "provinces").unique(), "area_code")
     return rows.with_columns(is_covered=IS_COVERED)
 

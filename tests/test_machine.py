@@ -29,10 +29,10 @@ def container(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("files", "workers", "limit"),
     [
-        ({}, 16, "9600MB"),
-        ({"cgroup": "0::/", "cpu.max": "max 100000", "memory.max": "max"}, 16, "9600MB"),
-        ({"cgroup": "0::/", "cpu.max": "250000 100000"}, 3, "1800MB"),
-        ({"cgroup": "0::/a/b", "a/b/memory.max": "max", "a/memory.max": 5 * GB}, 4, "2400MB"),
+        ({}, 16, "8000MB"),
+        ({"cgroup": "0::/", "cpu.max": "max 100000", "memory.max": "max"}, 16, "8000MB"),
+        ({"cgroup": "0::/", "cpu.max": "250000 100000"}, 3, "1500MB"),
+        ({"cgroup": "0::/a/b", "a/b/memory.max": "max", "a/memory.max": 5 * GB}, 5, "2500MB"),
         ({"cgroup": "0::/", "memory.max": GB}, 1, "500MB"),
         (
             {
@@ -42,7 +42,7 @@ def container(tmp_path, monkeypatch):
                 "memory/memory.limit_in_bytes": 2**63 - 4096,
             },
             4,
-            "2400MB",
+            "2000MB",
         ),
     ],
 )

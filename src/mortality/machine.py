@@ -7,8 +7,8 @@ from pathlib import Path
 from mortality.errors import MortalityError
 
 CGROUPS, MEMBERSHIP = Path("/sys/fs/cgroup"), Path("/proc/self/cgroup")
-MEMORY_A_WORKER = 600_000_000  # DuckDB's share, past which it spills to disk
-LEAST_MEMORY = 1_200_000_000
+MEMORY_A_WORKER = 500_000_000  # DuckDB's share, past which it spills to disk
+LEAST_MEMORY = 1_000_000_000
 
 
 def _limits(controller: str, name: str) -> Iterator[list[str]]:

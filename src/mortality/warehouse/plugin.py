@@ -1,10 +1,8 @@
 """The dbt-duckdb plugin: one build at a time, and the rename that publishes."""
 
-import ctypes
 import functools
 import gc
 import os
-import platform
 from pathlib import Path
 from typing import Any
 
@@ -87,15 +85,6 @@ def _collect_garbage_less() -> None:
     gc.set_threshold(20_000)
 
 
-@functools.cache
-def _reuse_memory() -> None:
-    """glibc hands each freed array back to the kernel, which then has to clear it for the next."""
-    if platform.libc_ver()[0] == "glibc":
-        trim_threshold, mmap_threshold = -1, -3  # mallopt's numbers for them
-        ctypes.CDLL(None).mallopt(mmap_threshold, 16 * 2**20)
-        ctypes.CDLL(None).mallopt(trim_threshold, 64 * 2**20)
-
-
 def _fit_the_machine(config: dict[str, Any]) -> None:
     """A profile cannot count cores, so the threads of dbt, DuckDB and polars are set here."""
     try:
@@ -114,7 +103,6 @@ class Plugin(BasePlugin):  # type: ignore[misc]
     def update_connection_config(self, creds: Any, config: dict[str, Any]) -> None:
         streams.print_any_text()
         _collect_garbage_less()
-        _reuse_memory()
         if creds.path.startswith("~"):  # a profile cannot expand it
             creds.path = str(paths.expanded(creds.path))
         _claim(paths.work_dir().resolve())

@@ -18,7 +18,7 @@ DAYS = 366
 CELLS = len(SEXES) * len(AGE_FROM)
 FIGURES = list(counts.intervals(np.ones(1), np.ones(1)))
 SCHEMA = pl.Schema(
-    dict.fromkeys(["area_code", "sex", "age_group"], pl.String)
+    dict.fromkeys(["area_code", "sex", "age_group"], pl.Categorical())
     | dict.fromkeys(["span_number", "municipalities", "observed_deaths"], pl.Int32)
     | dict.fromkeys(["expected_deaths", *FIGURES], pl.Float64)
 )
@@ -116,7 +116,8 @@ def _rows(batch: _Batch, groups: pl.DataFrame, by_place: ByPlace | None = None) 
     if by_place:
         figures["observed_deaths"] = _observed(batch, people, days, by_place)
     axes = [batch.areas, groups.select("sex", "age_group"), batch.spans.select("span_number")]
-    rows = long(axes, **figures)
+    # Millions of labels take a quarter of the memory as categories.
+    rows = long([one.cast({pl.String: pl.Categorical}) for one in axes], **figures)
     return rows.select(pl.col(name).cast(SCHEMA[name]) for name in SCHEMA if name in rows)
 
 
@@ -144,8 +145,10 @@ def tables(
             asked = groups.filter(purpose=purpose).sort("sex", "age_from", "age_group")
             if asked.height:
                 rows = _rows(_Batch(batch.areas, batch.expectation, some), asked, by_place)
-                frames.append(rows.with_columns(purpose=pl.lit(purpose)))
-    return pl.concat([_together([]).with_columns(purpose=pl.lit("")), *frames], how="diagonal")
+                frames.append(rows.with_columns(purpose=pl.lit(purpose, pl.Categorical)))
+    return pl.concat(
+        [_together([]).with_columns(purpose=pl.lit("", pl.Categorical)), *frames], how="diagonal"
+    )
 
 
 def one_by_one(factors: Factors, area_towns: pl.DataFrame, asked: pl.DataFrame) -> pl.DataFrame:
@@ -157,5 +160,6 @@ def one_by_one(factors: Factors, area_towns: pl.DataFrame, asked: pl.DataFrame) 
             some = batch.spans.join(rows, "span_number", "semi")
             if some.height:
                 found = _rows(_Batch(batch.areas, batch.expectation, some), rows[:1])
-                frames.append(found.join(rows, keys, "semi"))
-    return _together(frames).drop("observed_deaths")
+                wanted = rows.cast({pl.String: pl.Categorical})
+                frames.append(found.join(wanted, keys, "semi"))
+    return _together(frames).drop("observed_deaths").cast({pl.Categorical: pl.String})
