@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from mortality.demo import PLANTED_DEATHS
+from mortality.ages import AGE_FROM
+from mortality.demo import PLANTED_DEATHS, simulation
 
 
 def test_the_demo_says_that_it_is_synthetic(demo):
@@ -12,12 +13,23 @@ def test_the_demo_says_that_it_is_synthetic(demo):
     assert demo.value("select is_demo from build_info")
 
 
+def spared_by_depletion():
+    """`small_area` expects no deaths of those who have died already. The demo's people stay."""
+    world = simulation.simulate(np.random.default_rng(simulation.SEED))
+    during = np.flatnonzero(world.days >= simulation.EPIDEMIC_START)[: simulation.EPIDEMIC_DAYS]
+    by_age = world.people[:, :, list(simulation.YEARS).index(2020)].sum(axis=(0, 1))
+    ordinary = (world.deaths - world.planted)[:, during].sum(axis=0).mean(axis=0)
+    dead_so_far = world.planted[:, during].sum(axis=0).cumsum(axis=0)
+    return (dead_so_far * ordinary / np.add.reduceat(by_age, AGE_FROM, axis=-1)).sum()
+
+
 @pytest.mark.parametrize(
     "method", ["historical_mean", "historical_rate", "negative_binomial", "small_area", "pooled"]
 )
 def test_the_planted_excess_is_recovered(demo, method):
     row = demo.estimate(method, "first_wave")
-    assert row["excess_lower"] < PLANTED_DEATHS < row["excess_upper"]
+    planted = PLANTED_DEATHS + (spared_by_depletion() if method == "small_area" else 0)
+    assert row["excess_lower"] < planted < row["excess_upper"]
     assert row["excess_deaths"] == pytest.approx(PLANTED_DEATHS, rel=0.06)  # a season's own noise
 
 

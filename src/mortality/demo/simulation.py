@@ -96,14 +96,18 @@ def _lagged(values: NDArray[np.float64], weights: ArrayLike) -> NDArray[np.float
     return np.reshape(sums, values.shape)
 
 
+def _is_calm(days: NDArray[np.datetime64]) -> NDArray[np.bool_]:
+    """Flu and weather are ordinary around the epidemic, so that its excess is the planted one."""
+    return np.abs((days - EPIDEMIC_START).astype(int) - 15) < EPIDEMIC_DAYS
+
+
 def _weather(
     rng: np.random.Generator, days: NDArray[np.datetime64], angle: NDArray[np.float64]
 ) -> NDArray[np.float64]:
     """The season, with spells of a few days that are partly shared."""
     shared, own = rng.normal(size=len(angle)), rng.normal(size=(len(PROVINCES), len(angle)))
     spells = _lagged(1.5 * shared + own, 0.7 ** np.arange(60))
-    # There are none around the epidemic, so that its excess is the planted one.
-    spells[:, np.abs((days - EPIDEMIC_START).astype(int) - 15) < EPIDEMIC_DAYS] = 0
+    spells[:, _is_calm(days)] = 0
     climate = np.array([[13.5 - 2 * (province.latitude - 45)] for province in PROVINCES])
     return (climate - 10 * np.cos(angle) + spells).round(1)
 
@@ -126,6 +130,7 @@ def simulate(rng: np.random.Generator) -> Simulation:
     yearly *= rng.lognormal(0, 0.04, len(PROVINCES))[:, None, None, None]
     # Flu and weather: a slow wobble that all provinces share, and that the old feel most.
     wobble = _lagged(rng.normal(size=len(days)), np.sqrt(1 - 0.95**2) * 0.95 ** np.arange(400))
+    wobble[_is_calm(days)] = 0
     season = 0.04 * np.cos(2 * angle) + 0.03 * wobble
     frailty = np.clip((AGE_FROM - 30) / 55, 0, 1.2)
     usual = yearly[:, year] / 365.25 * np.exp(season[:, None, None] * frailty)
