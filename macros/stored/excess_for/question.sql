@@ -40,7 +40,7 @@ days as materialized (
         calendar.is_provisional,
         pooled_days.weight,
         pooled_days.deaths_a_day,
-        late_registration_by_day.share_to_come,
+        {{ exact('late_registration_by_day.share_to_come') }} as share_to_come,
         late_registration_by_day.relative_sd,
         case question.split
             when 'week' then date_trunc('week', calendar.calendar_date)::date
