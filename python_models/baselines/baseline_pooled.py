@@ -14,9 +14,4 @@ def model(dbt: Dbt, session: Session) -> pl.DataFrame:
         population=dbt.ref("int_known_strata_population"),
         backtest_weeks=dbt.ref("int_backtest_weeks"),
     )
-    detail = stored.Detail(
-        towns=dbt.ref("int_unit_towns").pl(),
-        town_deaths=dbt.ref("int_ordinary_town_deaths").pl(),
-        daily_deaths=dbt.ref("int_ordinary_daily_deaths").pl(),
-    )
-    return stored.fit(prepared, detail)
+    return stored.fit(prepared, dbt.ref("int_ordinary_daily_deaths").pl())

@@ -11,6 +11,6 @@ def model(dbt: Dbt, session: Session) -> pl.DataFrame:
         dbt.ref("int_calendar"),
         dbt.ref("int_fitting_population"),
         dbt.ref("monthly_births"),
-        dbt.ref("int_numbered_deaths"),
+        dbt.ref("int_group_deaths"),
     )
     return weekly_person_years(register)

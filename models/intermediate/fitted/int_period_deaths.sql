@@ -1,5 +1,5 @@
 with deaths as (
-    select * from {{ ref('int_deaths') }}
+    select * from {{ ref('int_group_deaths') }}
 ),
 
 periods as (

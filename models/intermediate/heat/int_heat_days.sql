@@ -32,7 +32,7 @@ counts as (
         sum(deaths.deaths * (members.in_series >> {{ series }} & 1))::integer
             as deaths_{{ series }}{{ ',' if not loop.last }}
     {% endfor %}
-    from {{ ref('int_deaths') }} as deaths
+    from {{ ref('int_group_deaths') }} as deaths
     inner join members on deaths.sex = members.sex and deaths.age_from = members.age_from
     inner join towns
         on deaths.province_code = towns.province_code and year(deaths.death_date) = towns.year

@@ -1,7 +1,7 @@
 {% set total = 'if(list_contains(reporting.slots, #), coalesce(totals.slot_#, 0), null)' %}
 
 with deaths as (
-    select * from {{ ref('int_deaths') }}
+    select * from {{ ref('int_group_deaths') }}
 ),
 
 period_days as (

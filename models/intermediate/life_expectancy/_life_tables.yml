@@ -6,4 +6,3 @@ models:
   - {name: int_life_table_cells, description: "One row per numbered life table, sex and class."}
   - {name: int_life_table_inputs, description: "One row per life table, sex and class, with deaths and exposure summed over its towns."}
   - {name: int_life_tables, description: "One row per life table, numbered, with those that it is compared with."}
-  - {name: int_numbered_deaths, description: "One row per town, day, sex and class with a death, with numbers for keys."}

@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 with deaths as (
-    select * from {{ ref('stg_istat__deaths') }}
+    select * from {{ ref('int_group_deaths') }}
 ),
 
 calendar as (

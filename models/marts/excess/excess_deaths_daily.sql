@@ -1,7 +1,7 @@
 {{ config(materialized='table') }}
 
 with deaths as (
-    select * from {{ ref('int_deaths') }}
+    select * from {{ ref('int_group_deaths') }}
 ),
 
 reporting as (

@@ -1,6 +1,5 @@
 with towns as (
-    select * from {{ ref('baseline_pooled') }}
-    where row_kind = 'towns'
+    select * from {{ ref('town_shares') }}
 )
 
 select

@@ -3,8 +3,8 @@
 import polars as pl
 
 from mortality.baselines.common.inputs import Inputs
-from mortality.baselines.pooled.answers import DeathsIn
 from mortality.baselines.pooled.factors import Factors
+from mortality.baselines.pooled.observed import DeathsIn
 from mortality.demography.exposure import Register
 from mortality.settings import Settings
 from mortality.warehouse.models import Relation, Session
@@ -15,7 +15,8 @@ def register(
 ) -> Register:
     numbered = groups.select("province_code, reported_through, municipalities")
     ordered = numbered.pl().sort("province_code", "reported_through")
-    return Register(ordered, calendar.pl(), population.pl(), births.pl(), deaths_by_year(deaths))
+    deaths_in = deaths_by_year(deaths, "group_number")
+    return Register(ordered, calendar.pl(), population.pl(), births.pl(), deaths_in)
 
 
 def baseline_inputs(*, settings: Relation, **relations: Relation) -> Inputs:
@@ -37,6 +38,11 @@ def pooled_factors(*relations: Relation) -> Factors:
     return Factors(*(relation.pl() for relation in relations))
 
 
-def deaths_by_year(deaths: Relation) -> DeathsIn:
+def deaths_by_year(deaths: Relation, place: str = "municipality_number") -> DeathsIn:
     """A year at a time, to bound memory."""
-    return lambda year: deaths.filter(f"death_date between '{year}-01-01' and '{year}-12-31'").pl()
+
+    def deaths_in(year: int) -> pl.DataFrame:
+        rows = deaths.filter(f"death_date between '{year}-01-01' and '{year}-12-31'")
+        return rows.select(place, "day", "is_female", "age_from", "deaths").pl()
+
+    return deaths_in

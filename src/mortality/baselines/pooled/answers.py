@@ -1,29 +1,24 @@
 """Answer whole tables of questions from the stored factors."""
 
-import functools
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 import polars as pl
-from scipy import sparse
 
 from mortality.ages import AGE_FROM, SEXES
 from mortality.arrays import Floats, long
 from mortality.baselines.common import counts
+from mortality.baselines.pooled import observed
 from mortality.baselines.pooled.factors import Factors
 from mortality.baselines.pooled.totals import Expectation
 
-DAYS = 366
-CELLS = len(SEXES) * len(AGE_FROM)
 FIGURES = list(counts.intervals(np.ones(1), np.ones(1)))
 SCHEMA = pl.Schema(
     dict.fromkeys(["area_code", "sex", "age_group"], pl.Categorical())
     | dict.fromkeys(["span_number", "municipalities", "observed_deaths"], pl.Int32)
     | dict.fromkeys(["expected_deaths", *FIGURES], pl.Float64)
 )
-DeathsIn = Callable[[int], pl.DataFrame]  # municipality_number, day, is_female, age_from, deaths
-ByPlace = Callable[[int], sparse.csr_array]  # as `_deaths_by_place`, for a year
 
 
 def people_in(groups: pl.DataFrame) -> Floats:
@@ -79,33 +74,7 @@ def _batches(factors: Factors, area_towns: pl.DataFrame, spans: pl.DataFrame) ->
             yield _Batch(areas, Expectation(factors, places), some)
 
 
-def _deaths_by_place(batch: _Batch, rows: pl.DataFrame) -> sparse.csr_array:
-    """[(place, sex, class), day of the year], from one year's deaths."""
-    places = batch.expectation.places
-    towns = places["municipality_code"].cast(pl.Int32).to_numpy()
-    members = sparse.csr_array(
-        (np.ones(len(towns)), (places["place"].to_numpy(), towns)), (batch.areas.height, 10**6)
-    )
-    age = np.searchsorted(AGE_FROM, np.arange(AGE_FROM[-1] + 1))[rows["age_from"].to_numpy()]
-    cell = rows["is_female"].to_numpy() * len(AGE_FROM) + age
-    at = rows["municipality_number"].to_numpy(), cell * DAYS + rows["day"].to_numpy() - 1
-    deaths = sparse.csr_array((rows["deaths"].to_numpy(), at), (10**6, CELLS * DAYS))
-    return (members @ deaths).reshape(-1, DAYS).tocsr()
-
-
-def _observed(batch: _Batch, people: Floats, days: pl.DataFrame, by_place: ByPlace) -> Floats:
-    """[place, group, span]"""
-    observed = np.zeros((batch.areas.height, len(people), batch.spans.height))
-    for (year,), own in days.group_by("year"):
-        spans, column = np.unique(own["span"], return_inverse=True)
-        in_span = np.zeros((DAYS, len(spans)))
-        in_span[own["calendar_date"].dt.ordinal_day().to_numpy() - 1, column] = 1
-        by_cell = (by_place(year) @ in_span).reshape(batch.areas.height, CELLS, -1)
-        observed[..., spans] += people.reshape(-1, CELLS) @ by_cell
-    return observed
-
-
-def _rows(batch: _Batch, groups: pl.DataFrame, by_place: ByPlace | None = None) -> pl.DataFrame:
+def _rows(batch: _Batch, groups: pl.DataFrame, deaths: Floats | None = None) -> pl.DataFrame:
     days, people = _days_of(batch.expectation.factors, batch.spans), people_in(groups)
     weeks = days.group_by("span", "year", "week").agg(days=pl.col("weight").sort().sum())
     if "is_summed" in groups and groups["is_summed"].all():
@@ -113,8 +82,8 @@ def _rows(batch: _Batch, groups: pl.DataFrame, by_place: ByPlace | None = None) 
     else:
         mean, shock_variance = batch.expectation.totals(people, weeks)
         figures = {"expected_deaths": mean, **counts.intervals(mean, shock_variance)}
-    if by_place:
-        figures["observed_deaths"] = _observed(batch, people, days, by_place)
+    if deaths is not None:
+        figures["observed_deaths"] = deaths
     axes = [batch.areas, groups.select("sex", "age_group"), batch.spans.select("span_number")]
     # Millions of labels take a quarter of the memory as categories.
     rows = long([one.cast({pl.String: pl.Categorical}) for one in axes], **figures)
@@ -130,7 +99,7 @@ def tables(
     area_towns: pl.DataFrame,
     spans: pl.DataFrame,
     groups: pl.DataFrame,
-    deaths_in: DeathsIn,
+    deaths_in: observed.DeathsIn,
 ) -> pl.DataFrame:
     """Every area, for the `spans` and `groups` that have the same `purpose`.
 
@@ -138,14 +107,18 @@ def tables(
     start_date, end_date and the number of covered `days`. Groups that are marked `is_summed`
     get no intervals.
     """
-    frames = []
+    frames, groups = [], groups.sort("sex", "age_from", "age_group")
     for batch in _batches(factors, area_towns, spans) if factors.days.height else ():
-        by_place = functools.cache(lambda year, at=batch: _deaths_by_place(at, deaths_in(year)))
-        for (purpose,), some in batch.spans.group_by("purpose", maintain_order=True):
-            asked = groups.filter(purpose=purpose).sort("sex", "age_from", "age_group")
-            if asked.height:
-                rows = _rows(_Batch(batch.areas, batch.expectation, some), asked, by_place)
-                frames.append(rows.with_columns(purpose=pl.lit(purpose, pl.Categorical)))
+        served = batch.spans.join(groups, "purpose", "semi", maintain_order="left")
+        parts = [
+            (replace(batch, spans=some), groups.filter(purpose=purpose))
+            for (purpose,), some in served.group_by("purpose", maintain_order=True)
+        ]
+        asked = [observed.Asked(people_in(own), _days_of(factors, at.spans)) for at, own in parts]
+        counted = observed.count(batch.expectation.places, asked, deaths_in) if asked else []
+        for (part, own), deaths in zip(parts, counted, strict=True):
+            purpose = pl.lit(own["purpose"][0], pl.Categorical)
+            frames.append(_rows(part, own, deaths).with_columns(purpose=purpose))
     return pl.concat(
         [_together([]).with_columns(purpose=pl.lit("", pl.Categorical)), *frames], how="diagonal"
     )
@@ -159,7 +132,7 @@ def one_by_one(factors: Factors, area_towns: pl.DataFrame, asked: pl.DataFrame) 
         for _, rows in asked.group_by("sex", "age_group"):
             some = batch.spans.join(rows, "span_number", "semi")
             if some.height:
-                found = _rows(_Batch(batch.areas, batch.expectation, some), rows[:1])
+                found = _rows(replace(batch, spans=some), rows[:1])
                 wanted = rows.cast({pl.String: pl.Categorical})
                 frames.append(found.join(wanted, keys, "semi"))
     return _together(frames).drop("observed_deaths").cast({pl.Categorical: pl.String})
