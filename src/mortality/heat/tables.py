@@ -75,6 +75,7 @@ def by_period(
 
     An area is summed within each draw. The minimum stays where the estimate puts it.
     """
+    periods = periods.sort("period_name")  # a matrix product rounds its last rows differently
     dates = days.calendar["calendar_date"].to_numpy()
     first, last = (periods[end].to_numpy()[:, None] for end in ("start_date", "end_date"))
     in_period = sparse.csc_array((first <= dates) & (dates <= last), dtype=float)
