@@ -55,6 +55,7 @@
         set checkpoint_threshold = '1TB';
         {# BI tools ship DuckDB 1.x, which cannot open the newer storage formats. #}
         attach {{ sql_string(next_file) }} as published (storage_version 'v1.0.0');
+        begin;
         {% for mart in marts() %}
             {% set table = 'published.main.' ~ mart.name %}
             {{ copy_mart(mart, table) }};
@@ -72,6 +73,7 @@
         {% endfor %}
         use published;
         {{ create_stored_macros() }};
+        commit;
         use {{ target.database }};
         checkpoint published;
         detach published;
