@@ -3,6 +3,7 @@
 import polars as pl
 
 from mortality.baselines.common.inputs import Inputs
+from mortality.baselines.pooled import shares
 from mortality.baselines.pooled.factors import Factors
 from mortality.baselines.pooled.observed import DeathsIn
 from mortality.demography.exposure import Register
@@ -35,7 +36,13 @@ def for_baselines(session: Session, index: Relation) -> Inputs:
 
 def pooled_factors(*relations: Relation) -> Factors:
     """In the order of the fields of `Factors`."""
-    return Factors(*(relation.pl() for relation in relations))
+    rates, weeks, people, covariances, days, towns = relations
+    # The towns are far the longest part, so their labels become categories a year at a time.
+    years = sorted(year for (year,) in days.select("year").distinct().fetchall())
+    by_year = (towns.filter(f"year = {year}").select(*shares.SCHEMA).pl() for year in years)
+    narrow = [pl.DataFrame(schema=shares.SCHEMA), *(rows.cast(shares.SCHEMA) for rows in by_year)]
+    parts = rates.pl(), weeks.pl(), people.pl(), covariances.pl(), days.pl()
+    return Factors(*parts, pl.concat(narrow))
 
 
 def deaths_by_year(deaths: Relation, place: str = "municipality_number") -> DeathsIn:

@@ -62,7 +62,8 @@ def _batches(factors: Factors, area_towns: pl.DataFrame, spans: pl.DataFrame) ->
         years = set(_days_of(factors, some)["year"])
         shares = factors.towns.filter(pl.col("year").is_in(years), sex=SEXES[0], age_group="90+")
         with_share = shares.filter(pl.len().over("municipality_code") == len(years))
-        has_share = pl.col("municipality_code").is_in(with_share["municipality_code"].implode())
+        codes = with_share["municipality_code"].cast(pl.String)
+        has_share = pl.col("municipality_code").is_in(codes.implode())
         members = (
             area_towns.filter(pl.col("reported_through") >= ends[position])
             .filter(has_share.all().over("area_code"))

@@ -41,8 +41,8 @@ class _Parts:
 
 
 def _parts(shares: pl.DataFrame, units: pl.DataFrame, places: pl.DataFrame) -> _Parts:
-    towns = shares.select("municipality_code", "unit_code").unique().sort("municipality_code")
-    towns = towns.join(units.with_row_index("unit"), "unit_code", maintain_order="left")
+    towns = shares.select("municipality_code", "unit_code").unique().cast(pl.String)
+    towns = towns.join(units.with_row_index("unit"), "unit_code").sort("municipality_code")
     axes = [towns.select("municipality_code"), STRATA[0], GROUPS]
     share, *variances = (
         values.reshape(towns.height, -1)
