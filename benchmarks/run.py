@@ -115,7 +115,9 @@ def questions(builder: Builder) -> None:
 
 
 def backtests(builder: Builder) -> None:
-    result = builder.median(lambda: builder.from_nothing("--vars", "{backtest: true}"))
+    # Apart, or later parts would time the backtests' extra fits too.
+    apart = replace(builder, folder=builder.folder.with_name("backtests"))
+    result = apart.median(lambda: apart.from_nothing("--vars", "{backtest: true}"))
     report("Whole build with every backtest, from nothing", result)
 
 
