@@ -4,6 +4,7 @@ uv run benchmarks/run.py DATA_FOLDER [PART ...]
 """
 
 import argparse
+import multiprocessing
 import shutil
 import statistics
 import subprocess
@@ -133,7 +134,8 @@ def tenfold(builder: Builder) -> None:
     data_dir = builder.folder.with_name("tenfold-data")
     larger = replace(builder, data_dir=data_dir, folder=data_dir.with_name("tenfold"))
     # In a process of its own, or its memory would count towards that of every later one.
-    with ProcessPoolExecutor(1) as pool:
+    # Spawned, because polars hangs in a fork of a process that has used it.
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         rows = pool.submit(write_tenfold, builder.data_dir, deaths_zip(builder), data_dir)
     name = f"Whole build of {rows.result():,} rows, from nothing"
     report(name, builder.median(larger.from_nothing))
