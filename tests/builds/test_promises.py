@@ -119,9 +119,12 @@ def test_the_ready_queries_that_it_had_still_run_on_its_file(release, run):
         assert status == 0, f"{name}: {errors}"
 
 
-def test_a_question_that_its_file_cannot_answer_says_to_build_again(run):
-    status, output, errors = run("excess")
-    assert (status, output, "build again" in errors) == (1, "", True)
+def test_its_file_answers_a_question_or_says_to_build_again(run, stored):
+    status, output, errors = run("excess", "--by", "sex")
+    if stored.value("select schema_version from build_info") == 1:
+        assert (status, output, "build again" in errors) == (1, "", True)
+    else:
+        assert (status, "expected" in output) == (0, True), errors
 
 
 def test_its_file_is_exported_whole(run, stored, tmp_path):
