@@ -7,9 +7,14 @@
 {% macro excess_figures() %}
     {{ return({
         'excess_deaths': 'round(observed_deaths - expected_deaths, 4)',
-        'p_score': 'round(100 * %s - 100, 4)' % ratio('observed_deaths', 'expected_deaths'),
+        'p_score': p_score('observed_deaths', 'expected_deaths'),
     }) }}
 {% endmacro %}
+
+{# A percentage of less than one expected death would run to thousands, and mean nothing. #}
+{% macro p_score(observed, expected) -%}
+    case when {{ expected }} >= 1 then round(100 * ({{ observed }} / {{ expected }}) - 100, 4) end
+{%- endmacro %}
 
 {% macro ratio_figures() %}
     {% set times = 'round(observed_deaths / nullif(%s, 0), %d)' %}
@@ -33,6 +38,16 @@
         'corrected_excess_lower': 'round(greatest(%s, excess_lower), 4)' % (side % ('-', 'excess_lower')),
         'corrected_excess_upper': 'round(%s, 4)' % (side % ('+', 'excess_upper')),
     }) }}
+{% endmacro %}
+
+{# EuroMOMO's bands. #}
+{% macro grade_figure() %}
+    {% set bands = {'none': 2, 'low': 4, 'moderate': 7, 'high': 10, 'very_high': 15} %}
+    {% set grade -%}
+        case {% for name, highest in bands.items() %}when corrected_z_score <= {{ highest }} then '{{ name }}' {% endfor -%}
+        else 'extraordinary' end
+    {%- endset %}
+    {{ return({'grade': grade}) }}
 {% endmacro %}
 
 {# One of those sets, in a select list. #}

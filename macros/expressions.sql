@@ -23,6 +23,10 @@
     strftime({{ day }}, '%-d %B %Y')
 {%- endmacro %}
 
+{% macro days_in_words(first, last) -%}
+    {{ in_words(first) }} || case when {{ first }} = {{ last }} then '' else ' to ' || {{ in_words(last) }} end
+{%- endmacro %}
+
 {# Null where the denominator is zero. DuckDB's own division gives infinity or NaN there. #}
 {% macro ratio(numerator, denominator) -%}
     (({{ numerator }}) / nullif({{ denominator }}, 0))

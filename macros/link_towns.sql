@@ -11,6 +11,7 @@ own_towns as (
         coverage.municipality_code,
         coverage.province_code,
         coverage.region_code,
+        coverage.group_number,
         coverage.reported_through,
         usual_deaths.deaths_a_year,
         {{ name_key('coverage.municipality_name') }} as name_key
@@ -81,8 +82,8 @@ gaps as (
         sum(if(linked.area_code is null, own.deaths_a_year, 0))
         / nullif(sum(own.deaths_a_year), 0) as unlinked_share,
         -- The people of merged towns go to the group of the town that took their place.
-        arg_max(own.reported_through, (linked.area_code is null, own.reported_through))
-            as reported_through
+        arg_max(own.group_number, (linked.area_code is null, own.reported_through, own.group_number))
+            as group_number
     from own_town_years as own
     inner join {{ ref('int_whole_provinces') }} as whole on own.province_code = whole.province_code
     left join {{ ref('provinces') }} as provinces on own.province_code = provinces.province_code
@@ -96,7 +97,7 @@ leftovers as (
         other_towns.year,
         other_towns.area_code,
         gaps.province_code,
-        gaps.reported_through,
+        gaps.group_number,
         gaps.is_whole,
         gaps.unlinked_towns,
         other_towns.area_code in (select municipality_code from {{ ref('municipalities') }})
@@ -118,7 +119,7 @@ leftovers as (
 ),
 
 merged_away as (
-    select year, area_code, province_code, reported_through
+    select year, area_code, province_code, group_number
     from leftovers
     qualify is_whole
         or (unlinked_towns > 0 and not bool_or(still_exists) over (partition by year, province_code))
@@ -137,7 +138,7 @@ accounted_for as (
 town_links as (
     select placed.*
     from (
-        select linked.year, linked.area_code, own_towns.province_code, own_towns.reported_through
+        select linked.year, linked.area_code, own_towns.province_code, own_towns.group_number
         from linked
         inner join own_towns on linked.municipality_code = own_towns.municipality_code
         union all

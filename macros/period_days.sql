@@ -10,7 +10,8 @@ own_days as (
         periods.{{ end }} as last_date,
         days.calendar_date,
         days.year,
-        days.month_day
+        days.month_day,
+        days.is_leap_year
     from {{ periods }} as periods
     inner join {{ calendar }} as days
         on days.calendar_date between periods.{{ start }} and periods.{{ end }}
@@ -25,14 +26,17 @@ pieces as (
         year,
         min(month_day) as first_day,
         max(month_day) as last_day,
+        list(month_day) as month_days,
         bool_or(month_day = 229) as has_leap_day,
+        bool_or(is_leap_year) as is_leap_year,
         count(*) < {{ shortest_range_by_dates }} as is_short
     from own_days
     group by period_name, last_date, year
 ),
 
+-- An unknown one among them has deaths that stand in.
 reference_days as (
-    select * from {{ calendar }} where is_reference_year and is_covered
+    select * from {{ calendar }} where is_reference_year
 ),
 
 period_days as (
@@ -57,7 +61,8 @@ period_days as (
     from pieces
     inner join reference_days
         on reference_days.month_day between pieces.first_day and pieces.last_day
-    where reference_days.month_day != 229 or pieces.has_leap_day or not pieces.is_short
+    where list_contains(pieces.month_days, reference_days.month_day)
+        or (reference_days.month_day = 229 and not pieces.is_leap_year and not pieces.is_short)
 
     union all
 
@@ -73,5 +78,13 @@ period_days as (
     cross join reference_days
     where pieces.is_short and pieces.has_leap_day
         and not reference_days.is_leap_year and reference_days.month_day in (228, 301)
+        and reference_days.month_day in (select month_day from {{ calendar }} where is_covered)
 )
 {% endmacro %}
+
+{# These columns of the deaths, with those that stand in for unknown reference days. #}
+{% macro with_stand_ins(deaths, columns) -%}
+    select {{ columns }}, sex, age_from, deaths from {{ deaths }}
+    union all
+    select {{ columns }}, sex, age_from, deaths from {{ ref('int_stand_in_deaths') }}
+{%- endmacro %}

@@ -27,7 +27,7 @@ create macro excess_between(start_date, end_date) as table (
     {{ period_days('asked', 'calendar', 'first_date', 'last_date') }},
 
     reference as (
-        select count(distinct year) as years, max(calendar_date) as last_date from reference_days
+        select count(distinct year) as years from reference_days
     ),
 
     weights as (
@@ -39,38 +39,52 @@ create macro excess_between(start_date, end_date) as table (
         group by source_date
     ),
 
-    towns as (
-        select
-            deaths_daily.municipality_code,
-            sum(deaths_daily.deaths * weights.observed) as observed,
-            sum(deaths_daily.deaths * weights.expected) as expected
+    deaths as (
+        select deaths_daily.municipality_code, deaths_daily.death_date, deaths_daily.deaths, 1 as is_real
         from deaths_daily
-        inner join weights on deaths_daily.death_date = weights.source_date
-        group by deaths_daily.municipality_code
+        anti join stand_in_deaths using (municipality_code, death_date)
+        union all
+        select municipality_code, death_date, deaths::decimal(12, 4), 0 from stand_in_deaths
     ),
 
+    towns as (
+        select
+            deaths.municipality_code,
+            sum(deaths.deaths * deaths.is_real * weights.observed) as observed,
+            sum(deaths.deaths * weights.expected) as expected
+        from deaths
+        inner join weights on deaths.death_date = weights.source_date
+        group by deaths.municipality_code
+    ),
+
+    {# The towns that reported all of it. #}
     covered as (
         select
             area_towns.area_code,
             coalesce(towns.observed, 0) as observed,
-            coalesce(towns.expected, 0) as expected
+            coalesce(towns.expected, 0) as expected,
+            coverage.has_reference_years and coverage.municipality_code not in (
+                select coverage_gaps.municipality_code
+                from coverage_gaps, asked
+                where coverage_gaps.start_date <= asked.last_date
+                    and coverage_gaps.end_date >= asked.first_date
+            ) as is_counted
         from coverage
         inner join area_towns on coverage.municipality_code = area_towns.municipality_code
-        cross join asked
-        cross join reference
         left join towns on coverage.municipality_code = towns.municipality_code
-        where asked.last_date is not null
-            and coverage.reported_through >= greatest(asked.last_date, reference.last_date)
     ),
 
     totals as (
         select
             area_code,
-            count(*)::integer as municipalities,
-            sum(observed)::integer as observed_deaths,
-            sum(expected)::double / nullif((select years from reference), 0) as expected_deaths
+            (count(*) filter (where is_counted))::integer as municipalities,
+            bool_and(is_counted) as has_all_municipalities,
+            (sum(observed) filter (where is_counted))::integer as observed_deaths,
+            (sum(expected) filter (where is_counted))::double
+            / nullif((select years from reference), 0) as expected_deaths
         from covered
         group by area_code
+        having bool_or(is_counted)
     )
 
     select
@@ -84,14 +98,17 @@ create macro excess_between(start_date, end_date) as table (
         totals.observed_deaths,
         round(totals.expected_deaths, 4) as expected_deaths,
         round(totals.observed_deaths - totals.expected_deaths, 4) as excess_deaths,
-        round(100 * {{ ratio('totals.observed_deaths', 'totals.expected_deaths') }} - 100, 4) as p_score,
+        {{ p_score('totals.observed_deaths', 'totals.expected_deaths') }} as p_score,
         asked.overlaps_reference_years,
         people.sex,
         people.age_from,
-        people.age_to
+        people.age_to,
+        'historical_mean' as method,
+        totals.has_all_municipalities
     from totals
     inner join areas on totals.area_code = areas.area_code
     cross join asked
     cross join people
+    where asked.last_date is not null
 )
 {% endmacro %}

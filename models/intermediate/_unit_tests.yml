@@ -1,31 +1,38 @@
 version: 2
 
 unit_tests:
-  - name: towns_follow_their_peers_unless_a_cell_is_missing
+  - name: towns_with_the_same_gaps_are_one_group
     model: int_coverage
     given:
       - input: ref('stg_istat__municipalities')
         format: csv
         rows: |
-          municipality_code,speaks_through,status,last_number_date,first_missing_date,last_number_before_missing_date
-          busy,,1,2020-04-15,2020-04-16,2020-04-15
-          quiet,,1,2020-03-02,2020-04-20,2020-03-02
-          late,,1,2020-03-20,2020-03-25,2020-03-20
-          gap,,1,2020-04-10,2020-02-05,2020-02-01
-          march,,2,2020-03-31,2020-04-01,2020-03-31
-          absent,,3,2019-04-26,2020-01-08,
-          short_file,2018-12-31,1,2018-11-20,,
+          municipality_code,province_code
+          whole,001
+          late,001
+          late_too,001
+          hole,001
+          elsewhere,002
+      - input: ref('load_days')
+        rows:
+          - {calendar_date: 2020-04-15, is_covered: true}
+          - {calendar_date: 2020-04-16, is_covered: false}
+      - input: ref('load_gaps')
+        format: csv
+        rows: |
+          municipality_code,start_date,end_date
+          late,2020-04-01,2020-04-15
+          late_too,2020-04-01,2020-04-15
+          hole,2020-04-01,2020-04-05
     expect:
       format: csv
       rows: |
-        municipality_code,reported_through,has_gap
-        busy,2020-04-15,false
-        quiet,2020-04-15,false
-        late,2020-03-20,false
-        gap,2020-02-01,true
-        march,2020-03-31,false
-        absent,2019-12-31,false
-        short_file,2018-12-31,false
+        municipality_code,reported_through,reported_last_day,group_number
+        hole,2020-03-31,true,0
+        late,2020-03-31,false,1
+        late_too,2020-03-31,false,1
+        whole,2020-04-15,true,2
+        elsewhere,2020-04-15,true,3
 
   - name: periods_are_clipped_to_covered_days
     model: int_periods
@@ -127,12 +134,7 @@ unit_tests:
         rows:
           - {province_code: "112", unit_code: "20", fits_deaths: true, is_shared_by_deaths: true}
           - {province_code: "016", unit_code: "016", fits_deaths: true, is_shared_by_deaths: true}
-      - input: ref('int_reporting_groups')
-        rows:
-          - {province_code: "112", reported_through: 2020-04-15}
-          - {province_code: "016", reported_through: 2020-04-15}
-          - {province_code: "016", reported_through: 2020-03-31}
     expect:
       rows:
-        - {area_code: "20", rates_through: 9999-12-31}
-        - {area_code: "016", rates_through: 2020-03-31}
+        - {area_code: "20"}
+        - {area_code: "016"}

@@ -11,7 +11,7 @@ coverage as (
 select
     coverage.municipality_code,
     coverage.province_code,
-    coverage.reported_through,
+    coverage.group_number,
     deaths.death_date,
     deaths.sex,
     deaths.age_from,

@@ -9,7 +9,7 @@ calendar as (
 
 select
     deaths.province_code,
-    deaths.reported_through,
+    deaths.group_number,
     calendar.year,
     calendar.week,
     deaths.sex,

@@ -11,33 +11,21 @@ reporting_groups as (
     select * from {{ ref('int_reporting_groups') }}
 ),
 
-towns as (
-    select
-        coverage.municipality_number,
-        reporting_groups.group_number
-    from coverage
-    inner join reporting_groups
-        on
-            coverage.province_code = reporting_groups.province_code
-            and coverage.reported_through = reporting_groups.reported_through
-),
-
 totals as (
     select
-        towns.group_number,
+        coverage.group_number,
         deaths.death_date,
         deaths.is_female,
         deaths.age_from,
         sum(deaths.deaths)::integer as deaths
     from deaths
-    inner join towns on deaths.municipality_number = towns.municipality_number
+    inner join coverage on deaths.municipality_number = coverage.municipality_number
     group by all
 )
 
 select
     totals.group_number,
     reporting_groups.province_code,
-    reporting_groups.reported_through,
     totals.death_date,
     dayofyear(totals.death_date)::smallint as day,
     totals.is_female,

@@ -14,11 +14,6 @@ provinces as (
 select
     towns.municipality_code,
     towns.municipality_code::integer as municipality_number,
-    towns.speaks_through,
-    towns.status,
-    towns.last_number_date,
-    towns.first_missing_date,
-    towns.last_number_before_missing_date,
     left(towns.municipality_code, 3) as province_code,
     coalesce(towns.region_code, provinces.region_code) as region_code,
     coalesce(towns.municipality_name, listed.municipality_name, towns.municipality_code)

@@ -10,6 +10,7 @@ def model(dbt: Dbt, session: Session) -> pl.DataFrame:
     prepared = inputs.baseline_inputs(
         settings=dbt.ref("int_settings"),
         groups=dbt.ref("int_baseline_groups"),
+        gaps=dbt.ref("int_gaps"),
         weeks=dbt.ref("int_baseline_weeks"),
         deaths=dbt.ref("int_deaths_weekly"),
         population=dbt.ref("int_known_strata_population"),

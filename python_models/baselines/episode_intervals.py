@@ -14,6 +14,6 @@ def model(dbt: Dbt, session: Session) -> pl.DataFrame:
         dbt.ref("pooled_days"),
         dbt.ref("pooled_towns"),
     )
-    towns = dbt.ref("int_area_towns").pl()
+    towns, gaps = dbt.ref("int_area_towns").pl(), dbt.ref("load_gaps").pl()
     areas = towns.filter(pl.col("area_level") != "municipality")
-    return answers.one_by_one(factors, areas, dbt.ref("int_episodes").pl())
+    return answers.one_by_one(factors, areas, dbt.ref("int_episodes").pl(), gaps)

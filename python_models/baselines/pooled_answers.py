@@ -15,10 +15,10 @@ def model(dbt: Dbt, session: Session) -> pl.DataFrame:
         dbt.ref("pooled_towns"),
     )
     towns, spans = dbt.ref("int_area_towns").pl(), dbt.ref("int_pooled_spans").pl()
-    groups = dbt.ref("int_pooled_groups").pl()
+    groups, gaps = dbt.ref("int_pooled_groups").pl(), dbt.ref("load_gaps").pl()
     deaths_in = inputs.deaths_by_year(dbt.ref("int_numbered_deaths"))
     is_town, for_towns = pl.col("area_level") == "municipality", pl.col("purpose") == "towns"
     return pl.concat(
-        answers.tables(factors, towns.filter(areas), spans.filter(asked), groups, deaths_in)
+        answers.tables(factors, towns.filter(areas), spans.filter(asked), groups, deaths_in, gaps)
         for areas, asked in ((~is_town, ~for_towns), (is_town, for_towns))
     )

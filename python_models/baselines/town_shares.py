@@ -8,4 +8,5 @@ from mortality.warehouse.models import Dbt, Session
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
     days = dbt.ref("int_ordinary_daily_deaths").pl()
     towns, deaths = dbt.ref("int_pooled_town_years").pl(), dbt.ref("int_ordinary_town_deaths").pl()
-    return shares.by_year(towns, deaths, np.unique(days["calendar_date"].dt.year()))
+    gaps = dbt.ref("int_ordinary_town_gaps").pl()
+    return shares.by_year(towns, deaths, np.unique(days["calendar_date"].dt.year()), gaps)

@@ -13,6 +13,7 @@ def model(dbt: Dbt, session: Session) -> pl.DataFrame:
         dbt.ref("int_fitting_population"),
         dbt.ref("monthly_births"),
         dbt.ref("int_group_deaths"),
+        dbt.ref("int_gaps"),
     )
     settings = Settings.of(dbt.ref("int_settings").pl())
     return completed_deaths(register, settings.scenario_cutoff)

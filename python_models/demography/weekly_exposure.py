@@ -12,5 +12,6 @@ def model(dbt: Dbt, session: Session) -> pl.DataFrame:
         dbt.ref("int_fitting_population"),
         dbt.ref("monthly_births"),
         dbt.ref("int_group_deaths"),
+        dbt.ref("int_gaps"),
     )
     return weekly_person_years(register)

@@ -10,7 +10,7 @@ from mortality import paths
 from mortality.errors import MortalityError
 
 SYNTHETIC_NOTE = "These figures are synthetic demo data."
-SCHEMA_VERSION = 2  # what this release writes into build_info
+SCHEMA_VERSION = 3  # what this release writes into build_info
 # How DuckDB says that there is no such table, macro, column or parameter.
 _MISSING = "does not exist|not found|does not have a column|does not support the supplied"
 # With these, the ready queries still run on a file that has no search by name.

@@ -10,14 +10,16 @@ reported as (
     select
         year(deaths.death_date) as year,
         sum(deaths.deaths) as deaths
-    from {{ ref('deaths_daily') }} as deaths
+    from {{ ref('int_deaths') }} as deaths
     inner join {{ ref('coverage') }} as coverage
         on deaths.municipality_code = coverage.municipality_code
-    where deaths.death_date <= coverage.reported_through
+    where
+        coverage.has_reference_years
+        and year(deaths.death_date) in (select years.year from {{ ref('int_reference_years') }} as years)
     group by all
 )
 
-select daily.year
+select coalesce(daily.year, reported.year) as year
 from daily
-left join reported on daily.year = reported.year
-where daily.deaths != coalesce(reported.deaths, 0)
+full join reported on daily.year = reported.year
+where coalesce(daily.deaths, 0) != coalesce(reported.deaths, 0)

@@ -3,7 +3,11 @@ with loaded as (
     select
         year(death_date) as year,
         sum(deaths) as deaths
-    from {{ ref('load_deaths') }}
+    from (
+        select * from {{ ref('load_deaths') }}
+        union all
+        select * from {{ ref('load_deaths_in_gaps') }}
+    )
     group by all
 ),
 

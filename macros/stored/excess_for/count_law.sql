@@ -1,5 +1,5 @@
 {# From `totals` to `law`: the limits and the z-score of a negative binomial count, by the rules of
-   `mortality.baselines.common.counts`. #}
+   `mortality.baselines.common.counts`. A part has a second row if it `is_corrected` for late deaths. #}
 {% macro count_law_steps() %}
 {% set small_mean, largest_exact_mean, largest_exact_z = 2, 50, 7 %}
 parameters as materialized (
@@ -24,11 +24,11 @@ chances as (
         *,
         exp(
             sum(case when k = 0 then -size * ln(1 + extra) else ln((size + k - 1) / k * extra / (1 + extra)) end)
-            over (partition by {{ part_keys('counts') }} order by k)
+            over (partition by {{ part_keys('counts') }}, is_corrected order by k)
         ) as chance
     from (
         select
-            {{ part_keys('parameters') }}, observed, size, extra,
+            {{ part_keys('parameters') }}, is_corrected, observed, size, extra,
             unnest(range((mean + 16 * sd + 40)::integer)) as k
         from parameters
         where mean < {{ largest_exact_mean }}
@@ -37,19 +37,19 @@ chances as (
 
 exact as (
     select
-        {{ part_keys('summed') }},
+        {{ part_keys('summed') }}, is_corrected,
         count(*) filter (where so_far < 0.025) as fewest,
         count(*) filter (where so_far < 0.975) as most,
-        sum(chance * (1 + sign(k - observed)) / 2) as above,
-        sum(chance * (1 - sign(k - observed)) / 2) as below
+        sum(chance * (1 + least(greatest(k - observed, -1), 1)) / 2) as above,
+        sum(chance * (1 - least(greatest(k - observed, -1), 1)) / 2) as below
     from (
-        select *, sum(chance) over (partition by {{ part_keys('chances') }} order by k) as so_far
+        select *, sum(chance) over (partition by {{ part_keys('chances') }}, is_corrected order by k) as so_far
         from chances
     ) as summed
     group by all
 ),
 
-law as (
+law as materialized (
     select
         parameters.*,
         least(
@@ -74,7 +74,7 @@ law as (
             else r_star
         end as z
     from parameters
-    left join exact {{ same_part() }}
+    left join exact using (area_part, time_part, sex_part, age_part, is_corrected)
 )
 {% endmacro %}
 

@@ -34,44 +34,49 @@ create macro excess_for(
         select
             towns.area_part, days.time_part, strata.sex_part, strata.age_part,
             sum(deaths_daily.deaths)::integer as observed,
-            sum(case when towns.is_complete then deaths_daily.deaths * days.share_to_come end)::double
+            sum(case when towns.reported_last_day then deaths_daily.deaths * days.share_to_come end)::double
                 as late
         from deaths_daily
         inner join days on deaths_daily.death_date = days.calendar_date
-        inner join towns on deaths_daily.municipality_code = towns.municipality_code
+        inner join known_towns as towns
+            on deaths_daily.municipality_code = towns.municipality_code and days.segment = towns.segment
         inner join strata on deaths_daily.sex = strata.stratum_sex and deaths_daily.age_from = strata.age_from
         group by all
     ),
 
-    totals as materialized (
+    {{ extent_steps() }},
+
+    registered as materialized (
         select
             {{ part_keys('expectation') }},
             expectation.mean,
             expectation.variance,
-            coalesce(counted.observed, 0) as observed,
-            coalesce(counted.late, 0) as late
+            coalesce(counted.observed, 0)::double as observed,
+            coalesce(counted.late, 0) as late,
+            {{ late_deaths_sd('coalesce(counted.late, 0)', 'extent.national_sd', 'extent.regions') }} as late_sd
         from expectation
         left join counted {{ same_part() }}
+        inner join extent using (area_part, time_part)
+    ),
+
+    totals as materialized (
+        select *, false as is_corrected from registered
+        union all
+        select * replace (observed + late as observed, variance + late_sd * late_sd as variance), true
+        from registered
+        where late > 0
     ),
 
     {{ count_law_steps() }},
 
-    places as (
-        select area_part, count(*)::integer as municipalities, count(distinct region_code) as regions
-        from towns
-        group by area_part
-    ),
-
-    times as (
-        select
-            time_part,
-            min(calendar_date) as first_date,
-            max(calendar_date) as last_date,
-            count(*)::integer as days,
-            bool_or(is_provisional) as is_provisional,
-            coalesce(max(relative_sd), 0) as national_sd
-        from days
-        group by time_part
+    labels as (
+        select area_code as area_part, area_code, area_name, area_level from areas, split
+        where split.by_place != 'area'
+        union all
+        select distinct area_code, area_code, area_name, area_level from found, split
+        where split.by_place = 'area'
+        union all
+        select '', area_code, area_name, area_level from named
     ),
 
     people as (
@@ -86,18 +91,18 @@ create macro excess_for(
 
     figures as (
         select
-            coalesce(areas.area_code, named.area_code) as area_code,
-            coalesce(areas.area_name, named.area_name) as area_name,
-            coalesce(areas.area_level, named.area_level) as area_level,
-            times.first_date as start_date,
-            times.last_date as end_date,
-            times.days,
-            times.is_provisional,
+            labels.area_code,
+            labels.area_name,
+            labels.area_level,
+            extent.first_date as start_date,
+            extent.last_date as end_date,
+            extent.days,
+            extent.is_provisional,
             law.sex_part as sex,
             people.youngest as min_age,
             people.oldest as max_age,
-            places.municipalities,
-            law.observed as observed_deaths,
+            extent.municipalities,
+            law.observed::integer as observed_deaths,
             round(law.mean, 4) as expected_deaths,
             {{ excess_figures().excess_deaths }} as excess_deaths,
             round(law.observed - law.most, 4) as excess_lower,
@@ -105,19 +110,21 @@ create macro excess_for(
             {{ excess_figures().p_score }} as p_score,
             round(law.z, 2) as z_score,
             round(law.late, 4) as late_deaths,
-            round({{ late_deaths_sd('law.late', 'times.national_sd', 'places.regions') }}, 4)
-                as late_deaths_sd
-        from law
-        inner join places on law.area_part = places.area_part
-        inner join times on law.time_part = times.time_part
-        inner join people on law.sex_part = people.sex_part and law.age_part = people.age_part
-        cross join named
-        left join areas on law.area_part = areas.area_code
+            round(law.late_sd, 4) as late_deaths_sd,
+            {{ corrected_columns() }},
+            'pooled' as method,
+            extent.has_all_municipalities,
+            round(coalesce(corrected.z, law.z), 2) as corrected_z_score
+        from (select * from law where not is_corrected) as law
+        left join (select * from law where is_corrected) as corrected {{ same_part() }}
+        inner join extent using (area_part, time_part)
+        inner join people using (sex_part, age_part)
+        inner join labels using (area_part)
 
         {# A branch of its own, so that no empty table lets the planner skip the error. #}
         union all by name
         select null::varchar as area_code from fault where error(fault.message)
     )
 
-    select *, {{ corrected_columns() }} from figures order by 1, 4, 8, 9
+    select * from figures order by 1, 4, 8, 9
 {% endmacro %}

@@ -1,16 +1,19 @@
 {# The mean and variance of each part's count, by the sums of `mortality.baselines.pooled.totals`. #}
 {% macro expectation_steps() %}
 {% set scopes = ['nation', 'stratum', 'region', 'province', 'cell'] %}
+{% set share_error_kept = 0.3 %}
 weeks as materialized (
     select
         time_part,
         year,
+        segment,
         week,
+        min(years_learned) as years_learned,
         sum(weight) as days,
-        sum(weight * deaths_a_day) / sum(sum(weight * deaths_a_day)) over (partition by time_part, year)
+        sum(weight * deaths_a_day) / sum(sum(weight * deaths_a_day)) over (partition by time_part, segment)
             as course
     from days
-    group by time_part, year, week
+    group by time_part, year, segment, week
 ),
 
 town_shares as (
@@ -21,10 +24,11 @@ town_shares as (
 
 ours as materialized (
     select
-        towns.area_part, year, unit_code, town_shares.sex as stratum_sex, age_group,
-        sum(share) as share, sum(town_error) as town_error, sum(own_error) as own_error
+        area_part, year, segment, unit_code, town_shares.sex as stratum_sex, age_group,
+        sum(share) as share, sum(town_error) as town_error, sum(own_error) as own_error,
+        sum(share * like_error) as like_error
     from town_shares
-    inner join towns on town_shares.municipality_code = towns.municipality_code
+    inner join known_towns using (year, municipality_code)
     group by all
 ),
 
@@ -39,7 +43,7 @@ whole_units as (
 {# Shares add up to 1, so what a part's towns gain, the unit's other towns lose. #}
 shares as (
     select
-        ours.area_part, year, unit_code, stratum_sex, age_group, ours.share,
+        ours.area_part, segment, unit_code, stratum_sex, age_group, ours.share, ours.like_error,
         {% for error in ['town_error', 'own_error'] %}
             greatest(
                 pow(1 - ours.share, 2) * ours.{{ error }}
@@ -54,7 +58,7 @@ shares as (
 {# What one person expects, and one whom the year's growth adds. #}
 class_rates as (
     select
-        weeks.time_part, weeks.year, pooled_weeks.unit_code, pooled_rates.sex as stratum_sex,
+        weeks.time_part, weeks.year, weeks.segment, pooled_weeks.unit_code, pooled_rates.sex as stratum_sex,
         pooled_rates.age_from,
         sum(weeks.days * pooled_weeks.factor * pooled_rates.rate) as per_person,
         sum(weeks.days * pooled_weeks.factor * pooled_rates.rate * pooled_weeks.share_of_year) as per_added
@@ -67,7 +71,7 @@ class_rates as (
 
 unit_classes as materialized (
     select
-        class_rates.time_part, class_rates.year, class_rates.unit_code, class_rates.stratum_sex,
+        class_rates.time_part, class_rates.segment, class_rates.unit_code, class_rates.stratum_sex,
         class_rates.age_from, region_code, age_group, sensitivity, level_variance, class_variance,
         level * (people * per_person + growth * per_added) as of_unit
     from class_rates
@@ -80,7 +84,7 @@ unit_classes as materialized (
 
 unit_cells as (
     select
-        time_part, sex_part, age_part, year, unit_code, stratum_sex, region_code, age_group,
+        time_part, sex_part, age_part, segment, unit_code, stratum_sex, region_code, age_group,
         min(sensitivity) as sensitivity, min(level_variance) as level_variance, sum(of_unit) as of_unit
     from unit_classes
     inner join strata using (stratum_sex, age_from)
@@ -89,17 +93,17 @@ unit_cells as (
 
 area_classes as (
     select
-        area_part, time_part, year, stratum_sex, age_group, age_from,
+        area_part, time_part, segment, stratum_sex, age_group, age_from,
         min(class_variance) as class_variance, sum(share * of_unit) as deaths
     from unit_classes
-    inner join shares using (year, unit_code, stratum_sex, age_group)
+    inner join shares using (segment, unit_code, stratum_sex, age_group)
     group by all
 ),
 
 {# What the asked classes gain, the rest of their age group loses, so whole groups have no such error. #}
 net_classes as (
     select
-        area_part, time_part, sex_part, age_part, year, age_from, class_variance,
+        area_part, time_part, sex_part, age_part, segment, age_from, class_variance,
         deaths * (
             (strata.age_from is not null)::integer
             - coalesce(sum(deaths) filter (where strata.age_from is not null) over age_group, 0)
@@ -108,13 +112,13 @@ net_classes as (
     from area_classes
     cross join (select distinct sex_part, age_part from strata) as parts
     left join strata using (sex_part, age_part, stratum_sex, age_from)
-    window age_group as (partition by area_part, time_part, sex_part, age_part, year, stratum_sex, age_group)
+    window age_group as (partition by area_part, time_part, sex_part, age_part, segment, stratum_sex, age_group)
 ),
 
 class_errors as (
-    select {{ part_keys('summed') }}, year, sum(class_variance * net * net) as class_error
+    select {{ part_keys('summed') }}, segment, sum(class_variance * net * net) as class_error
     from (
-        select {{ part_keys('net_classes') }}, year, age_from, class_variance, sum(net) as net
+        select {{ part_keys('net_classes') }}, segment, age_from, class_variance, sum(net) as net
         from net_classes
         group by all
     ) as summed
@@ -124,35 +128,37 @@ class_errors as (
 cells as materialized (
     select *, share * of_unit as deaths
     from unit_cells
-    inner join shares using (year, unit_code, stratum_sex, age_group)
+    inner join shares using (segment, unit_code, stratum_sex, age_group)
 ),
 
 {# Deaths that share a shock are summed before they are squared. #}
 by_unit as (
     select
-        {{ part_keys('cells') }}, year, region_code, unit_code,
+        {{ part_keys('cells') }}, segment, region_code, unit_code,
         sum(deaths) as deaths,
         sum(sensitivity * deaths) as nation,
         sum(deaths * deaths) as cell,
-        sum(level_variance * deaths * deaths + own_error * of_unit * of_unit)
-        + pow(sum(sqrt(town_error) * of_unit), 2) as lasting
+        sum(level_variance * deaths * deaths) as lasting,
+        sum(own_error * of_unit * of_unit) + pow(sum(sqrt(town_error) * of_unit), 2) as of_shares,
+        sum(like_error * of_unit) as like_error
     from cells
     group by all
 ),
 
 by_region as (
     select
-        {{ part_keys('by_unit') }}, year, region_code,
+        {{ part_keys('by_unit') }}, segment, region_code,
         sum(deaths) as deaths, sum(nation) as nation, sum(deaths * deaths) as province,
-        sum(cell) as cell, sum(lasting) as lasting
+        sum(cell) as cell, sum(lasting) as lasting, sum(of_shares) as of_shares,
+        sum(like_error) as like_error
     from by_unit
     group by all
 ),
 
 by_stratum as (
-    select {{ part_keys('summed') }}, year, sqrt(sum(deaths * deaths)) as stratum
+    select {{ part_keys('summed') }}, segment, sqrt(sum(deaths * deaths)) as stratum
     from (
-        select {{ part_keys('cells') }}, year, stratum_sex, age_group, sum(deaths) as deaths
+        select {{ part_keys('cells') }}, segment, stratum_sex, age_group, sum(deaths) as deaths
         from cells
         group by all
     ) as summed
@@ -161,20 +167,21 @@ by_stratum as (
 
 at_stake as materialized (
     select
-        {{ part_keys('by_region') }}, by_region.year,
+        {{ part_keys('by_region') }}, by_region.segment,
         sum(deaths) as mean, sum(nation) as nation, min(stratum) as stratum,
         sqrt(sum(deaths * deaths)) as region, sqrt(sum(province)) as province,
-        sqrt(sum(cell)) as cell, sqrt(sum(lasting) + min(class_error)) as lasting
+        sqrt(sum(cell)) as cell, sqrt(sum(lasting) + min(class_error)) as lasting,
+        sqrt(sum(of_shares) + pow(sum(like_error), 2)) as of_shares
     from by_region
-    inner join by_stratum using (area_part, time_part, sex_part, age_part, year)
-    inner join class_errors using (area_part, time_part, sex_part, age_part, year)
+    inner join by_stratum using (area_part, time_part, sex_part, age_part, segment)
+    inner join class_errors using (area_part, time_part, sex_part, age_part, segment)
     group by all
 ),
 
 {# Each pair of different weeks is stored once, and counts twice. #}
 covariances as (
     select
-        later.time_part, pairs.year, pairs.earlier_year,
+        later.time_part, later.segment, earlier.segment as earlier_segment,
         {% for scope in scopes %}
             sum(
                 pairs.{{ scope }} * later.course * earlier.course
@@ -199,7 +206,24 @@ shocks as (
     inner join at_stake as earlier {{ same_part() }}
     inner join covariances
         on later.time_part = covariances.time_part
-        and later.year = covariances.year and earlier.year = covariances.earlier_year
+        and later.segment = covariances.segment and earlier.segment = covariances.earlier_segment
+    group by all
+),
+
+{# The shares' errors fade as more years are learnt. A lasting error never does. #}
+learned as (
+    select distinct segment, years_learned from weeks
+),
+
+share_errors as (
+    select
+        {{ part_keys('one') }},
+        sum(
+            one.of_shares * other.of_shares
+            * pow({{ share_error_kept }}, abs(one.years_learned - other.years_learned))
+        ) as variance
+    from (select * from at_stake inner join learned using (segment)) as one
+    inner join (select * from at_stake inner join learned using (segment)) as other {{ same_part() }}
     group by all
 ),
 
@@ -207,8 +231,10 @@ expectation as (
     select
         {{ part_keys('at_stake') }},
         sum(at_stake.mean) as mean,
-        sum(at_stake.mean) + pow(sum(at_stake.lasting), 2) + greatest(min(shocks.variance), 0) as variance
+        sum(at_stake.mean) + pow(sum(at_stake.lasting), 2) + min(share_errors.variance)
+        + greatest(min(shocks.variance), 0) as variance
     from at_stake
+    inner join share_errors {{ same_part() }}
     inner join shocks {{ same_part() }}
     group by all
 )

@@ -4,14 +4,6 @@ predicted as (
     select min(calendar_date) as first_date, max(calendar_date) as last_date from pooled_days
 ),
 
-shared_names as (
-    select {{ several_areas_message() }} as message
-    from found
-    left join areas as parents on found.parent_code = parents.area_code
-    group by found.asked_as
-    having count(*) > 1
-),
-
 {# The nearest ages at which a class begins or ends. #}
 class_limits as (
     select
@@ -36,11 +28,10 @@ unknown_people as (
 
 without_population as (
     select string_agg(distinct areas.area_name, ', ' order by areas.area_name) as names
-    from (select distinct year from days) as years
-    cross join towns
-    inner join areas on towns.province_code = areas.area_code
+    from known_towns
+    inner join areas on known_towns.province_code = areas.area_code
     anti join (select year, municipality_code from pooled_towns where pooled_towns.sex = 'male' and age_group = '90+') as shares
-        on years.year = shares.year and towns.municipality_code = shares.municipality_code
+        on known_towns.year = shares.year and known_towns.municipality_code = shares.municipality_code
 ),
 
 first_fault as (
@@ -57,8 +48,9 @@ first_fault as (
         when exists (select 1 from days where weight is null)
             then 'The baseline lacks ' || (select min(year) from days where weight is null)
             || ', which has no population. Ask for other days, or add that year''s population.'
-        when not exists (select 1 from found) then 'The list of areas is empty. Name one, or leave area out.'
-        when exists (select 1 from shared_names) then (select min(message) from shared_names)
+        when split.kinds > (split.by_place is not null)::integer + (split.by_time is not null)::integer
+            then 'A question cannot be split by ' || split.words || ' at once. Give at most one '
+            || 'split of places and one of time.'
         when question.youngest + question.oldest is null
             then 'Ages are numbers, such as min_age := 65, max_age := 84. For 65+, leave max_age out.'
         when question.youngest > question.oldest or question.youngest < 0
@@ -76,14 +68,16 @@ first_fault as (
             || (select string_agg(distinct held.sex, ' and ') from coverage_by_stratum as held where is_covered)
             || ' deaths from age ' || youngest_known || coalesce(' to ' || nullif(oldest_known, 999), '')
             || '. The table coverage_by_stratum lists the classes.'
-        when not exists (select 1 from towns)
-            then 'No town there reported all of ' || (select max(year) from days)
-            || '. Ask for earlier years: the table coverage has each town''s last day.'
+        when not exists (select 1 from known_towns)
+            then 'No town there reported any of those days: ' || (
+                select 'the gap runs from ' || max(first_missing) || ' to ' || min(last_missing)
+                from gaps where (select min(calendar_date) from days) between first_missing and last_missing
+            ) || '. Ask for other days. The table coverage_gaps lists what each town lacks.'
         when without_population.names is not null
             then 'The baseline needs population, which is missing for ' || without_population.names
             || '. Add it (see the table data_quality), or use excess_between(first day, last day).'
     end as message
-    from question, predicted, class_limits, unknown_people, without_population
+    from question, split, predicted, class_limits, unknown_people, without_population
 ),
 
 fault as (

@@ -2,10 +2,6 @@ with file_days as (
     select * from {{ ref('load_days') }}
 ),
 
-coverage as (
-    select * from {{ ref('int_coverage') }}
-),
-
 settings as (
     select * from {{ ref('int_settings') }}
 ),
@@ -15,7 +11,8 @@ excluded as (
 ),
 
 release as (
-    select max(reported_through) as last_date from coverage
+    select max(calendar_date) as last_date from file_days
+    where is_covered
 ),
 
 whole_years as (
@@ -35,6 +32,7 @@ days as (
         year(whole_years.calendar_date)::integer as year,
         least(52, (dayofyear(whole_years.calendar_date) + 6) // 7)::integer as week,
         file_days.calendar_date is not null as is_in_file,
+        file_days.is_covered is true as is_covered,
         whole_years.calendar_date <= release.last_date as is_reported,
         release.last_date - whole_years.calendar_date as days_before_end
     from whole_years
@@ -52,14 +50,13 @@ select
     isoyear(days.calendar_date)::integer as iso_year,
     weekofyear(days.calendar_date)::integer as iso_week,
     dayofyear(make_date(days.year, 12, 31)) = 366 as is_leap_year,
-    days.is_in_file and days.is_reported as is_covered,
+    days.is_covered,
     days.days_before_end between 0 and settings.provisional_days - 1 as is_provisional,
     -- A year that the data ends in cannot serve as a reference.
     days.year between settings.reference_first_year and settings.reference_last_year
-    and coalesce(
-        bool_and(days.is_reported) filter (where days.is_in_file) over (partition by days.year),
-        false
-    ) as is_reference_year,
+    and bool_or(days.is_covered) over (partition by days.year)
+    and bool_and(days.is_reported or not days.is_in_file) over (partition by days.year)
+        as is_reference_year,
     exists(
         select 1 from excluded
         where days.calendar_date between excluded.start_date and excluded.end_date

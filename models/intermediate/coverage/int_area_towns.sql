@@ -11,7 +11,7 @@ select
     unnest(['municipality', 'province', 'region', 'country']) as area_level,
     municipality_code,
     region_code,
-    reported_through
+    group_number
 from coverage
 union all
 select
@@ -19,6 +19,6 @@ select
     'custom' as area_level,
     coverage.municipality_code,
     coverage.region_code,
-    coverage.reported_through
+    coverage.group_number
 from own
 inner join coverage on own.municipality_code = coverage.municipality_code

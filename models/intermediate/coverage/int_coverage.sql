@@ -1,45 +1,32 @@
--- Up to which day each municipality reported. Rows are sparse, so a town's own last row says
--- little: the last number among the towns that share its status does.
+-- A reporting group is the towns of one province that have the same gaps, which for most is none.
 with towns as (
     select * from {{ ref('stg_istat__municipalities') }}
 ),
 
-with_peers as (
-    select
-        *,
-        max(last_number_date) over (partition by status) as peers_last_date,
-        -- A town with no missing cell can fall short only in the newest year.
-        year(coalesce(first_missing_date, max(last_number_date) over ())) as open_year
-    from towns
+release as (
+    select max(calendar_date) as last_date from {{ ref('load_days') }}
+    where is_covered
 ),
 
-reported as (
+gaps as (
     select
-        *,
-        greatest(
-            case
-                when first_missing_date <= peers_last_date then last_number_before_missing_date
-                else peers_last_date
-            end,
-            make_date(open_year - 1, 12, 31)
-        ) as last_date
-    from with_peers
-),
-
-bounded as (
-    select
-        *,
-        least(last_date, speaks_through, max(last_number_date) over ()) as reported_through
-    from reported
+        municipality_code,
+        min(start_date) - 1 as day_before_first,
+        max(end_date) as last_missing_date,
+        list([start_date, end_date] order by start_date) as runs
+    from {{ ref('load_gaps') }}
+    group by municipality_code
 )
 
 select
-    municipality_code,
-    municipality_number,
-    municipality_name,
-    province_code,
-    region_code,
-    status,
-    reported_through,
-    last_number_date > reported_through as has_gap
-from bounded
+    towns.municipality_code,
+    towns.municipality_number,
+    towns.municipality_name,
+    towns.province_code,
+    towns.region_code,
+    coalesce(gaps.day_before_first, release.last_date) as reported_through,
+    gaps.last_missing_date is distinct from release.last_date as reported_last_day,
+    (dense_rank() over (order by towns.province_code, gaps.runs) - 1)::integer as group_number
+from towns
+cross join release
+left join gaps on towns.municipality_code = gaps.municipality_code

@@ -1,8 +1,4 @@
-with deaths as (
-    select * from {{ ref('int_deaths_weekly') }}
-),
-
-weeks as (
+with weeks as (
     select * from {{ ref('int_weeks') }}
 ),
 
@@ -10,15 +6,17 @@ reporting_groups as (
     select * from {{ ref('int_reporting_groups') }}
 ),
 
--- Towns can have deaths after a gap in their reports. Those are kept, in an incomplete week.
-after_gaps as (
+gaps as (
+    select * from {{ ref('int_span_gaps') }}
+    where row_kind = 'weekly'
+),
+
+with_deaths_in_gaps as (
     select distinct
-        deaths.province_code,
-        deaths.year,
-        deaths.week
-    from deaths
-    inner join weeks on deaths.year = weeks.year and deaths.week = weeks.week
-    where deaths.reported_through < weeks.start_date
+        province_code,
+        year,
+        week
+    from {{ ref('int_deaths_in_gaps') }}
 )
 
 -- A week for which no town of the province reported is unknown, and gets no row.
@@ -30,22 +28,19 @@ select
     weeks.days,
     weeks.is_partial,
     weeks.is_provisional,
-    sum(
-        if(
-            reporting_groups.reported_through >= weeks.end_date,
-            reporting_groups.municipalities, 0
-        )
-    )::integer as municipalities,
-    bool_and(reporting_groups.reported_through >= weeks.end_date) as has_all_municipalities
+    sum(if(gaps.week is null, reporting_groups.municipalities, 0))::integer as municipalities,
+    bool_and(gaps.week is null) as has_all_municipalities
 from weeks
 cross join reporting_groups
-left join after_gaps
+left join gaps
     on
-        reporting_groups.province_code = after_gaps.province_code
-        and weeks.year = after_gaps.year
-        and weeks.week = after_gaps.week
-group by
-    reporting_groups.province_code, weeks.year, weeks.week, weeks.week_start,
-    weeks.start_date, weeks.days, weeks.is_partial, weeks.is_provisional
-having
-    max(reporting_groups.reported_through) >= weeks.start_date or count(after_gaps.week) > 0
+        reporting_groups.group_number = gaps.group_number
+        and weeks.year = gaps.year
+        and weeks.week = gaps.week
+left join with_deaths_in_gaps
+    on
+        reporting_groups.province_code = with_deaths_in_gaps.province_code
+        and weeks.year = with_deaths_in_gaps.year
+        and weeks.week = with_deaths_in_gaps.week
+group by all
+having bool_or(gaps.lacks_every_day is not true) or count(with_deaths_in_gaps.week) > 0

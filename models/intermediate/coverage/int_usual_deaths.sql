@@ -9,32 +9,48 @@ coverage as (
 
 calendar as (
     select * from {{ ref('int_calendar') }}
-),
-
--- The reference years, or all of the data if it has none of them.
-usual_days as (
-    select calendar_date
-    from calendar
     where is_covered
-    qualify is_reference_year or not bool_or(is_reference_year) over ()
 ),
 
-day_count as (
-    select count(*) as days from usual_days
+known_days as (
+    select
+        town_groups.group_number,
+        count(*) as days,
+        count(*) filter (where calendar.is_reference_year) as reference_days
+    from (select distinct coverage.group_number from coverage) as town_groups
+    cross join calendar
+    anti join {{ ref('int_gap_days') }} as gap_days
+        on
+            town_groups.group_number = gap_days.group_number
+            and calendar.calendar_date = gap_days.calendar_date
+    group by all
 ),
 
 totals as (
     select
         deaths.municipality_number,
-        sum(deaths.deaths) as deaths
+        sum(deaths.deaths) as deaths,
+        sum(deaths.deaths * calendar.is_reference_year::integer) as reference_deaths
     from deaths
-    inner join usual_days on deaths.death_date = usual_days.calendar_date
+    inner join calendar on deaths.death_date = calendar.calendar_date
     group by all
+),
+
+-- The reference years, or all of the data if the town has little of them.
+daily as (
+    select
+        coverage.municipality_code,
+        if(
+            known_days.reference_days >= least(known_days.days, 100),
+            totals.reference_deaths / known_days.reference_days,
+            totals.deaths / known_days.days
+        ) as deaths
+    from coverage
+    left join known_days on coverage.group_number = known_days.group_number
+    left join totals on coverage.municipality_number = totals.municipality_number
 )
 
 select
-    coverage.municipality_code,
-    {{ exact('coalesce(totals.deaths, 0) * 365.25 / nullif(day_count.days, 0)') }} as deaths_a_year
-from coverage
-cross join day_count
-left join totals on coverage.municipality_number = totals.municipality_number
+    municipality_code,
+    {{ exact('coalesce(deaths, 0) * 365.25') }} as deaths_a_year
+from daily

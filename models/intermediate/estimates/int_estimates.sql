@@ -5,7 +5,14 @@ with predictions as (
 ),
 
 areas as (
-    select * from {{ ref('int_areas') }}
+    select
+        named.area_code,
+        named.area_level,
+        named.area_name,
+        count(*) as municipalities
+    from {{ ref('int_areas') }} as named
+    inner join {{ ref('int_area_towns') }} as members on named.area_code = members.area_code
+    group by all
 ),
 
 known_groups as (
@@ -22,7 +29,7 @@ select
     predictions.age_group,
     known_groups.age_from,
     known_groups.age_to,
-    {{ excess_columns('predictions') }},
+    {{ excess_columns('predictions', 'predictions.municipalities = areas.municipalities') }},
     predictions.observed_deaths
     not between predictions.predicted_lower and predictions.predicted_upper as is_significant,
     {{ rounded('predictions.expected_lower', 4) }} as expected_lower,
@@ -31,4 +38,4 @@ from predictions
 inner join areas on predictions.area_code = areas.area_code
 inner join known_groups
     on predictions.sex = known_groups.sex and predictions.age_group = known_groups.age_group
-{{ join_late_deaths('predictions') }}
+{{ join_late_and_gaps('predictions', "predictions.method = 'pooled'") }}

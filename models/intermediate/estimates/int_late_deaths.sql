@@ -22,13 +22,16 @@ known_groups as (
 late as materialized (
     select
         deaths.municipality_code,
+        deaths.group_number,
         deaths.death_date,
         deaths.sex,
         deaths.age_from,
         deaths.deaths * {{ exact('curve.share_to_come') }} as late_deaths
     from deaths
     inner join curve on deaths.death_date = curve.calendar_date
-    where deaths.reported_through >= (select max(days.calendar_date) from curve as days)
+    inner join {{ ref('int_coverage') }} as coverage
+        on deaths.municipality_code = coverage.municipality_code
+    where coverage.reported_last_day
 ),
 
 span_days as (
@@ -46,12 +49,15 @@ by_area as (
             span_days.span_number,
             area_towns.area_code,
             {{ is_town }} as is_town,
+            gaps.span_number is not null as has_gap,
             late.sex,
             late.age_from,
             {{ exact('sum(late.late_deaths)') }} as late_deaths
         from late
         inner join span_days on late.death_date = span_days.calendar_date
         inner join area_towns on late.municipality_code = area_towns.municipality_code
+        left join {{ ref('int_span_gaps') }} as gaps
+            on span_days.span_number = gaps.span_number and late.group_number = gaps.group_number
         where
             (area_towns.area_level = 'municipality') = {{ is_town }}
             {{ 'and span_days.serves_towns' if is_town }}
@@ -78,11 +84,21 @@ totals as (
         by_area.area_code,
         members.group_sex as sex,
         members.age_group,
-        sum(by_area.late_deaths)::double as late
+        sum(by_area.late_deaths)::double as late,
+        sum(if(by_area.has_gap, 0, by_area.late_deaths))::double as late_without_gaps
     from by_area
     inner join members on by_area.sex = members.sex and by_area.age_from = members.age_from
     where not by_area.is_town or members.age_group = 'all'
     group by all
+),
+
+by_rule as (
+    select
+        * exclude (late, late_without_gaps),
+        -- `pooled` counts a town on each day that it reported, and the others only if it has no gap.
+        unnest([true, false]) as is_by_day,
+        unnest([late, late_without_gaps]) as late
+    from totals
 ),
 
 reach as (
@@ -90,12 +106,13 @@ reach as (
 )
 
 select
-    totals.span_number,
-    totals.area_code,
-    totals.sex,
-    totals.age_group,
-    round(totals.late, 4) as late_deaths,
-    round({{ late_deaths_sd('totals.late', 'reach.national_sd', 'reach.regions') }}, 4)
+    by_rule.span_number,
+    by_rule.area_code,
+    by_rule.sex,
+    by_rule.age_group,
+    by_rule.is_by_day,
+    round(by_rule.late, 4) as late_deaths,
+    round({{ late_deaths_sd('by_rule.late', 'reach.national_sd', 'reach.regions') }}, 4)
         as late_deaths_sd
-from totals
-inner join reach on totals.area_code = reach.area_code
+from by_rule
+inner join reach on by_rule.area_code = reach.area_code

@@ -15,7 +15,9 @@ select
     reporting_groups.region_code,
     units.unit_code,
     labels.label as unit_name,
+    reporting_groups.group_number,
     reporting_groups.reported_through,
+    reporting_groups.deaths_a_year::double as deaths_a_year,
     reporting_groups.municipalities
 from reporting_groups
 inner join units on reporting_groups.province_code = units.province_code

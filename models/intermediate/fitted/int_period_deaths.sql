@@ -16,7 +16,7 @@ days as (
 select
     days.period_name,
     deaths.province_code,
-    deaths.reported_through,
+    deaths.group_number,
     deaths.sex,
     deaths.age_from,
     sum(deaths.deaths)::integer as deaths

@@ -11,6 +11,8 @@ select
     periods.period_name,
     calendar.year,
     calendar.week,
+    min(calendar.calendar_date) as start_date,
+    max(calendar.calendar_date) as end_date,
     count(*)::integer as days
 from periods
 inner join calendar on calendar.calendar_date between periods.start_date and periods.end_date

@@ -1,5 +1,5 @@
-with towns as (
-    select * from {{ ref('int_heat_towns') }}
+with provinces as (
+    select distinct province_code from {{ ref('int_heat_towns') }}
 ),
 
 calendar as (
@@ -34,25 +34,26 @@ counts as (
     {% endfor %}
     from {{ ref('int_group_deaths') }} as deaths
     inner join members on deaths.sex = members.sex and deaths.age_from = members.age_from
-    inner join towns
-        on deaths.province_code = towns.province_code and year(deaths.death_date) = towns.year
-    where deaths.reported_through >= towns.last_date
+    semi join provinces on deaths.province_code = provinces.province_code
     group by all
 )
 
 select
-    towns.province_code,
+    provinces.province_code,
     calendar.calendar_date,
     temperatures.temperature,
+    calendar.is_covered::integer * coalesce(gaps.share_reported, 1) as reported,
 {% for series in range(6) %}
-    if(calendar.is_covered, coalesce(counts.deaths_{{ series }}, 0), null)
+    if(reported > 0, coalesce(counts.deaths_{{ series }}, 0), null)
         as deaths_{{ series }}{{ ',' if not loop.last }}
 {% endfor %}
-from towns
-inner join calendar on towns.year = calendar.year
+from provinces
+cross join calendar
+left join {{ ref('int_province_gaps') }} as gaps
+    on provinces.province_code = gaps.province_code and calendar.calendar_date = gaps.calendar_date
 left join temperatures
     on
-        towns.province_code = temperatures.province_code
+        provinces.province_code = temperatures.province_code
         and calendar.calendar_date = temperatures.date
 left join counts
-    on towns.province_code = counts.province_code and calendar.calendar_date = counts.death_date
+    on provinces.province_code = counts.province_code and calendar.calendar_date = counts.death_date

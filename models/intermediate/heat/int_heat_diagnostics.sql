@@ -29,7 +29,7 @@ parameters as (
 
 select
     'heat' as method,
-    (select min(towns.year) from {{ ref('int_heat_towns') }} as towns) as first_predicted_year,
+    (select min(weeks.year) from {{ ref('int_weeks') }} as weeks) as first_predicted_year,
     parameters.province_code as area_code,
     series.sex,
     series.age_group,

@@ -1,7 +1,7 @@
 version: 2
 
 models:
-  - {name: int_daily_expected, description: "One row per province, first reporting group, day of the year, sex and ten-year group, with the reference years' mean."}
+  - {name: int_daily_expected, description: "One row per reporting group, day of the year, sex and ten-year group, with the reference years' mean."}
   - {name: int_historical_cells, description: "One row per span, province, sex and class, with a column for each reference year."}
   - {name: int_historical_estimates, description: "One row per historical method, span, area, sex and age group, with its interval."}
   - {name: int_historical_period_cells, description: "One row per period, province, sex and class, with a column for each reference year."}
@@ -14,3 +14,6 @@ models:
   - {name: int_province_days, description: "One row per province and day after the reference years that some of its towns reported."}
   - {name: int_reference_sets, description: "One row per design, predicted year and reference year, for the published figures and the backtests."}
   - {name: int_reference_years, description: "One row per year after the reference years and one of them."}
+  - {name: int_stand_in_days, description: "One row per reporting group, unknown day up to the last reference year, and day that stands in for it."}
+  - {name: int_stand_in_deaths, description: "One row per town, unknown day up to the last reference year, sex and class, with the deaths that stand in."}
+  - {name: int_compared_groups, description: "One row per reporting group that has, for each date, a reference year that knows it."}

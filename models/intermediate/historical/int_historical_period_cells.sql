@@ -1,15 +1,24 @@
 {% set total = 'if(list_contains(reporting.slots, #), coalesce(totals.slot_#, 0), null)' %}
 
 with deaths as (
-    select * from {{ ref('int_group_deaths') }}
+    {{ with_stand_ins(ref('int_group_deaths'), 'province_code, group_number, death_date') }}
 ),
 
 period_days as (
     select * from {{ ref('int_period_days') }}
 ),
 
+-- A period rests on the towns that reported all of it.
 reporting_groups as (
-    select * from {{ ref('int_reporting_groups') }}
+    select
+        periods.period_name,
+        compared.group_number,
+        compared.province_code,
+        compared.municipalities
+    from {{ ref('int_periods') }} as periods
+    cross join {{ ref('int_compared_groups') }} as compared
+    anti join {{ ref('int_span_gaps') }} as gaps
+        on periods.period_name = gaps.period_name and compared.group_number = gaps.group_number
 ),
 
 strata as (
@@ -25,12 +34,11 @@ growth as (
 day_sets as (
     select
         period_name,
-        end_date,
         year,
         list(struct_pack(source_date, slot, weight) order by source_date, slot, weight) as days,
         dense_rank() over (order by days) as day_set
     from period_days
-    group by period_name, end_date, year, slot = 0
+    group by period_name, year, slot = 0
 ),
 
 set_days as (
@@ -45,7 +53,7 @@ by_set as (
     select
         set_days.day_set,
         deaths.province_code,
-        deaths.reported_through,
+        deaths.group_number,
         deaths.sex,
         deaths.age_from,
         sum(if(set_days.slot = 0, deaths.deaths, 0))::integer as observed,
@@ -66,14 +74,16 @@ totals as (
         {{ each_slot('sum(by_set.slot_#) as slot_#') }}
     from by_set
     inner join day_sets on by_set.day_set = day_sets.day_set
-    where by_set.reported_through >= day_sets.end_date
+    semi join reporting_groups
+        on
+            day_sets.period_name = reporting_groups.period_name
+            and by_set.group_number = reporting_groups.group_number
     group by all
 ),
 
 pieces as (
     select
         period_name,
-        end_date,
         year,
         list(distinct slot) as slots
     from period_days
@@ -88,7 +98,7 @@ reporting as (
         reporting_groups.province_code,
         sum(reporting_groups.municipalities)::integer as municipalities
     from pieces
-    inner join reporting_groups on pieces.end_date <= reporting_groups.reported_through
+    inner join reporting_groups on pieces.period_name = reporting_groups.period_name
     group by all
 )
 

@@ -2,7 +2,7 @@
 
 -- Towns and the user's areas get all ages together: finer cells would be nearly all noise.
 with deaths as (
-    select * from {{ ref('int_deaths') }}
+    {{ with_stand_ins(ref('int_deaths'), 'municipality_code, death_date') }}
 ),
 
 spans as (
@@ -35,7 +35,6 @@ by_sex as (
 periods as (
     select
         period_name,
-        end_date,
         list(distinct slot) as slots
     from period_days
     group by all
@@ -57,7 +56,11 @@ select
     ) }}
 from periods
 inner join spans on periods.period_name = spans.period_name
-inner join area_towns on periods.end_date <= area_towns.reported_through
+cross join area_towns
+semi join {{ ref('int_compared_groups') }} as compared
+    on area_towns.group_number = compared.group_number
+anti join {{ ref('int_span_gaps') }} as gaps
+    on spans.span_number = gaps.span_number and area_towns.group_number = gaps.group_number
 cross join sexes
 left join by_sex
     on

@@ -11,7 +11,7 @@ deaths as (
 ),
 
 reporting_groups as (
-    select * from {{ ref('int_reporting_groups') }}
+    select * from {{ ref('int_compared_groups') }}
 ),
 
 strata as (
@@ -43,16 +43,31 @@ reference_sets as (
         on reference_years.design = targets.design and reference_years.year = targets.year
 ),
 
+filled as (
+    {{ with_stand_ins('deaths', 'group_number, year, week') }}
+),
+
+filled_weeks as (
+    select
+        year,
+        week,
+        count(*) as days
+    from {{ ref('int_calendar') }}
+    where
+        is_covered
+        or calendar_date in (select days.calendar_date from {{ ref('int_stand_in_days') }} as days)
+    group by all
+),
+
 reference_deaths as (
     select
         reference_sets.reference_set,
-        deaths.province_code,
-        deaths.reported_through,
+        deaths.group_number,
         deaths.week,
         deaths.sex,
         deaths.age_from,
         {{ total_in_each_slot('deaths.deaths', 'reference_sets.slot') }}
-    from deaths
+    from filled as deaths
     inner join reference_sets on deaths.year = reference_sets.reference_year
     group by all
 ),
@@ -64,14 +79,13 @@ target_weeks as (
         targets.reference_set,
         weeks.year,
         weeks.week,
-        greatest(max(weeks.end_date), max(reference.end_date)) as needs_reports_through,
         {{ each_slot(
             'max(if(reference_sets.slot = #, weeks.days / reference.days, null)) as scale_#'
         ) }}
     from weeks
     inner join targets on weeks.year = targets.year
     inner join reference_sets on targets.reference_set = reference_sets.reference_set
-    inner join weeks as reference
+    inner join filled_weeks as reference
         on reference_sets.reference_year = reference.year and weeks.week = reference.week
     group by all
 ),
@@ -87,17 +101,20 @@ cells as (
         sum(reporting_groups.municipalities)::integer as municipalities,
         coalesce(sum(observed.deaths), 0)::integer as observed_deaths,
         {{ each_slot(
-            'coalesce(sum(reference_deaths.slot_#::integer), 0)::integer'
+            'coalesce(sum(reference_deaths.slot_#::decimal(12, 4)), 0)::decimal(12, 4)::double'
             ~ ' * any_value(target_weeks.scale_#) as scaled_#'
         ) }}
     from target_weeks
-    inner join reporting_groups
-        on target_weeks.needs_reports_through <= reporting_groups.reported_through
+    cross join reporting_groups
+    anti join {{ ref('int_span_gaps') }} as gaps
+        on
+            reporting_groups.group_number = gaps.group_number
+            and target_weeks.year = gaps.year
+            and target_weeks.week = gaps.week
     cross join strata
     left join deaths as observed
         on
-            reporting_groups.province_code = observed.province_code
-            and reporting_groups.reported_through = observed.reported_through
+            reporting_groups.group_number = observed.group_number
             and target_weeks.year = observed.year
             and target_weeks.week = observed.week
             and strata.sex = observed.sex
@@ -105,8 +122,7 @@ cells as (
     left join reference_deaths
         on
             target_weeks.reference_set = reference_deaths.reference_set
-            and reporting_groups.province_code = reference_deaths.province_code
-            and reporting_groups.reported_through = reference_deaths.reported_through
+            and reporting_groups.group_number = reference_deaths.group_number
             and target_weeks.week = reference_deaths.week
             and strata.sex = reference_deaths.sex
             and strata.age_from = reference_deaths.age_from

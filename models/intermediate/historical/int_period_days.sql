@@ -16,7 +16,6 @@ served as (
 
 select
     period_days.period_name,
-    period_days.last_date as end_date,
     period_days.year,
     period_days.source_date,
     period_days.weight,

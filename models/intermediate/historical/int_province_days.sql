@@ -10,7 +10,7 @@ reference_years as (
 ),
 
 reporting_groups as (
-    select * from {{ ref('int_reporting_groups') }}
+    select * from {{ ref('int_compared_groups') }}
 )
 
 select
@@ -19,9 +19,12 @@ select
     calendar.month_day,
     calendar.iso_year,
     calendar.iso_week,
-    min(reporting_groups.reported_through) as first_group,
     sum(reporting_groups.municipalities)::integer as municipalities
 from calendar
-inner join reporting_groups on calendar.calendar_date <= reporting_groups.reported_through
+cross join reporting_groups
+anti join {{ ref('int_gap_days') }} as gap_days
+    on
+        reporting_groups.group_number = gap_days.group_number
+        and calendar.calendar_date = gap_days.calendar_date
 where calendar.year in (select reference_years.year from reference_years)
 group by all

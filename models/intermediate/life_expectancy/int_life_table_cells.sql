@@ -19,7 +19,7 @@ from inputs
 inner join life_tables
     on
         inputs.area_code = life_tables.area_code
-        and inputs.towns_through = life_tables.towns_through
+        and inputs.lacking = life_tables.lacking
         and inputs.year = life_tables.year
         and inputs.season = life_tables.season
         and inputs.scenario = life_tables.scenario

@@ -17,7 +17,7 @@ select
     candidates.year,
     candidates.season,
     candidates.scenario,
-    candidates.towns_through,
+    candidates.lacking,
     candidates.is_published,
     candidates.cutoff_date,
     candidates.municipalities,
@@ -46,6 +46,6 @@ inner join exposure
         and candidates.year = exposure.year
         and candidates.season = exposure.season
         and candidates.scenario = exposure.scenario
-where candidates.towns_through <= exposure.reported_through
+where not list_contains(candidates.lacking, exposure.group_number)
 group by all
 having sum(exposure.municipalities) = candidates.municipalities

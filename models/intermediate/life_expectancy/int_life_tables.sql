@@ -11,7 +11,7 @@ reference_years as (
 summed as (
     select
         area_code,
-        towns_through,
+        lacking,
         year,
         season,
         scenario,
@@ -29,7 +29,7 @@ summed as (
 numbered as (
     select
         *,
-        (row_number() over (order by area_code, towns_through, year, season, scenario) - 1)::integer
+        (row_number() over (order by area_code, lacking, year, season, scenario) - 1)::integer
             as table_number
     from summed
 ),
@@ -44,7 +44,7 @@ comparisons as (
     inner join numbered as other
         on
             own.area_code = other.area_code
-            and own.towns_through = other.towns_through
+            and own.lacking = other.lacking
             and own.season = other.season
     left join reference_years on other.year = reference_years.year
     where other.scenario = 'observed' and other.null_reason is null

@@ -22,7 +22,7 @@ failed as (
     inner join labels on results.area_code = labels.area_code
     semi join known_groups
         on results.sex = known_groups.sex and results.age_group = known_groups.age_group
-    where results.row_kind = 'diagnostic' and not results.converged
+    where results.row_kind = 'diagnostic' and not results.converged and results.method != 'pooled'
 )
 
 select

@@ -2,8 +2,14 @@ with files as (
     select * from {{ ref('load_files') }}
 ),
 
-coverage as (
-    select * from {{ ref('int_coverage') }}
+gaps as (
+    select
+        gaps.*,
+        coverage.municipality_name
+    from {{ ref('load_gaps') }} as gaps
+    inner join {{ ref('int_coverage') }} as coverage
+        on gaps.municipality_code = coverage.municipality_code
+    where gaps.cause = 'not_reported'  -- the reader tells of the others
 ),
 
 calendar as (
@@ -43,25 +49,50 @@ union all
 select
     'warning' as severity,
     'coverage' as subject,
-    count(*) || if(count(*) = 1, ' town', ' towns') || ' did not report up to '
-    || {{ in_words('span.last_date') }} || ': '
-    || {{ few('coverage.municipality_name') }}
-    || '. A figure that runs past their last day leaves them out, of observed and expected alike.'
+    count(distinct municipality_code)
+    || if(count(distinct municipality_code) = 1, ' town', ' towns')
+    || ' did not report every day: '
+    || {{ few("municipality_name || ' (' || " ~ days_in_words('start_date', 'end_date') ~ " || ')'") }}
+    || '. Those days are left out of observed and expected deaths alike. '
+    || 'The table coverage_gaps lists them.' as message
+from gaps
+having count(*) > 0
+
+union all
+
+select
+    'info' as severity,
+    'coverage' as subject,
+    format('{:,} deaths', sum(deaths)::bigint) || ' fall on days for which another count of their '
+    || 'town is missing. deaths_daily and deaths_weekly keep them, and no comparison uses them.'
         as message
-from coverage
-cross join span
-where coverage.reported_through < span.last_date
-group by span.last_date
+from {{ ref('load_deaths_in_gaps') }}
+having count(*) > 0
+
+union all
+
+select
+    'warning' as severity,
+    'historical_mean' as subject,
+    'Some days of ' || {{ few('year') }} || ' are unknown in some or all towns. The historical '
+    || 'baselines take those from the same dates of the other reference years'
+    || if(bool_or(source_date is null), ', and leave out a town that has no such date.', '.')
+        as message
+from {{ ref('int_stand_in_days') }}
+where is_reference_year
+having count(*) > 0
 
 union all
 
 select
     'warning' as severity,
     'coverage' as subject,
-    'These towns have counts after a missing one: ' || {{ few('municipality_name') }}
-    || '. The death tables keep them, but comparisons stop before the gap.' as message
-from coverage
-where has_gap
+    'Rates and life tables need every day from 1 January. There are none that reach an unknown '
+    || 'day of ' || {{ few('year') }} || '.' as message
+from calendar
+where
+    not is_covered and calendar_date < (select span.last_date from span)
+    and calendar_date in (select days.calendar_date from {{ ref('load_days') }} as days)
 having count(*) > 0
 
 union all

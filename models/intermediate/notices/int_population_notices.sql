@@ -18,12 +18,13 @@ whole_provinces as (
     inner join labels on provinces.province_code = labels.area_code
 ),
 
-rate_areas as (
+without_rates as (
     select
-        areas.rates_through,
+        candidates.year,
         labels.label
-    from {{ ref('int_rate_areas') }} as areas
-    inner join labels on areas.area_code = labels.area_code
+    from {{ ref('int_life_table_candidates') }} as candidates
+    inner join labels on candidates.area_code = labels.area_code
+    where candidates.lacks_town_population
 ),
 
 population as (
@@ -91,11 +92,10 @@ union all
 select
     'warning' as severity,
     'population' as subject,
-    'Rates and life tables stop early for ' || {{ few('label') }}
-    || ': some towns there did not report to the end, and the population of the others is not '
+    'Rates and life tables of ' || {{ few('year') }} || ' are withheld for ' || {{ few('label') }}
+    || ': some towns there did not report every day, and the population of the others is not '
     || 'known. Add PopolazioneEta-SingolaArea-Comuni.zip and POSAS_{year}_it_Comuni.zip.' as message
-from rate_areas
-where year(rates_through) < 9999
+from without_rates
 having count(*) > 0
 
 union all

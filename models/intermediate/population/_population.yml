@@ -10,6 +10,6 @@ models:
   - {name: int_population_sources, description: "One row per province and year, with the kind of file that serves it."}
   - {name: int_population_units, description: "One row per province, with the smallest area around it whose population is known."}
   - {name: int_province_population, description: "One row per province, year, sex and class."}
-  - {name: int_rate_areas, description: "One row per area that has a true denominator, and up to which day."}
+  - {name: int_rate_areas, description: "One row per area that has a true denominator."}
   - {name: int_weekly_person_years, description: "One row per province, week, sex and class, with the time lived."}
   - {name: int_whole_provinces, description: "One row per province, saying whether the deaths file holds all of it."}

@@ -16,7 +16,7 @@ source_towns as (
 
 select
     town_links.province_code,
-    town_links.reported_through,
+    town_links.group_number,
     births.year,
     births.month,
     births.sex,

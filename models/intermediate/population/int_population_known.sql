@@ -36,7 +36,7 @@ chosen as (
     select
         units.unit_code,
         units.is_shared_by_deaths,
-        of_towns.reported_through,
+        of_towns.group_number,
         of_towns.year,
         of_towns.sex,
         of_towns.age_from,
@@ -68,25 +68,26 @@ chosen as (
     where sources.source = 'province' or (regions.year is not null and sources.year is null)
 ),
 
--- A unit with one reporting group gives it a share of 1.
+-- Of its province and of its region. A province with one reporting group gives it a share of 1.
 shares as (
     select
-        units.unit_code,
+        members.unit_code,
         reporting_groups.province_code,
-        reporting_groups.reported_through,
+        reporting_groups.group_number,
         coalesce(
             reporting_groups.deaths_a_year
             / nullif(sum(reporting_groups.deaths_a_year) over unit, 0),
             1 / count(*) over unit
         ) as share
     from reporting_groups
-    inner join units on reporting_groups.province_code = units.province_code
-    window unit as (partition by units.unit_code)
+    cross join
+        unnest([reporting_groups.province_code, reporting_groups.region_code]) as members (unit_code)
+    window unit as (partition by members.unit_code)
 )
 
 select
     shares.province_code,
-    shares.reported_through,
+    shares.group_number,
     chosen.year,
     chosen.sex,
     chosen.age_from,
@@ -97,7 +98,7 @@ from chosen
 inner join shares
     on
         chosen.unit_code = shares.unit_code
-        and (chosen.is_shared_by_deaths or chosen.reported_through = shares.reported_through)
+        and (chosen.is_shared_by_deaths or chosen.group_number = shares.group_number)
 group by
-    shares.province_code, shares.reported_through, shares.share, chosen.is_shared_by_deaths,
+    shares.province_code, shares.group_number, shares.share, chosen.is_shared_by_deaths,
     chosen.year, chosen.sex, chosen.age_from

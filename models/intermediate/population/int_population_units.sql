@@ -3,15 +3,20 @@ with reporting_groups as (
     select * from {{ ref('int_reporting_groups') }}
 ),
 
+-- Years before the deaths file do not matter, but for the five that a projection starts from.
 sources as (
     select * from {{ ref('int_population_sources') }}
+    qualify year >= least(
+        (select min(calendar.year) from {{ ref('int_calendar') }} as calendar),
+        max(year) over (partition by province_code) - 4
+    )
 ),
 
 by_province as (
     select
         reporting_groups.province_code,
         reporting_groups.region_code,
-        count(distinct reporting_groups.reported_through) > 1 as is_split,
+        count(distinct reporting_groups.group_number) > 1 as is_split,
         count(sources.year) > 0 as has_population,
         coalesce(bool_and(sources.fits_deaths), false) as fits_deaths,
         coalesce(bool_or(sources.source = 'region'), false) as is_redrawn,

@@ -19,7 +19,9 @@ runs as (
         age_group,
         age_from,
         age_to,
-        municipalities,
+        method,
+        max(municipalities) as municipalities,
+        bool_and(has_all_municipalities) as has_all_municipalities,
         min(week_start) as start_date,
         max(end_date) as end_date,
         sum(days)::integer as days,
@@ -29,7 +31,7 @@ runs as (
         max(z_score) as peak_z_score,
         bool_or(is_provisional) as is_provisional
     from flagged
-    group by area_code, sex, age_group, age_from, age_to, municipalities, run
+    group by area_code, sex, age_group, age_from, age_to, method, run
 )
 
 select

@@ -2,17 +2,17 @@
 
 with answers as (
     select * from {{ ref('pooled_answers') }}
-    where purpose = 'weekly'
+    where purpose in ('weekly', 'iso_week')
 )
 
 select
+    answers.purpose,
     answers.span_number,
     answers.area_code,
     answers.sex,
     answers.age_group,
     {{ excess_columns('answers') }},
     answers.expected_deaths as mean,
-    answers.observed_deaths + coalesce(late.late_deaths, 0) as corrected_deaths,
-    answers.variance + pow(coalesce(late.late_deaths_sd, 0), 2) as variance
+    answers.variance
 from answers
-{{ join_late_deaths('answers') }}
+{{ join_late_and_gaps('answers') }}

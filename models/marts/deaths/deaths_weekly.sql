@@ -2,6 +2,8 @@
 
 with deaths as (
     select * from {{ ref('int_deaths_weekly') }}
+    union all by name
+    select * from {{ ref('int_deaths_in_gaps') }}
 ),
 
 province_weeks as (

@@ -14,7 +14,10 @@ select
     units.fits_deaths,
     sum({{ exact('population.population') }})::double as population,
     bool_or(population.is_projected) as is_projected,
-    units.unit_code != units.province_code as is_estimated
+    units.unit_code != units.province_code or sources.source is not distinct from 'region'
+        as is_estimated
 from population
 inner join units on population.province_code = units.province_code
+left join {{ ref('int_population_sources') }} as sources
+    on population.province_code = sources.province_code and population.year = sources.year
 group by all

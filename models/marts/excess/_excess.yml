@@ -17,12 +17,15 @@ models:
       - &is_provisional {name: is_provisional, data_type: boolean, description: "True in the last weeks of the release, which late registrations leave short."}
       - &two_sexes {name: sex, data_type: varchar, description: "`male` or `female`."}
       - {name: age_from, data_type: integer, description: "Lower bound of the age class: 0, 1, 5, 10 and so on to 100."}
-      - &municipalities {name: municipalities, data_type: integer, description: Towns that observed and expected deaths both rest on.}
+      - &municipalities {name: municipalities, data_type: integer, description: "Towns that observed and expected deaths both rest on. `pooled` counts a town on each day that it reported, and the other baselines only if it reported them all."}
       - &observed {name: observed_deaths, data_type: integer, description: Deaths that occurred.}
       - {name: expected_deaths, data_type: double, description: "The reference years' mean (`historical_mean`), scaled to the week's days."}
       - &excess {name: excess_deaths, data_type: double, description: Observed less expected deaths.}
       - {name: expected_deaths_age_adjusted, data_type: double, description: "The reference years' rates at this year's population (`historical_rate`). Null without population."}
       - {name: excess_deaths_age_adjusted, data_type: double, description: Observed less age-adjusted expected deaths.}
+      - &historical_mean {name: method, data_type: varchar, description: "The baseline, which is always `historical_mean` here."}
+      - {name: method_age_adjusted, data_type: varchar, description: "The baseline of the age-adjusted columns, which is always `historical_rate`."}
+      - &has_all {name: has_all_municipalities, data_type: boolean, description: "False if some of the area's towns lack some of the days, so that the counts are short of the whole area's. See `coverage_gaps`."}
 
   - name: excess_deaths_daily
     description: >
@@ -43,6 +46,8 @@ models:
       - *observed
       - {name: expected_deaths, data_type: double, description: "The reference years' mean. For 29 February, a year without one lends the mean of its neighbours."}
       - *excess
+      - *historical_mean
+      - *has_all
 
   - name: excess_estimates
     config: {meta: {holds_estimates: true}}
@@ -77,10 +82,10 @@ models:
       - *excess
       - &excess_lower {name: excess_lower, data_type: double, description: Lower end of the excess's 95% prediction interval.}
       - &excess_upper {name: excess_upper, data_type: double, description: Upper end of the excess's 95% prediction interval.}
-      - &smr {name: smr, data_type: double, description: Observed over expected deaths.}
+      - &smr {name: smr, data_type: double, description: "Against the area's own baseline, not against Italy: observed over expected deaths."}
       - &smr_lower {name: smr_lower, data_type: double, description: Lower end of the SMR's 95% prediction interval.}
       - &smr_upper {name: smr_upper, data_type: double, description: Upper end of the SMR's 95% prediction interval. Null if the baseline allows zero deaths.}
-      - &p_score {name: p_score, data_type: double, description: Excess as a percentage of expected deaths.}
+      - &p_score {name: p_score, data_type: double, description: Excess as a percentage of expected deaths. Null where less than one is expected.}
       - &is_significant {name: is_significant, data_type: boolean, description: True if observed deaths lie outside the 95% prediction interval. It makes no allowance for testing many rows.}
       - &expected_lower {name: expected_lower, data_type: double, description: "Lower end of the 95% interval for the expectation alone, without counting noise. Fitted methods only."}
       - &expected_upper {name: expected_upper, data_type: double, description: Upper end of the 95% interval for the expectation alone.}
@@ -95,6 +100,7 @@ models:
       - &corrected {name: corrected_excess_deaths, data_type: double, description: Excess deaths with the late ones.}
       - &corrected_lower {name: corrected_excess_lower, data_type: double, description: Lower end of the corrected excess's 95% prediction interval.}
       - &corrected_upper {name: corrected_excess_upper, data_type: double, description: Upper end of the corrected excess's 95% prediction interval.}
+      - *has_all
 
   - name: excess_estimates_weekly
     config: {meta: {holds_estimates: true}}
@@ -110,7 +116,7 @@ models:
       *observed, *expected, *excess, *excess_lower, *excess_upper, *smr, *smr_lower, *smr_upper,
       *p_score, *is_significant, *expected_lower, *expected_upper, *excess_expectation_lower,
       *excess_expectation_upper, *smr_expectation_lower, *smr_expectation_upper, *area_name,
-      *late, *late_sd, *corrected, *corrected_lower, *corrected_upper
+      *late, *late_sd, *corrected, *corrected_lower, *corrected_upper, *has_all
     ]
 
   - name: excess_iso_weekly
@@ -126,7 +132,11 @@ models:
       *area_code, *area_level, *area_name, *sex, *age_group, *age_from, *age_to, *municipalities,
       *observed, *expected, *excess, *excess_lower, *excess_upper, *p_score,
       {name: z_score, data_type: double, description: "Normal quantile of the observed count's mid-p value. It leaves out late deaths, so it is too low in the last weeks."},
-      *late, *late_sd, *corrected, *corrected_lower, *corrected_upper
+      *late, *late_sd, *corrected, *corrected_lower, *corrected_upper,
+      &pooled {name: method, data_type: varchar, description: "The baseline, which is always `pooled` here."},
+      *has_all,
+      {name: corrected_z_score, data_type: double, description: "The z-score of the count with its late deaths."},
+      {name: grade, data_type: varchar, description: "EuroMOMO's band of `corrected_z_score`: `none` up to 2, `low` to 4, `moderate` to 7, `high` to 10, `very_high` to 15, then `extraordinary`."}
     ]
 
   - name: weekly_mortality
@@ -139,7 +149,10 @@ models:
       {name: region_name, data_type: varchar, description: The region.},
       {name: province_name, data_type: varchar, description: The province.},
       *province_code, *iso_year, *iso_week, *week_start, *days, *is_provisional, *two_sexes,
-      *age_group, *age_from, *age_to, *observed, *late, *expected, *excess
+      *age_group, *age_from, *age_to, *observed, *late, *expected, *excess, *pooled,
+      {name: calendar_year, data_type: integer, description: Year of the week's Thursday.},
+      {name: calendar_month, data_type: integer, description: "Month of the week's Thursday, 1 to 12."},
+      *corrected, *has_all
     ]
 
   - name: sex_risk_ratios
@@ -167,3 +180,5 @@ models:
       - {name: excess_risk_ratio, data_type: double, description: "Men's excess rate over women's, as in the paper's legend. Null unless both are excesses."}
       - *area_level
       - *area_name
+      - *historical_mean
+      - *has_all

@@ -8,8 +8,35 @@ reporting as (
     select * from {{ ref('int_province_days') }}
 ),
 
-expected as (
+by_group as materialized (
     select * from {{ ref('int_daily_expected') }}
+),
+
+expected as (
+    select
+        province_code,
+        month_day,
+        sex,
+        age_group,
+        {{ exact('sum(deaths)') }} as deaths
+    from by_group
+    group by all
+),
+
+-- What the towns that lack a day would have added to it.
+unreported as (
+    select
+        by_group.province_code,
+        gap_days.calendar_date,
+        by_group.sex,
+        by_group.age_group,
+        {{ exact('sum(by_group.deaths)') }} as deaths
+    from {{ ref('int_gap_days') }} as gap_days
+    inner join {{ ref('int_calendar') }} as calendar
+        on gap_days.calendar_date = calendar.calendar_date
+    inner join by_group
+        on gap_days.group_number = by_group.group_number and calendar.month_day = by_group.month_day
+    group by all
 ),
 
 classes as (
@@ -35,9 +62,9 @@ observed as (
         sum(deaths.deaths)::integer as deaths
     from deaths
     inner join classes on deaths.age_from = classes.age_from
-    where
-        deaths.death_date <= deaths.reported_through
-        and deaths.death_date >= (select min(reporting.calendar_date) from reporting)
+    semi join {{ ref('int_compared_groups') }} as compared
+        on deaths.group_number = compared.group_number
+    where deaths.death_date >= (select min(reporting.calendar_date) from reporting)
     group by all
 )
 
@@ -52,8 +79,10 @@ select
     strata.age_to,
     reporting.municipalities,
     coalesce(observed.deaths, 0) as observed_deaths,
-    coalesce(expected.deaths, 0) as expected_deaths,
-    round(coalesce(observed.deaths, 0) - coalesce(expected.deaths, 0), 9) as excess_deaths
+    (coalesce(expected.deaths, 0) - coalesce(unreported.deaths, 0))::double as expected_deaths,
+    round(observed_deaths - expected_deaths, 9) as excess_deaths,
+    'historical_mean' as method,
+    {{ has_all_municipalities('reporting') }}
 from reporting
 cross join strata
 left join observed
@@ -65,7 +94,12 @@ left join observed
 left join expected
     on
         reporting.province_code = expected.province_code
-        and reporting.first_group = expected.first_group
         and reporting.month_day = expected.month_day
         and strata.sex = expected.sex
         and strata.age_group = expected.age_group
+left join unreported
+    on
+        reporting.province_code = unreported.province_code
+        and reporting.calendar_date = unreported.calendar_date
+        and strata.sex = unreported.sex
+        and strata.age_group = unreported.age_group

@@ -27,6 +27,9 @@ select
     cells.expected_deaths_age_adjusted,
     round(cells.observed_deaths - cells.expected_deaths, 9) as excess_deaths,
     round(cells.observed_deaths - cells.expected_deaths_age_adjusted, 9)
-        as excess_deaths_age_adjusted
+        as excess_deaths_age_adjusted,
+    'historical_mean' as method,
+    'historical_rate' as method_age_adjusted,
+    {{ has_all_municipalities('cells') }}
 from cells
 inner join weeks on cells.year = weeks.year and cells.week = weeks.week

@@ -25,20 +25,29 @@ estimates as (
         scores.age_group,
         known_groups.age_from,
         known_groups.age_to,
-        round(scores.z_score, 2) as z_score,
-        {{ excess_columns('scores') }}
+        'pooled' as method,
+        scores.municipalities,
+        scores.has_all_municipalities,
+        scores.observed_deaths,
+        scores.expected_deaths,
+        scores.excess_lower,
+        scores.excess_upper,
+        scores.late_deaths,
+        scores.late_deaths_sd,
+        scores.z_score,
+        scores.corrected_z_score
     from scores
     inner join spans on scores.span_number = spans.span_number
     inner join known_groups
         on scores.sex = known_groups.sex and scores.age_group = known_groups.age_group
-    {{ join_late_deaths('scores') }}
 ),
 
 corrected as (
     select
         *,
         {{ columns_of(excess_figures()) }},
-        {{ corrected_columns() }}
+        {{ corrected_columns() }},
+        {{ columns_of(grade_figure()) }}
     from estimates
 )
 

@@ -8,7 +8,8 @@ with estimates as (
 ),
 
 periods as (
-    select * from {{ ref('int_periods') }}
+    select * from {{ ref('int_spans') }}
+    where row_kind = 'period'
 ),
 
 population as (
@@ -23,8 +24,40 @@ rate_areas as (
     select * from {{ ref('int_rate_areas') }}
 ),
 
+units as (
+    select * from {{ ref('int_population_units') }}
+),
+
 age_group_classes as (
     select * from {{ ref('int_age_group_classes') }}
+),
+
+left_out as (
+    select
+        periods.span_number,
+        reporting_groups.group_number,
+        units.unit_code,
+        units.is_shared_by_deaths
+    from periods
+    cross join {{ ref('int_reporting_groups') }} as reporting_groups
+    inner join units on reporting_groups.province_code = units.province_code
+    left join {{ ref('int_span_gaps') }} as gaps
+        on
+            periods.span_number = gaps.span_number
+            and reporting_groups.group_number = gaps.group_number
+    where
+        gaps.span_number is not null or reporting_groups.group_number not in (
+            select compared.group_number from {{ ref('int_compared_groups') }} as compared
+        )
+),
+
+-- Once a unit lacks some towns, a population shared out by deaths is a guess.
+guessed as (
+    select distinct
+        span_number,
+        unit_code
+    from left_out
+    where is_shared_by_deaths
 ),
 
 people as (
@@ -40,8 +73,15 @@ people as (
     inner join area_provinces on population.province_code = area_provinces.province_code
     inner join rate_areas on area_provinces.area_code = rate_areas.area_code
     inner join age_group_classes on population.age_from = age_group_classes.age_from
-    where periods.end_date <= least(population.reported_through, rate_areas.rates_through)
+    inner join units on population.province_code = units.province_code
+    anti join left_out
+        on
+            periods.span_number = left_out.span_number
+            and population.group_number = left_out.group_number
+    left join guessed
+        on periods.span_number = guessed.span_number and units.unit_code = guessed.unit_code
     group by all
+    having count(guessed.unit_code) = 0
 ),
 
 result as (
@@ -51,7 +91,9 @@ result as (
         men.age_group,
         men.age_from,
         men.age_to,
+        men.method,
         men.municipalities,
+        men.has_all_municipalities,
         people.men as male_population,
         people.women as female_population,
         men.observed_deaths as male_observed_deaths,

@@ -54,7 +54,7 @@ models:
       - &excess_upper {name: excess_upper, data_type: double, description: Upper end of the excess's 95% prediction interval.}
       - {name: excess_expectation_lower, data_type: double, description: "Lower end of the paper's kind of interval, which leaves out counting noise."}
       - {name: excess_expectation_upper, data_type: double, description: Upper end of that interval.}
-      - {name: smr, data_type: double, description: Observed over expected deaths.}
+      - {name: smr, data_type: double, description: "Against the area's own baseline, not against Italy: observed over expected deaths."}
       - {name: smr_lower, data_type: double, description: Lower end of the SMR's 95% prediction interval.}
       - {name: smr_upper, data_type: double, description: Upper end of the SMR's 95% prediction interval.}
       - {name: population, data_type: double, description: "People on 1 January of the period's first year, in all the area's towns."}

@@ -17,6 +17,7 @@ models:
       - &cold {name: cold_deaths, data_type: double, description: Deaths attributable to days cooler than it.}
       - &hotter {name: days_hotter_than_fit, data_type: integer, description: "Days hotter than any that the curve was fitted on, summed over provinces. Their risk is extrapolated."}
       - &provisional {name: is_provisional, data_type: boolean, description: "True if the deaths of the next three weeks are cut off or provisional."}
+      - &has_all {name: has_all_municipalities, data_type: boolean, description: "False if some of the area's towns lack some of the days, so that the counts are short of the whole area's. See `coverage_gaps`."}
 
   - name: heat_deaths
     description: >
@@ -38,7 +39,7 @@ models:
       - {name: age_group, data_type: varchar, description: "`all`, `0-64`, `65-79` or `80+`."}
       - {name: age_from, data_type: integer, description: Youngest age in the group.}
       - {name: age_to, data_type: integer, description: Oldest age in the group. Null if it is open.}
-      - {name: municipalities, data_type: integer, description: Towns that the figures rest on in the period's last year.}
+      - {name: municipalities, data_type: integer, description: Towns that reported any of its days.}
       - {name: province_days, data_type: integer, description: "Days with both deaths and a temperature, summed over provinces."}
       - {name: is_partial, data_type: boolean, description: "True if some days or provinces lack deaths, a temperature or a curve. The figures leave those out."}
       - *provisional
@@ -52,6 +53,7 @@ models:
       - {name: cold_lower, data_type: double, description: Lower end of the cold deaths' 95% interval.}
       - {name: cold_upper, data_type: double, description: Upper end of that interval.}
       - {name: cold_fraction, data_type: double, description: "Cold deaths over observed deaths, as a share of 1."}
+      - *has_all
 
   - name: temperature_risk
     description: >

@@ -3,7 +3,8 @@ with totals as (
 ),
 
 periods as (
-    select * from {{ ref('int_periods') }}
+    select * from {{ ref('int_spans') }}
+    where row_kind = 'period'
 ),
 
 series as (
@@ -25,10 +26,14 @@ sizes as (
 towns as (
     select
         area_provinces.area_code,
-        heat_towns.year,
-        sum(heat_towns.municipalities)::integer as municipalities
+        periods.period_name,
+        sum(if(gaps.lacks_every_day, 0, heat_towns.municipalities))::integer as municipalities,
+        bool_and(gaps.span_number is null) as has_all_municipalities
     from {{ ref('int_heat_towns') }} as heat_towns
+    cross join periods
     inner join area_provinces on heat_towns.province_code = area_provinces.province_code
+    left join {{ ref('int_span_gaps') }} as gaps
+        on heat_towns.group_number = gaps.group_number and periods.span_number = gaps.span_number
     semi join {{ ref('heat_curves') }} as curves on heat_towns.province_code = curves.province_code
     group by all
 ),
@@ -43,7 +48,8 @@ result as (
         series.age_group,
         series.age_from,
         series.age_to,
-        coalesce(towns.municipalities, 0) as municipalities,
+        towns.municipalities,
+        towns.has_all_municipalities,
         totals.province_days::integer as province_days,
         periods.is_partial or totals.province_days < periods.days * sizes.provinces as is_partial,
         periods.end_date >= heat_end.first_provisional_date as is_provisional,
@@ -61,7 +67,7 @@ result as (
     inner join periods on totals.period_name = periods.period_name
     inner join series on totals.series = series.series
     inner join sizes on totals.area_code = sizes.area_code
-    left join towns on totals.area_code = towns.area_code and year(periods.end_date) = towns.year
+    inner join towns on totals.area_code = towns.area_code and totals.period_name = towns.period_name
 )
 
 {{ with_area_names('result') }}

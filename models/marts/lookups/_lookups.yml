@@ -70,9 +70,34 @@ models:
       - {name: municipality_name, data_type: varchar, description: Its name.}
       - {name: province_code, data_type: varchar, description: "Its province, three digits."}
       - {name: region_code, data_type: varchar, description: "Its region, two digits."}
-      - {name: reported_through, data_type: date, description: "Every covered day up to this one is known, and none is used after it."}
+      - {name: reported_through, data_type: date, description: "Every covered day up to this one is known. `coverage_gaps` says which later ones are not."}
       - {name: last_reported_date, data_type: date, description: "The same day, but null if the town reported nothing in the newest year."}
-      - {name: is_complete, data_type: boolean, description: True if it reported up to the last day of data.}
+      - {name: is_complete, data_type: boolean, description: True if it reported every covered day.}
+      - {name: reported_last_day, data_type: boolean, description: "True if it reported the last day of data, so that its late deaths are estimated."}
+      - {name: has_reference_years, data_type: boolean, description: "False if some date is unknown in all its reference years, so that the historical baselines leave it out."}
+
+  - name: coverage_gaps
+    description: >
+      One row per municipality and run of days on which its deaths are unknown. Days that every town
+      lacks are in `calendar`.
+    data_tests:
+      - unique_key: {arguments: {key: [municipality_code, start_date]}}
+    columns:
+      - {name: municipality_code, data_type: varchar, description: "Municipality, six digits."}
+      - {name: municipality_name, data_type: varchar, description: Its name.}
+      - {name: province_code, data_type: varchar, description: "Its province, three digits."}
+      - {name: start_date, data_type: date, description: First unknown day.}
+      - {name: end_date, data_type: date, description: Last unknown day.}
+      - {name: cause, data_type: varchar, description: "`not_reported`, or `impossible_zeros` where the file has no deaths and many are usual."}
+
+  - name: stand_in_deaths
+    description: One row per municipality and unknown day of the reference years, with what the historical baselines take for it.
+    data_tests:
+      - unique_key: {arguments: {key: [municipality_code, death_date]}}
+    columns:
+      - {name: municipality_code, data_type: varchar, description: "Municipality, six digits."}
+      - {name: death_date, data_type: date, description: The unknown day.}
+      - {name: deaths, data_type: double, description: "The town's mean on that date in the other reference years. They are not observed deaths."}
 
   - name: coverage_by_stratum
     description: One row per sex and age class, saying whether the deaths file speaks for it or was filtered.

@@ -32,7 +32,7 @@ span as (
 
 select
     inputs.is_demo,
-    2 as schema_version,
+    3 as schema_version,
     span.first_date,
     span.last_date,
     settings.settings,

@@ -21,8 +21,7 @@ closing_days as (
 
 people as (
     select
-        population.province_code,
-        population.reported_through,
+        population.group_number,
         population.year,
         sum({{ exact('population.population') }}) as population
     from population
@@ -44,8 +43,7 @@ members as (
     cross join closing_days
     asof left join people
         on
-            reporting_groups.province_code = people.province_code
-            and reporting_groups.reported_through = people.reported_through
+            reporting_groups.group_number = people.group_number
             and year(closing_days.reported_through) >= people.year
 ),
 

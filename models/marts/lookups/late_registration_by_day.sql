@@ -20,7 +20,8 @@ next_day as (
     from calendar
     cross join release
     where
-        calendar.calendar_date = release.last_date + 1 - interval 1 year
+        calendar.month_day = strftime(release.last_date + 1, '%m%d')::integer
+        and calendar.calendar_date < release.last_date
         and release.release_end = 'mid_year'
 )
 

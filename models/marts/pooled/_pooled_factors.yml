@@ -67,6 +67,7 @@ models:
       - *week
       - {name: weight, data_type: double, description: "The day's deaths against its week's mean, by weekday and season."}
       - {name: deaths_a_day, data_type: double, description: "Deaths that all units expect on a mean day of that week."}
+      - {name: years_learned, data_type: double, description: "Ordinary years before this one. The towns' errors in two years are alike if little was learnt between them."}
 
   - name: pooled_towns
     description: One row per year, town, sex and age group. A factor from which `excess_for` answers any question.
@@ -83,3 +84,4 @@ models:
       - {name: share, data_type: double, description: "Its share of the unit's expected deaths."}
       - {name: town_variance, data_type: double, description: "Relative variance of the error that all its sexes and ages share."}
       - {name: own_variance, data_type: double, description: "Relative variance of this row's own error."}
+      - {name: like_error, data_type: double, description: "By how much the share moves, relatively, when all small towns move together by one standard deviation."}

@@ -13,6 +13,7 @@ select
     days.year,
     days.week,
     days.weight,
-    days.deaths_a_day
+    days.deaths_a_day,
+    days.years_learned
 from days
 semi join calendar on days.calendar_date = calendar.calendar_date

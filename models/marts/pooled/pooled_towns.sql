@@ -12,6 +12,7 @@ select
     towns.unit_code,
     towns.share,
     towns.town_variance,
-    towns.own_variance
+    towns.own_variance,
+    towns.like_error
 from towns
 inner join {{ ref('age_groups') }} as age_groups on towns.age_group = age_groups.age_group

@@ -43,7 +43,7 @@ models:
       - &observed {name: observed_deaths, data_type: integer, description: Deaths that occurred.}
       - &expected {name: expected_deaths, data_type: double, description: "Deaths that `pooled` expects."}
       - &excess {name: excess_deaths, data_type: double, description: Observed less expected deaths.}
-      - {name: z_score, data_type: double, description: "The corrected excess in standard deviations, ordinary flu and heat included."}
+      - {name: z_score, data_type: double, description: "Normal quantile of the observed count's mid-p value. It leaves out late deaths, so it is too low in the last weeks."}
       - {name: p_value, data_type: double, description: Probability of so many deaths or more under the baseline.}
       - {name: adjusted_p_value, data_type: double, description: "The same, allowing for the areas of this level tested that week (Benjamini and Hochberg)."}
       - {name: is_flagged, data_type: boolean, description: "True if the adjusted value is under 0.025. In a quiet week, each level, sex and age group has at most that chance of any flag."}
@@ -56,6 +56,9 @@ models:
       - &corrected {name: corrected_excess_deaths, data_type: double, description: Excess deaths with the late ones.}
       - &corrected_lower {name: corrected_excess_lower, data_type: double, description: Lower end of the corrected excess's 95% prediction interval.}
       - &corrected_upper {name: corrected_excess_upper, data_type: double, description: Upper end of the corrected excess's 95% prediction interval.}
+      - &pooled {name: method, data_type: varchar, description: "The baseline, which is always `pooled` here."}
+      - &has_all {name: has_all_municipalities, data_type: boolean, description: "False if some of the area's towns lack some of the days, so that the counts are short of the whole area's. See `coverage_gaps`."}
+      - {name: corrected_z_score, data_type: double, description: "The z-score of the count with its late deaths."}
 
   - name: episodes
     description: One row per run of consecutive flagged weeks in an area, sex and age group. Filter it. The weeks were picked for being high, which the interval does not allow for.
@@ -85,6 +88,8 @@ models:
       - *corrected
       - *corrected_lower
       - *corrected_upper
+      - *pooled
+      - *has_all
 
   - name: life_expectancy_shortfall
     description: One row per area, finished year, sex and age (0 or 65), with life expectancy beside what the `pooled` rates imply. Filter it.
@@ -102,9 +107,12 @@ models:
       - {name: shortfall_upper, data_type: double, description: Upper end of that interval.}
       - *area_level
       - *area_name
+      - *pooled
 
   - name: years_of_life_lost
-    description: One row per area, finished year, sex and age class, against `pooled`. Filter it to one area; sexes and classes then add up.
+    description: >
+      Against the deaths that `pooled` expects, so these are not the potential years lost of all
+      deaths. One row per area, finished year, sex and age class. Filter it to one area; sexes and classes then add up.
     data_tests:
       - unique_key: {arguments: {key: [area_code, year, sex, age_from]}}
     columns:
@@ -114,6 +122,7 @@ models:
       - {name: age_from, data_type: integer, description: Lower bound of the age class.}
       - *excess
       - {name: remaining_years, data_type: double, description: Life expectancy at the age of death under the baseline. Those who die in excess may have been frailer.}
-      - {name: years_of_life_lost, data_type: double, description: Excess deaths times remaining years. Negative for a deficit.}
+      - {name: years_of_life_lost, data_type: double, description: "Against the area's own baseline, not against a fixed age: excess deaths times remaining years. Negative for a deficit."}
       - *area_level
       - *area_name
+      - *pooled

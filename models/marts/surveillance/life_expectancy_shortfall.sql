@@ -58,6 +58,7 @@ result as (
         life_expectancy,
         expected_life_expectancy,
         shortfall_years,
+        'pooled' as method,
         shortfall_years - half_width as shortfall_lower,
         shortfall_years + half_width as shortfall_upper
     from compared

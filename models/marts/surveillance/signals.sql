@@ -61,12 +61,14 @@ select
     adjusted.excess_upper,
     adjusted.late_deaths,
     adjusted.late_deaths_sd,
-    round((adjusted.corrected_deaths - adjusted.mean) / nullif(sqrt(adjusted.variance), 0), 3)
-        as z_score,
+    adjusted.z_score,
+    adjusted.corrected_z_score,
     adjusted.p_value,
     adjusted.adjusted_p_value,
     adjusted.adjusted_p_value < {{ false_discovery_rate }} as is_flagged,
     adjusted.municipalities,
+    adjusted.has_all_municipalities,
+    'pooled' as method,
     {{ corrected_columns() }}
 from adjusted
 inner join weeks on adjusted.span_number = weeks.span_number

@@ -31,6 +31,7 @@ result as (
         cells.age_from,
         cells.observed_deaths - cells.deaths as excess_deaths,
         remaining.remaining_years,
+        'pooled' as method,
         (cells.observed_deaths - cells.deaths) * remaining.remaining_years as years_of_life_lost
     from cells
     asof inner join remaining

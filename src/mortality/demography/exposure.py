@@ -2,15 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import date
 from typing import Self
 
 import numpy as np
 import polars as pl
 
 from mortality.ages import AGE_FROM, SEXES, STRATA
-from mortality.arrays import Floats, Integers, dense, long
+from mortality.arrays import Flags, Floats, Integers, dense, long
 from mortality.demography.projection import MONTHS, days_in_months
+from mortality.gaps import in_gaps
+
+LONGEST_HOLE_DAYS = 7  # whose unknown deaths leave the population as good as known
 
 
 def daily_population(start: Floats, in_last_age: Floats, births: Floats, deaths: Floats) -> Floats:
@@ -77,6 +79,13 @@ class Register:
     population: pl.DataFrame
     births: pl.DataFrame
     deaths_in: Callable[[int], pl.DataFrame]  # group_number, day, is_female, age_from, deaths
+    gaps: pl.DataFrame | None = None  # group_number, start_date, end_date
+
+    def is_known(self, days: pl.DataFrame) -> Flags:
+        """[day, group], for rows of the calendar."""
+        dates = days["calendar_date"].to_numpy()
+        is_reported = ~in_gaps(self.groups, self.gaps, dates, dates)
+        return is_reported.T & days["is_covered"].to_numpy()[:, None]
 
     @property
     def years(self) -> list[int]:
@@ -102,15 +111,13 @@ class Register:
         days = self.calendar.filter(year=year).sort("calendar_date")
         lengths = days_in_months(year)
         monthly = dense(self.births.filter(year=year), [MONTHS, self.groups, STRATA[0]], "births")
-        covered = int(np.cumprod(days["is_covered"].to_numpy()).sum())
-        reported = (self.groups["reported_through"] - date(year - 1, 12, 31)).dt.total_days()
         return Year(
             days=days,
             start=self.people(year),
             in_last_age=self.people(year, "population_in_last_age"),
             births=np.repeat(monthly / lengths[:, None, None], lengths.astype(int), axis=0),
             deaths=self.daily_deaths(year),
-            known_days=np.clip(reported.to_numpy(), 0, covered),
+            known_days=np.cumprod(self.is_known(days), axis=0).sum(axis=0),
         )
 
 
@@ -129,14 +136,15 @@ def weekly_person_years(register: Register) -> pl.DataFrame:
     for number in register.years:
         year = register.year(number)
         exposure = year.person_years()
-        is_known = np.arange(len(exposure))[:, None] < year.known_days
+        is_known = register.is_known(year.days)
         exposure[~is_known] = 0
         by_group = np.add.reduceat(exposure, 7 * np.arange(52))
-        # After a hole in the year, nobody knows how many are still alive.
-        is_lost = year.days["is_covered"].to_numpy() & ~is_known.any(axis=1)
+        # After a long hole in the year, nobody knows how many are still alive.
+        is_covered = year.days["is_covered"].to_numpy()
+        is_lost = is_covered & (np.cumsum(~is_covered) > LONGEST_HOLE_DAYS)
         weekly = np.stack([by_group[:, row > 0].sum(axis=1) for row in members])
         weekly = np.moveaxis(weekly, 1, -1).reshape(-1, 52)
-        if is_known.any():
+        if is_known[~is_lost].any():
             has_people = ~np.isnan(weekly).any(axis=1)
             weekly[:, np.logical_or.reduceat(is_lost, 7 * np.arange(52))] = np.nan
             rows = long(axes).with_columns(year=number, person_years=pl.Series(weekly))

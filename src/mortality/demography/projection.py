@@ -13,6 +13,12 @@ GROUP = ["province_code", "reported_through"]
 MONTHS = axis("month", range(1, 13))
 
 
+def _groups(rows: pl.DataFrame) -> Axis:
+    """The reporting groups, by whichever of their keys the rows have."""
+    keys = [key for key in (*GROUP, "group_number") if key in rows]
+    return rows.select(keys).unique().sort(keys)
+
+
 def extrapolate(values: Floats, *, force: int | None = None) -> tuple[Floats, Flags]:
     """Fill each NaN along the last axis from a line through the five known values before it.
 
@@ -48,7 +54,7 @@ def project_population(
         return known.with_columns(is_projected=pl.lit(False))
     known_years = known["year"].to_numpy()
     years, force = _years(known_years.min(), max(known_years.max(), last_year), force_year)
-    axes = [known.select(GROUP).unique().sort(GROUP), *STRATA, years]
+    axes = [_groups(known), *STRATA, years]
     (people, is_projected), (in_last_age, _) = (
         extrapolate(dense(known, axes, column, fill=np.nan), force=force)
         for column in ("population", "population_in_last_age")
@@ -76,7 +82,7 @@ def project_births(
         return known.clear().with_columns(source=pl.lit("reported"))
     all_years = np.concatenate([population["year"], known["year"]])
     years, force = _years(all_years.min(), population["year"].to_numpy().max(), force_year)
-    groups, sexes = population.select(GROUP).unique().sort(GROUP), STRATA[0]
+    groups, sexes = _groups(population), STRATA[0]
     axes = [groups, sexes, MONTHS, years]
     births, is_projected = extrapolate(dense(known, axes, "births", fill=np.nan), force=force)
     infants = dense(

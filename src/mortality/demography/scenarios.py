@@ -68,7 +68,7 @@ def _year_so_far(register: Register, cutoff: date) -> _YearSoFar | None:
     provinces = (
         register.groups.filter(year.known_days > 0)
         .group_by("province_code")
-        .agg(pl.col("reported_through").min(), pl.col("municipalities").sum())
+        .agg(pl.col("^(reported_through|group_number)$").min(), pl.col("municipalities").sum())
         .sort("province_code")
     )
     parts = np.zeros((3, days, provinces.height, *reported.shape[2:]))
@@ -92,14 +92,19 @@ def completed_deaths(register: Register, wanted_cutoff: date) -> pl.DataFrame:
 
 
 def _monthly_deaths(register: Register, year: int, members: Floats, after: int) -> Floats | None:
-    """[month, province, sex, class] after the day `after` (MMDD), if the year is all there."""
+    """[month, province, sex, class] after the day `after` (MMDD), if the year is all there.
+
+    A province in which some town lacks one of those days has NaN.
+    """
     days = register.calendar.filter(year=year).sort("calendar_date")
     if days.is_empty() or not days["is_covered"].all():
         return None
     in_month = days["month"].to_numpy() == np.arange(1, 13)[:, None]
     in_month &= days["month_day"].to_numpy() > after
     deaths = register.daily_deaths(year)
-    return np.einsum("md,dgsc,pg->mpsc", in_month.astype(float), deaths, members, optimize=True)
+    monthly = np.einsum("md,dgsc,pg->mpsc", in_month.astype(float), deaths, members, optimize=True)
+    monthly[:, members @ ~register.is_known(days)[in_month.any(axis=0)].all(axis=0) > 0] = np.nan
+    return monthly
 
 
 def _recent_years(register: Register, year: int) -> list[int]:
@@ -129,7 +134,7 @@ def _usual_deaths(register: Register, so_far: _YearSoFar, cutoff: date) -> Float
         people = np.mean([register.people(year) for year in recent], axis=0)
         base = np.stack([people[row > 0].sum(axis=0) for row in so_far.members])
         np.divide(so_far.year.start, base, out=growth, where=base > 0)
-    return np.mean(known, axis=0) * np.nan_to_num(growth, nan=1)
+    return np.ma.masked_invalid(known).mean(axis=0).filled(np.nan) * np.nan_to_num(growth, nan=1)
 
 
 def _remaining_deaths(
@@ -179,7 +184,7 @@ def scenario_exposure(register: Register, wanted_cutoff: date) -> list[pl.DataFr
                     exposure_method=pl.lit("recursion"),
                     needs_reports_through=date(cutoff.year, 1, 1),
                     cutoff_date=cutoff,
-                    null_reason=pl.lit(NO_REST_OF_YEAR if total is None else None, pl.String),
+                    null_reason=pl.when(pl.col("deaths").is_null()).then(pl.lit(NO_REST_OF_YEAR)),
                 )
             )
     return frames

@@ -72,5 +72,6 @@ def season_exposure(register: Register, seasons: pl.DataFrame, cutoff: date) -> 
     """One row per group, year, season, scenario, sex and class. `seasons` has days as MMDD."""
     frames = [frame for year in register.years for frame in _observed(register, year, seasons)]
     frames += scenario_exposure(register, cutoff)
-    typed = [frame.select(SCHEMA.names()).cast(SCHEMA) for frame in frames]
-    return pl.concat([pl.DataFrame(schema=SCHEMA), *typed]).drop_nulls("population")
+    schema = pl.Schema(register.groups.select("^group_number$").schema | SCHEMA)
+    typed = [frame.select(schema.names()).cast(schema) for frame in frames]
+    return pl.concat([pl.DataFrame(schema=schema), *typed]).drop_nulls("population")

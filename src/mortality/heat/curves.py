@@ -17,6 +17,7 @@ from mortality.heat.meta_regression import Pooled, matrix_root, pool
 
 # Below these, a curve is noise. docs/heat.md lists them.
 FEWEST_DAYS = 1000  # three years, less the first lags and a gap or two
+LEAST_REPORTED = 0.5  # of a province, for a day to be learnt from
 FEWEST_DEATHS_FOR_A_FIT = 500
 FEWEST_DEATHS_FOR_A_CURVE = 5000  # in all the provinces that it is pooled over
 FEWEST_PROVINCES_FOR_PREDICTORS = 10
@@ -48,8 +49,9 @@ def _over_all_lags(fit: poisson.Fit | None) -> poisson.Fit | None:
 def _first_stage(
     days: Days, province: int, span: slice, time: poisson.TimeTerms
 ) -> _Province | None:
-    temperature, deaths = days.temperature[province, span], days.deaths[:, province, span]
+    temperature, deaths = days.temperature[province, span], days.of_all_towns(province)[:, span]
     is_known = days.is_fitted[span] & np.isfinite(temperature + deaths[0])
+    is_known &= days.share_reported(province)[span] >= LEAST_REPORTED
     if is_known.sum() < FEWEST_DAYS:
         return None
     percentiles = np.percentile(temperature[is_known], range(101))

@@ -17,6 +17,14 @@ class Days:
     calendar: pl.DataFrame  # calendar_date and is_fitted, for consecutive days
     temperature: Floats  # [province, day]
     deaths: Floats  # [series, province, day]
+    reported: Floats | None = None  # [province, day]: the share of its usual deaths that is known
+
+    def of_all_towns(self, province: int) -> Floats:
+        """Deaths [series, day], scaled up on the days that some of the towns lack."""
+        return self.deaths[:, province] / np.maximum(self.share_reported(province), 1e-9)
+
+    def share_reported(self, province: int) -> Floats:
+        return np.ones(self.calendar.height) if self.reported is None else self.reported[province]
 
     @property
     def is_fitted(self) -> Flags:
@@ -35,4 +43,6 @@ class Days:
 
         series = [name for name in rows.columns if name.startswith("deaths_")]
         deaths = np.stack([laid_out(f"deaths_{number}") for number in range(len(series))])
-        return cls(provinces.to_series().to_list(), calendar, laid_out("temperature"), deaths)
+        reported = laid_out("reported") if "reported" in rows else None
+        codes = provinces.to_series().to_list()
+        return cls(codes, calendar, laid_out("temperature"), deaths, reported)

@@ -39,7 +39,9 @@ class _Attributed:
         province = days.provinces.index(row["province_code"])
         self.curve, self.temperature = _curve(row), days.temperature[province]
         deaths = days.deaths[row["series"], province]
-        self.ahead, self.is_known = deaths_ahead(deaths), np.isfinite(self.temperature + deaths)
+        self.is_known = np.isfinite(self.temperature + deaths)
+        self.ahead = deaths_ahead(days.of_all_towns(province)[row["series"]])
+        self.ahead *= days.share_reported(province)
         self.is_hot = self.is_known & (self.temperature > self.curve.minimum)
         self.is_cold = self.is_known & ~self.is_hot
         due = attributable(self.curve, self.temperature, self.ahead)

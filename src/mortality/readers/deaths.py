@@ -50,6 +50,8 @@ class DeathsFile:
     fingerprint: int  # equal for two files with the same deaths
     tally: Tally = field(default_factory=Tally.empty)
     row_keys: NDArray[np.int64] = field(default_factory=lambda: np.zeros(0, np.int64))
+    # [municipality, year or MMDD; cell]: each town and day with a count that is marked as missing
+    missing_cells: NDArray[np.int32] = field(default_factory=lambda: np.zeros((3, 0), np.int32))
 
     @property
     def last_day(self) -> date:
@@ -65,6 +67,7 @@ class _Block:
     tally: Tally
     blank_sexes: list[str]
     fingerprint: int
+    missing_cells: NDArray[np.int32]
 
 
 def row_keys(town: NDArray[Any], age_class: NDArray[Any], day: NDArray[Any]) -> NDArray[np.int64]:
@@ -123,7 +126,7 @@ class _BlockReader:
         blank_sexes, all_rows = self._blank_sexes(frame), by_day(day)
         starts = np.flatnonzero(np.diff(town, prepend=0))
         last_row = np.maximum.reduceat(day, starts)
-        found, town_years, tallies = [], [], []
+        found, town_years, tallies, missing = [], [], [], []
         for year in self.years:
             by_sex, is_missing = self._checked_counts(frame, year, blank_sexes)
             exists = calendar.isleap(year) | (day != LEAP_DAY)
@@ -135,6 +138,8 @@ class _BlockReader:
             town_years.append(
                 (town[starts], np.full(len(starts), year), last_number, first_missing)
             )
+            cells = np.unique((town * DAY_SPAN + day)[is_missing & exists])
+            missing.append([cells // DAY_SPAN, np.full_like(cells, year), cells % DAY_SPAN])
             by_class = []
             for sex, counts in enumerate(by_sex):
                 rows = np.flatnonzero(counts > 0)
@@ -177,7 +182,8 @@ class _BlockReader:
             np.array(list(self.years)), all_rows, *map(np.array, zip(*tallies, strict=True))
         )
         fingerprint = int(deaths.hash_rows().to_numpy().sum())
-        return _Block(keys, lines, towns, _ends(ends, "year"), tally, blank_sexes, fingerprint)
+        by_year, cells = _ends(ends, "year"), np.hstack(missing)
+        return _Block(keys, lines, towns, by_year, tally, blank_sexes, fingerprint, cells)
 
     def _blank_sexes(self, frame: pl.DataFrame) -> list[str]:
         """A sex whose cells were all emptied is as one whose columns were dropped."""
@@ -357,4 +363,5 @@ def read_deaths(
         fingerprint=sum(block.fingerprint for block in blocks) % 2**64,
         tally=tally,
         row_keys=keys,
+        missing_cells=np.hstack([block.missing_cells for block in blocks]),
     )

@@ -1,7 +1,7 @@
 """Put the files of one release together, and find what they speak for as a whole.
 
 Every later step relies on one shape: the same days of the year, sexes and ages in every year and
-town, up to a last day that may differ by town. Files that leave another hole do not fit.
+town, but for the days that `gaps` finds. Files that were filtered in different ways do not fit.
 """
 
 from collections import defaultdict
@@ -95,7 +95,7 @@ def _speaks_through(
     """
 
     def spoken_for(files: Sequence[DeathsFile]) -> Flags:
-        return np.any([Scope.of(file.tally).cells(whole.years) for file in files], axis=0)
+        return np.any([scope.with_its_holes(x.tally).cells(whole.years) for x in files], axis=0)
 
     wanted = whole.cells(whole.years)
     has = spoken_for(own) & wanted

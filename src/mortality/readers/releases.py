@@ -1,13 +1,14 @@
 """Choose among several deaths files, so that nothing is counted twice.
 
-Files are parts of one release unless a cell of one contradicts another.
+Files are parts of one release unless a cell of one contradicts another, or they hold one place
+under different codes.
 """
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from mortality.errors import InputError
-from mortality.readers import joining, overlaps
+from mortality.readers import joining, overlaps, same_places
 from mortality.readers.deaths import DeathsFile
 from mortality.readers.joining import Misfit, Release
 from mortality.readers.notices import Notices
@@ -51,7 +52,7 @@ def _leave_out(file: DeathsFile, rival: DeathsFile, place: str, notices: Notices
 
 
 def _consistent(
-    ranked: list[DeathsFile], code_lists: CodeLists, notices: Notices
+    ranked: list[DeathsFile], code_lists: CodeLists, twins: same_places.Twins, notices: Notices
 ) -> tuple[list[DeathsFile], list[tuple[DeathsFile, DeathsFile]]]:
     """The files that contradict no later one, and the pairs of them that repeat some cells."""
     chosen: list[DeathsFile] = []
@@ -67,6 +68,8 @@ def _consistent(
             for region, code_list in lists.items()
             if region in coded_by and coded_by[region][0] != code_list
         ]
+        pairs = ((rival, (str(file.folder), str(rival.folder))) for rival in chosen if twins)
+        met += [(rival, Overlap(twins[pair])) for rival, pair in pairs if pair in twins]
         for number in sorted({number for town in towns for number in holders[town]}):
             met.append((chosen[number], overlaps.compare(file, chosen[number])))
         if clash := next(((r, o.contradiction) for r, o in met if o.contradiction), None):
@@ -99,8 +102,14 @@ def _refusal(misfit: Misfit) -> InputError:
     )
 
 
-def latest_release(files: list[DeathsFile], notices: Notices, code_lists: CodeLists) -> Release:
+def latest_release(
+    files: list[DeathsFile],
+    notices: Notices,
+    code_lists: CodeLists,
+    successors: Iterable[tuple[str, str]] = (),
+) -> Release:
     """Also rewrites the chosen files' folders, so that together they hold each cell once."""
+    twins = same_places.find(files, successors)
     ranked = sorted(
         files,
         key=lambda f: (f.last_day, f.municipalities.height, len(f.days), f.tally.deaths.sum()),
@@ -108,7 +117,7 @@ def latest_release(files: list[DeathsFile], notices: Notices, code_lists: CodeLi
     )
     while True:
         found = Notices(notices.subject)
-        chosen, repeats = _consistent(ranked, code_lists, found)
+        chosen, repeats = _consistent(ranked, code_lists, twins, found)
         try:
             release = joining.join(chosen)
             break

@@ -6,7 +6,7 @@ decides on every axis: a stretch without a death is unknown if chance could hard
 
 import calendar
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Self
 
@@ -138,7 +138,7 @@ def known_people(tally: Tally) -> tuple[Flags, Flags]:
 
 @dataclass(frozen=True)
 class Scope:
-    """A count that is marked as missing lies within the scope: `coverage` deals with those."""
+    """A count that is marked as missing lies within the scope: `gaps` deals with those."""
 
     years: Integers
     days: Flags  # [year, day]
@@ -173,6 +173,14 @@ class Scope:
         own = self.days[is_wanted, :, None] & self.sexes[is_wanted, None]
         cells[np.searchsorted(years, self.years[is_wanted])] = own[..., None] & self.classes
         return cells
+
+
+def with_its_holes(tally: Tally) -> Scope:
+    """A file's scope with the empty stretches before its last day, which `gaps` looks into."""
+    own = Scope.of(tally)
+    is_before_end = np.cumsum(own.days.ravel()[::-1])[::-1].reshape(own.days.shape) > 0
+    days = known_days_of_the_year(tally) & days_that_exist(tally.years) & is_before_end
+    return replace(own, days=days)
 
 
 def days_in_words(days: Flags) -> str:

@@ -12,12 +12,17 @@ from mortality.warehouse.models import Relation, Session
 
 
 def register(
-    groups: Relation, calendar: Relation, population: Relation, births: Relation, deaths: Relation
+    groups: Relation,
+    calendar: Relation,
+    population: Relation,
+    births: Relation,
+    deaths: Relation,
+    gaps: Relation | None = None,
 ) -> Register:
-    numbered = groups.select("province_code, reported_through, municipalities")
-    ordered = numbered.pl().sort("province_code", "reported_through")
-    deaths_in = deaths_by_year(deaths, "group_number")
-    return Register(ordered, calendar.pl(), population.pl(), births.pl(), deaths_in)
+    keys = "province_code, reported_through, municipalities, group_number"
+    ordered = groups.select(keys).order("group_number").pl()
+    parts = calendar.pl(), population.pl(), births.pl(), deaths_by_year(deaths, "group_number")
+    return Register(ordered, *parts, None if gaps is None else gaps.pl())
 
 
 def baseline_inputs(*, settings: Relation, **relations: Relation) -> Inputs:
@@ -39,6 +44,8 @@ def pooled_factors(*relations: Relation) -> Factors:
     rates, weeks, people, covariances, days, towns = relations
     # The towns are far the longest part, so their labels become categories a year at a time.
     years = sorted(year for (year,) in days.select("year").distinct().fetchall())
+    if "like_error" not in towns.columns:  # as in a file of schema_version 2
+        towns = towns.select("*, 0::double as like_error")
     by_year = (towns.filter(f"year = {year}").select(*shares.SCHEMA).pl() for year in years)
     narrow = [pl.DataFrame(schema=shares.SCHEMA), *(rows.cast(shares.SCHEMA) for rows in by_year)]
     parts = rates.pl(), weeks.pl(), people.pl(), covariances.pl(), days.pl()

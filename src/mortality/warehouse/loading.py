@@ -15,6 +15,7 @@ from mortality.readers import (
     archives,
     births,
     covariates,
+    gaps,
     kinds,
     long_series,
     outlines,
@@ -73,7 +74,7 @@ def _scan(session: DuckDBPyConnection, folder: Path, pattern: str) -> DuckDBPyRe
     return session.read_parquet(f"{glob.escape(str(folder))}/{pattern}", hive_partitioning=False)
 
 
-def _parsed_deaths(files: pl.DataFrame, provinces: pl.DataFrame) -> Path:
+def _parsed_deaths(files: pl.DataFrame, provinces: pl.DataFrame, successors: pl.DataFrame) -> Path:
     def read(folder: Path, notices: Notices) -> None:
         found = [
             read_deaths(
@@ -84,7 +85,8 @@ def _parsed_deaths(files: pl.DataFrame, provinces: pl.DataFrame) -> Path:
             for number, table in enumerate(_tables(files, "deaths"))
         ]
         lists = provinces.select("province_code", "region_code", "code_list").rows()
-        release = latest_release(found, notices, {code: (r, at) for code, r, at in lists})
+        code_lists = {code: (region, at) for code, region, at in lists}
+        release = latest_release(found, notices, code_lists, successors.rows())
         chosen = release.files
         for unused in {file.folder for file in found} - {file.folder for file in chosen}:
             shutil.rmtree(unused)
@@ -95,16 +97,25 @@ def _parsed_deaths(files: pl.DataFrame, provinces: pl.DataFrame) -> Path:
                 cause = f"the region of province {min(unknown)} is unknown. Keep the column REG."
                 raise InputError(file.name, cause)
         release.municipalities.write_parquet(folder / "municipalities.parquet")
-        release.days.write_parquet(folder / "days.parquet")
+        known = gaps.find(release, notices)
+        known.days.write_parquet(folder / "days.parquet")
+        known.gaps.write_parquet(folder / "gaps.parquet")
+        known.deaths_in_gaps.write_parquet(folder / "deaths_in_gaps.parquet")
         release.strata.write_parquet(folder / "strata.parquet")
 
-    return _parsed(files, "deaths", read, provinces)
+    return _parsed(files, "deaths", read, provinces, successors)
 
 
 def deaths(
-    session: DuckDBPyConnection, files: pl.DataFrame, provinces: pl.DataFrame
+    session: DuckDBPyConnection,
+    files: pl.DataFrame,
+    provinces: pl.DataFrame,
+    changes: pl.DataFrame | None = None,
 ) -> DuckDBPyRelation:
-    return _scan(session, _parsed_deaths(files, provinces), "deaths/*/*.parquet")
+    successors = pl.DataFrame(schema=["old_code", "new_code"])
+    if changes is not None:  # the other changes leave both codes in one list
+        successors = changes.filter(pl.col("change").is_in(["merged", "recoded"]))[successors.columns]
+    return _scan(session, _parsed_deaths(files, provinces, successors), "deaths/*/*.parquet")
 
 
 def by_product(session: DuckDBPyConnection, kind: str, part: str) -> DuckDBPyRelation:

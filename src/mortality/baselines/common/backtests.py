@@ -8,7 +8,8 @@ import polars as pl
 from mortality.arrays import axis, dense
 from mortality.baselines.common.inputs import Inputs
 from mortality.baselines.common.interface import Baseline, Fold, History, Task, TooLittleData
-from mortality.baselines.common.layout import estimate_rows, notice_rows
+from mortality.baselines.common.layout import notice_rows
+from mortality.baselines.common.like_with_like import compared_rows
 
 
 def _fold(history: History, hidden: pl.DataFrame, design: str, last_year: int) -> Fold:
@@ -25,7 +26,7 @@ def backtest_rows(baseline: Baseline, inputs: Inputs) -> Iterator[pl.DataFrame]:
     if inputs.backtest_weeks.is_empty() or baseline.METHOD in inputs.settings.backtest_skip:
         return
     last_year = inputs.settings.reference_last_year
-    history = inputs.history(inputs.towns_through(last_year))
+    history = inputs.history()
     folds = inputs.backtest_weeks.sort("design", "fold", "year", "span").partition_by(
         "design", "fold", as_dict=True
     )
@@ -41,6 +42,9 @@ def backtest_rows(baseline: Baseline, inputs: Inputs) -> Iterator[pl.DataFrame]:
             yield notice_rows([("warning", f"{baseline.METHOD} lacks backtest folds: {reason}.")])
             continue
         labels = pl.concat([axes[1].select("year"), spans], how="diagonal")
-        observed = task.over_spans(history.deaths[..., fold.weeks])
-        rows = estimate_rows(prediction.estimates, history, observed, labels).drop_nulls("span")
+        weeks = history.weeks[fold.weeks].select("year", "week", "end_date", start_date="week_start")
+        observed = task.over_spans(inputs.by_group(inputs.deaths, axes[1]))
+        lacks = task.over_spans(inputs.lacks(weeks)) > 0
+        rows = compared_rows(inputs, history, prediction.estimates, labels, observed, lacks)
+        rows = rows.drop_nulls("span")
         yield rows.with_columns(row_kind=pl.lit("backtest"), design=pl.lit(design))

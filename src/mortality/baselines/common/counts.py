@@ -1,6 +1,7 @@
 """The negative binomial distribution of a count with a given mean and variance."""
 
 import numpy as np
+import polars as pl
 from scipy import special
 
 from mortality.arrays import Floats
@@ -88,8 +89,23 @@ def z_score(count: Floats, mean: Floats, variance: Floats) -> Floats:
 
     exact = (mean < LARGEST_EXACT_MEAN) & (np.abs(z) < LARGEST_EXACT_Z)
     law = mean[exact], variance[exact]
-    above = (
-        chance_of_at_least(count[exact], *law) + chance_of_at_least(count[exact] + 1, *law)
-    ) / 2
+    whole, part = np.divmod(count[exact], 1)  # a corrected count lies between two
+    at_least = [chance_of_at_least(whole + more, *law) for more in range(3)]
+    above = ((1 - part) * at_least[0] + at_least[1] + part * at_least[2]) / 2
     z[exact] = -special.ndtri(above)
     return z
+
+
+def corrected_count(rows: pl.DataFrame) -> tuple[Floats, Floats, Floats]:
+    """The count with its late deaths, its mean, and its variance with theirs."""
+    count = rows["observed_deaths"] + rows["late_deaths"]
+    variance = rows["variance"] + rows["late_deaths_sd"] ** 2
+    return count.to_numpy(), rows["mean"].to_numpy(), variance.to_numpy()
+
+
+def with_z_scores(rows: pl.DataFrame) -> pl.DataFrame:
+    """From observed_deaths, mean, variance, late_deaths and late_deaths_sd."""
+    registered = z_score(*rows["observed_deaths", "mean", "variance"].to_numpy().T)
+    corrected, is_late = registered.copy(), (rows["late_deaths"] > 0).to_numpy()
+    corrected[is_late] = z_score(*corrected_count(rows.filter(is_late)))
+    return rows.with_columns(z_score=registered.round(2), corrected_z_score=corrected.round(2))

@@ -1,6 +1,6 @@
 """What a baseline is given, and what it gives back."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Protocol, Self
 
@@ -34,8 +34,16 @@ def harmonics(pairs: int) -> Floats:
 
 
 @dataclass(frozen=True)
+class Reporting:
+    """How much of each province is known, in its usual deaths a year."""
+
+    usual: Floats  # [province, sex, class, 1]
+    known: Floats  # [province, sex, class, time]
+
+
+@dataclass(frozen=True)
 class History:
-    """One fixed set of towns. Time runs over 52 weeks of every year. Unknown is NaN."""
+    """The deaths of the towns that reported. Time runs over 52 weeks of every year. Unknown is NaN."""
 
     weeks: pl.DataFrame  # year, week, week_start, days, end_date, is_partial, is_excluded
     deaths: Floats  # [province, sex, class, time]
@@ -47,6 +55,7 @@ class History:
     covariates: pl.DataFrame
     names: Mapping[str, str] = field(default_factory=dict)  # of units, for messages
     in_last_age: Floats | None = None  # as `population`: those who leave their class that year
+    reporting: Reporting | None = None  # if some towns lack some days
 
     @property
     def years(self) -> Integers:
@@ -59,6 +68,12 @@ class History:
     def of_areas(self, values: Floats, codes: Sequence[str]) -> Floats:
         """Sum [province, ...] into [area, ...]."""
         return np.stack([values[list(self.areas[code])].sum(axis=0) for code in codes])
+
+    def share_reported(self, total: Callable[[Floats], Floats]) -> Floats:
+        """The share that is known of each `total` over provinces, sexes or classes, by time."""
+        if self.reporting is None:
+            return np.ones(self.weeks.height) + total(np.zeros((*self.deaths.shape[:3], 1)))
+        return total(self.reporting.known) / total(self.reporting.usual)
 
     def units_with_population(self, years: Integers) -> list[str]:
         """`years` are positions on the year axis."""

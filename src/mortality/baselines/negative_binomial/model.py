@@ -30,6 +30,7 @@ METHOD = "negative_binomial"
 AGE_GROUPS = {"0-14": 0, "15-64": 15, "65-74": 65, "75-84": 75, "85+": 85}
 MOST_HARMONICS = 6
 FEWEST_YEARS = 3
+LEAST_OF_A_YEAR = 0.9
 SERIES_AT_ONCE = 80
 # With a handful of deaths, the season's low point runs off towards zero and has no estimate.
 LARGEST_LOG_MEAN_ERROR = 2.0
@@ -165,17 +166,43 @@ def _without_repeats(task: Task, kinds: Floats) -> tuple[Task, Integers, Integer
     )
 
 
-def predict(history: History, task: Task) -> Prediction:
-    (fold,) = task.folds
-    is_usable = fold.is_training & ~history.weeks["is_partial"].to_numpy()
-    years = np.flatnonzero(is_usable.reshape(-1, WEEKS).all(axis=1))
-    if len(years) < FEWEST_YEARS:
+def _training_years(history: History, fold: Fold) -> tuple[Integers, Floats]:
+    """The years that are all but whole, and how much of each of their weeks is known."""
+    is_partial = history.weeks["is_partial"].to_numpy()
+    share = np.where(is_partial, np.minimum(history.days / 7, 0.9), 1).reshape(-1, WEEKS)
+    is_usable = fold.is_training.reshape(-1, WEEKS).all(axis=1) & (share.mean(axis=1) > LEAST_OF_A_YEAR)
+    years = np.flatnonzero(is_usable)
+    if len(years) < FEWEST_YEARS or not share[years].any(axis=0).all():
         raise TooLittleData(f"it needs {FEWEST_YEARS} full, ordinary years before event_start")
-    seven_days = history.deaths.sum(axis=1)
-    seven_days[..., WEEKS - 1 :: WEEKS] -= history.leftover_deaths.sum(axis=1)
-    areas = list(history.areas)
-    counts = history.of_areas(in_age_groups(seven_days, AGE_GROUPS), areas)
-    counts = counts.reshape(len(areas), len(AGE_GROUPS), -1, WEEKS)[:, :, years]
+    return years, share[years]
+
+
+def _counts(history: History, years: Integers, share: Floats) -> tuple[Floats, Flags]:
+    """Seven days' deaths [area, age group, year, week], and which of them were all counted.
+
+    The model has no term for exposure. So what a province lacks of a week is taken from the same
+    week of its other years.
+    """
+    seven_days = np.nan_to_num(history.deaths.sum(axis=1))
+    seven_days[..., WEEKS - 1 :: WEEKS] -= np.nan_to_num(history.leftover_deaths.sum(axis=1))
+
+    def by_year(values: Floats) -> Floats:
+        return values.reshape(*values.shape[:2], -1, WEEKS)[:, :, years]
+
+    counts = by_year(in_age_groups(seven_days, AGE_GROUPS))
+    known = share * by_year(history.share_reported(lambda x: in_age_groups(x.sum(1), AGE_GROUPS)))
+    seen = known.sum(axis=2, keepdims=True)
+    usual = counts.sum(axis=2, keepdims=True) / np.where(seen > 0, seen, np.nan)
+    filled = history.of_areas(counts + (1 - known) * usual, list(history.areas))
+    # A series with a week that no year knows is left empty, and so gets no fit.
+    filled[np.isnan(filled).any(axis=(2, 3))] = 0
+    return np.rint(filled), history.of_areas(1 - known, list(history.areas)) < 1e-9
+
+
+def predict(history: History, task: Task) -> Prediction:
+    (fold,), areas = task.folds, list(history.areas)
+    years, share = _training_years(history, fold)
+    counts, is_counted = _counts(history, years, share)
     flat = fit_series(counts.reshape(-1, len(years), WEEKS))
     fits = {area: flat[k * len(AGE_GROUPS) :][: len(AGE_GROUPS)] for k, area in enumerate(areas)}
 
@@ -211,7 +238,7 @@ def predict(history: History, task: Task) -> Prediction:
     return Prediction(
         estimates=[*map(for_every_span, summarise(draw, areas, AGE_GROUPS, roll_ups={}))],
         diagnostics=diagnostics,
-        fitted=_fitted(fits, counts, history.years[years]),
+        fitted=_fitted(fits, np.where(is_counted, counts, np.nan), history.years[years]),
     )
 
 

@@ -1,13 +1,13 @@
 """Answer whole tables of questions from the stored factors."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from datetime import date, timedelta
 
 import numpy as np
 import polars as pl
 
 from mortality.ages import AGE_FROM, SEXES
-from mortality.arrays import Floats, long
+from mortality.arrays import Floats, axis, dense, long
 from mortality.baselines.common import counts
 from mortality.baselines.pooled import observed
 from mortality.baselines.pooled.factors import Factors
@@ -31,53 +31,74 @@ def people_in(groups: pl.DataFrame) -> Floats:
 
 @dataclass(frozen=True)
 class _Batch:
-    """Areas with a fixed set of towns, and the spans that end in a year that has those towns."""
+    """The areas whose towns all have shares, and the spans that are predicted in full."""
 
     areas: pl.DataFrame  # area_code, municipalities; in the order of `place`
     expectation: Expectation
     spans: pl.DataFrame
 
 
-def _days_of(factors: Factors, spans: pl.DataFrame) -> pl.DataFrame:
-    """The predicted days of each span, which `span` numbers in order."""
+def _days_of(expectation: Expectation, spans: pl.DataFrame) -> pl.DataFrame:
+    """The predicted days of each span, which `span` numbers in order, with their segments."""
     days = spans.with_row_index("span").select(
         "span", calendar_date=pl.date_ranges("start_date", "end_date")
     )
-    return days.explode("calendar_date").join(factors.days, "calendar_date")
+    predicted, gaps = expectation.factors.days.sort("calendar_date"), expectation.gaps
+    edges = [] if gaps is None else [*gaps["start_date"], *(gaps["end_date"] + timedelta(1))]
+    day = pl.col("calendar_date")
+    passed = pl.Series(edges, dtype=pl.Date).sort().search_sorted(predicted["calendar_date"], "right")
+    predicted = predicted.with_columns(passed=passed).with_columns(segment=day.min().over("year", "passed"))
+    return days.explode("calendar_date").join(predicted, "calendar_date")
 
 
-def _batches(factors: Factors, area_towns: pl.DataFrame, spans: pl.DataFrame) -> Iterator[_Batch]:
-    """A span rests on the towns that reported all of the year in which it ends."""
-    predicted = _days_of(factors, spans)["span"].to_numpy()
-    spans = spans.filter(np.bincount(predicted, minlength=spans.height) == spans["days"].to_numpy())
-    ends = area_towns["reported_through"].unique().sort()
-    last_days = factors.days.group_by("year").agg(pl.col("calendar_date").max()).sort("year")
-    first_end = dict(
-        zip(last_days["year"], ends.search_sorted(last_days["calendar_date"]), strict=True)
+def _batch(
+    factors: Factors, area_towns: pl.DataFrame, spans: pl.DataFrame, gaps: pl.DataFrame | None
+) -> _Batch | None:
+    if factors.days.is_empty() or spans.is_empty():
+        return None
+    if gaps is None:
+        gaps = area_towns.select(
+            "municipality_code",
+            start_date=pl.col("reported_through") + timedelta(1),
+            end_date=date(9999, 1, 1),
+        ).unique()
+    has_share = pl.col("municipality_code").is_in(
+        factors.towns["municipality_code"].unique().cast(pl.String).implode()
     )
-    spans = spans.with_columns(towns=pl.col("end_date").dt.year().replace_strict(first_end))
-    for (position,), some in spans.sort("span_number").group_by("towns", maintain_order=True):
-        if position == len(ends):
-            continue
-        years = set(_days_of(factors, some)["year"])
-        shares = factors.towns.filter(pl.col("year").is_in(years), sex=SEXES[0], age_group="90+")
-        with_share = shares.filter(pl.len().over("municipality_code") == len(years))
-        codes = with_share["municipality_code"].cast(pl.String)
-        has_share = pl.col("municipality_code").is_in(codes.implode())
-        members = (
-            area_towns.filter(pl.col("reported_through") >= ends[position])
-            .filter(has_share.all().over("area_code"))
-            .with_columns(place=pl.col("area_code").rank("dense") - 1)
-        )
-        if members.height:
-            areas = members.group_by("area_code").len("municipalities").sort("area_code")
-            places = members.select("place", "municipality_code")
-            yield _Batch(areas, Expectation(factors, places), some)
+    members = area_towns.filter(has_share.all().over("area_code")).with_columns(
+        place=pl.col("area_code").rank("dense") - 1
+    )
+    expectation = Expectation(factors, members.select("place", "municipality_code"), gaps)
+    predicted = _days_of(expectation, spans)["span"].to_numpy()
+    spans = spans.filter(np.bincount(predicted, minlength=spans.height) == spans["days"].to_numpy())
+    if members.is_empty() or spans.is_empty():
+        return None
+    areas = members.group_by("area_code").len("municipalities").sort("area_code")
+    return _Batch(areas, expectation, spans.sort("span_number"))
+
+
+def _towns_known(batch: _Batch, days: pl.DataFrame) -> Floats:
+    """[place, span]: the towns that reported any of its days."""
+    places, segments = batch.expectation.places, days.select("span", "segment").unique()
+    absent = pl.DataFrame(
+        [(day, town) for day in segments["segment"].unique() for town in batch.expectation.absent(day)],
+        {"segment": pl.Date, "municipality_code": pl.String},
+        orient="row",
+    )
+    never = (
+        segments.with_columns(segments=pl.len().over("span"))
+        .join(absent, "segment")
+        .filter(pl.len().over("span", "municipality_code") == pl.col("segments"))
+        .unique(["span", "municipality_code"])
+        .join(places, "municipality_code")
+    )
+    axes = [axis("place", range(batch.areas.height)), axis("span", range(batch.spans.height))]
+    return batch.areas["municipalities"].to_numpy()[:, None] - dense(never.with_columns(one=1), axes, "one")
 
 
 def _rows(batch: _Batch, groups: pl.DataFrame, deaths: Floats | None = None) -> pl.DataFrame:
-    days, people = _days_of(batch.expectation.factors, batch.spans), people_in(groups)
-    weeks = days.group_by("span", "year", "week").agg(days=pl.col("weight").sort().sum())
+    days, people = _days_of(batch.expectation, batch.spans), people_in(groups)
+    weeks = days.group_by("span", "year", "segment", "week").agg(days=pl.col("weight").sort().sum())
     if "is_summed" in groups and groups["is_summed"].all():
         figures = {"expected_deaths": batch.expectation.means(people, weeks)}
     else:
@@ -85,10 +106,28 @@ def _rows(batch: _Batch, groups: pl.DataFrame, deaths: Floats | None = None) -> 
         figures = {"expected_deaths": mean, **counts.intervals(mean, shock_variance)}
     if deaths is not None:
         figures["observed_deaths"] = deaths
-    axes = [batch.areas, groups.select("sex", "age_group"), batch.spans.select("span_number")]
+    figures["municipalities"] = _towns_known(batch, days)[:, None]
+    axes = [
+        batch.areas.select("area_code"),
+        groups.select("sex", "age_group"),
+        batch.spans.select("span_number"),
+    ]
     # Millions of labels take a quarter of the memory as categories.
     rows = long([one.cast({pl.String: pl.Categorical}) for one in axes], **figures)
+    if not figures["municipalities"].all():
+        rows = rows.filter(pl.col("municipalities") > 0)
     return rows.select(pl.col(name).cast(SCHEMA[name]) for name in SCHEMA if name in rows)
+
+
+def _while_reporting(deaths_in: observed.DeathsIn, towns: pl.DataFrame) -> observed.DeathsIn:
+    ends = towns.select("reported_through", municipality_number=pl.col("municipality_code").cast(pl.Int32))
+
+    def known(year: int) -> pl.DataFrame:
+        last_day = (pl.col("reported_through") - date(year - 1, 12, 31)).dt.total_days()
+        rows = deaths_in(year).join(ends.unique(), "municipality_number")
+        return rows.filter(pl.col("day") <= last_day).drop("reported_through")
+
+    return known
 
 
 def _together(frames: list[pl.DataFrame]) -> pl.DataFrame:
@@ -101,21 +140,24 @@ def tables(
     spans: pl.DataFrame,
     groups: pl.DataFrame,
     deaths_in: observed.DeathsIn,
+    gaps: pl.DataFrame | None = None,
 ) -> pl.DataFrame:
     """Every area, for the `spans` and `groups` that have the same `purpose`.
 
-    `area_towns` has area_code, municipality_code and reported_through. `spans` has span_number,
-    start_date, end_date and the number of covered `days`. Groups that are marked `is_summed`
-    get no intervals.
+    `area_towns` has area_code and municipality_code. `spans` has span_number, start_date, end_date
+    and the number of covered `days`. Groups that are marked `is_summed` get no intervals.
+    With `gaps`, `deaths_in` gives known days only. Without, each town has its `reported_through`.
     """
     frames, groups = [], groups.sort("sex", "age_from", "age_group")
-    for batch in _batches(factors, area_towns, spans) if factors.days.height else ():
+    if batch := _batch(factors, area_towns, spans, gaps):
+        if gaps is None:
+            deaths_in = _while_reporting(deaths_in, area_towns)
         served = batch.spans.join(groups, "purpose", "semi", maintain_order="left")
         parts = [
             (replace(batch, spans=some), groups.filter(purpose=purpose))
             for (purpose,), some in served.group_by("purpose", maintain_order=True)
         ]
-        asked = [observed.Asked(people_in(own), _days_of(factors, at.spans)) for at, own in parts]
+        asked = [observed.Asked(people_in(own), _days_of(batch.expectation, at.spans)) for at, own in parts]
         counted = observed.count(batch.expectation.places, asked, deaths_in) if asked else []
         for (part, own), deaths in zip(parts, counted, strict=True):
             purpose = pl.lit(own["purpose"][0], pl.Categorical)
@@ -125,11 +167,11 @@ def tables(
     )
 
 
-def one_by_one(factors: Factors, area_towns: pl.DataFrame, asked: pl.DataFrame) -> pl.DataFrame:
+def one_by_one(factors: Factors, area_towns: pl.DataFrame, asked: pl.DataFrame, gaps: pl.DataFrame | None = None) -> pl.DataFrame:
     """For rows that each have an area_code, the columns of a group and those of a span."""
     frames, keys = [], ["area_code", "sex", "age_group", "span_number"]
     spans = asked.select("span_number", "start_date", "end_date", "days").unique()
-    for batch in _batches(factors, area_towns, spans) if asked.height else ():
+    if batch := _batch(factors, area_towns, spans, gaps):
         for _, rows in asked.group_by("sex", "age_group"):
             some = batch.spans.join(rows, "span_number", "semi")
             if some.height:

@@ -29,6 +29,7 @@ CELL_LEVEL_SD = 0.05
 
 # Loose priors that matter only for a handful of towns, or a file with part of each year.
 LEVEL_SD, TREND_SD, SEASON_SD = 1.0, 0.03, 0.1
+MOST_STEPS = 50
 
 
 @dataclass(frozen=True)
@@ -63,24 +64,25 @@ class Timeline:
 
 def _correction(
     deaths: Floats, expected: Floats, design: Floats, weights: Floats, prior_sd: list[float]
-) -> Floats:
-    """The factor [..., time] by which a penalised Poisson regression corrects `expected`."""
+) -> tuple[Floats, bool]:
+    """The factor [..., time] by which a penalised Poisson regression corrects `expected`, and
+    whether it converged."""
     seen, precision = len(weights), np.array(prior_sd) ** -2.0
     expected, columns = expected[..., :seen], design[:seen]
     coefficients = np.zeros((*deaths.shape[:-1], design.shape[1]))
-    for _ in range(50):
+    for _ in range(MOST_STEPS):
         mean = expected * np.exp(coefficients @ columns.T)
         information = (columns.T * (mean * weights)[..., None, :]) @ columns + np.diag(precision)
         score = ((deaths - mean) * weights) @ columns - precision * coefficients
         step = np.linalg.solve(information, score[..., None])[..., 0]
         coefficients += np.clip(step, -1, 1)
-        if np.abs(step).max() < 1e-9:
+        if converged := bool(np.abs(step).max() < 1e-9):
             break
-    return np.exp(coefficients @ design.T)
+    return np.exp(coefficients @ design.T), converged
 
 
-def _national_rates(deaths: Floats, exposure: Floats, timeline: Timeline) -> Floats:
-    """[sex, class, time]"""
+def _national_rates(deaths: Floats, exposure: Floats, timeline: Timeline) -> tuple[Floats, bool]:
+    """[sex, class, time], and whether its last steps converged."""
     weights = timeline.national_weights
     # Half a death keeps a class that had none from being expected never to have one.
     level = (deaths @ weights + 0.5) / np.maximum(exposure[..., : timeline.seen] @ weights, 1)
@@ -89,12 +91,14 @@ def _national_rates(deaths: Floats, exposure: Floats, timeline: Timeline) -> Flo
     group_priors = [LEVEL_SD, TREND_SD, *[SEASON_SD] * 2 * NATIONAL_HARMONICS]
     for _ in range(2):  # the second pass lets each step see what the other found
         had, usual = (in_age_groups(x, AGE_GROUPS).sum(axis=0) for x in (deaths, rates * exposure))
-        rates *= _correction(had, usual, by_group, weights, group_priors)[GROUP_OF_CLASS]
+        factor, groups_converged = _correction(had, usual, by_group, weights, group_priors)
+        rates *= factor[GROUP_OF_CLASS]
         by_class = timeline.design(trend=True, pairs=0)
-        rates *= _correction(
+        factor, classes_converged = _correction(
             deaths, rates * exposure, by_class, weights, [LEVEL_SD, CLASS_TREND_SD]
         )
-    return rates
+        rates *= factor
+    return rates, groups_converged and classes_converged
 
 
 @dataclass(frozen=True)
@@ -105,6 +109,7 @@ class Mean:
     province_factor: Floats  # [area, time]
     level: Floats  # [area, sex, age group]
     level_variance: Floats  # of its log
+    converged: bool = True
 
     def expected(self, exposure: Floats) -> Floats:
         """[area, sex, class, time]"""
@@ -115,12 +120,12 @@ class Mean:
 def fit_mean(deaths: Floats, exposure: Floats, timeline: Timeline) -> Mean:
     """`deaths` [area, sex, class, time] covers the training weeks, and `exposure` the timeline."""
     seen, weights = timeline.seen, timeline.province_weights
-    rate = _national_rates(deaths.sum(axis=0), exposure.sum(axis=0), timeline)
+    rate, nation_converged = _national_rates(deaths.sum(axis=0), exposure.sum(axis=0), timeline)
     usual = in_age_groups(exposure[..., :seen] * rate[..., :seen], AGE_GROUPS)
 
     # Provinces are measured against what the nation really had, so its flu is not theirs.
     shock = (deaths.sum(axis=(0, 1, 2)) + 1) / (usual.sum(axis=(0, 1, 2)) + 1)
-    province = _correction(
+    province, converged = _correction(
         deaths.sum(axis=(1, 2)),
         usual.sum(axis=(1, 2)) * shock,
         timeline.design(trend=False, pairs=PROVINCE_HARMONICS),
@@ -132,8 +137,8 @@ def fit_mean(deaths: Floats, exposure: Floats, timeline: Timeline) -> Mean:
     usual = (usual * province[:, None, None, :seen]) @ (weights * shock)
     prior = CELL_LEVEL_SD**-2
     level = (had + prior) / (usual + prior)
-    level /= ((level * usual).sum(axis=(1, 2)) / usual.sum(axis=(1, 2)))[:, None, None]
-    return Mean(rate, province, level, 1 / (usual + prior))
+    level /= np.average(level, axis=(1, 2), weights=usual + 1e-300, keepdims=True)
+    return Mean(rate, province, level, 1 / (usual + prior), nation_converged and converged)
 
 
 def expected_deaths(deaths: Floats, exposure: Floats, timeline: Timeline) -> tuple[Floats, Floats]:

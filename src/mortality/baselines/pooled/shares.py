@@ -1,6 +1,11 @@
-"""Each town's share of its province's expected deaths, from its own earlier years."""
+"""Each town's share of its province's expected deaths, from its own earlier years.
 
-from dataclasses import dataclass
+A town with many deaths for its people is old and emptying, and loses share year after year. A
+young suburb gains it. So a town's trend is pulled towards that of towns with its death rate.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
 
 import numpy as np
 import polars as pl
@@ -14,12 +19,18 @@ from mortality.baselines.pooled.years import MOST_YEARS
 # docs/baselines.md lists these, and how they were chosen.
 HALF_LIFE_YEARS = 3
 STRATUM_SD = 0.15  # of a town's share in one sex and age group, around its share of all deaths
-TREND_SD = 0.005  # of a town's share, a year
-DRIFT_SD = 0.01  # of a town's share, over a year
+RATE_SD = 0.25  # of the log of a town's crude death rate, around its province's
+WIDEST_RATE_SD = 0.4  # past it, the people that were given are not those of these deaths
+CONVERGENCE = 0.035  # the part of that log by which its share falls each year
+TREND_SD = 0.005  # of a town's share, a year, around that
+DRIFT_SD = 0.02  # of the share of a town with 100 deaths a year, over a year
+DRIFT_POWER = -0.25  # of its size
+LIKE_SD = 0.01  # of the drift that all the smallest towns share, over a year
+SMALL_TOWN_DEATHS = 25  # a year, at which a town has half of it
 UNSEEN_DEATHS = 0.5  # keeps a village that had no death from being expected never to have one
 SCHEMA = pl.Schema(
     dict.fromkeys(["municipality_code", "unit_code", "sex", "age_group"], pl.Categorical())
-    | dict.fromkeys(["share", "town_variance", "own_variance"], pl.Float64)
+    | dict.fromkeys(["share", "town_variance", "own_variance", "like_error"], pl.Float64)
     | {"year": pl.Int32}
 )
 
@@ -31,11 +42,30 @@ class Shares:
     share: Floats
     town_variance: Floats  # of the error that all of a town's strata have in common
     own_variance: Floats
+    like_error: Floats = field(default_factory=lambda: np.zeros(1))  # signed, and shared by all
 
 
-def town_shares(deaths: Floats, years_before: Integers, units: Integers) -> Shares:
-    """From ordinary deaths [town, stratum, year]. Shares add up to 1 over the towns of a unit."""
+def _relative_rates(total: Floats, people: Floats, of_unit: Callable[[Floats], Floats]) -> Floats:
+    """The log of each town's deaths a head against its unit's. Zero where that is not known."""
+    is_listed = np.nan_to_num(people) > 0
+    had, people = total * is_listed + 1e-9, np.where(is_listed, people, 1e-9)
+    rates = np.log(had / people / (of_unit(had) / of_unit(people))) * is_listed
+    spread = of_unit(had * rates**2 - is_listed) / of_unit(had)
+    return np.clip(rates, -1, 1) * (spread < WIDEST_RATE_SD**2)
 
+
+def town_shares(
+    deaths: Floats,
+    years_before: Integers,
+    units: Integers,
+    people: Floats | None = None,
+    reported: Floats | None = None,
+) -> Shares:
+    """From ordinary deaths [town, stratum, year]. Shares add up to 1 over the towns of a unit.
+
+    `people` is [town], with NaN for unknown. `reported` is [town, year]: how much of `deaths` was
+    counted rather than filled in.
+    """
     to_unit = adder(units, units.max() + 1)
 
     def of_unit(values: Floats) -> Floats:
@@ -44,8 +74,15 @@ def town_shares(deaths: Floats, years_before: Integers, units: Integers) -> Shar
     weights, by_year = 0.5 ** (years_before / HALF_LIFE_YEARS), deaths.sum(axis=(0, 1)) + 1e-9
     horizon = np.average(years_before, weights=weights * by_year)
     # Scaled so that a weighted sum has the variance of a plain count of its size.
-    had = deaths @ (weights * (weights @ by_year) / (weights**2 @ by_year))
-    total = had.sum(axis=1, keepdims=True) + UNSEEN_DEATHS
+    scaled = weights * (weights @ by_year) / (weights**2 @ by_year)
+    had, years = deaths @ scaled, scaled @ by_year / by_year.max()
+    counted = had.sum(axis=1) + UNSEEN_DEATHS
+    known = 1 if reported is None else reported @ (scaled * by_year) / (scaled @ by_year)
+
+    # A village's few deaths say little, so its rate is pulled towards its province's.
+    rates = 0 * counted if people is None else _relative_rates(counted, people, of_unit)
+    trusted = rates * counted / (counted + RATE_SD**-2)
+    total = (counted * np.exp(trusted - rates))[:, None]
 
     # A stratum is pulled towards what the town's total and its province's ages suggest.
     overall, prior = total / of_unit(total), STRATUM_SD**-2
@@ -58,31 +95,56 @@ def town_shares(deaths: Floats, years_before: Integers, units: Integers) -> Shar
     # Some towns gain on their province year after year, as suburbs do on their city.
     usual = np.einsum("ts,tsy->ty", share, of_unit(deaths))
     since = horizon - years_before
-    slope = (deaths.sum(axis=1) - usual) @ (weights * since)
+    slope = (deaths.sum(axis=1) - usual) @ (weights * since) - CONVERGENCE * trusted / TREND_SD**2
     slope /= usual @ (weights * since**2) + TREND_SD**-2
     share *= np.exp(slope * horizon)[:, None]
+    share /= of_unit(share)
 
-    borrowed = prior / (suggested + prior)
-    town_variance = borrowed / total + DRIFT_SD**2 * horizon
-    return Shares(share / of_unit(share), town_variance, 1 / (suggested + prior))
+    a_year, borrowed = total / years, prior / (suggested + prior)
+    drift = DRIFT_SD * (np.maximum(a_year, 5) / 100) ** DRIFT_POWER
+    evidence = counted * known + UNSEEN_DEATHS * (1 - known) + RATE_SD**-2 * (rates != 0)
+    smallness = 1 / (1 + a_year / SMALL_TOWN_DEATHS)
+    return Shares(
+        share=share,
+        town_variance=borrowed / evidence[:, None] + drift**2 * horizon,
+        own_variance=1 / (suggested + prior),
+        like_error=LIKE_SD * np.sqrt(horizon) * (smallness - of_unit(share * smallness)),
+    )
 
 
-def by_year(towns: pl.DataFrame, town_deaths: pl.DataFrame, known: Integers) -> pl.DataFrame:
+def _filled(deaths: Floats, reported: Floats, sizes: Floats, units: Integers) -> Floats:
+    """What a town lacks of a year follows the other towns of its unit, at its own usual size."""
+    to_unit = adder(units, units.max() + 1)
+    had = (to_unit @ deaths.reshape(len(units), -1)).reshape(-1, *deaths.shape[1:])
+    course = had / np.maximum(to_unit @ (reported * sizes[:, None]), 1e-9)[:, None]
+    return deaths + ((1 - reported) * sizes[:, None])[:, None] * course[units]
+
+
+def by_year(
+    towns: pl.DataFrame, town_deaths: pl.DataFrame, known: Integers, gaps: pl.DataFrame | None = None
+) -> pl.DataFrame:
     """The towns' part of `Factors`, from ordinary deaths in the `known` years.
 
-    `towns` has municipality_code, unit_code and the `years` for which each needs a share.
-    `town_deaths` has municipality_code, year, sex, age_group and deaths.
+    `towns` has municipality_code, unit_code and the `years` for which each needs a share, and may
+    have their population. `town_deaths` has municipality_code, year, sex, age_group and deaths.
+    `gaps` has municipality_code, year and share_missing, and needs the towns' deaths_a_year.
     """
     frames, towns = [pl.DataFrame(schema=SCHEMA)], towns.sort("municipality_code")
     axes = [towns.select("municipality_code"), STRATA[0], GROUPS, axis("year", known)]
-    deaths = dense(town_deaths, axes, "deaths")
+    deaths = dense(town_deaths, axes, "deaths").reshape(towns.height, 2 * GROUPS.height, len(known))
+    units = np.unique(towns["unit_code"], return_inverse=True)[1]
+    reported = np.ones((towns.height, len(known)))
+    if gaps is not None and gaps.height and towns.height:
+        reported -= dense(gaps, [axes[0], axes[3]], "share_missing")
+        deaths = _filled(deaths, reported, towns["deaths_a_year"].to_numpy(), units)
+    people = towns["population"].to_numpy() if "population" in towns else np.full(len(units), np.nan)
     for year in sorted(set(towns["years"].explode().drop_nulls())):
-        is_served, used = towns["years"].list.contains(year), np.flatnonzero(known < year)
-        served, used = towns.filter(is_served).drop("years"), used[-MOST_YEARS:]
-        own = deaths[..., used][is_served.to_numpy()].reshape(served.height, -1, len(used))
-        units = np.unique(served["unit_code"], return_inverse=True)[1]
-        shares = vars(town_shares(own, year - known[used], units))
-        labels = [one.cast({pl.String: pl.Categorical}) for one in (served, STRATA[0], GROUPS)]
-        rows = long(labels, **{name: x.reshape(served.height, 2, -1) for name, x in shares.items()})
+        served = towns["years"].list.contains(year).to_numpy()
+        used = np.flatnonzero(known < year)[-MOST_YEARS:]
+        own = deaths[..., used][served], year - known[used], units[served], people[served]
+        shares = vars(town_shares(*own, reported[served][:, used]))
+        keys = towns.filter(served).select("municipality_code", "unit_code")
+        labels = [one.cast({pl.String: pl.Categorical}) for one in (keys, STRATA[0], GROUPS)]
+        rows = long(labels, **{name: x.reshape(keys.height, 2, -1) for name, x in shares.items()})
         frames.append(rows.with_columns(year=year).select(SCHEMA.names()))
     return pl.concat(frames)

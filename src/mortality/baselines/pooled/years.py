@@ -32,6 +32,7 @@ class Units:
     deaths: Floats  # [unit, sex, class, time]
     people: Floats  # [unit, sex, class, year], on 1 January
     in_last_age: Floats
+    reported: Floats | None = None  # as `deaths`: the share of them that is known, if not all
 
 
 @dataclass(frozen=True)
@@ -47,10 +48,11 @@ class YearFit:
         return self.timeline.times[self.timeline.seen :]
 
     def diagnostics(self) -> Iterator[Diagnostic]:
+        converged = self.mean.converged
         for scope, shock in self.shocks.by_scope.items():
             for name, value in asdict(shock).items():
                 label, size = (name, value) if name == "persistence" else (f"{name}_sd", value**0.5)
-                yield "IT", "all", "all", f"{self.year} {scope} {label}", float(size), True
+                yield "IT", "all", "all", f"{self.year} {scope} {label}", float(size), converged
 
 
 def by_stratum(values: Floats) -> Floats:
@@ -77,6 +79,7 @@ def _units(history: History, codes: list[str]) -> Units:
         deaths=history.of_areas(history.deaths, codes),
         people=history.of_areas(history.population, codes),
         in_last_age=history.of_areas(leaving, codes),
+        reported=history.reporting and history.share_reported(lambda x: history.of_areas(x, codes)),
     )
 
 
@@ -98,6 +101,8 @@ def _fit_year(history: History, units: Units, timeline: Timeline) -> YearFit:
     growth = yearly_growth(units.people, units.in_last_age, ordinary)
     people = units.people[..., years] + growth[..., years] * timeline.share_of_year
     exposure = people * (history.days[timeline.times] / DAYS_A_YEAR)
+    if units.reported is not None:
+        exposure[..., : timeline.seen] *= units.reported[..., training]
     mean = fit_mean(deaths, exposure, timeline)
     fitted = mean.expected(exposure)[..., : timeline.seen]
     shocks = estimate_shocks(by_stratum(deaths), by_stratum(fitted), training, units.regions)

@@ -95,6 +95,9 @@ def predict(history: History, task: Task) -> Prediction:
     deaths = history.of_areas(in_age_groups(history.deaths, AGE_GROUPS), units)[..., times]
     people = history.of_areas(in_age_groups(history.population, AGE_GROUPS), units)[..., year]
     lengths = history.days[times] / 7
+    reported = history.share_reported(
+        lambda values: history.of_areas(in_age_groups(values, AGE_GROUPS), units)
+    )[..., times]
     regions = {unit: history.units[unit] for unit in units}
     grids, notices = covariates.lay_out(
         history.covariates, regions, history.years, times, history.names
@@ -113,7 +116,7 @@ def predict(history: History, task: Task) -> Prediction:
     def fit(sex: int) -> _SexFit:
         own = np.stack([_standardised(grid[:, sex], seen) for grid in terms.values()], axis=-1)
         columns = np.concatenate([np.broadcast_to(common, (len(units), *common.shape)), own], -1)
-        exposure = (people[:, sex] * lengths)[..., :seen]
+        exposure = (people[:, sex] * reported[:, sex] * lengths)[..., :seen]
         counts = deaths[:, sex, :, :seen] * (exposure > 0)
         model = Model(counts, exposure, columns[:, :seen], design, edges())
         hyperparameters, converged = model.fit()
@@ -132,7 +135,8 @@ def predict(history: History, task: Task) -> Prediction:
 
     fits = in_parallel(fit, range(len(SEXES)))
     # Deaths that the fit has seen are no excess, so they do not deplete the population.
-    later = np.where(fold.is_training[fold.weeks], np.nan, deaths[..., seen:])
+    is_told = ~fold.is_training[fold.weeks] & (reported[..., seen:] > 0).all(axis=2, keepdims=True)
+    later = np.where(is_told, deaths[..., seen:] / np.maximum(reported[..., seen:], 1e-9), np.nan)
 
     def draw(unit: str) -> Draws:
         area, rng = units.index(unit), stream(settings.random_seed, METHOD, unit)

@@ -11,6 +11,8 @@ from mortality.baselines.pooled.mean import NATIONAL_HARMONICS, Timeline
 SCOPES = ("nation", "stratum", "region", "province", "cell")
 # Large and small birth cohorts pass through a class, and move its rate against its age group's.
 CLASS_SD = 0.025
+# The correlation of a town's errors in two years, after one more year was learnt between them.
+SHARE_ERROR_KEPT = 0.3
 
 
 @dataclass(frozen=True)

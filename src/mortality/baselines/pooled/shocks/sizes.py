@@ -54,7 +54,9 @@ class _Weeks:
         size = np.sqrt(np.maximum(expected, 1e-9))
         residual, weight = members @ ((deaths - expected) / size), members @ size
         residual /= np.sqrt(self.season)  # or flu waves would set the persistence of every season
-        noise, follows = members.sum() * (1 / self.season).sum(), np.diff(self.times) == 1
+        # A cell that was not reported has no counting noise either.
+        noise = (members.sum(axis=0) @ (expected > 1e-9) / self.season).sum()
+        follows = np.diff(self.times) == 1
         return [
             [(residual**2).sum() - noise, (weight**2).sum()],
             [(x[:, 1:] * x[:, :-1])[:, follows].sum() for x in (residual, weight)],
@@ -67,7 +69,7 @@ class _Weeks:
         had, usual = deaths @ in_year, np.maximum(expected @ in_year, 1e-9)
         error = np.sqrt(1 / usual[:, 1:] + 1 / usual[:, :-1])[:, is_next]
         change = np.diff(had / usual)[:, is_next] / error
-        noise = members.sum() * is_next.sum()
+        noise = (members.sum(axis=0) @ (error < 1e4)).sum()
         return [((members @ change) ** 2).sum() - noise, ((members @ (1 / error)) ** 2).sum()]
 
 
