@@ -4,7 +4,8 @@ select
     estimates.observed_deaths,
     estimates.expected_deaths,
     estimates.excess_deaths,
-    estimates.p_score
+    estimates.p_score,
+    estimates.method
 from {{ ref('excess_estimates') }} as estimates
 inner join {{ ref('areas') }} as areas on estimates.area_code = areas.area_code
 where

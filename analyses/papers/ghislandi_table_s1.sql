@@ -11,7 +11,8 @@ select
     risks.observed_risk_ratio,
     risks.excess_risk_ratio,
     risks.male_ratio_to_baseline,
-    risks.female_ratio_to_baseline
+    risks.female_ratio_to_baseline,
+    'historical_mean' as method
 from {{ ref('sex_risk_ratios') }} as risks
 inner join {{ ref('areas') }} as areas on risks.area_code = areas.area_code
 where

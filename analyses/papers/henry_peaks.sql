@@ -4,7 +4,8 @@ select
     areas.area_level,
     peaks.peak_week_start,
     peaks.peak_smr_week_start,
-    peaks.peak_smr
+    peaks.peak_smr,
+    peaks.method
 from {{ ref('excess_peaks') }} as peaks
 inner join {{ ref('areas') }} as areas on peaks.area_code = areas.area_code
 where peaks.method = 'small_area' and peaks.period_name = 'first_wave'

@@ -11,7 +11,8 @@ select
     population,
     population_pct,
     usual_deaths_pct,
-    excess_pct
+    excess_pct,
+    method
 from {{ ref('excess_by_age_and_sex') }}
 where
     method = 'small_area'

@@ -1,4 +1,5 @@
 -- Henry's validation scores, for every method. Needs a build with the var backtest.
+-- If empty: this file has no backtest scores. Build again with `--vars '{backtest: true}'`.
 select
     design,
     method,

@@ -5,7 +5,8 @@ select
     age_to,
     parameter,
     value,
-    converged
+    converged,
+    method
 from {{ ref('model_diagnostics') }}
 where
     method = 'negative_binomial'

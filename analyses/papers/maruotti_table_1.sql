@@ -7,7 +7,8 @@ select
     observed_deaths,
     excess_deaths,
     excess_lower,
-    excess_upper
+    excess_upper,
+    method
 from {{ ref('excess_estimates') }}
 where
     method = 'negative_binomial'

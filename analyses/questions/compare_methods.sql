@@ -1,11 +1,13 @@
 -- Every method's excess for one area and period. Variables: area, period.
+-- If empty: towns have the years and the named periods only. Add the period to a periods file, or use `mortality excess`.
 select
     method,
     observed_deaths,
     expected_deaths,
     excess_deaths,
     excess_lower,
-    excess_upper
+    excess_upper,
+    columns('^(municipalities|late_deaths|corrected_excess_.*)$')  -- an older file lacks some
 from {{ ref('excess_estimates') }}
 where
     period_name = one_of(

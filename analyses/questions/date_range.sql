@@ -1,4 +1,4 @@
--- Excess deaths between any two dates. Variables: first_day, last_day, level.
+-- Excess deaths between any two dates, against historical_mean. Variables: first_day, last_day, level.
 select
     area_code,
     area_name,
@@ -8,7 +8,8 @@ select
     observed_deaths,
     expected_deaths,
     excess_deaths,
-    columns('^(p_score|overlaps_reference_years)$')  -- an older file lacks the second
+    columns('^(p_score|overlaps_reference_years|has_all_municipalities)$'),  -- an older file lacks some
+    'historical_mean' as method
 from
     excess_between(
         coalesce(getvariable('first_day'), '2020-03-01'),

@@ -23,7 +23,9 @@ select
     corrected_excess_deaths,
     corrected_excess_lower,
     corrected_excess_upper,
-    is_provisional
+    is_provisional,
+    'pooled' as method,
+    columns('^(corrected_z_score|grade|has_all_municipalities|municipalities)$')  -- an older file lacks some
 from series
 where
     age_group = one_of(

@@ -14,7 +14,8 @@ select
     pooled.expected_deaths as pooled_expected_deaths,
     pooled.excess_deaths as pooled_excess_deaths,
     pooled.excess_lower as pooled_excess_lower,
-    pooled.excess_upper as pooled_excess_upper
+    pooled.excess_upper as pooled_excess_upper,
+    estimates.method
 from {{ ref('excess_estimates') }} as estimates
 inner join {{ ref('areas') }} as areas on estimates.area_code = areas.area_code
 left join {{ ref('excess_estimates') }} as pooled

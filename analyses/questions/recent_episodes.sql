@@ -6,7 +6,8 @@ select
     episodes.end_date,
     episodes.excess_deaths,
     episodes.peak_z_score,
-    episodes.is_provisional
+    episodes.is_provisional,
+    'pooled' as method
 from {{ ref('episodes') }} as episodes
 inner join {{ ref('areas') }} as areas on episodes.area_code = areas.area_code
 where episodes.sex = 'all' and episodes.age_group = 'all'

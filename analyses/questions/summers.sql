@@ -1,5 +1,6 @@
 -- Each summer's heat deaths beside its excess by pooled. Variables: area.
 -- They differ: the baseline already expects the heat of an ordinary summer.
+-- If empty: there are no heat figures there. They need temperatures: `mortality fetch --temperature`.
 select
     heat.area_name,
     year(heat.start_date) as summer,
@@ -7,9 +8,13 @@ select
     round(heat.heat_deaths)::integer as heat_deaths,
     round(heat.heat_lower)::integer as heat_lower,
     round(heat.heat_upper)::integer as heat_upper,
-    round(excess.corrected_excess_deaths)::integer as excess_deaths,
-    round(excess.corrected_excess_lower)::integer as excess_lower,
-    round(excess.corrected_excess_upper)::integer as excess_upper
+    round(excess.excess_deaths)::integer as excess_deaths,
+    round(excess.excess_lower)::integer as excess_lower,
+    round(excess.excess_upper)::integer as excess_upper,
+    round(excess.corrected_excess_deaths)::integer as corrected_excess_deaths,
+    round(excess.corrected_excess_lower)::integer as corrected_excess_lower,
+    round(excess.corrected_excess_upper)::integer as corrected_excess_upper,
+    'pooled' as method
 from {{ ref('heat_deaths') }} as heat
 left join {{ ref('excess_estimates') }} as excess
     on

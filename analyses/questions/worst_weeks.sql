@@ -15,7 +15,8 @@ select
     observed_deaths,
     expected_deaths,
     excess_deaths,
-    p_score
+    p_score,
+    method
 from {{ ref('excess_estimates_weekly') }}
 where
     method = one_of(

@@ -1,7 +1,7 @@
 {# The mean and variance of each part's count, by the sums of `mortality.baselines.pooled.totals`. #}
 {% macro expectation_steps() %}
 {% set scopes = ['nation', 'stratum', 'region', 'province', 'cell'] %}
-{% set share_error_kept = 0.3 %}
+{% set share_error_kept = 0.01 %}
 weeks as materialized (
     select
         time_part,

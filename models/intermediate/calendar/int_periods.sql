@@ -17,12 +17,14 @@ months as (
 
 by_themselves as (
     select
+        'month' as period_kind,
         format('month_{}_{:02}', year, month) as period_name,
         first_day as start_date,
         last_day(first_day) as end_date
     from months
     union all
     select
+        'year' as period_kind,
         'year_' || year as period_name,
         first_day as start_date,
         make_date(year, 12, 31) as end_date
@@ -30,6 +32,7 @@ by_themselves as (
     where month = 1
     union all
     select
+        'summer' as period_kind,
         'summer_' || year as period_name,
         first_day as start_date,
         make_date(year, 8, 31) as end_date
@@ -37,6 +40,7 @@ by_themselves as (
     where month = 6
     union all
     select
+        'winter' as period_kind,
         format('winter_{}_{:02}', year, (year + 1) % 100) as period_name,
         first_day as start_date,
         make_date(year + 1, 3, 31) as end_date
@@ -46,13 +50,15 @@ by_themselves as (
 
 wanted as (
     select
-        *,
+        named.*,
+        coalesce(by_themselves.period_kind, 'named') as period_kind,
         true as serves_towns
     from named
+    left join by_themselves on named.period_name = by_themselves.period_name
     union all by name
     select
         by_themselves.*,
-        by_themselves.period_name like 'year%' as serves_towns
+        by_themselves.period_kind = 'year' as serves_towns
     from by_themselves
     anti join named on by_themselves.period_name = named.period_name
 ),
@@ -60,6 +66,7 @@ wanted as (
 days as (
     select
         wanted.period_name,
+        wanted.period_kind,
         wanted.serves_towns,
         calendar.is_provisional,
         wanted.end_date - wanted.start_date + 1 as days_wanted,
@@ -73,6 +80,7 @@ days as (
 
 select
     period_name,
+    period_kind,
     min(calendar_date) as start_date,
     max(calendar_date) as end_date,
     count(*)::integer as days,
@@ -82,4 +90,4 @@ select
     -- How often it holds the same day of the year: 1 up to a year's length, 4 for four years.
     coalesce(round(avg(times_in_period) filter (where month_day != 229), 3), 1) as repeats
 from days
-group by period_name
+group by period_name, period_kind

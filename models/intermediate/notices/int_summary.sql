@@ -37,7 +37,7 @@ years as (
         year(start_date) as year
     from {{ ref('excess_estimates') }}
     where
-        area_code = 'IT' and age_group = 'all' and period_name = 'year_' || year(start_date)
+        area_code = 'IT' and age_group = 'all' and period_kind = 'year'
         and method in ('pooled', 'historical_mean')
     qualify sex = min(sex) over ()
 ),
@@ -80,7 +80,7 @@ union all
 select
     position,
     format(
-        '{}{}: {:,} deaths{}, an excess of {}{} by {}.{}',
+        '{}{}: {:,} deaths{}{}, an excess of {}{} by {}.{}{}',
         year,
         case
             when not is_partial then ''
@@ -89,21 +89,19 @@ select
         end,
         observed_deaths,
         case sex when 'male' then ' of men' when 'female' then ' of women' else '' end,
-        {{ signed('excess_deaths') }},
+        if(
+            late_deaths < 0.5, '',
+            format(' and about {:,} still to be registered', round(late_deaths)::bigint)
+        ),
+        {{ signed('corrected_excess_deaths') }},
         coalesce(
-            ' (95% interval ' || {{ signed('excess_lower') }}
-            || ' to ' || {{ signed('excess_upper') }} || ')',
+            ' (95% interval ' || {{ signed('corrected_excess_lower') }}
+            || ' to ' || {{ signed('corrected_excess_upper') }} || ')',
             ''
         ),
         method,
-        if(
-            late_deaths < 0.5, '',
-            format(
-                ' With about {:,} deaths still to be registered, it is {} ({} to {}).',
-                round(late_deaths)::bigint, {{ signed('corrected_excess_deaths') }},
-                {{ signed('corrected_excess_lower') }}, {{ signed('corrected_excess_upper') }}
-            )
-        )
+        if(late_deaths < 0.5, '', ' On registered deaths it is ' || {{ signed('excess_deaths') }} || '.'),
+        if(has_all_municipalities, '', ' Some towns lack some of those days.')
     ) as line
 from headlines
 

@@ -14,7 +14,7 @@ asked as (
             nullif(row_kind, 'backtest'),
             if(row_kind = 'iso_week', 'weekly_mortality', null),
             if(serves_towns, 'towns', null),
-            if(period_name = 'year_' || year(start_date), 'by_class', null)
+            if(period_kind = 'year', 'by_class', null)
         ]) as purpose
     from spans
 )

@@ -3,10 +3,10 @@
 with pooled as (
     select
         answers.*,
-        spans.period_name
+        year(spans.start_date) as year
     from {{ ref('pooled_answers') }} as answers
     inner join {{ ref('int_spans') }} as spans on answers.span_number = spans.span_number
-    where answers.purpose in ('period', 'by_class') and spans.period_name like 'year%'
+    where answers.purpose in ('period', 'by_class') and spans.period_kind = 'year'
 ),
 
 observed as (
@@ -17,7 +17,7 @@ observed as (
 scales as (
     select
         area_code,
-        period_name,
+        year,
         sex,
         unnest(['expected', 'fewest', 'most']) as variant,
         unnest([expected_deaths, expected_lower, expected_upper]) / expected_deaths as scale
@@ -41,13 +41,13 @@ from observed
 inner join pooled
     on
         observed.area_code = pooled.area_code
-        and 'year_' || observed.year = pooled.period_name
+        and observed.year = pooled.year
         and observed.sex = pooled.sex
         and observed.age_from::varchar = pooled.age_group
         and observed.municipalities = pooled.municipalities
 inner join scales
     on
         observed.area_code = scales.area_code
-        and 'year_' || observed.year = scales.period_name
+        and observed.year = scales.year
         and observed.sex = scales.sex
 where pooled.purpose = 'by_class'

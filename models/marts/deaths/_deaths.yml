@@ -2,7 +2,8 @@ version: 2
 
 models:
   - name: deaths_daily
-    config: {meta: {sorted_by: [death_date]}}
+    config:
+      meta: {sorted_by: [death_date], tier: everyday, kind: sum, question: "How many died in this town on this day, by sex and age?"}
     description: >
       One row per municipality, day, sex and age class with a death. Safe to sum. An absent row is
       zero only on days that `calendar` and `coverage` show as reported.
@@ -17,6 +18,8 @@ models:
       - {name: deaths, data_type: integer, description: Deaths from all causes.}
 
   - name: deaths_weekly
+    config:
+      meta: {tier: studies, kind: sum, question: "How many died in each of the papers' seven-day weeks, and among how many?"}
     description: >
       One row per province, week, sex and age class, zeros included. Safe to sum. A week for which
       no town of the province reported has no rows.
@@ -38,6 +41,8 @@ models:
       - {name: person_years, data_type: double, description: "Time lived in the reporting towns, by the daily recursion. Null without population."}
 
   - name: population
+    config:
+      meta: {tier: studies, kind: sum, question: "How many people lived in each province on 1 January?"}
     description: One row per province, year, sex and age class. Safe to sum within a year.
     data_tests:
       - unique_key: {arguments: {key: [province_code, year, sex, age_from]}}
@@ -53,6 +58,8 @@ models:
       - {name: fits_deaths, data_type: boolean, description: "False if the deaths file holds only some of these people's towns, so that no rate may be taken."}
 
   - name: births
+    config:
+      meta: {tier: studies, kind: sum, question: "How many births does the exposure rest on?"}
     description: One row per province, year, month and sex, as the exposure recursion uses it. Safe to sum.
     data_tests:
       - unique_key: {arguments: {key: [province_code, year, month, sex]}}

@@ -2,6 +2,8 @@ version: 2
 
 models:
   - name: excess_deaths_weekly
+    config:
+      meta: {tier: studies, kind: sum, method: historical_mean, question: "How did each week compare with the same week of the reference years?"}
     description: >
       One row per province, week, sex and age class after the reference years, against the same
       week of those years. Safe to sum.
@@ -28,6 +30,8 @@ models:
       - &has_all {name: has_all_municipalities, data_type: boolean, description: "False if some of the area's towns lack some of the days, so that the counts are short of the whole area's. See `coverage_gaps`."}
 
   - name: excess_deaths_daily
+    config:
+      meta: {tier: studies, kind: sum, method: historical_mean, question: "How did each day compare with the same date of the reference years?"}
     description: >
       One row per province, day, sex and ten-year age group after the reference years, against the
       same date of those years. Safe to sum.
@@ -50,7 +54,8 @@ models:
       - *has_all
 
   - name: excess_estimates
-    config: {meta: {holds_estimates: true}}
+    config:
+      meta: {holds_estimates: true, tier: studies, kind: filter, method: several, question: "What excess does each baseline give for a period?"}
     description: >
       One row per method, period, area, sex and age group. Filter it; its roll-ups and intervals
       cannot be added up. Towns have `historical_mean` and `pooled` for all ages, in the years and the named periods.
@@ -101,9 +106,11 @@ models:
       - &corrected_lower {name: corrected_excess_lower, data_type: double, description: Lower end of the corrected excess's 95% prediction interval.}
       - &corrected_upper {name: corrected_excess_upper, data_type: double, description: Upper end of the corrected excess's 95% prediction interval.}
       - *has_all
+      - {name: period_kind, data_type: varchar, description: "`year`, `month`, `summer`, `winter`, or `named` for the papers' periods and your own."}
 
   - name: excess_estimates_weekly
-    config: {meta: {holds_estimates: true}}
+    config:
+      meta: {holds_estimates: true, tier: studies, kind: filter, method: several, question: "What excess does each baseline give for a seven-day week?"}
     description: >
       One row per method, week, area, sex and age group, for provinces, regions and Italy. Filter
       it; its roll-ups and intervals cannot be added up.
@@ -120,7 +127,8 @@ models:
     ]
 
   - name: excess_iso_weekly
-    config: {meta: {holds_estimates: true}}
+    config:
+      meta: {holds_estimates: true, tier: everyday, kind: filter, method: pooled, question: "Was this week unusual here, and how unusual?"}
     description: >
       One row per ISO week, area (provinces and up, and your own) and group, by `pooled`: each sex
       at all ages, and both sexes in EuroMOMO's age groups. Filter it.
@@ -140,6 +148,8 @@ models:
     ]
 
   - name: weekly_mortality
+    config:
+      meta: {tier: everyday, kind: sum, method: pooled, question: "How many died each week, and how many more than expected, in a chart with no filter and no join?"}
     description: >
       One row per province, ISO week, sex and age group, by `pooled`. Safe to sum, with no filter
       and no join. The last week may have fewer than seven `days`.
@@ -156,6 +166,8 @@ models:
     ]
 
   - name: sex_risk_ratios
+    config:
+      meta: {tier: studies, kind: filter, method: historical_mean, question: "How much more did men die than women, by age?"}
     description: >
       One row per period, area and ten-year age group from 40, with men and women side by side:
       Ghislandi's Table S1. The baseline is `historical_mean`.

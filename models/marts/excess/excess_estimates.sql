@@ -10,6 +10,7 @@ spans as (
 select
     estimates.* exclude (span_number),  -- noqa: RF02
     spans.period_name,
+    spans.period_kind,
     spans.start_date,
     spans.end_date,
     spans.days,

@@ -2,6 +2,8 @@ version: 2
 
 models:
   - name: model_diagnostics
+    config:
+      meta: {tier: internal, kind: lookup, method: several, question: "What did each fit estimate, and did it converge?"}
     description: One row per fit and parameter of the fitted baselines. A fit that did not converge has null values and gives no estimates.
     data_tests:
       - unique_key: {arguments: {key: [method, first_predicted_year, area_code, sex, age_group, parameter]}}
@@ -20,6 +22,8 @@ models:
       - &area_name {name: area_name, data_type: varchar, description: The area's name.}
 
   - name: fitted_weekly
+    config:
+      meta: {tier: studies, kind: filter, method: negative_binomial, question: "How well does Maruotti's model follow the years that it was fitted on?"}
     description: One row per area, age group and week of the years that `negative_binomial` was fitted on. Filter it.
     data_tests:
       - unique_key: {arguments: {key: [method, area_code, age_group, year, week]}}
@@ -38,6 +42,8 @@ models:
       - *area_name
 
   - name: excess_by_age_and_sex
+    config:
+      meta: {tier: studies, kind: filter, method: several, question: "Which ages and which sex bore the excess?"}
     description: "One row per method, period, area, sex and one of five age groups, with totals: Henry's Table 1. Filter it."
     data_tests:
       - unique_key: {arguments: {key: [method, period_name, area_code, sex, age_group]}}
@@ -65,6 +71,8 @@ models:
       - *area_name
 
   - name: excess_concentration
+    config:
+      meta: {tier: studies, kind: filter, method: several, question: "How much of the excess lay in the worst provinces?"}
     description: One row per method, period and province, ranked by excess. A region stands in where a method lacks its provinces.
     data_tests:
       - unique_key: {arguments: {key: [method, period_name, rank]}}
@@ -80,6 +88,8 @@ models:
       - *area_name
 
   - name: excess_peaks
+    config:
+      meta: {tier: studies, kind: filter, method: several, question: "Which was each area's worst week?"}
     description: One row per method, period and area, with its worst whole week, for all ages and both sexes.
     data_tests:
       - unique_key: {arguments: {key: [method, period_name, area_code]}}
@@ -95,6 +105,8 @@ models:
       - *area_name
 
   - name: registered_covid_weekly
+    config:
+      meta: {tier: studies, kind: sum, question: "How many deaths were registered as COVID-19?"}
     description: One row per region and week, with the deaths that the Civil Protection Department registered as COVID-19. Safe to sum.
     data_tests:
       - unique_key: {arguments: {key: [region_code, year, week]}}
@@ -106,6 +118,8 @@ models:
       - &registered {name: registered_deaths, data_type: integer, description: "By day of report, not of death. A correction can make it negative. Null if a day is missing."}
 
   - name: excess_vs_covid
+    config:
+      meta: {tier: studies, kind: filter, method: several, question: "How much of the excess was not registered as COVID-19?"}
     description: One row per method, week and region or Italy, with excess beside registered COVID-19 deaths. Filter it.
     data_tests:
       - unique_key: {arguments: {key: [method, area_code, year, week]}}

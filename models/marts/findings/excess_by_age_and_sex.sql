@@ -1,7 +1,7 @@
 -- Henry's Table 1, for every method that has its age groups.
 with estimates as (
     select * from {{ ref('excess_estimates') }}
-    where area_level in ('country', 'region', 'province') and not starts_with(period_name, 'month_')
+    where area_level in ('country', 'region', 'province') and period_kind != 'month'
 ),
 
 population as (

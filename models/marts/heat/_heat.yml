@@ -2,6 +2,8 @@ version: 2
 
 models:
   - name: heat_deaths_daily
+    config:
+      meta: {tier: studies, kind: sum, question: "On which days did heat and cold kill?"}
     description: >
       One row per province and day with a temperature: on which days did heat and cold kill? Safe
       to sum. These are not excess deaths, since an ordinary year has them too.
@@ -20,6 +22,8 @@ models:
       - &has_all {name: has_all_municipalities, data_type: boolean, description: "False if some of the area's towns lack some of the days, so that the counts are short of the whole area's. See `coverage_gaps`."}
 
   - name: heat_deaths
+    config:
+      meta: {tier: everyday, kind: filter, question: "How many died of heat and of cold in a summer, a month or a year?"}
     description: >
       One row per period, area (provinces and up) and group: how many died of heat and cold, within
       what range? Filter it. Each sex and age group has a curve of its own, so they need not add up to all.
@@ -54,8 +58,11 @@ models:
       - {name: cold_upper, data_type: double, description: Upper end of that interval.}
       - {name: cold_fraction, data_type: double, description: "Cold deaths over observed deaths, as a share of 1."}
       - *has_all
+      - {name: period_kind, data_type: varchar, description: "`year`, `month`, `summer`, `winter`, or `named` for the papers' periods and your own."}
 
   - name: temperature_risk
+    config:
+      meta: {tier: studies, kind: filter, question: "From what temperature does the risk of dying rise here, and how steeply?"}
     description: >
       One row per province and percentile of temperature, 1 to 99: from what temperature does the
       risk of dying rise here, and how steeply? Filter it.

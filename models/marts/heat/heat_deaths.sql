@@ -41,6 +41,7 @@ towns as (
 result as (
     select
         periods.period_name,
+        periods.period_kind,
         periods.start_date,
         periods.end_date,
         totals.area_code,

@@ -2,6 +2,8 @@ version: 2
 
 models:
   - name: life_expectancy
+    config:
+      meta: {tier: everyday, kind: filter, question: "How long do people live here, and how much did that change?"}
     description: >
       One row per area, year, season, scenario, sex and age (0 or 65). Filter it. Where no figure
       can be given, the figures are null and `null_reason` says why.
@@ -40,6 +42,8 @@ models:
       - &area_name {name: area_name, data_type: varchar, description: The area's name.}
 
   - name: life_tables
+    config:
+      meta: {tier: studies, kind: filter, question: "What is the life table behind a life expectancy?"}
     description: >
       One row per area, year, season, scenario, sex and age class, for each life expectancy that
       has a figure. Filter it.
@@ -68,6 +72,8 @@ models:
       - *area_name
 
   - name: life_expectancy_decomposition
+    config:
+      meta: {tier: studies, kind: filter, question: "Which ages made life expectancy change?"}
     description: >
       One row per area, year, season, scenario, sex and age class, with Arriaga's part of the change
       in life expectancy at birth from the year before. A table's parts add up to that change.
@@ -86,6 +92,8 @@ models:
       - *area_name
 
   - name: completed_deaths
+    config:
+      meta: {tier: internal, kind: lookup, question: "Which deaths were assumed in order to reach a scenario's cut-off?"}
     description: >
       One row per province, day, sex, class and step for which deaths were added to reach a
       scenario's cut-off. They are estimates, and enter no observed table. Empty if the data reaches it.
@@ -100,6 +108,8 @@ models:
       - {name: deaths, data_type: double, description: Deaths added.}
 
   - name: death_rates
+    config:
+      meta: {tier: studies, kind: filter, question: "What were the crude and the age-standardised death rate?"}
     description: One row per area, finished year and sex, with death rates per 100,000 person-years. Filter it.
     data_tests:
       - unique_key: {arguments: {key: [area_code, year, sex]}}

@@ -2,6 +2,8 @@ version: 2
 
 models:
   - name: areas
+    config:
+      meta: {tier: internal, kind: lookup, question: "Which areas are there, and what is each part of?"}
     description: One row per area of the deaths file, from its municipalities up to Italy, and per area of your own.
     data_tests:
       - unique_key: {arguments: {key: [area_code]}}
@@ -13,6 +15,8 @@ models:
       - {name: abbreviation, data_type: varchar, description: "A province's two letters, such as `NA` for Napoli."}
 
   - name: area_names
+    config:
+      meta: {tier: internal, kind: lookup, question: "By which names can an area be asked for?"}
     description: One row per area and spelling by which it can be asked for. `areas_named` and `find_area` search it.
     data_tests:
       - unique_key: {arguments: {key: [name_key, area_code]}}
@@ -24,6 +28,8 @@ models:
       - &area_name {name: area_name, data_type: varchar, description: The area's name.}
 
   - name: area_towns
+    config:
+      meta: {tier: internal, kind: lookup, question: "Which towns make up an area?"}
     description: One row per area and town in it. Filter it to one area or level.
     data_tests:
       - unique_key: {arguments: {key: [area_code, municipality_code]}}
@@ -34,6 +40,8 @@ models:
       - *area_name
 
   - name: late_registration_by_day
+    config:
+      meta: {tier: internal, kind: lookup, question: "What share of a recent day's deaths is still to be registered?"}
     description: One row per day near the end of the data that is still short of some deaths.
     data_tests:
       - unique_key: {arguments: {key: [calendar_date]}}
@@ -43,6 +51,8 @@ models:
       - {name: relative_sd, data_type: double, description: "By how much a release differs from this nationally, as a share of its late deaths."}
 
   - name: calendar
+    config:
+      meta: {tier: internal, kind: lookup, question: "Which days does the data cover, and which week is each in?"}
     description: One row per day of the years that the data touches.
     data_tests:
       - unique_key: {arguments: {key: [calendar_date]}}
@@ -62,6 +72,8 @@ models:
       - {name: is_excluded, data_type: boolean, description: "True if the fitted baselines do not learn from this day, by the seed `excluded_periods`."}
 
   - name: coverage
+    config:
+      meta: {tier: internal, kind: lookup, question: "Which towns reported every day?"}
     description: One row per municipality, with the day up to which it reported.
     data_tests:
       - unique_key: {arguments: {key: [municipality_code]}}
@@ -77,6 +89,8 @@ models:
       - {name: has_reference_years, data_type: boolean, description: "False if some date is unknown in all its reference years, so that the historical baselines leave it out."}
 
   - name: coverage_gaps
+    config:
+      meta: {tier: internal, kind: lookup, question: "Which days does a town lack, and why?"}
     description: >
       One row per municipality and run of days on which its deaths are unknown. Days that every town
       lacks are in `calendar`.
@@ -91,6 +105,8 @@ models:
       - {name: cause, data_type: varchar, description: "`not_reported`, or `impossible_zeros` where the file has no deaths and many are usual."}
 
   - name: stand_in_deaths
+    config:
+      meta: {tier: internal, kind: lookup, method: historical_mean, question: "What do the historical baselines take for a reference day that is unknown?"}
     description: One row per municipality and unknown day of the reference years, with what the historical baselines take for it.
     data_tests:
       - unique_key: {arguments: {key: [municipality_code, death_date]}}
@@ -100,6 +116,8 @@ models:
       - {name: deaths, data_type: double, description: "The town's mean on that date in the other reference years. They are not observed deaths."}
 
   - name: coverage_by_stratum
+    config:
+      meta: {tier: internal, kind: lookup, question: "Which sexes and ages does the deaths file hold?"}
     description: One row per sex and age class, saying whether the deaths file speaks for it or was filtered.
     data_tests:
       - unique_key: {arguments: {key: [sex, age_from]}}
@@ -111,6 +129,8 @@ models:
       - {name: surveillance_age_from, data_type: integer, description: "Youngest age of the group of `weekly_mortality` that holds the class."}
 
   - name: coverage_by_area
+    config:
+      meta: {tier: studies, kind: filter, question: "How much of an area had reported by each closing day?"}
     description: >
       One row per province, region or Italy and per day on which some towns' reports end:
       Ghislandi's coverage table.
@@ -128,6 +148,8 @@ models:
       - *area_name
 
   - name: data_quality
+    config:
+      meta: {tier: everyday, kind: lookup, question: "What must I know about this build before I quote a figure?"}
     description: One row per thing to know about this build's input before quoting a figure.
     data_tests:
       - unique_key: {arguments: {key: [subject, message]}}
@@ -137,6 +159,8 @@ models:
       - {name: message, data_type: varchar, description: "What was found, and what would mend it."}
 
   - name: build_info
+    config:
+      meta: {tier: internal, kind: lookup, question: "What was this file built from, and with which settings?"}
     description: One row, saying what this file was built from.
     columns:
       - {name: is_demo, data_type: boolean, description: True if every figure is synthetic.}
@@ -147,6 +171,8 @@ models:
       - {name: input_files, data_type: varchar, description: "Each input file's name, kind, size and SHA-256, as a JSON array. `input_files` has them as rows."}
 
   - name: input_files
+    config:
+      meta: {tier: internal, kind: lookup, question: "Which files were read?"}
     description: One row per file of the data folder and kind of content in it.
     data_tests:
       - unique_key: {arguments: {key: [file_name, kind]}}
@@ -157,13 +183,33 @@ models:
       - {name: sha256, data_type: varchar, description: Checksum of the file as it lay on disk.}
 
   - name: table_keys
+    config:
+      meta: {tier: internal, kind: lookup, question: "Which columns name a row of each table?"}
     description: One row per key column of a published table. Each key is tested at every build.
     columns:
       - {name: table_name, data_type: varchar, description: The table.}
       - {name: position, data_type: integer, description: "Place of the column in the key, from 1."}
       - {name: column_name, data_type: varchar, description: The column.}
 
+  - name: table_guide
+    config:
+      meta: {tier: internal, kind: lookup, question: "Which table answers my question?"}
+    description: One row per published table, saying what it is for. Start with the `everyday` tier.
+    data_tests:
+      - unique_key: {arguments: {key: [table_name]}}
+      - every_row:
+          name: every_table_has_its_place_in_the_guide
+          arguments: {holds: "tier in ('everyday', 'studies', 'internal') and kind in ('sum', 'filter', 'lookup') and question is not null"}
+    columns:
+      - {name: table_name, data_type: varchar, description: The table.}
+      - {name: tier, data_type: varchar, description: "`everyday` for most questions, `studies` for the papers and closer work, `internal` for what the macros and the report read."}
+      - {name: kind, data_type: varchar, description: "`sum` if it has no totals, `filter` if it has totals or intervals, or `lookup`."}
+      - {name: method, data_type: varchar, description: "The baseline of its expected deaths, or `several` if a column says which. Null if it has none."}
+      - {name: question, data_type: varchar, description: The question that it answers.}
+
   - name: key_dates
+    config:
+      meta: {tier: internal, kind: lookup, question: "Which events are marked on the charts?"}
     description: One row per event of the seed `events`, for marking charts.
     data_tests:
       - unique_key: {arguments: {key: [event_date, event_name]}}
@@ -172,6 +218,8 @@ models:
       - {name: event_name, data_type: varchar, description: What happened.}
 
   - name: municipality_outlines
+    config:
+      meta: {tier: internal, kind: lookup, question: "What shape has each town on a map?"}
     description: One row per municipality of the deaths file that an outline file holds.
     data_tests:
       - unique_key: {arguments: {key: [municipality_code]}}
@@ -180,6 +228,8 @@ models:
       - {name: geometry, data_type: varchar, description: "A GeoJSON MultiPolygon in degrees, rounded to about 10 m."}
 
   - name: life_expectancy_history
+    config:
+      meta: {tier: studies, kind: lookup, question: "How does a fall in life expectancy compare with those since 1900?"}
     description: One row per country and year of the optional long series of life expectancy at birth.
     data_tests:
       - unique_key: {arguments: {key: [country, year]}}

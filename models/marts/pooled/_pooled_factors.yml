@@ -3,6 +3,8 @@ version: 2
 # The factors of the one expectation behind every `pooled` figure. docs/baselines.md has the product.
 models:
   - name: pooled_rates
+    config:
+      meta: {tier: internal, kind: lookup, method: pooled, question: "What national death rate does the baseline expect?"}
     description: One row per week, sex and class. A factor from which `excess_for` answers any question.
     data_tests:
       - unique_key: {arguments: {key: [year, week, sex, age_from]}}
@@ -14,6 +16,8 @@ models:
       - {name: rate, data_type: double, description: "National deaths per person and day."}
 
   - name: pooled_weeks
+    config:
+      meta: {tier: internal, kind: lookup, method: pooled, question: "How do a province's level and season differ from the nation's?"}
     description: One row per week and unit. A factor from which `excess_for` answers any question.
     data_tests:
       - unique_key: {arguments: {key: [year, week, unit_code]}}
@@ -25,6 +29,8 @@ models:
       - {name: share_of_year, data_type: double, description: "How much of the year has passed in the middle of the week."}
 
   - name: pooled_people
+    config:
+      meta: {tier: internal, kind: lookup, method: pooled, question: "To how many people does the baseline apply its rates?"}
     description: One row per year, unit, sex and class. A factor from which `excess_for` answers any question.
     data_tests:
       - unique_key: {arguments: {key: [year, unit_code, sex, age_from]}}
@@ -43,6 +49,8 @@ models:
       - {name: sensitivity, data_type: double, description: "How much of a national shock the sex and age group feels."}
 
   - name: pooled_covariances
+    config:
+      meta: {tier: internal, kind: lookup, method: pooled, question: "How do the baseline's errors in two weeks move together?"}
     description: One row per pair of predicted weeks. A factor from which `excess_for` answers any question.
     data_tests:
       - unique_key: {arguments: {key: [year, week, earlier_year, earlier_week]}}
@@ -58,6 +66,8 @@ models:
       - {name: cell, data_type: double, description: "Covariance of the two weeks' relative errors that are one unit's, sex's and age group's own."}
 
   - name: pooled_days
+    config:
+      meta: {tier: internal, kind: lookup, method: pooled, question: "How are a week's expected deaths spread over its days?"}
     description: One row per covered day that `pooled` predicts. A factor from which `excess_for` answers any question.
     data_tests:
       - unique_key: {arguments: {key: [calendar_date]}}
@@ -70,6 +80,8 @@ models:
       - {name: years_learned, data_type: double, description: "Ordinary years before this one. The towns' errors in two years are alike if little was learnt between them."}
 
   - name: pooled_towns
+    config:
+      meta: {tier: internal, kind: lookup, method: pooled, question: "What share of its province's expected deaths has each town?"}
     description: One row per year, town, sex and age group. A factor from which `excess_for` answers any question.
     data_tests:
       - unique_key: {arguments: {key: [year, municipality_code, sex, age_group]}}

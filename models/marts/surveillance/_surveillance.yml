@@ -2,6 +2,8 @@ version: 2
 
 models:
   - name: backtest_scores
+    config:
+      meta: {tier: studies, kind: filter, method: several, question: "How well does each baseline predict weeks that it has not seen?"}
     description: >
       One row per design, method and level, saying how well the method predicted hidden weeks of the
       reference years. Empty unless the build had the var `backtest` true.
@@ -23,7 +25,8 @@ models:
       - {name: interval_width, data_type: double, description: "Mean width of that interval, in deaths."}
 
   - name: signals
-    config: {meta: {holds_estimates: true}}
+    config:
+      meta: {holds_estimates: true, tier: studies, kind: filter, method: pooled, question: "Which seven-day weeks are unusual, allowing for the many areas tested?"}
     description: One row per area, week, sex and age group, testing its deaths, with the late ones, against the `pooled` baseline. Filter it.
     data_tests:
       - unique_key: {arguments: {key: [area_code, year, week, sex, age_group]}}
@@ -61,6 +64,8 @@ models:
       - {name: corrected_z_score, data_type: double, description: "The z-score of the count with its late deaths."}
 
   - name: episodes
+    config:
+      meta: {tier: studies, kind: filter, method: pooled, question: "Which runs of unusual weeks were there, and how many died in each?"}
     description: One row per run of consecutive flagged weeks in an area, sex and age group. Filter it. The weeks were picked for being high, which the interval does not allow for.
     data_tests:
       - unique_key: {arguments: {key: [area_code, sex, age_group, start_date]}}
@@ -92,6 +97,8 @@ models:
       - *has_all
 
   - name: life_expectancy_shortfall
+    config:
+      meta: {tier: studies, kind: filter, method: pooled, question: "How far is life expectancy below what was expected?"}
     description: One row per area, finished year, sex and age (0 or 65), with life expectancy beside what the `pooled` rates imply. Filter it.
     data_tests:
       - unique_key: {arguments: {key: [area_code, year, sex, age]}}
@@ -110,6 +117,8 @@ models:
       - *pooled
 
   - name: years_of_life_lost
+    config:
+      meta: {tier: studies, kind: filter, method: pooled, question: "How many years of life did the excess deaths take?"}
     description: >
       Against the deaths that `pooled` expects, so these are not the potential years lost of all
       deaths. One row per area, finished year, sex and age class. Filter it to one area; sexes and classes then add up.

@@ -11,7 +11,7 @@ from mortality import published
 from mortality.cli import formats
 from mortality.errors import MortalityError
 from mortality.questions import caveats, wording
-from mortality.questions.asking import Question, ask, last_day, require_macro, total
+from mortality.questions.asking import Answer, Question, ask, last_day, require_macro, total
 
 DEFAULT_DAYS = 28
 # The columns that tell the parts of a question apart.
@@ -19,8 +19,11 @@ SPLITS = {
     "region": "area_name",
     "province": "area_name",
     "town": "area_code, area_name",
+    "area": "area_name",
+    "day": "start_date",
     "week": "start_date, end_date",
     "month": "start_date, end_date",
+    "year": "start_date, end_date",
     "sex": "sex",
     "age": "min_age || coalesce('-' || max_age, '+') as ages",
 }
@@ -54,7 +57,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--sex", default="all", help="male, female or all")
     parser.add_argument("--ages", default="all", help="such as 65+, 65-84, 0-14 or all")
-    parser.add_argument("--by", choices=SPLITS, help="also give each part of the question")
+    parser.add_argument(
+        "--by",
+        choices=SPLITS,
+        action="append",
+        help="also give each part of the question; may be repeated, as for region and month",
+    )
     parser.add_argument(
         "--format",
         choices=formats.FORMATS,
@@ -99,30 +107,47 @@ def _reworded(error: duckdb.Error) -> MortalityError:
     return MortalityError(message)
 
 
-def _brief(parts: duckdb.DuckDBPyRelation, split: str, *, is_late: bool) -> duckdb.DuckDBPyRelation:
-    """The columns that a reader of the sentence needs."""
-    figures = ["expected_deaths", "excess_deaths", "excess_lower", "excess_upper", "p_score"]
-    if is_late:
-        figures += ["late_deaths", *(f"corrected_{name}" for name in figures[1:4])]
-    rounded = ", ".join(f"round({name}, 1) as {name}" for name in figures)
-    return parts.project(f"{SPLITS[split]}, observed_deaths, {rounded}")
+def _brief(
+    parts: duckdb.DuckDBPyRelation, splits: list[str], answer: Answer
+) -> duckdb.DuckDBPyRelation:
+    """The columns that a reader of the sentence needs, in its order."""
+    excess = ["excess_deaths", "excess_lower", "excess_upper"]
+    figures = ["expected_deaths", *excess, "p_score"]
+    if answer.late_deaths > 0:
+        figures = [
+            "late_deaths",
+            figures[0],
+            *(f"corrected_{name}" for name in excess),
+            *figures[1:],
+        ]
+    columns = [
+        *map(SPLITS.get, splits),
+        "observed_deaths",
+        *(f"round({x}, 1) as {x}" for x in figures),
+    ]
+    lacking = [] if answer.has_all_municipalities else ["has_all_municipalities"]
+    return parts.project(", ".join(map(str, [*columns, *lacking])))
 
 
 def _answer(
     connection: duckdb.DuckDBPyConnection, question: Question, options: argparse.Namespace
 ) -> None:
+    splits = list(dict.fromkeys([options.by] if isinstance(options.by, str) else options.by or []))
+    if published.is_older(connection) and (splits[1:] or {*splits} & {"area", "day", "year"}):
+        raise published.build_again(f"the split by {' and '.join(splits)}")
     answer = total(connection, question)
     notes = caveats.caveats(connection, question, answer)
-    if options.format:
+    parts = (
+        ask(connection, question, ",".join(splits) or None) if splits or options.format else None
+    )
+    if options.format and parts is not None:
         for note in [published.SYNTHETIC_NOTE] * answer.is_demo + notes:
             print(note, file=sys.stderr)
-        formats.print_result(ask(connection, question, options.by), options.format)
+        formats.print_result(parts, options.format)
         return
     print("\n".join([wording.sentence(answer), *notes]))
-    if options.by:
-        parts = ask(connection, question, options.by)
-        is_late = answer.late_deaths > 0
-        formats.print_result(_brief(parts, options.by, is_late=is_late), "table")
+    if parts is not None:
+        formats.print_result(_brief(parts, splits, answer), "table")
 
 
 def run(options: argparse.Namespace) -> None:

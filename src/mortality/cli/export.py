@@ -8,6 +8,7 @@ from mortality.errors import MortalityError
 from mortality.export.folder import export_folder
 
 SPREADSHEET_ROWS = 2**20 - 1
+TIERS = ("everyday", "studies", "internal")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -22,6 +23,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--schema", default="mortality", help="for PostgreSQL (default: mortality)")
     parser.add_argument("--tables", nargs="+", metavar="TABLE", help="only these")
+    parser.add_argument(
+        "--tier",
+        choices=TIERS,
+        help="only the tables of this tier of table_guide, and any --tables",
+    )
 
 
 def run(options: argparse.Namespace) -> None:
@@ -34,7 +40,13 @@ def run(options: argparse.Namespace) -> None:
             "select table_name, estimated_size from duckdb_tables() where schema_name = 'main'"
         )
         sizes = dict(connection.sql(listing).fetchall())
-        tables = sorted(set(options.tables or sizes))
+        chosen = list(options.tables or ())
+        if tier := getattr(options, "tier", None):  # a caller's options may predate it
+            in_tier = connection.execute(
+                "select table_name from table_guide where tier = ?", [tier]
+            )
+            chosen += [name for (name,) in in_tier.fetchall()]
+        tables = sorted(set(chosen or sizes))
         if unknown := set(tables) - set(sizes):
             cause = f"there is no table {min(unknown)}. There are: {', '.join(sizes)}"
             if published.is_older(connection):

@@ -11,6 +11,8 @@ from mortality import paths, published
 from mortality.cli import formats
 from mortality.errors import MortalityError
 
+NO_ROWS = "this file has no such figures. Its table data_quality says what is missing."
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("query", nargs="?", help="SQL, a ready query's name, or a .sql file")
@@ -74,6 +76,12 @@ def run(options: argparse.Namespace) -> None:
                 takes = ", ".join(sorted(set(known))) or "none"
                 raise MortalityError(f"this query has no variable {name}. It takes: {takes}.")
             connection.execute(f"set variable {name} = ?", [value])
+        if options.query in ready_queries():
+            connection.execute(f"create temp table ready_result as {query}")
+            if not connection.sql("from ready_result limit 1").fetchall():
+                reason = re.search("(?m)^-- If empty: (.*)", query)
+                print(f"No rows: {reason[1] if reason else NO_ROWS}", file=sys.stderr)
+            query = "from ready_result"
         result = connection.sql(query)
         if result is not None:
             formats.print_result(result, options.format)

@@ -49,6 +49,8 @@ class Answer:
     corrected: Excess
     is_provisional: bool
     is_demo: bool
+    z_score: float | None = None  # corrected for late deaths
+    has_all_municipalities: bool = True
 
 
 def require_macro(connection: DuckDBPyConnection) -> None:
@@ -102,4 +104,7 @@ def total(connection: DuckDBPyConnection, question: Question) -> Answer:
         corrected=excess("corrected_excess"),
         is_provisional=row["is_provisional"],
         is_demo=published.is_demo(connection),
+        # A file of schema_version 2 lacks these.
+        z_score=row.get("corrected_z_score"),
+        has_all_municipalities=row.get("has_all_municipalities", True),
     )

@@ -7,6 +7,8 @@ from duckdb import DuckDBPyConnection
 from mortality.questions import wording
 from mortality.questions.asking import Answer, Place, Question
 
+MOST_GAPS = 3  # named
+
 
 def _namesakes(connection: DuckDBPyConnection, question: Question, answer: Answer) -> Iterator[str]:
     for text in dict.fromkeys(question.areas):
@@ -22,16 +24,27 @@ def _namesakes(connection: DuckDBPyConnection, question: Question, answer: Answe
                 yield f"For {wording.place(other)}, use --area {other.code}."
 
 
-def _towns(connection: DuckDBPyConnection, answer: Answer) -> Iterator[str]:
-    ((towns,),) = connection.execute(
-        "select count(distinct municipality_code) from area_towns where area_code in ?",
-        [[place.code for place in answer.places]],
+def _towns(connection: DuckDBPyConnection, question: Question, answer: Answer) -> Iterator[str]:
+    members = "select distinct municipality_code from towns_of($areas)"
+    areas = {"areas": list(question.areas)}
+    if answer.has_all_municipalities:
+        ((towns,),) = connection.execute(f"select count(*) from ({members})", areas).fetchall()
+        if towns > answer.municipalities:  # in a file of schema_version 2
+            yield f"Only {answer.municipalities:,} of its {towns:,} towns reported, and are counted."
+        return
+    gaps = connection.execute(
+        f"""select municipality_name, greatest(start_date, $first), least(end_date, $last)
+        from coverage_gaps where municipality_code in ({members})
+            and start_date <= $last and end_date >= $first
+        order by end_date - start_date desc, municipality_code, start_date""",
+        areas | {"first": question.start_date, "last": question.end_date},
     ).fetchall()
-    if towns > answer.municipalities:
-        yield (
-            f"Only {answer.municipalities:,} of its {towns:,} towns reported all of "
-            f"{answer.end_date.year} so far. The others are left out of every figure."
-        )
+    named = [f"{town} {wording.dates(first, last)}" for town, first, last in gaps[:MOST_GAPS]]
+    more = f", and {len(gaps) - MOST_GAPS:,} more gaps" if gaps[MOST_GAPS:] else ""
+    yield (
+        f"There are no counts for {', '.join(named)}{more}. Those days are left out there, of "
+        "observed and expected deaths alike."
+    )
 
 
 def _ages(connection: DuckDBPyConnection, question: Question) -> Iterator[str]:
@@ -53,7 +66,7 @@ def _dates(question: Question, answer: Answer) -> Iterator[str]:
 def caveats(connection: DuckDBPyConnection, question: Question, answer: Answer) -> list[str]:
     return [
         *_dates(question, answer),
-        *_towns(connection, answer),
+        *_towns(connection, question, answer),
         *_ages(connection, question),
         *_namesakes(connection, question, answer),
     ]

@@ -13,7 +13,7 @@ LEVELS = {
     "custom": "the custom area {}",
 }
 SMALL_COUNT = 20  # below it, rounding to whole deaths would hide too much
-SHARE_THAT_MATTERS = 0.001  # of observed deaths; less would not move the percentage as printed
+USUAL_Z = 1.96
 
 
 def place(area: Place) -> str:
@@ -58,6 +58,11 @@ def _who(answer: Answer) -> str:
     return f" among {people}{ages}"
 
 
+def _amount(number: float, digits: int) -> str:
+    """Something is never shown as nothing."""
+    return f"{number:,.{digits}f}" if round(number, digits) else f"{number:.1g}"
+
+
 def _signed(number: float, digits: int) -> str:
     return f"{number:+,.{digits}f}" if round(number, digits) else "0"
 
@@ -69,33 +74,50 @@ def _limit(number: float, digits: int) -> str:
 
 def _excess(excess: Excess, expected: float, digits: int) -> str:
     interval = f"95% interval {_limit(excess.lower, digits)} to {_limit(excess.upper, digits)}"
-    share = f", or {_signed(100 * excess.deaths / expected, 1)}%" if expected else ""
+    share = f", or {_signed(100 * excess.deaths / expected, 1)}%" if expected >= 1 else ""
     return f"{_signed(excess.deaths, digits)} ({interval}){share}"
 
 
-def _verdict(excess: Excess) -> str:
+def _side(excess: Excess) -> str:
     return "above" if excess.lower > 0 else "below" if excess.upper < 0 else "within"
 
 
+def _verdict(answer: Answer) -> str:
+    """Counts are whole numbers, so the interval and the z-score can part at the edge."""
+    side = _side(answer.corrected)
+    if answer.z_score is None or (side == "within") == (abs(answer.z_score) < USUAL_Z):
+        return f"That is {side} the usual range."
+    if answer.observed_deaths == 1 and answer.expected_deaths < 1:
+        return (
+            f"A death is rare where so few are expected (z-score {answer.z_score:.1f}), but one "
+            "alone shows no rise."
+        )
+    return f"That is at the edge of the usual range (z-score {answer.z_score:.1f})."
+
+
 def sentence(answer: Answer) -> str:
+    """The excess that leads is the one corrected for late registration."""
     expected = answer.expected_deaths
     digits = 0 if expected >= SMALL_COUNT else 1 if expected >= 0.5 else 2
     when = dates(answer.start_date, answer.end_date)
     if answer.days <= (answer.end_date - answer.start_date).days:
         when = f"on the {answer.days:,} days with data {when}"
+    is_late = round(answer.late_deaths, digits) > 0 or _side(answer.corrected) != _side(
+        answer.excess
+    )
+    late = f", with about {_amount(answer.late_deaths, digits)} more still to come" * is_late
     text = (
         f"In {_where(answer)}, {when}, there {'was' if answer.observed_deaths == 1 else 'were'} "
-        f"{_counted(answer.observed_deaths, 'death')}{_who(answer)}, against "
-        f"{expected:,.{digits}f} expected: an excess of {_excess(answer.excess, expected, digits)}."
+        f"{_counted(answer.observed_deaths, 'death')}{_who(answer)}{late}, against "
+        f"{_amount(expected, digits)} expected by the pooled baseline: an excess of "
+        f"{_excess(answer.corrected if is_late else answer.excess, expected, digits)}. "
+        f"{_verdict(answer)}"
     )
-    verdict = _verdict(answer.corrected)
-    matters = answer.late_deaths >= max(SHARE_THAT_MATTERS * answer.observed_deaths, 0.5)
-    if matters or verdict != _verdict(answer.excess):
+    if is_late:
         text += (
-            f" Recent deaths are registered late: with about {answer.late_deaths:,.{digits}f}"
-            f" still to come, the excess is {_excess(answer.corrected, expected, digits)}."
+            " Recent deaths are registered late: on those registered so far, the excess is "
+            f"{_excess(answer.excess, expected, digits)}."
         )
-    text += f" That is {verdict} the usual range."
     if answer.is_provisional:
         text += " The latest counts are provisional."
     return f"{text} {SYNTHETIC_NOTE}" if answer.is_demo else text

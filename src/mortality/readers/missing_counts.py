@@ -12,7 +12,6 @@ from numpy.typing import NDArray
 
 from mortality.ages import AGE_FROM
 from mortality.arrays import Flags, Integers
-from mortality.readers import scope
 from mortality.readers.deaths import DAY_SPAN
 from mortality.readers.joining import Release
 from mortality.readers.town_days import TownDays
@@ -80,7 +79,9 @@ def _nearest(cells: Cells) -> Cells:
 
 
 def _sets(grid: TownDays, key: pl.Expr) -> list[Integers]:
-    return [np.array(rows) for rows in grid.towns.with_row_index().group_by(key).agg("index")["index"]]
+    return [
+        np.array(rows) for rows in grid.towns.with_row_index().group_by(key).agg("index")["index"]
+    ]
 
 
 def unknown_days(release: Release, grid: TownDays) -> Flags:

@@ -114,7 +114,9 @@ def deaths(
 ) -> DuckDBPyRelation:
     successors = pl.DataFrame(schema=["old_code", "new_code"])
     if changes is not None:  # the other changes leave both codes in one list
-        successors = changes.filter(pl.col("change").is_in(["merged", "recoded"]))[successors.columns]
+        successors = changes.filter(pl.col("change").is_in(["merged", "recoded"]))[
+            successors.columns
+        ]
     return _scan(session, _parsed_deaths(files, provinces, successors), "deaths/*/*.parquet")
 
 

@@ -42,7 +42,9 @@ def backtest_rows(baseline: Baseline, inputs: Inputs) -> Iterator[pl.DataFrame]:
             yield notice_rows([("warning", f"{baseline.METHOD} lacks backtest folds: {reason}.")])
             continue
         labels = pl.concat([axes[1].select("year"), spans], how="diagonal")
-        weeks = history.weeks[fold.weeks].select("year", "week", "end_date", start_date="week_start")
+        weeks = history.weeks[fold.weeks].select(
+            "year", "week", "end_date", start_date="week_start"
+        )
         observed = task.over_spans(inputs.by_group(inputs.deaths, axes[1]))
         lacks = task.over_spans(inputs.lacks(weeks)) > 0
         rows = compared_rows(inputs, history, prediction.estimates, labels, observed, lacks)

@@ -100,7 +100,9 @@ class Inputs:
         return (size.to_numpy()[:, None, None] + 0.5) * around * tilt
 
     def _reporting(self, weeks: pl.DataFrame) -> Reporting | None:
-        ends = weeks.select("week_start", pl.coalesce("end_date", pl.col("week_start") - pl.duration(days=1)))
+        ends = weeks.select(
+            "week_start", pl.coalesce("end_date", pl.col("week_start") - pl.duration(days=1))
+        )
         days = days_in_gaps(self.groups, self.gaps, *ends.to_numpy().T)
         if not days.any():
             return None
@@ -131,9 +133,7 @@ class Inputs:
                 areas.setdefault(code, []).append(position)
         in_last_age = None
         if "population_in_last_age" in self.population:
-            in_last_age = self._array(
-                self.population, years, "population_in_last_age"
-            )
+            in_last_age = self._array(self.population, years, "population_in_last_age")
         is_named = "unit_name" in self.groups
         with_leftovers = self.deaths.filter(pl.col("leftover_deaths") > 0)
         return History(

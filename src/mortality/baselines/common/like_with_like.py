@@ -49,9 +49,13 @@ def _for_reporting_towns(
 
     kept = {code: by_usual_deaths(code) for code in by_code}
     # A larger area weighs its units by what they expect, so that the parts still add up.
-    for code, units in history.roll_ups([unit for unit in history.units if unit in by_code]).items():
+    for code, units in history.roll_ups(
+        [unit for unit in history.units if unit in by_code]
+    ).items():
         if code in by_code:
-            parts = np.stack([by_code[unit].expected_deaths[: usual.shape[1], :-1] for unit in units])
+            parts = np.stack(
+                [by_code[unit].expected_deaths[: usual.shape[1], :-1] for unit in units]
+            )
             weighed = (parts * [kept[unit] for unit in units]).sum(axis=0)
             weighed /= np.maximum(parts.sum(axis=0), 1e-12)
             kept[code] = np.where(np.isnan(weighed) | (kept[code] == 1), kept[code], weighed)

@@ -170,7 +170,9 @@ def _training_years(history: History, fold: Fold) -> tuple[Integers, Floats]:
     """The years that are all but whole, and how much of each of their weeks is known."""
     is_partial = history.weeks["is_partial"].to_numpy()
     share = np.where(is_partial, np.minimum(history.days / 7, 0.9), 1).reshape(-1, WEEKS)
-    is_usable = fold.is_training.reshape(-1, WEEKS).all(axis=1) & (share.mean(axis=1) > LEAST_OF_A_YEAR)
+    is_usable = fold.is_training.reshape(-1, WEEKS).all(axis=1) & (
+        share.mean(axis=1) > LEAST_OF_A_YEAR
+    )
     years = np.flatnonzero(is_usable)
     if len(years) < FEWEST_YEARS or not share[years].any(axis=0).all():
         raise TooLittleData(f"it needs {FEWEST_YEARS} full, ordinary years before event_start")

@@ -46,8 +46,12 @@ def _days_of(expectation: Expectation, spans: pl.DataFrame) -> pl.DataFrame:
     predicted, gaps = expectation.factors.days.sort("calendar_date"), expectation.gaps
     edges = [] if gaps is None else [*gaps["start_date"], *(gaps["end_date"] + timedelta(1))]
     day = pl.col("calendar_date")
-    passed = pl.Series(edges, dtype=pl.Date).sort().search_sorted(predicted["calendar_date"], "right")
-    predicted = predicted.with_columns(passed=passed).with_columns(segment=day.min().over("year", "passed"))
+    passed = (
+        pl.Series(edges, dtype=pl.Date).sort().search_sorted(predicted["calendar_date"], "right")
+    )
+    predicted = predicted.with_columns(passed=passed).with_columns(
+        segment=day.min().over("year", "passed")
+    )
     return days.explode("calendar_date").join(predicted, "calendar_date")
 
 
@@ -81,7 +85,11 @@ def _towns_known(batch: _Batch, days: pl.DataFrame) -> Floats:
     """[place, span]: the towns that reported any of its days."""
     places, segments = batch.expectation.places, days.select("span", "segment").unique()
     absent = pl.DataFrame(
-        [(day, town) for day in segments["segment"].unique() for town in batch.expectation.absent(day)],
+        [
+            (day, town)
+            for day in segments["segment"].unique()
+            for town in batch.expectation.absent(day)
+        ],
         {"segment": pl.Date, "municipality_code": pl.String},
         orient="row",
     )
@@ -93,7 +101,9 @@ def _towns_known(batch: _Batch, days: pl.DataFrame) -> Floats:
         .join(places, "municipality_code")
     )
     axes = [axis("place", range(batch.areas.height)), axis("span", range(batch.spans.height))]
-    return batch.areas["municipalities"].to_numpy()[:, None] - dense(never.with_columns(one=1), axes, "one")
+    return batch.areas["municipalities"].to_numpy()[:, None] - dense(
+        never.with_columns(one=1), axes, "one"
+    )
 
 
 def _rows(batch: _Batch, groups: pl.DataFrame, deaths: Floats | None = None) -> pl.DataFrame:
@@ -120,7 +130,9 @@ def _rows(batch: _Batch, groups: pl.DataFrame, deaths: Floats | None = None) -> 
 
 
 def _while_reporting(deaths_in: observed.DeathsIn, towns: pl.DataFrame) -> observed.DeathsIn:
-    ends = towns.select("reported_through", municipality_number=pl.col("municipality_code").cast(pl.Int32))
+    ends = towns.select(
+        "reported_through", municipality_number=pl.col("municipality_code").cast(pl.Int32)
+    )
 
     def known(year: int) -> pl.DataFrame:
         last_day = (pl.col("reported_through") - date(year - 1, 12, 31)).dt.total_days()
@@ -157,7 +169,10 @@ def tables(
             (replace(batch, spans=some), groups.filter(purpose=purpose))
             for (purpose,), some in served.group_by("purpose", maintain_order=True)
         ]
-        asked = [observed.Asked(people_in(own), _days_of(batch.expectation, at.spans)) for at, own in parts]
+        asked = [
+            observed.Asked(people_in(own), _days_of(batch.expectation, at.spans))
+            for at, own in parts
+        ]
         counted = observed.count(batch.expectation.places, asked, deaths_in) if asked else []
         for (part, own), deaths in zip(parts, counted, strict=True):
             purpose = pl.lit(own["purpose"][0], pl.Categorical)
@@ -167,7 +182,12 @@ def tables(
     )
 
 
-def one_by_one(factors: Factors, area_towns: pl.DataFrame, asked: pl.DataFrame, gaps: pl.DataFrame | None = None) -> pl.DataFrame:
+def one_by_one(
+    factors: Factors,
+    area_towns: pl.DataFrame,
+    asked: pl.DataFrame,
+    gaps: pl.DataFrame | None = None,
+) -> pl.DataFrame:
     """For rows that each have an area_code, the columns of a group and those of a span."""
     frames, keys = [], ["area_code", "sex", "age_group", "span_number"]
     spans = asked.select("span_number", "start_date", "end_date", "days").unique()

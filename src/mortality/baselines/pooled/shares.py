@@ -17,16 +17,16 @@ from mortality.baselines.pooled.totals import adder
 from mortality.baselines.pooled.years import MOST_YEARS
 
 # docs/baselines.md lists these, and how they were chosen.
-HALF_LIFE_YEARS = 3
+HALF_LIFE_YEARS = 4
 STRATUM_SD = 0.15  # of a town's share in one sex and age group, around its share of all deaths
 RATE_SD = 0.25  # of the log of a town's crude death rate, around its province's
 WIDEST_RATE_SD = 0.4  # past it, the people that were given are not those of these deaths
-CONVERGENCE = 0.035  # the part of that log by which its share falls each year
+CONVERGENCE = 0.025  # the part of that log by which its share falls each year
 TREND_SD = 0.005  # of a town's share, a year, around that
-DRIFT_SD = 0.02  # of the share of a town with 100 deaths a year, over a year
-DRIFT_POWER = -0.25  # of its size
-LIKE_SD = 0.01  # of the drift that all the smallest towns share, over a year
-SMALL_TOWN_DEATHS = 25  # a year, at which a town has half of it
+DRIFT_SD = 0.015  # of the share of a town with 100 deaths a year, over a year
+DRIFT_POWER = -0.2  # of its size
+LIKE_SD = 0.012  # of the drift that all the smallest towns share, over a year
+SMALL_TOWN_DEATHS, SMALL_TOWN_PEOPLE = 25, 2000  # a town that is half as small as can be
 UNSEEN_DEATHS = 0.5  # keeps a village that had no death from being expected never to have one
 SCHEMA = pl.Schema(
     dict.fromkeys(["municipality_code", "unit_code", "sex", "age_group"], pl.Categorical())
@@ -45,13 +45,24 @@ class Shares:
     like_error: Floats = field(default_factory=lambda: np.zeros(1))  # signed, and shared by all
 
 
-def _relative_rates(total: Floats, people: Floats, of_unit: Callable[[Floats], Floats]) -> Floats:
-    """The log of each town's deaths a head against its unit's. Zero where that is not known."""
+def _relative_rates(
+    total: Floats, people: Floats, of_unit: Callable[[Floats], Floats]
+) -> tuple[Floats, Floats]:
+    """The log of each town's deaths a head against its unit's, as counted and as it probably is.
+
+    A village's few deaths say little, so its rate is pulled towards that of towns of its size.
+    Both are zero where the people are not known.
+    """
     is_listed = np.nan_to_num(people) > 0
     had, people = total * is_listed + 1e-9, np.where(is_listed, people, 1e-9)
-    rates = np.log(had / people / (of_unit(had) / of_unit(people))) * is_listed
-    spread = of_unit(had * rates**2 - is_listed) / of_unit(had)
-    return np.clip(rates, -1, 1) * (spread < WIDEST_RATE_SD**2)
+    at_units_rate = people * of_unit(had) / of_unit(people)
+    rates = np.log(had / at_units_rate) * is_listed
+    is_listed &= of_unit(had * rates**2 - is_listed) / of_unit(had) < WIDEST_RATE_SD**2
+    size = 1 / (1 + people / SMALL_TOWN_PEOPLE)
+    size -= of_unit(at_units_rate * size) / of_unit(at_units_rate)
+    slope = of_unit((had - at_units_rate) * size) / (of_unit(had * size**2) + 1)
+    trust = total / (total + RATE_SD**-2)
+    return rates * is_listed, (trust * rates + (1 - trust) * slope * size) * is_listed
 
 
 def town_shares(
@@ -79,9 +90,8 @@ def town_shares(
     counted = had.sum(axis=1) + UNSEEN_DEATHS
     known = 1 if reported is None else reported @ (scaled * by_year) / (scaled @ by_year)
 
-    # A village's few deaths say little, so its rate is pulled towards its province's.
-    rates = 0 * counted if people is None else _relative_rates(counted, people, of_unit)
-    trusted = rates * counted / (counted + RATE_SD**-2)
+    people = np.full(len(units), np.nan) if people is None else people
+    rates, trusted = _relative_rates(counted, people, of_unit)
     total = (counted * np.exp(trusted - rates))[:, None]
 
     # A stratum is pulled towards what the town's total and its province's ages suggest.
@@ -95,7 +105,8 @@ def town_shares(
     # Some towns gain on their province year after year, as suburbs do on their city.
     usual = np.einsum("ts,tsy->ty", share, of_unit(deaths))
     since = horizon - years_before
-    slope = (deaths.sum(axis=1) - usual) @ (weights * since) - CONVERGENCE * trusted / TREND_SD**2
+    slope = (deaths.sum(axis=1) - usual) @ (weights * since)
+    slope -= CONVERGENCE * np.clip(trusted, -1, 1) / TREND_SD**2
     slope /= usual @ (weights * since**2) + TREND_SD**-2
     share *= np.exp(slope * horizon)[:, None]
     share /= of_unit(share)
@@ -121,7 +132,10 @@ def _filled(deaths: Floats, reported: Floats, sizes: Floats, units: Integers) ->
 
 
 def by_year(
-    towns: pl.DataFrame, town_deaths: pl.DataFrame, known: Integers, gaps: pl.DataFrame | None = None
+    towns: pl.DataFrame,
+    town_deaths: pl.DataFrame,
+    known: Integers,
+    gaps: pl.DataFrame | None = None,
 ) -> pl.DataFrame:
     """The towns' part of `Factors`, from ordinary deaths in the `known` years.
 
@@ -137,7 +151,9 @@ def by_year(
     if gaps is not None and gaps.height and towns.height:
         reported -= dense(gaps, [axes[0], axes[3]], "share_missing")
         deaths = _filled(deaths, reported, towns["deaths_a_year"].to_numpy(), units)
-    people = towns["population"].to_numpy() if "population" in towns else np.full(len(units), np.nan)
+    people = (
+        towns["population"].to_numpy() if "population" in towns else np.full(len(units), np.nan)
+    )
     for year in sorted(set(towns["years"].explode().drop_nulls())):
         served = towns["years"].list.contains(year).to_numpy()
         used = np.flatnonzero(known < year)[-MOST_YEARS:]

@@ -43,7 +43,9 @@ def _fitted(inputs: Inputs, daily_deaths: pl.DataFrame) -> Iterator[pl.DataFrame
             yield part.with_columns(row_kind=pl.lit(name))
     rows = [row for fit in fits for row in fit.diagnostics()]
     diagnostics = pl.DataFrame(rows, DIAGNOSTIC_COLUMNS, orient="row")
-    yield as_schema([diagnostics.with_columns(row_kind=pl.lit("diagnostic"), year=history.years[0])])
+    yield as_schema(
+        [diagnostics.with_columns(row_kind=pl.lit("diagnostic"), year=history.years[0])]
+    )
     if failed := ", ".join(str(fit.year) for fit in fits if not fit.mean.converged):
         message = f"{model.METHOD} did not converge for {failed}. Do not rely on those years."
         yield notice_rows([("warning", message)])

@@ -244,7 +244,10 @@ class Expectation:
         return self.gaps.filter(is_inside)["municipality_code"].to_list()
 
     def _each_segment(
-        self, work: Callable[[_Year, Floats, pl.DataFrame, _Parts], Result], people: Floats, spans: pl.DataFrame
+        self,
+        work: Callable[[_Year, Floats, pl.DataFrame, _Parts], Result],
+        people: Floats,
+        spans: pl.DataFrame,
     ) -> list[Result]:
         def of_year(rows: pl.DataFrame) -> list[Result]:
             number = rows["year"][0]

@@ -12,7 +12,7 @@ SCOPES = ("nation", "stratum", "region", "province", "cell")
 # Large and small birth cohorts pass through a class, and move its rate against its age group's.
 CLASS_SD = 0.025
 # The correlation of a town's errors in two years, after one more year was learnt between them.
-SHARE_ERROR_KEPT = 0.3
+SHARE_ERROR_KEPT = 0.01
 
 
 @dataclass(frozen=True)
