@@ -60,6 +60,21 @@ def deaths_text(deaths, years, reported_through=None, names=None):
     return "\n".join([*lines, ""])
 
 
+def with_gaps(text, *gaps):
+    """Each gap is (start of the towns' codes, first day, last day, what to write in the cells)."""
+    rows = pl.read_csv(text.encode(), infer_schema=False)
+    for code, first, last, mark in gaps:
+        for year in range(first.year, last.year + 1):
+            days = [f"{max(first, date(year, 1, 1)):%m%d}", f"{min(last, date(year, 12, 31)):%m%d}"]
+            inside = pl.col("GE").is_between(*map(pl.lit, days))
+            inside &= pl.col("COD_PROVCOM").str.starts_with(code)
+            rows = rows.with_columns(
+                pl.when(inside).then(pl.lit(mark)).otherwise(name).alias(name)
+                for name in (f"{sex}_{year % 100}" for sex in "MFT")
+            )
+    return rows.write_csv()
+
+
 def posas_text(year, people, names=None, note=""):
     """`people` maps a province or a town to a function of age that gives (men, women)."""
     kind = "comune" if len(next(iter(people))) == 6 else "provincia"
@@ -102,14 +117,14 @@ def load_deaths(path):
     return file, {(town, age, day, female): count for town, day, female, age, count in rows}
 
 
-def load_release(folder, **texts):
+def load_release(folder, successors=(), **texts):
     """What these files make together: the release, its deaths, and the notices as one text."""
     folder, notices = Path(tempfile.mkdtemp(dir=folder)), Notices("deaths")
     for name, content in texts.items():
         (folder / f"{name}.csv").write_text(content)
     files = [load_deaths(folder / f"{name}.csv")[0] for name in texts]
     lists = {row[0]: (row[3], int(row[5])) for row in PROVINCES.rows()}
-    release = latest_release(files, notices, lists)
+    release = latest_release(files, notices, lists, successors)
     deaths = pl.read_parquet([part for file in release.files for part in file.folder.iterdir()])
     return release, deaths, "\n".join(row[2] for row in notices.rows)
 

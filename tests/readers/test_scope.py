@@ -112,19 +112,9 @@ def test_a_year_of_zeros_is_unknown(tmp_path):
     assert "no deaths in 2017" in notices
 
 
-@pytest.mark.parametrize(
-    ("keep", "cause"),
-    [
-        (
-            lambda t, a, day, s: (day.year, day.month // 3) != (2017, 2),
-            "on 1 June to 31 August in 2017",
-        ),
-        (lambda t, a, day, sex: (day.year, sex) != (2021, 1), "of women in 2021"),
-    ],
-)
-def test_a_hole_in_one_year_stops_the_build(tmp_path, keep, cause):
-    with pytest.raises(InputError, match=f"a.csv: it has no deaths {cause} for municipality"):
-        load_release(tmp_path, a=only(keep))
+def test_a_sex_that_one_year_lacks_stops_the_build(tmp_path):
+    with pytest.raises(InputError, match=r"a.csv: it has no deaths of women in 2021 for munici"):
+        load_release(tmp_path, a=only(lambda t, a, day, sex: (day.year, sex) != (2021, 1)))
 
 
 SPLITS = {

@@ -30,7 +30,7 @@ def _towns(connection: DuckDBPyConnection, question: Question, answer: Answer) -
     if answer.has_all_municipalities:
         ((towns,),) = connection.execute(f"select count(*) from ({members})", areas).fetchall()
         if towns > answer.municipalities:  # in a file of schema_version 2
-            yield f"Only {answer.municipalities:,} of its {towns:,} towns reported, and are counted."
+            yield f"Only {answer.municipalities:,} of its {towns:,} towns are counted."
         return
     gaps = connection.execute(
         f"""select municipality_name, greatest(start_date, $first), least(end_date, $last)

@@ -63,7 +63,7 @@ def find(release: Release, notices: Notices) -> Known:
     """Also rewrites the release's folders, so that they hold known days only."""
     grid = TownDays.of(release)
     is_unknown = missing_counts.unknown_days(release, grid)
-    is_covered = ~is_unknown.all(axis=0)
+    is_covered: Flags = np.asarray(~is_unknown.all(axis=0))
     # Missing days at the end are where the release stops.
     _note_lost_days(notices, grid, ~is_covered & (np.cumsum(is_covered[::-1])[::-1] > 0))
 
@@ -77,7 +77,7 @@ def find(release: Release, notices: Notices) -> Known:
     ending = "The counts are used as they are, so a deficit there may only be a fault in reporting."
     _warn(notices, silences.far_too_few(deaths, is_unknown, places), grid, ending)
 
-    is_covered = ~is_unknown.all(axis=0)
+    is_covered = np.asarray(~is_unknown.all(axis=0))
     dates, rows = grid.dates[is_covered].tolist(), []
     silent = {(town, day) for one in zeros for town in one.place.towns for day in one.ends(grid)}
     for town in np.flatnonzero(is_unknown.any(axis=1, where=is_covered)):

@@ -92,9 +92,9 @@ def unknown_days(release: Release, grid: TownDays) -> Flags:
     for towns in peers:
         # A town's own last row says little. The last number among those of its status does.
         numbers = np.flatnonzero((cells[towns] == NUMBER).any(axis=0))
-        end = numbers[-1] + 1 if len(numbers) else 0
+        end = int(numbers[-1]) + 1 if len(numbers) else 0
         if end and years[end - 1] < years[-1]:
-            new_year = np.searchsorted(years, years[end - 1], "right")
+            new_year = int(np.searchsorted(years, years[end - 1], "right"))
             end = end if (cells[towns, end:new_year] == MISSING).any() else new_year
         is_unknown[towns, end:], cells[towns, end:] = True, NO_ROW
     for town, last in enumerate(grid.towns["speaks_through"]):

@@ -1,4 +1,4 @@
-"""Find deaths files that hold one place under different codes, as two releases around a merger do."""
+"""Find deaths files that hold one place under different codes, as releases around a merger do."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -27,8 +27,8 @@ def _by_their_deaths(
         pl.scan_parquet(sorted(file.folder.iterdir()), glob=False).with_columns(file=number)
         for number, file in enumerate(files)
     )
-    deaths = pl.concat(scans).rename({"municipality_number": "town"})
-    deaths = deaths.join(towns.lazy(), ["file", "town"]).collect()
+    every = pl.concat(scans).rename({"municipality_number": "town"})
+    deaths = every.join(towns.lazy(), ["file", "town"]).collect()
     pair = ["file", "town", "near", "file_other", "town_other"]
 
     def shared(rows: pl.DataFrame, name: str) -> pl.DataFrame:
@@ -53,8 +53,8 @@ def find(files: Sequence[DeathsFile], successors: Iterable[tuple[str, str]]) -> 
         return {}
     held = [set(file.municipalities["municipality_code"].cast(pl.Int32)) for file in files]
     holders = defaultdict(list)
-    for number, towns in enumerate(held):
-        for town in towns:
+    for number, own in enumerate(held):
+        for town in own:
             holders[town].append(number)
     found = [
         (one, int(old), other, int(new))

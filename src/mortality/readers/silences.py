@@ -56,7 +56,8 @@ def _series(deaths: Deaths, is_unknown: Flags, place: Place) -> tuple[Floats, Fl
 
 def _ordinary_deaths(counts: Floats) -> float:
     """The sum, without what an epidemic or an earthquake adds on its worst days."""
-    return float(np.minimum(counts, max(np.quantile(counts, 0.95), 1)).sum()) if len(counts) else 0
+    most = max(float(np.quantile(counts, 0.95)), 1) if len(counts) else 0
+    return float(np.minimum(counts, most).sum())
 
 
 def _inside(found: list[Stretch], place: Place) -> list[Stretch]:

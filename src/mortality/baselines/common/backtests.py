@@ -46,7 +46,7 @@ def backtest_rows(baseline: Baseline, inputs: Inputs) -> Iterator[pl.DataFrame]:
             "year", "week", "end_date", start_date="week_start"
         )
         observed = task.over_spans(inputs.by_group(inputs.deaths, axes[1]))
-        lacks = task.over_spans(inputs.lacks(weeks)) > 0
+        lacks = task.over_spans(inputs.lacks(weeks).astype(float)) > 0
         rows = compared_rows(inputs, history, prediction.estimates, labels, observed, lacks)
         rows = rows.drop_nulls("span")
         yield rows.with_columns(row_kind=pl.lit("backtest"), design=pl.lit(design))

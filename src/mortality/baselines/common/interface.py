@@ -43,7 +43,7 @@ class Reporting:
 
 @dataclass(frozen=True)
 class History:
-    """The deaths of the towns that reported. Time runs over 52 weeks of every year. Unknown is NaN."""
+    """The deaths that were reported. Time runs over 52 weeks of every year. Unknown is NaN."""
 
     weeks: pl.DataFrame  # year, week, week_start, days, end_date, is_partial, is_excluded
     deaths: Floats  # [province, sex, class, time]

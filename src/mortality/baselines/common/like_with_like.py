@@ -5,7 +5,6 @@ was observed, and their usual share out of what was expected.
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 import polars as pl
@@ -14,7 +13,7 @@ from mortality.arrays import Flags, Floats, axis, long
 from mortality.baselines.common import counts
 from mortality.baselines.common.inputs import Inputs
 from mortality.baselines.common.interface import Estimate, History, in_age_groups, with_totals
-from mortality.baselines.common.layout import estimate_rows
+from mortality.baselines.common.layout import FIGURES, estimate_rows
 
 
 def _thinned(whole: Estimate, kept: Floats) -> Estimate:
@@ -29,9 +28,8 @@ def _thinned(whole: Estimate, kept: Floats) -> Estimate:
         "expected_upper": whole.expected_upper * share,
     }
     is_whole = (kept == 1).all(axis=(0, 1))
-    return replace(
-        whole, **{name: np.where(is_whole, getattr(whole, name), x) for name, x in figures.items()}
-    )
+    changed = [np.where(is_whole, getattr(whole, name), figures[name]) for name in FIGURES]
+    return Estimate(whole.area_code, whole.age_groups, *changed)
 
 
 def _for_reporting_towns(

@@ -79,7 +79,9 @@ def _units(history: History, codes: list[str]) -> Units:
         deaths=history.of_areas(history.deaths, codes),
         people=history.of_areas(history.population, codes),
         in_last_age=history.of_areas(leaving, codes),
-        reported=history.reporting and history.share_reported(lambda x: history.of_areas(x, codes)),
+        reported=history.share_reported(lambda x: history.of_areas(x, codes))
+        if history.reporting
+        else None,
     )
 
 
