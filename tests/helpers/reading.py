@@ -3,6 +3,8 @@
 import csv
 import io
 import re
+import time
+from collections import deque
 from urllib.parse import urlencode
 
 import pytest
@@ -22,6 +24,9 @@ FIGURES = {
     "Excess, %": "100 * corrected_excess_deaths / nullif(expected_deaths, 0)",
 }
 TOTAL = "sex = 'all' and age_group = 'all'"
+# Chromium drops, in silence, a page's eleventh download within a second. Readers share pages.
+BURST_SECONDS = 1.1
+_last_downloads = deque(maxlen=10)
 
 
 def as_printed(text):
@@ -66,8 +71,11 @@ class Reader:
         return self._acted()
 
     def download(self, figure, kind):
+        if len(_last_downloads) == _last_downloads.maxlen:
+            time.sleep(max(0, _last_downloads[0] + BURST_SECONDS - time.monotonic()))
         with self.page.expect_download() as started:
             self.click(f"#{figure} [data-action={kind}]")
+        _last_downloads.append(time.monotonic())
         return started.value
 
     def csv(self, figure, delimiter=","):

@@ -139,6 +139,18 @@ def test_nothing_is_cropped_on_a4(read, demo):
         assert cropped == [], choices
 
 
+def test_the_tests_reader_loses_no_download_in_a_burst(read, tmp_path):
+    """On a bare page, where clicks come faster than on any report."""
+    file = tmp_path / "burst.html"
+    file.write_text(
+        '<body id="page" data-drawn=""><a data-action="csv" download href="data:,a%0A1">CSV</a>'
+    )
+    reader = read(file)
+    reader.page.set_default_timeout(20_000)
+    reader.click = lambda selector: reader.page.dispatch_event(selector, "click")
+    assert [reader.csv("page") for _ in range(12)] == [[{"a": "1"}]] * 12
+
+
 def test_the_demo_says_that_it_is_synthetic_in_downloads_too(read, demo):
     reader = read(demo)
     download, words = reader.image("province-map")
