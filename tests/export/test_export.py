@@ -1,4 +1,5 @@
 import csv
+import lzma
 import os
 import shutil
 import subprocess
@@ -10,9 +11,10 @@ import duckdb
 import polars as pl
 import pytest
 from adbc_driver_postgresql import dbapi
-from helpers.building import MARKUP, Warehouse
+from helpers.building import MARKUP, PROJECT, Warehouse
 
 from mortality.cli import main
+from mortality.export import postgres as exporting
 
 PASSWORD = "s3cret/with@marks"
 TOTALS = """select (select sum(deaths) from {0}deaths_daily),
@@ -167,7 +169,7 @@ def test_a_password_is_never_printed(export, postgres, spoil):
 def export_own(tmp_path, monkeypatch, capsys):
     """Export a file with one table, `towns`, of these columns."""
 
-    def run(columns, target, *arguments):
+    def run(columns, target, *arguments, key=()):
         with duckdb.connect(tmp_path / "own.duckdb") as connection:
             connection.execute(
                 f"""create or replace table towns as select {columns};
@@ -178,6 +180,8 @@ def export_own(tmp_path, monkeypatch, capsys):
                 create schema if not exists other; create or replace table other.towns (x int);
                 create or replace table other.notes (x int)"""
             )
+            for part in enumerate(key):
+                connection.execute("insert into table_keys values ('towns', ?, ?)", part)
         monkeypatch.setenv("MORTALITY_WAREHOUSE", str(tmp_path / "own.duckdb"))
         return main(["export", "--to", str(target), *arguments]), "".join(capsys.readouterr())
 
@@ -230,3 +234,121 @@ def test_a_users_table_may_have_types_that_postgres_lacks(export_own, postgres):
         ask(reader, "create view own.mine as select concat_ws(' ', a, b, c, d, e) from own.towns")
         assert export_own(columns, postgres, "--schema", "own")[0] == 0
         assert ask(reader, "select * from own.mine") == [("7 1.5 0.5 [1] 2020-02-24 00:00:00",)]
+
+
+def test_grants_indexes_and_views_survive_an_upgrade(
+    export, earlier, postgres, tmp_path, monkeypatch
+):
+    old = tmp_path / "old.duckdb"
+    old.write_bytes(
+        lzma.decompress((PROJECT / "tests/releases/da85021/mortality.duckdb.xz").read_bytes())
+    )
+    with dbapi.connect(postgres, autocommit=True) as owner:
+        monkeypatch.setenv("MORTALITY_WAREHOUSE", str(old))
+        assert export(postgres, "--schema", "up")[0] == 0
+        ask(owner, "create role analyst")
+        ask(owner, "grant select on all tables in schema up to analyst")
+        ask(owner, "create index by_area on up.excess_estimates (area_code)")
+        tables = ask(owner, "select tablename::text from pg_tables where schemaname = 'up'")
+        for (table,) in tables:
+            ask(owner, f"create view up.my_{table} as select * from up.{table}")
+        monkeypatch.setenv("MORTALITY_WAREHOUSE", str(earlier.file))
+        status, output = export(postgres, "--schema", "up")
+        assert status == 0, output
+        for (table,) in tables:
+            query = f"select has_table_privilege('analyst', 'up.{table}', 'select'), count(*)"
+            rows = earlier.value(f"select count(*) from {table}")
+            assert ask(owner, f"{query} from up.my_{table}") == [(True, rows)]
+        assert ask(owner, "select to_regclass('up.by_area') is not null") == [(True,)]
+        query = "select area_code, area_name, period_name, excess_deaths from {}excess_estimates"
+        assert set(ask(owner, query.format("up."))) == set(earlier.rows(query.format("")))
+
+
+@pytest.fixture
+def again(export_own, postgres, request):
+    """Exports `towns` anew, over one that has a grant and an index. Also asks the database."""
+    url = database_in("UTF8", f"again_{abs(hash(request.node.name))}", postgres)
+    assert export_own("'016' as code, 7 as deaths, 'x' as note", url, key=["code"])[0] == 0
+    with dbapi.connect(f"{url}&options=-csearch_path%3Dmortality", autocommit=True) as owner:
+        ask(owner, "grant select on towns to public")
+        ask(owner, "create index by_deaths on towns (deaths)")
+        yield (
+            lambda columns, key=("code",): export_own(columns, url, key=key),
+            lambda query: ask(owner, query),
+        )
+        kept = "has_table_privilege('public', 'towns', 'select'), to_regclass('by_deaths')::text"
+        assert ask(owner, f"select {kept}") == [(True, "by_deaths")]
+
+
+def test_columns_may_come_anywhere_and_change_places(again):
+    export, ask = again
+    ask("create view mine as select * from towns")
+    ask("alter table towns add twice integer generated always as (2 * deaths) stored")
+    for _ in range(2):
+        assert (
+            export("'a' as first, 'y' as note, 'b' as middle, 8 as deaths, '098' as code")[0] == 0
+        )
+        assert ask("select * from mine") == [("098", 8, "y")]
+        assert ask("select first, middle, twice from towns") == [("a", "b", 16)]
+
+
+def test_a_column_may_go_or_change_its_type_and_the_key_may_change(again):
+    export, ask = again
+    ask("create view mine as select code from towns")
+    columns = "null::text as code, date '2020-03-01' as deaths, unnest([1, 2]) as week"
+    assert export(columns, key=["week"])[0] == 0
+    assert ask("select towns::text from towns") == [("(,2020-03-01,1)",), ("(,2020-03-01,2)",)]
+    assert ask("select count(*) from mine") == [(2,)]
+    key = "select pg_get_constraintdef(oid) from pg_constraint where conname = 'towns_pkey'"
+    assert ask(key) == [("PRIMARY KEY (week)",)]
+
+
+@pytest.mark.parametrize(
+    ("own", "columns", "cause"),
+    [
+        (
+            "create view mine as select note from towns",
+            "8 as deaths",
+            "loses its column note, which is used by view mortality.mine",
+        ),
+        (
+            "create index mine on towns (deaths, note)",
+            "8 as deaths",
+            "loses its column note, which is used by index mortality.mine",
+        ),
+        (
+            "create materialized view mine as select deaths from towns",
+            "8.5::double as deaths, 'y' as note",
+            "deaths from integer to double precision, which is used by materialized view",
+        ),
+        (
+            "create table mine (code text references towns on delete cascade)",
+            "8 as deaths, 'y' as note",
+            "would set off the ON DELETE action of constraint mine_code_fkey on table",
+        ),
+    ],
+    ids=["view", "index", "type", "cascade"],
+)
+def test_what_an_export_would_destroy_is_named_and_kept(again, own, columns, cause):
+    export, ask = again
+    ask(own)
+    status, output = export(f"'098' as code, {columns}")
+    assert (status, cause in output) == (1, True), output
+    assert ask("select * from towns") == [("016", 7, "x")]
+
+
+def test_a_reader_that_keeps_a_table_from_gaining_a_column_is_blamed(again, monkeypatch):
+    export, ask = again
+    monkeypatch.setattr(exporting, "LOCK_WAIT", "50ms")
+    ask("begin")
+    ask("select * from towns")
+    status, output = export("'016' as code, 7 as deaths, 'x' as note, 1 as more")
+    assert (status, "another session held table towns for over 50ms" in output) == (1, True)
+
+
+def test_a_deferred_foreign_key_is_no_obstacle(again):
+    export, ask = again
+    ask("create table mine (code text references towns deferrable initially deferred)")
+    ask("insert into mine values ('016')")
+    assert export("'016' as code, 8 as deaths, 'x' as note, 1 as more")[0] == 0
+    assert ask("select deaths, more from mine join towns using (code)") == [(8, 1)]

@@ -1,7 +1,7 @@
 """Export to one schema of a PostgreSQL database, in one transaction.
 
-A table that is already there keeps its identity and has its rows replaced. So readers are never
-blocked and never see half an export, and their views and grants survive.
+A table that is already there keeps its identity and has its rows replaced. So readers never see
+half an export, and their views, indexes and grants survive.
 """
 
 import codecs
@@ -13,6 +13,7 @@ from adbc_driver_postgresql import dbapi
 from duckdb import DuckDBPyConnection
 
 from mortality.errors import MortalityError
+from mortality.export import reshaping
 from mortality.published import quote
 from mortality.streams import PLAIN_LETTERS
 
@@ -23,6 +24,7 @@ _SHARED_TYPES = re.compile(
     r"VARCHAR|DOUBLE|BOOLEAN|SMALLINT|INTEGER|BIGINT|DATE|DECIMAL\(.*\)|TIMESTAMP( WITH TIME ZONE)?"
 )
 _UNTRANSLATABLE = "22P05"  # PostgreSQL's code for a character that the database cannot hold
+_LOCKED = "55P03"  # and for a wait that ran out
 LOCK_WAIT = "60s"
 
 
@@ -95,34 +97,25 @@ def _describe(source: DuckDBPyConnection, name: str, encoding: str) -> _Table:
     return _Table(name, _storable(comment, encoding), typed, [column for (column,) in key], query)
 
 
-def _existing(cursor: dbapi.Cursor, schema: str) -> dict[str, tuple[str, list[str]]]:
-    """Each relation of the schema, with its comment and its columns as "name type"."""
+def _comments(cursor: dbapi.Cursor, schema: str) -> dict[str, str]:
+    """Each relation of the schema, with its comment."""
     cursor.execute(
-        f"""select relname::text, coalesce(obj_description(pg_class.oid, 'pg_class'), ''),
-            array_agg(attname || ' ' || format_type(atttypid, atttypmod) order by attnum)
-        from pg_class
-        join pg_namespace on relnamespace = pg_namespace.oid
-        join pg_attribute on attrelid = pg_class.oid and attnum > 0 and not attisdropped
-        where nspname = {_literal(schema)} group by pg_class.oid, relname"""
+        f"""select relname::text, coalesce(obj_description(pg_class.oid, 'pg_class'), '')
+        from pg_class join pg_namespace on relnamespace = pg_namespace.oid
+        where nspname = {_literal(schema)}"""
     )
-    return {name: (comment, columns) for name, comment, columns in cursor.fetchall()}
+    return dict(cursor.fetchall())
 
 
-def _replace(
-    source: DuckDBPyConnection, cursor: dbapi.Cursor, schema: str, table: _Table, old: list[str]
-) -> None:
+def _replace(source: DuckDBPyConnection, cursor: dbapi.Cursor, schema: str, table: _Table) -> None:
     target = f"{quote(schema)}.{quote(table.name)}"
-    is_kept = old == [f"{name} {kind}" for name, kind, _ in table.columns]
-    if is_kept:
-        cursor.execute(f"delete from {target}")
-    else:
-        cursor.execute(f"drop table if exists {target}")  # no cascade: users' views are theirs
-        columns = ", ".join(f"{quote(name)} {kind}" for name, kind, _ in table.columns)
-        cursor.execute(f"create table {target} ({columns})")
+    columns = {name: kind for name, kind, _ in table.columns}
+    has_key = reshaping.empty_to_fit(cursor, target, columns, table.key)
     key = ", ".join(map(quote, table.key))
     rows = source.sql(table.query + (f" order by {key}" if key else ""))
+    # The driver copies by name, so the table's columns may stand in another order.
     cursor.adbc_ingest(table.name, rows.to_arrow_reader(100_000), "append", db_schema_name=schema)
-    if key and not is_kept:
+    if key and not has_key:
         cursor.execute(f"alter table {target} add primary key ({key})")
     cursor.execute(f"comment on table {target} is {_literal(table.comment + MARK)}")
     for name, _, comment in table.columns:
@@ -157,20 +150,24 @@ def export_postgres(source: DuckDBPyConnection, names: list[str], url: str, sche
             cursor.execute(f"select 1 from pg_namespace where nspname = {_literal(schema)}")
             if not cursor.fetchall():
                 cursor.execute(f"create schema {quote(schema)}")
-            existing = _existing(cursor, schema)
+            existing = _comments(cursor, schema)
             for name in names:
-                if name in existing and not existing[name][0].endswith(MARK):
+                if name in existing and not existing[name].endswith(MARK):
                     raise MortalityError(
                         f"{schema}.{name} was not made by an export, so it is not replaced. "
                         "Choose another --schema."
                     )
             for name in names:
-                old = existing[name][1] if name in existing else []
                 writing = f"table {name}"
-                _replace(source, cursor, schema, _describe(source, name, encoding), old)
+                _replace(source, cursor, schema, _describe(source, name, encoding))
             connection.commit()
     except dbapi.Error as error:
         if error.sqlstate == _UNTRANSLATABLE:
             raise _cannot_hold(error, writing, encoding) from None
+        if error.sqlstate == _LOCKED:
+            raise MortalityError(
+                f"nothing was changed in PostgreSQL: another session held {writing} for over "
+                f"{LOCK_WAIT}. Export again when its transaction has ended."
+            ) from None
         cause = without_password(str(error), url).strip()
         raise MortalityError(f"nothing was changed in PostgreSQL: {cause}") from None
