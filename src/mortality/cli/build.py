@@ -2,11 +2,16 @@
 
 import argparse
 import os
+import platform
 import re
 import sys
+from importlib import metadata
+
+from packaging.specifiers import SpecifierSet
 
 from mortality import paths, progress
 from mortality.cli.build_display import build_with_bar
+from mortality.errors import MortalityError
 
 _OUTPUT_FLAG = re.compile(
     r"--(no-)?(debug|quiet|log-.*|print.*|use-colors.*|show.*|help|version)(=.*)?|-[xf]*[dqhvV].*"
@@ -21,11 +26,24 @@ def asks_for_dbts_output(dbt_arguments: list[str]) -> bool:
     )
 
 
+def _check_python() -> None:
+    """uv installs a package past its upper bound on Python, where dbt then fails to load."""
+    allowed = SpecifierSet(metadata.metadata("mortality")["Requires-Python"])
+    major, minor, _ = platform.python_version_tuple()
+    if f"{major}.{minor}" not in allowed:
+        versions = list(allowed.filter(f"3.{number}" for number in range(100)))
+        raise MortalityError(
+            f"a build needs Python {versions[0]} to {versions[-1]}, and this is {major}.{minor}. "
+            f"Install again with `uv tool install --python {versions[-1]} ...`."
+        )
+
+
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("dbt_arguments", nargs="*")
 
 
 def run(options: argparse.Namespace) -> None:
+    _check_python()
     # dbt would write these into the project, which here lies inside the installed package.
     work = paths.work_dir().resolve()
     os.environ.update(
