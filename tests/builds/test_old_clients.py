@@ -1,4 +1,7 @@
+import re
 import subprocess
+
+from helpers.building import PROJECT
 
 READ = """
 import sys, duckdb
@@ -17,12 +20,19 @@ try:
     file.sql("from excess_for('2024-06-01', '2024-06-30', min_age := 67)").fetchall()
 except duckdb.InvalidInputException as error:
     print(str(error).rpartition(". ")[2])
+print(file.sql(sys.argv[2]).select("area_code, observed_deaths").order("1").fetchall())
 """
+(SPLIT,) = re.findall(
+    r"(?s)```sql\n(.*?split_by.*?)```", (PROJECT / "docs/bi.md").read_text("utf-8")
+)
+BY_COLUMN = """select areas.area_code, observed_deaths
+    from areas, excess_for('2020-03-01', '2020-03-31', area := areas.area_code)
+    where areas.area_level = 'province' order by 1"""
 
 
 def test_duckdb_1_1_reads_the_tables_the_comments_and_the_macros(demo, program):
     command = [program("uv"), "run", "--no-project", "--isolated", "--with", "duckdb==1.1.3"]
-    output = subprocess.check_output([*command, "python", "-c", READ, demo.file], text=True)
+    output = subprocess.check_output([*command, "python", "-c", READ, demo.file, SPLIT], text=True)
     june = demo.estimate("pooled", "month_2024_06", "098", "all", "65+")
     assert output.splitlines() == [
         f"1.1.3 {demo.value('select count(*) from duckdb_tables()')}",
@@ -30,4 +40,5 @@ def test_duckdb_1_1_reads_the_tables_the_comments_and_the_macros(demo, program):
         str(demo.estimate("historical_mean", "march_2020")["excess_deaths"]),
         str(june["corrected_excess_upper"]),
         "Use min_age 65 or 70.",
+        str(demo.rows(BY_COLUMN)),  # which needs DuckDB 2
     ]

@@ -65,6 +65,15 @@ def beside(old, label=""):
     return sorted(old.parent.glob(f"m.{label}*.duckdb"))
 
 
+def test_a_program_sees_the_new_file_only_when_it_has_closed_the_old(old):
+    """As docs/bi.md warns notebooks."""
+    new = write(old.parent / "work/next.duckdb", 2)
+    with duckdb.connect(old, read_only=True):
+        new.replace(old)
+        assert ask(old, "from areas") == [(1,)]
+    assert ask(old, "from areas") == [(2,)]
+
+
 def test_a_file_that_was_only_read_is_not_kept(old):
     with duckdb.connect(old) as connection:
         connection.sql("from areas").fetchall()
