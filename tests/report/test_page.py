@@ -159,6 +159,30 @@ def test_the_demo_says_that_it_is_synthetic_in_downloads_too(read, demo):
         assert said.startswith("SYNTHETIC DEMO DATA") and "Source: ISTAT" not in said
 
 
+def test_open_meteo_and_vega_get_the_credit_that_their_licences_ask(read, demo, tmp_path):
+    fetched = Warehouse(tmp_path / "fetched", None)
+    shutil.copy(demo.file, fetched.file)
+    with duckdb.connect(fetched.file) as connection:
+        connection.execute(
+            """update build_info set is_demo = false; update input_files
+            set file_name = 'open-meteo-temperature.csv' where kind = 'temperatures'"""
+        )
+    links = "https://open-meteo.com/", "https://creativecommons.org/licenses/by/4.0/"
+    reader = read(fetched)
+    for language, separator, source in (("en", ",", "Source"), ("it", ";", "Fonte")):
+        reader.open(view="heat", lang=language)
+        downloads = reader.csv("risk", separator)[0][source], reader.image("summers")[1]
+        for link in links:
+            assert reader.count(f"figure:has(.note a[href='{link}'])") == reader.count("figure") > 0
+            assert reader.count(f"footer a[href='{link}']") > 0
+            assert all(f"({link})" in words for words in downloads)
+        assert "](" not in " ".join([reader.text("body"), *downloads])
+    notices = reader.click("#licences summary").text("#licences")
+    for part in ("University of Washington", "must retain the above copyright", '"AS IS"'):
+        assert part in notices
+    assert "Open-Meteo" not in read(demo, view="heat").text("body")
+
+
 @pytest.fixture(scope="module")
 def altered(hostile, tmp_path_factory):
     """With old men only, and an odd own area, whose name as its code goes into addresses."""

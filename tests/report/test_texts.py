@@ -4,6 +4,7 @@ import json
 import re
 
 import pytest
+import vl_convert
 
 from mortality.demography.area_tables import REASONS
 from mortality.errors import MortalityError
@@ -34,6 +35,11 @@ def test_every_text_that_a_script_names_exists():
 
 def test_the_reasons_for_a_missing_life_table_are_translated():
     assert {f"known.{reason}" for reason in REASONS.values()} <= set(TEXTS["it"])
+
+
+def test_the_notices_are_those_of_the_vega_that_is_bundled():
+    versions = vl_convert.get_vega_version(), vl_convert.get_vega_embed_version()
+    assert "Vega {}, Vega-Embed {} ".format(*versions) in (ASSETS / "licences.txt").read_text()
 
 
 def test_another_language_is_refused():

@@ -1,7 +1,9 @@
 """Put the data, the texts, the charting library and the scripts into one page."""
 
 import base64
+import html
 import json
+import re
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
@@ -26,6 +28,11 @@ def _library() -> str:
     return vl_convert.javascript_bundle("window.vegaEmbed = vegaEmbed;")
 
 
+def _licences() -> str:
+    """The bundle has no notices of its own. Its paragraphs are unwrapped, to fit any screen."""
+    return re.sub(r"(?<=.)\n(?=.)", " ", _read("licences.txt"))
+
+
 def _modules() -> str:
     """An import map that holds each script, so that they are modules with no bundler."""
     imports = {}
@@ -45,6 +52,7 @@ def _assemble(data: str, library: str, language: str) -> str:
         "DATA": data.replace("<", "\\u003c"),
         "TEXTS": texts.replace("<", "\\u003c"),
         "LIBRARY": library,
+        "LICENCES": html.escape(_licences()),
         "MODULES": _modules(),
     }
     pieces = _read("page.html").split("@@")

@@ -14,6 +14,7 @@ import { downloadCsv, downloadImage } from "report/downloads.js";
 import { element, paragraph } from "report/elements.js";
 import { counted, number, text } from "report/language.js";
 import { addReadout } from "report/readout.js";
+import { weatherCredit } from "report/sources.js";
 import { table } from "report/table.js";
 
 const MOST_ROWS = 1000; // more would freeze a phone. The CSV file has them all.
@@ -104,6 +105,7 @@ function emptyFrame(id) {
 /** Draws off the page. The function that it returns puts the result into the figure's frame. */
 export async function prepareFigure(content, width) {
   const { id, title, about, missing, note, chart } = content;
+  const credit = weatherCredit(content.sources);
   const shown = missing
     ? [paragraph("missing", ...[missing].flat())]
     : chart
@@ -117,7 +119,7 @@ export async function prepareFigure(content, width) {
     caption.replaceChildren(element("h3", { id: `${id}-title` }, title), paragraph("about", about));
     showControls(tools, content.controls ?? []);
     body.replaceChildren(...shown.filter(Boolean));
-    noteBox.textContent = missing ? "" : (note ?? "");
+    noteBox.replaceChildren(...(missing ? [] : [note, note && credit.length && " ", ...credit].filter(Boolean)));
     behind.replaceChildren();
     actions.replaceChildren(...(missing ? [] : buttons(content, body, behind)));
     if (wasOpen) actions.querySelector("[aria-expanded]")?.click();

@@ -4,11 +4,11 @@ import { linkTo, linkToView, readAddress } from "report/address.js";
 import { Choices } from "report/choices.js";
 import { showControls } from "report/controls.js";
 import { build, rowsOf } from "report/data/tables.js";
-import { byId, element, keepChildren, notice, paragraph } from "report/elements.js";
+import { byId, element, keepChildren, notice } from "report/elements.js";
 import { prepareFigure } from "report/figure.js";
 import { counted, language, languageName, LANGUAGES, listOf, setLanguage, text } from "report/language.js";
 import { hideReadout } from "report/readout.js";
-import { extractNote, sourceLine } from "report/sources.js";
+import { extractNote, linkedSourceLine, WEATHER } from "report/sources.js";
 import { explore } from "report/views/explore.js";
 import { heat } from "report/views/heat.js";
 import { life } from "report/views/life.js";
@@ -45,12 +45,9 @@ function showSurroundings(name) {
   const other = LANGUAGES[(LANGUAGES.indexOf(language) + 1) % LANGUAGES.length];
   Object.assign(byId("language"), { href: linkTo({ lang: other }), lang: other, textContent: languageName(other) });
   Object.assign(byId("demo"), { hidden: !build.is_demo, textContent: text("demo") });
-  document
-    .querySelector("footer")
-    .replaceChildren(
-      element("p", { id: "source" }, sourceLine(["outlines", "covid", "history"])),
-      paragraph(undefined, text("credits")),
-    );
+  byId("source").replaceChildren(...linkedSourceLine(["outlines", "covid", "history", ...WEATHER]));
+  byId("credits").textContent = text("credits");
+  byId("licences").querySelector("summary").textContent = text("licences");
 }
 
 function showLead(lead, { unknown }, name) {

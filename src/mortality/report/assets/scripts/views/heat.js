@@ -8,14 +8,14 @@ import { dateColumns, figures, withInterval, words, yesOrNo } from "report/colum
 import { areaOf, fullName, NATION, nearestWithRows } from "report/data/areas.js";
 import { EVERYONE, groupName } from "report/data/estimates.js";
 import { periodName } from "report/data/periods.js";
-import { build, hasTable, rowsOf, settings } from "report/data/tables.js";
+import { hasTable, rowsOf, settings } from "report/data/tables.js";
 import { command, element, heading, notice, paragraph } from "report/elements.js";
 import { aboutOf, noteOf } from "report/figure.js";
 import { buildAgain, widened } from "report/figures/gaps.js";
 import { mapFigure, provinceScope, provincesIn, ranked, rankingFigure } from "report/figures/places.js";
 import { between, counted, dates, number, percent, text, yearOf } from "report/language.js";
+import { WEATHER } from "report/sources.js";
 
-const SOURCES = [build.has_open_meteo ? "openMeteo" : "ownTemperatures"];
 const heatColumns = () => [...withInterval("heat", "deaths", 0), figures("heatShare", "percent", 1, percent)];
 const isIncomplete = (row) => row.is_partial || row.is_provisional;
 
@@ -33,7 +33,7 @@ function summers(rows, chosen, more) {
     id: "summers",
     title: text("summers.title"),
     note: text("heat.notExcess"),
-    sources: SOURCES,
+    sources: WEATHER,
     rows,
     ...more,
     legend: [
@@ -70,7 +70,7 @@ async function riskCurve(area, provinces) {
   return {
     ...frame,
     rows,
-    sources: SOURCES,
+    sources: WEATHER,
     note: noteOf(
       text("risk.note", { least: degrees(least.temperature), year: settings.reference_last_year }),
       province !== area && text("risk.standIn"),
@@ -167,7 +167,7 @@ export async function heat(choices) {
         title: text("heatMap.title"),
         about,
         note: text("heat.notExcess"),
-        sources: [...SOURCES, "outlines"],
+        sources: [...WEATHER, "outlines"],
         chosen: shown,
         columns,
         shapes: await provinceShapes(everywhere),
@@ -177,7 +177,7 @@ export async function heat(choices) {
         id: "heat-ranking",
         title: text("heatRanking.title"),
         about: aboutOf(fullName(scope), about),
-        sources: SOURCES,
+        sources: WEATHER,
         limit: 16,
         rows: ranked(provincesIn(everywhere, scope), (one) => one.percent ?? -Infinity),
         area: shown,
