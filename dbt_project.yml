@@ -28,7 +28,7 @@ vars:
   small_area_harmonics: 2
   small_area_grouping: province_and_age
 
-on-run-start: "{{ check_vars() }}"
+on-run-start: "{{ check_vars() }} select start_build()"
 on-run-end:
   - "{{ publish(results) }}"
   - "{{ print_summary(results) }}"
@@ -43,3 +43,5 @@ models:
       +materialized: view
       +contract:
         enforced: true
+    mine:
+      +pre-hook: "{{ wait_for_stored_macros() }}"

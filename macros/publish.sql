@@ -12,24 +12,52 @@
     ) }}
 {% endmacro %}
 
-{# Why this command must not publish, or none if everything ran and passed. #}
+{# Why this command must not publish, or none if every node is current and has passed. #}
 {% macro reason_not_to_publish(results) %}
-    {% set passed = [] %}
+    {% set statuses = {} %}
     {% for result in results %}
-        {% if result.status | string in ('error', 'fail') %}
-            {{ return('the build failed. The published file is as it was.') }}
-        {% elif result.status | string in ('success', 'pass', 'warn') %}
-            {% do passed.append(result.node.unique_id) %}
-        {% endif %}
+        {% do statuses.update({result.node.unique_id: result.status | string}) %}
     {% endfor %}
-    {% set left_out = graph.nodes.values()
-        | selectattr('resource_type', 'in', ['model', 'seed', 'test'])
-        | rejectattr('unique_id', 'in', passed)
-        | list %}
-    {% if left_out or invocation_args_dict.get('empty') %}
-        {{ return('only a whole `dbt build` makes every table current and tested.') }}
+    {% set passed = statuses.items() | selectattr(1, 'in', ['success', 'pass', 'warn']) | map('first') | list %}
+    {% set nodes = graph.nodes.values() | selectattr('resource_type', 'in', ['model', 'seed', 'test']) | list %}
+
+    {# None if all is current. Otherwise what changed since an earlier build, or no text. #}
+    {% if flags.WHICH != 'build' or invocation_args_dict.get('empty') %}
+        {% set changed = '' %}
+    {% elif nodes | rejectattr('unique_id', 'in', passed) | list %}
+        {% set changed = settle_build(nodes, statuses, passed) %}
+    {% else %}
+        {% set changed = none %}
+    {% endif %}
+
+    {% if statuses.values() | select('in', ['error', 'fail']) | list %}
+        {{ return('the build failed. The published file is as it was.') }}
+    {% elif changed is not none %}
+        {% set cause = changed ~ ' changed on the way, so ' if changed else '' %}
+        {{ return(cause ~ 'only a whole `dbt build` makes every table current and tested.') }}
     {% endif %}
     {{ return(none) }}
+{% endmacro %}
+
+{# Adds what an earlier, unpublished build left current. warehouse/resuming.py has the rules. #}
+{% macro settle_build(nodes, statuses, passed) %}
+    {% set described, docs = {}, [] %}
+    {% for node in nodes | sort(attribute='unique_id') %}
+        {% set parents = node.depends_on.get('nodes', []) | sort %}
+        {% do described.update({node.unique_id: {
+            'checksum': local_md5(tojson([node.raw_code, node.config, parents], sort_keys=true)),
+            'parents': parents,
+            'is_ephemeral': node.config.materialized == 'ephemeral',
+            'has_run': node.unique_id in statuses,
+            'has_passed': node.unique_id in passed,
+        }}) %}
+        {% if node.resource_type != 'test' %}
+            {% do docs.append([node.name, node.description, node.config.meta, node.columns]) %}
+        {% endif %}
+    {% endfor %}
+    {% set query = 'select settle_build(%s, %s)'
+        % (sql_string(tojson(described)), sql_string(local_md5(tojson(docs, sort_keys=true)))) %}
+    {{ return(fromjson(run_query(query)[0][0])) }}
 {% endmacro %}
 
 {# Rows are stored in the order of `meta.sorted_by`, so that a filter on it skips most of them. #}
@@ -47,9 +75,10 @@
     {% if mart.config.meta.sorted_by %} order by {{ mart.config.meta.sorted_by | join(', ') }} {% endif %}
 {% endmacro %}
 
-{# SQL that copies the marts to a new file, and renames it over the published one. #}
+{# SQL that copies the marts to a new file, and renames it over the published one.
+   Under `dbt retry`, `flags.WHICH` is the command that it repeats. #}
 {% macro publish(results) %}
-    {% if execute and flags.WHICH in ('build', 'retry') and not reason_not_to_publish(results) %}
+    {% if execute and flags.WHICH == 'build' and not reason_not_to_publish(results) %}
         {% set next_file = run_query('select start_publishing()')[0][0] %}
         {# Saved once, at the end, so that the next build can tell whether anybody edited it. #}
         set checkpoint_threshold = '1TB';
@@ -66,7 +95,7 @@
             {% endfor %}
         {% endfor %}
         {# The user's own models need no contract, so they are copied whole. #}
-        {% for own in models_under('mine') if own.relation_name %}
+        {% for own in own_models() if own.relation_name %}
             {% set table = 'published.main.' ~ adapter.quote(own.alias) %}
             create table {{ table }} as select * from {{ own.relation_name }};
             comment on table {{ table }} is {{ sql_string(own.description | trim) }};
@@ -84,7 +113,7 @@
 
 {# The last lines of a build. dbt skips this hook if `publish` failed. #}
 {% macro print_summary(results) %}
-    {% if execute and flags.WHICH in ('build', 'retry', 'run', 'seed') %}
+    {% if execute and flags.WHICH in ('build', 'run', 'seed') %}
         {% set reason = reason_not_to_publish(results) %}
         {% if reason %}
             {% do print('\nNot published: ' ~ reason ~ '\n') %}

@@ -3,22 +3,19 @@
 import os
 import pty
 import re
-import shutil
 import subprocess
 from contextlib import suppress
 from datetime import date
 
 import duckdb
 import pytest
-from helpers.building import PROGRAMS, PROJECT, Warehouse
+from helpers.building import PROGRAMS, PROJECT, Warehouse, clone
 from helpers.istat import days, deaths_text
 
 from mortality.cli.build import asks_for_dbts_output
 from mortality.cli.build_display import plain_message
 from mortality.errors import MortalityError
 from mortality.warehouse.database_files import times_saved
-
-PARTS = ("analyses", "macros", "models", "python_models", "seeds", "tests/reconciliation")
 
 
 @pytest.fixture
@@ -94,10 +91,7 @@ def test_an_error_from_publishing_loses_its_wrapping():
 
 
 def test_plain_dbt_with_a_tilde_the_docs_model_and_a_table_made_by_hand(warehouse, tmp_path):
-    project = tmp_path / "clone"
-    for part in PARTS:
-        shutil.copytree(PROJECT / part, project / part)
-    shutil.copy(PROJECT / "dbt_project.yml", project)
+    project = clone(tmp_path / "clone")
     manual = (PROJECT / "docs/settings.md").read_text("utf-8")
     path, model = re.search(r"(?s)```sql\n-- (\S+)\n(.*?)```", manual).groups()
     (project / path).parent.mkdir(exist_ok=True)
@@ -120,6 +114,11 @@ def test_plain_dbt_with_a_tilde_the_docs_model_and_a_table_made_by_hand(warehous
     assert f"table my_notes. It is kept as {kept}" in output
     with duckdb.connect(kept, read_only=True) as connection:
         assert connection.sql("from my_notes").fetchall() == [(7,)]
+
+
+def test_dbt_debug_passes_in_a_fresh_folder(builder, tmp_path):
+    result = builder.dbt(Warehouse(tmp_path, None), "debug")
+    assert (result.returncode, "All checks passed" in result.stdout) == (0, True), result.stdout
 
 
 def test_a_new_file_does_not_look_edited(demo):

@@ -63,7 +63,11 @@ class Builder:
         return self._fork(warehouse, flags, warehouse.file)
 
     def _fork(self, warehouse, flags, file):
-        arguments = ["build", *LEAN, *map(str, flags)]
+        return self.dbt(warehouse, "build", *LEAN, *flags, file=file)
+
+    def dbt(self, warehouse, *arguments, file=None):
+        """Run any of dbt's commands."""
+        arguments, file = [*map(str, arguments)], file or warehouse.file
         environment = warehouse.environment | {"MORTALITY_WAREHOUSE": str(file)}
         process = self.processes.Process(
             target=_dbt, args=(arguments, warehouse.folder, environment, warehouse.log)

@@ -1,6 +1,7 @@
 """A warehouse in a folder of its own: run commands on it, and query it."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -13,10 +14,18 @@ MARKUP = """</script><img src=x onerror="document.title='run'">@@DATA@@'"\\"""
 PROGRAMS = Path(sys.executable).parent
 
 
+def clone(folder):
+    """A copy of the dbt project, to add models to."""
+    for part in ("analyses", "macros", "models", "python_models", "seeds", "tests/reconciliation"):
+        shutil.copytree(PROJECT / part, folder / part)
+    shutil.copy(PROJECT / "dbt_project.yml", folder)
+    return folder
+
+
 class Warehouse:
-    def __init__(self, folder, data_dir):
+    def __init__(self, folder, data_dir, project=PROJECT):
         folder.mkdir(parents=True, exist_ok=True)
-        self.folder, self.data_dir = folder, data_dir
+        self.folder, self.data_dir, self.project = folder, data_dir, project
         self.file, self.log = folder / "mortality.duckdb", folder / "output.txt"
 
     @property
@@ -24,7 +33,7 @@ class Warehouse:
         settings = {
             "MORTALITY_DATA_DIR": self.data_dir or "",
             "MORTALITY_WAREHOUSE": self.file,
-            "DBT_PROJECT_DIR": PROJECT,
+            "DBT_PROJECT_DIR": self.project,
             "DBT_PROFILES_DIR": PROJECT,
             "DBT_TARGET_PATH": self.folder / "target",
             "DBT_LOG_PATH": self.folder / "logs",

@@ -26,7 +26,7 @@ SCHEMA = pl.Schema(
 )
 
 
-def _files_in(folder: Path) -> Iterator[Path]:
+def files_in(folder: Path) -> Iterator[Path]:
     own = {paths.work_dir().resolve(), paths.warehouse_file().resolve()}
     visited = set()
 
@@ -45,7 +45,7 @@ def _files_in(folder: Path) -> Iterator[Path]:
         yield from (Path(parent, name) for name in files)
 
 
-def _checksum(path: Path, name: str) -> str:
+def checksum(path: Path, name: str) -> str:
     if not path.is_file():
         raise InputError(name, "is a broken link, or not a file. Remove it.")
     try:
@@ -68,9 +68,9 @@ def _describe(folder: Path, is_demo: bool) -> pl.DataFrame:
     # A name that is not valid UTF-8 can be opened, but not stored.
     files = {
         os.fsencode(path.relative_to(folder).as_posix()).decode(errors="replace"): path
-        for path in _files_in(folder)
+        for path in files_in(folder)
     }
-    checksums = {name: _checksum(path, name) for name, path in files.items()}
+    checksums = {name: checksum(path, name) for name, path in files.items()}
 
     def recognise(into: Path) -> None:
         found = {name: _kinds_in(path, name) for name, path in files.items()}
@@ -90,7 +90,7 @@ def _describe(folder: Path, is_demo: bool) -> pl.DataFrame:
 @plain_errors()
 def list_files() -> pl.DataFrame:
     folder = paths.data_dir()
-    is_demo = not paths.data_dir_is_named() and not (folder.is_dir() and any(_files_in(folder)))
+    is_demo = not paths.data_dir_is_named() and not (folder.is_dir() and any(files_in(folder)))
     if is_demo:
         from mortality import demo  # a real build never needs it
 

@@ -30,7 +30,7 @@ from mortality.readers.own_areas import read_areas
 from mortality.readers.own_periods import read_periods
 from mortality.readers.releases import latest_release
 from mortality.readers.tables import Table
-from mortality.warehouse import cache
+from mortality.warehouse import cache, inventory
 from mortality.warehouse.models import plain_errors
 
 TABLE_READERS: dict[str, Callable[[Iterator[Table], Notices], pl.DataFrame]] = {
@@ -44,7 +44,10 @@ TABLE_READERS: dict[str, Callable[[Iterator[Table], Notices], pl.DataFrame]] = {
 
 def _sources(files: pl.DataFrame, kind: str) -> Iterator[tuple[Source, Table | None]]:
     unique = files.filter(kind=kind).sort("file_name")
-    for name, path in unique.select("file_name", "path").rows():
+    for name, path, listed in unique.select("file_name", "path", "sha256").rows():
+        # `dbt retry` does not list the files again, and the cache goes by the listed checksum.
+        if inventory.checksum(Path(os.fsdecode(path)), name) != listed:
+            raise InputError(name, "it has changed since the build began. Run a whole `dbt build`.")
         print(f"  Reading {name}", flush=True)
         for source in archives.walk(Path(os.fsdecode(path)), name):
             found, table = kinds.recognise(source)

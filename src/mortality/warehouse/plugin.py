@@ -2,6 +2,7 @@
 
 import functools
 import gc
+import json
 import os
 from pathlib import Path
 from typing import Any
@@ -14,10 +15,11 @@ from filelock import FileLock, Timeout
 
 from mortality import machine, paths, streams
 from mortality.errors import MortalityError
-from mortality.warehouse import database_files
+from mortality.warehouse import database_files, resuming
 from mortality.warehouse.keeping import replace_warehouse
 
 _notes: list[str] = []  # from publishing, for the closing lines
+_builds: list[resuming.Build] = []  # the one that is running
 
 
 def _next_file() -> Path:
@@ -30,6 +32,26 @@ def published_file() -> str:
 
 def publishing_notes() -> str:
     return "".join(f"{note}\n" for note in _notes)
+
+
+def _dbt_config() -> Any:
+    return get_adapter_by_type("duckdb").config
+
+
+def _surroundings() -> dict[str, str]:
+    return resuming.surroundings(Path(_dbt_config().project_root), _dbt_config().cli_vars)
+
+
+def start_build() -> bool:
+    _builds[:] = [resuming.Build.start(_surroundings())]
+    return True
+
+
+def settle_build(nodes: str, docs: str) -> str:
+    """`Build.settle` for a macro, in JSON both ways."""
+    if not _builds:  # a var was refused, so nothing ran
+        return json.dumps("")
+    return json.dumps(_builds[0].settle(json.loads(nodes), _surroundings(), docs))
 
 
 def start_publishing() -> str:
@@ -93,7 +115,9 @@ def _fit_the_machine(config: dict[str, Any]) -> None:
         raise DbtRuntimeError(str(error)) from None
     os.environ.setdefault("POLARS_MAX_THREADS", str(workers))
     config.update({"threads": workers, "memory_limit": memory_limit} | config)
-    dbt_config: Any = get_adapter_by_type("duckdb").config
+    dbt_config = _dbt_config()
+    if not hasattr(dbt_config, "args"):  # `dbt debug` has only the profile, and runs no node
+        return
     if getattr(dbt_config.args, "threads", None) is None and dbt_config.threads != workers:
         dbt_config.threads = workers
         print(f"Using {workers} of this machine's cores. MORTALITY_WORKERS sets the number.")
@@ -109,5 +133,6 @@ class Plugin(BasePlugin):  # type: ignore[misc]
         _fit_the_machine(config)
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
-        for function in (start_publishing, finish_publishing, published_file, publishing_notes):
+        publishing = start_publishing, finish_publishing, published_file, publishing_notes
+        for function in (start_build, settle_build, *publishing):
             conn.create_function(function.__name__, function, side_effects=True)

@@ -1,0 +1,7 @@
+version: 2
+
+models:
+  - name: int_stored_macros
+    description: >
+      One row, once every mart is built and the published file's macros can be called. It is not
+      published. Models of your own go in `models/mine/`.

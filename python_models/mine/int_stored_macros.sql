@@ -1,0 +1,6 @@
+-- macros/own_models.sql explains this step. dbt counts it among the models of `mine`, or it would
+-- warn of that folder's hook in a project without any. models/mine/ itself is left to the user.
+{{ config(materialized='view', post_hook='{{ replace_stored_macros() }}') }}
+{{ ref_every_mart() }}
+
+select true as is_ready
