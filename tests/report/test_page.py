@@ -139,12 +139,48 @@ def test_nothing_is_cropped_on_a4(read, demo):
         assert cropped == [], choices
 
 
+def test_the_tests_reader_loses_no_download_in_a_burst(read, tmp_path):
+    """On a bare page, where clicks come faster than on any report."""
+    file = tmp_path / "burst.html"
+    file.write_text(
+        '<body id="page" data-drawn=""><a data-action="csv" download href="data:,a%0A1">CSV</a>'
+    )
+    reader = read(file)
+    reader.page.set_default_timeout(20_000)
+    reader.click = lambda selector: reader.page.dispatch_event(selector, "click")
+    assert [reader.csv("page") for _ in range(12)] == [[{"a": "1"}]] * 12
+
+
 def test_the_demo_says_that_it_is_synthetic_in_downloads_too(read, demo):
     reader = read(demo)
     download, words = reader.image("province-map")
     assert download.suggested_filename.startswith("synthetic-")
     for said in (reader.text("#demo"), reader.csv("provinces")[-1]["Source"], words):
         assert said.startswith("SYNTHETIC DEMO DATA") and "Source: ISTAT" not in said
+
+
+def test_open_meteo_and_vega_get_the_credit_that_their_licences_ask(read, demo, tmp_path):
+    fetched = Warehouse(tmp_path / "fetched", None)
+    shutil.copy(demo.file, fetched.file)
+    with duckdb.connect(fetched.file) as connection:
+        connection.execute(
+            """update build_info set is_demo = false; update input_files
+            set file_name = 'open-meteo-temperature.csv' where kind = 'temperatures'"""
+        )
+    links = "https://open-meteo.com/", "https://creativecommons.org/licenses/by/4.0/"
+    reader = read(fetched)
+    for language, separator, source in (("en", ",", "Source"), ("it", ";", "Fonte")):
+        reader.open(view="heat", lang=language)
+        downloads = reader.csv("risk", separator)[0][source], reader.image("summers")[1]
+        for link in links:
+            assert reader.count(f"figure:has(.note a[href='{link}'])") == reader.count("figure") > 0
+            assert reader.count(f"footer a[href='{link}']") > 0
+            assert all(f"({link})" in words for words in downloads)
+        assert "](" not in " ".join([reader.text("body"), *downloads])
+    notices = reader.click("#licences summary").text("#licences")
+    for part in ("University of Washington", "must retain the above copyright", '"AS IS"'):
+        assert part in notices
+    assert "Open-Meteo" not in read(demo, view="heat").text("body")
 
 
 @pytest.fixture(scope="module")
