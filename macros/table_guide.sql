@@ -4,7 +4,7 @@ select
     null::varchar as table_name, null::varchar as tier, null::varchar as kind, null::varchar as method,
     null::varchar as question
 where false
-{% for table in (marts() + models_under('mine') if execute else []) if table.relation_name %}
+{% for table in (marts() + own_models() if execute else []) if table.relation_name %}
     {% set is_own = table.fqn[1] == 'mine' %}
     {% set defaults = {'tier': 'studies', 'kind': 'filter', 'question': table.description | trim or 'A table of your own.'} %}
     {% set meta = dict(defaults if is_own else {}, **table.config.meta) %}

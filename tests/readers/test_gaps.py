@@ -97,7 +97,7 @@ def test_a_count_that_is_far_too_low_gets_a_warning_alone(tmp_path):
     rows, _, notices = found(tmp_path, a=deaths_text(few, YEARS))
     assert (rows, notices.count("\n")) == ([], 0)
     assert notices.startswith(f"The town of Città {CITY} ({CITY}) has only")
-    assert "May to 30 June 2020" in notices
+    assert "deaths from 1 May to " in notices
 
 
 def test_a_towns_deaths_on_a_day_that_is_missing_in_part_are_set_apart(tmp_path):

@@ -77,7 +77,7 @@ gaps as materialized (
 segment_starts as (
     select distinct make_date(year, 1, 1) as segment from calendar
     union
-    select unnest([first_missing, last_missing + 1]) from gaps
+    select unnest([coverage_gaps.start_date, coverage_gaps.end_date + 1]) from coverage_gaps
 ),
 
 days as materialized (
