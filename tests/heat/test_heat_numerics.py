@@ -164,3 +164,36 @@ def test_a_missing_day_is_left_out_and_a_hotter_one_is_counted():
     row = national(days, fitted)
     assert (row["province_days"], row["days_hotter_than_fit"]) == (3 * len(DATES) - 1, 1)
     assert row["observed_deaths"] == days.deaths.sum() - days.deaths[0, 0, 200]
+
+
+PERCENTILES = np.interp(range(101), [0, 10, 75, 90, 100], KNOTS)
+
+
+def test_past_the_fit_a_rising_curve_runs_straight_and_a_falling_one_level():
+    # The last term is ((t − 24) / 7)² from the last inner knot on: 1 at 31, with a slope of 2/7.
+    curve, last_term = Curve(PERCENTILES, COEFFICIENTS), np.eye(5)[:, [4]]
+    assert curve.minimum < 24
+    found = curve.log_risk(np.array([27.5, 31, 38]), last_term * [0.5, -0.5])
+    assert found.T.tolist() == [
+        pytest.approx([0.125, 0.5, 1.5]),
+        pytest.approx([-0.125, -0.5, -0.5]),
+    ]
+    # The terms sum to 1 − ((4 − t) / 7)² up to the first inner knot, and to 1 from there on.
+    found = curve.log_risk(np.array([0.5, -3, -10]), np.ones((5, 1)) * [-0.5, 0.5])
+    assert found.T.tolist() == [
+        pytest.approx([0.125, 0.5, 1.5]),
+        pytest.approx([-0.125, -0.5, -0.5]),
+    ]
+
+
+@given(st.integers(0, 10**6), st.sampled_from([(31, 1), (-3, -1)]))
+def test_past_the_fit_no_draw_falls_or_takes_more_deaths_than_there_were(seed, end):
+    draws = np.random.default_rng(seed).normal(0, 0.4, (5, 20))
+    curve, temperature = Curve(PERCENTILES, draws[:, 0]), end[0] + end[1] * np.arange(0, 14, 0.7)
+    ahead, each_day = np.full(20, 10.0), sparse.csc_array(np.eye(20))
+    drawn = attribution.drawn_totals(curve, draws, temperature, ahead, each_day, ahead > 0)
+    estimate = attribution.attributable(curve, temperature, ahead)
+    assert np.diff(drawn, axis=0).min() > -1e-4  # draws are in single precision
+    assert np.diff(estimate).min() > -1e-12
+    assert drawn.max() <= 10.0001
+    assert drawn[:, 0] == pytest.approx(estimate, abs=0.03)  # straight lines between grid points

@@ -1,3 +1,6 @@
+-- Italy's record heat of July 2023 went almost this many °C past the years 2011 to 2019.
+{% set far_past_the_fit = 3 %}
+
 with labels as (
     select * from {{ ref('int_area_labels') }}
 ),
@@ -34,6 +37,22 @@ provinces as (
     left join given on areas.area_code = given.province_code
     left join curves on areas.area_code = curves.province_code and curves.series = 0
     where areas.area_level = 'province'
+),
+
+past_the_fit as (
+    select
+        labels.label,
+        days.calendar_date,
+        if(days.temperature > curves.percentiles[-1], 'hotter', 'colder') as side,
+        greatest(
+            days.temperature - curves.percentiles[-1], curves.percentiles[1] - days.temperature
+        ) as degrees
+    from {{ ref('int_heat_days') }} as days
+    inner join curves on days.province_code = curves.province_code and curves.series = 0
+    inner join labels on days.province_code = labels.area_code
+    where
+        days.deaths_0 is not null
+        and days.temperature not between curves.percentiles[1] and curves.percentiles[-1]
 ),
 
 state as (
@@ -88,6 +107,26 @@ notices as (
     from provinces
     where days_without > 0 and pooled_over is not null
     having count(*) > 0
+
+    union all
+
+    select
+        if(degrees > {{ far_past_the_fit }}, 'warning', 'info') as severity,
+        if(count(*) = 1, 'One day is', format('{:,} days are', count(*)))
+        || if(severity = 'warning', ' far ', ' ') || side
+        || ' than any that the heat curves were fitted on, in ' || {{ few('label') }}
+        || if(
+            min(calendar_date) = max(calendar_date),
+            ', on ', ', between ' || min(calendar_date) || ' and '
+        )
+        || max(calendar_date) || format(', by up to {:.2f} °C.', max(degrees))
+        || ' Their risk is extrapolated, and is never below that at the end of the curve.'
+        || if(
+            severity = 'warning',
+            ' Check those temperatures. If they are right, take the figures as rough.', ''
+        ) as message
+    from past_the_fit
+    group by severity, side
 
     union all
 

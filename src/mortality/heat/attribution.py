@@ -7,10 +7,16 @@ import numpy as np
 from scipy import sparse
 
 from mortality.arrays import Flags, Floats
-from mortality.heat.cross_basis import KNOT_PERCENTILES, LONGEST_LAG, temperature_basis
+from mortality.heat.cross_basis import (
+    KNOT_PERCENTILES,
+    LONGEST_LAG,
+    temperature_basis,
+    temperature_slopes,
+)
 
 MINIMUM_PERCENTILES = np.arange(25, 100)
 GRID_POINTS = 48  # straight lines between so many are within 0.1% of a curve
+STEP_PAST_THE_FIT = 0.25  # °C between the grid's further points
 
 
 @dataclass(frozen=True)
@@ -31,9 +37,21 @@ class Curve:
         return float(self.percentiles[self.minimum_percentile])
 
     def against_minimum(self, temperature: Floats) -> Floats:
-        """[temperature, term]. Times the coefficients, it is the log of the relative risk."""
+        """[temperature, term]. Times the coefficients, it is `log_risk` in the fitted range."""
         basis = self.basis(np.r_[self.minimum, temperature])
         return basis[1:] - basis[0]
+
+    def log_risk(self, temperature: Floats, draws: Floats) -> Floats:
+        """The log of the relative risk [temperature, draw], for coefficients [term, draw].
+
+        Past the fitted range a spline's last parabola may plunge. So there each draw runs on
+        straight if it was rising towards the extreme, and level if it was not.
+        """
+        ends = self.percentiles[[0, -1]]
+        outwards = temperature_slopes(ends, self.percentiles[KNOT_PERCENTILES]) * [[-1], [1]]
+        degrees_past = np.maximum((temperature[:, None] - ends) * [-1, 1], 0)
+        at_nearest_fitted = self.against_minimum(np.clip(temperature, *ends)) @ draws
+        return at_nearest_fitted + degrees_past @ np.maximum(outwards @ draws, 0)
 
 
 def deaths_ahead(deaths: Floats) -> Floats:
@@ -47,7 +65,19 @@ def deaths_ahead(deaths: Floats) -> Floats:
 
 def attributable(curve: Curve, temperature: Floats, ahead: Floats) -> Floats:
     """Deaths [day]: heat where it is warmer than the minimum, and cold where it is cooler."""
-    return -np.expm1(-curve.against_minimum(temperature) @ curve.coefficients) * ahead
+    return -np.expm1(-curve.log_risk(temperature, curve.coefficients[:, None])[:, 0]) * ahead
+
+
+def _grid(curve: Curve, temperature: Floats) -> Floats:
+    """Days past the fitted range get points of their own, so that they do not thin the others."""
+    low, high = temperature.min(), temperature.max()
+    first, last = np.clip([low, high], *curve.percentiles[[0, -1]])
+    below, above = (
+        STEP_PAST_THE_FIT * np.arange(1, degrees / STEP_PAST_THE_FIT + 1)
+        for degrees in (first - low, high - last)
+    )
+    within = np.linspace(first, last + 1e-6, GRID_POINTS)
+    return np.r_[first - below[::-1], within, last + above]
 
 
 def drawn_totals(
@@ -65,12 +95,14 @@ def drawn_totals(
     if not chosen.any():
         return np.zeros((periods.shape[0], draws.shape[1]), np.float32)
     temperature, ahead = temperature[chosen], ahead[chosen]
-    grid = np.linspace(temperature.min(), temperature.max() + 1e-6, GRID_POINTS)
-    below, part = np.divmod((temperature - grid[0]) / (grid[1] - grid[0]), 1)
+    grid = _grid(curve, temperature)
+    place = np.interp(temperature, grid, np.arange(len(grid)))
+    below = np.minimum(place.astype(int), len(grid) - 2)
+    part = place - below
     weights = np.column_stack([ahead * (1 - part), ahead * part]).ravel()
-    points = (below.astype(int)[:, None] + [0, 1]).ravel()
+    points = (below[:, None] + [0, 1]).ravel()
     on_grid = sparse.csr_array(
-        (weights, points, 2 * np.arange(len(ahead) + 1)), (len(ahead), GRID_POINTS)
+        (weights, points, 2 * np.arange(len(ahead) + 1)), (len(ahead), len(grid))
     )
-    log_risks = (curve.against_minimum(grid) @ draws).astype(np.float32)
+    log_risks = curve.log_risk(grid, draws).astype(np.float32)
     return (periods[:, chosen] @ on_grid).toarray().astype(np.float32) @ (1 - np.exp(-log_risks))

@@ -4,10 +4,11 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from mortality.arrays import Floats
-from mortality.heat.splines import b_spline, natural_spline
+from mortality.heat.splines import b_spline, b_spline_slopes, natural_spline
 
 LONGEST_LAG = 21
 KNOT_PERCENTILES = [0, 10, 75, 90, 100]
+DEGREE = 2
 TERMS = 5  # of a curve
 # Three knots, evenly spaced in the log of the lag: 1.011, 2.779 and 7.640 days.
 _LAG_KNOTS = np.exp((1 + np.log(LONGEST_LAG)) * np.arange(1, 4) / 4 - 1)
@@ -21,8 +22,13 @@ OVER_ALL_LAGS = np.kron(np.eye(TERMS), LAG_BASIS.sum(axis=0))
 def temperature_basis(temperature: Floats, knots: Floats) -> Floats:
     """[temperature, term]: a quadratic B-spline with no intercept. An unknown one gives NaN."""
     is_known = np.isfinite(temperature)
-    basis = b_spline(np.where(is_known, temperature, knots[0]), knots, 2).toarray()[:, 1:]
+    basis = b_spline(np.where(is_known, temperature, knots[0]), knots, DEGREE).toarray()[:, 1:]
     return np.where(is_known[:, None], basis, np.nan)
+
+
+def temperature_slopes(temperature: Floats, knots: Floats) -> Floats:
+    """[temperature, term]: the change in `temperature_basis` for each degree."""
+    return b_spline_slopes(temperature, knots, DEGREE)[:, 1:]
 
 
 def cross_basis(temperature: Floats, knots: Floats) -> Floats:

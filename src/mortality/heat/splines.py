@@ -12,6 +12,12 @@ def b_spline(x: Floats, knots: Floats, degree: int) -> sparse.csr_array:
     return BSpline.design_matrix(x, np.pad(knots, degree, "edge"), degree, extrapolate=True)
 
 
+def b_spline_slopes(x: Floats, knots: Floats, degree: int) -> Floats:
+    """[x, term]: the first derivative of `b_spline`."""
+    terms = len(knots) + degree - 1
+    return BSpline(np.pad(knots, degree, "edge"), np.eye(terms), degree)(x, nu=1)
+
+
 def natural_spline(x: Floats, knots: Floats) -> sparse.csr_array:
     """[x, knot]: the cubic splines with no curvature at their ends, the constant among them."""
     terms = len(knots) + 2
