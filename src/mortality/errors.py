@@ -13,3 +13,4 @@ class InputError(MortalityError):
 
 
 MEND_ROW = "Download the file again, or correct that row."
+MEND_OWN_ROW = "Correct that row, or remove it."  # in a file that the user typed or made

@@ -1,6 +1,9 @@
 """Notes and totals under a table change nothing. A cut-off or faulty row is still an error."""
 
+from datetime import date
+
 import pytest
+from helpers import typed_files
 from helpers.istat import load_population, posas_text, tables
 
 from mortality.errors import InputError
@@ -19,6 +22,17 @@ TABLES = {
     "work,016,2019,male,,1.5\nheat,016,,,2020-01-13,-2\n",
     "registered_covid": "data,codice_regione,deceduti\n2020-02-24,03,6\n2020-02-25,03,9\n",
     "long_series": "Entity,Year,Life expectancy\nItaly,1950,65.7\nItaly,1951,65.3\n",
+}
+CLEAN = {
+    "deaths": ["3", "9"],
+    "population": 505,
+    "births": [("098031", None, 2020, 1, "female", 4), ("098031", None, 2020, 1, "male", 3)],
+    "covariates": [
+        ("heat", "016", None, None, date(2020, 1, 13), -2),
+        ("work", "016", 2019, "male", None, 1.5),
+    ],
+    "registered_covid": [("03", date(2020, 2, 24), 6, True), ("03", date(2020, 2, 25), 3, False)],
+    "long_series": [("Italy", 1950, 65.7), ("Italy", 1951, 65.3)],
 }
 NOTES = [
     '\n"n = testo di una nota a piè di pagina"\n',
@@ -72,17 +86,15 @@ def read(request, tmp_path_factory, monkeypatch):
 
 @pytest.mark.parametrize("kind", TABLES)
 def test_any_note_is_a_note(read, kind):
-    clean = read(kind, TABLES[kind])
-    assert clean == {"population": 505, "deaths": ["3", "9"]}.get(kind) or len(clean) == 2
     padding = "," * TABLES[kind].splitlines()[-1].count(",")
-    for note in NOTES:
-        assert read(kind, TABLES[kind] + note.format(padding=padding)) == clean, note
+    for note in ["", *NOTES]:
+        assert read(kind, TABLES[kind] + note.format(padding=padding)) == CLEAN[kind], note
 
 
 @pytest.mark.parametrize(("kind", "total"), TOTALS)
 def test_a_row_of_totals_is_not_counted(read, kind, total):
     for footer in (total, f"\n{total}\nFonte: Istat\n"):
-        assert read(kind, TABLES[kind] + footer) == read(kind, TABLES[kind])
+        assert read(kind, TABLES[kind] + footer) == CLEAN[kind]
 
 
 @pytest.mark.parametrize("kind", TABLES)
@@ -146,3 +158,53 @@ def test_the_older_population_layout(read):
     title = '""Popolazione residente al 1° Gennaio 2020 (n)""'
     for note in ('"n = una nota"', "1,Dati provvisori"):
         assert read("population", "\n".join([title, *lines, "", note, ""])) == 505
+
+
+WEATHER = typed_files.TEMPERATURES + "016,2022-07-10,27.5\n016,2022-07-11,28.4\n"
+
+
+@pytest.mark.parametrize(
+    ("kind", "line"),
+    [
+        ("temperatures", "016;2022-07-12;28.1"),
+        ("temperatures", "016 2022-07-12 28.1."),
+        ("temperatures", "Bergamo: 016 2022-07-12,28.1"),
+        ("temperatures", "BG,ieri,28.1"),
+        ("temperatures", "# 016 2022-07-12 28.1"),
+        ("temperatures", ",,28.1"),
+        ("covariates", "source of income;016;2019;;;3"),
+        ("covariates", "beds,,,male,,tre"),
+        ("long_series", "Korea (South) 1950 35.4"),
+    ],
+)
+def test_a_line_that_could_have_been_a_row_is_named_in_a_warning(kind, line):
+    table = {**TABLES, "temperatures": WEATHER}[kind]
+    rows, notices = typed_files.read(kind, f"{table}{line}\nFonte: Istat, anno 2024\n")
+    assert len(rows) == 2
+    assert notices.startswith(f"warning: a.csv: line 4 ({line!r}) is passed over")
+
+
+def test_so_is_one_among_the_rows():
+    rows, notices = typed_files.read("temperatures", f"{WEATHER}*16;1/7/22;9\n16,2022-07-12,28\n")
+    assert len(rows) == 3
+    assert notices.startswith("warning: a.csv: line 4 ('*16;1/7/22;9') is passed over")
+
+
+@pytest.mark.parametrize(
+    ("line", "notice"),
+    [
+        ("Dati provvisori", ""),
+        ('"Nota: la distribuzione per stato civile al 1° gennaio 2025 non è disponibile."', ""),
+        ("Estratto il 31/12/2024", "as a note."),
+        ("Media,,27.95", "as a total."),
+    ],
+)
+def test_a_plain_note_or_total_gives_no_warning(line, notice):
+    expected = notice and f"info: a.csv: line 4 ({line!r}) is passed over {notice}"
+    assert typed_files.read("temperatures", f"{WEATHER}{line}\n")[1] == expected
+
+
+def test_istats_own_files_give_no_notice(shared_data):
+    files = sorted((shared_data / "italy").glob("POSAS_*"))
+    assert len(files) == 6
+    assert load_population(*files)[1] == []

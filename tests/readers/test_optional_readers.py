@@ -72,7 +72,7 @@ def test_registered_deaths_join_the_autonomous_provinces_and_keep_corrections(tm
 @pytest.mark.parametrize(
     "spelling",
     [
-        *["24 Feb 2020", "24 feb 2020", "24 FEBBRAIO 2020", "24 February 2020", "24-Feb-20"],
+        *["24 Feb 2020", "24 feb 2020", "24 FEBBRAIO 2020", "24 February 2020", "24 Feb '20"],
         *["Feb 24, 2020", "Feb. 24th, 2020", "24FEB2020", "2020-Feb-24", "24/feb/2020 18:00"],
         *["Monday, February 24, 2020 6:00 PM", "lunedì 24 febbraio 2020", "24 feb 2020 18.00.00"],
         *["Mon Feb 24 18:00:00 CET 2020", "Mon, 24 Feb 2020 18:00:00 +0100", "20200224"],

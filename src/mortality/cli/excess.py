@@ -75,6 +75,7 @@ def _ages(text: str) -> tuple[int, int | None]:
 
 
 def _dates(options: argparse.Namespace, end_of_data: date) -> tuple[date, date]:
+    from mortality.readers.date_orders import UnclearDate
     from mortality.readers.values import date_parser  # brings in polars
 
     texts = {"--from": options.first_day, "--to": options.last_day}
@@ -86,8 +87,9 @@ def _dates(options: argparse.Namespace, end_of_data: date) -> tuple[date, date]:
             days[flag] = parse(text)
             if days[flag].year < 1900:
                 raise ValueError(text)
-        except ValueError:
-            raise MortalityError(f"{flag} {text} is not {expected}.") from None
+        except ValueError as error:
+            lack = error if isinstance(error, UnclearDate) else expected
+            raise MortalityError(f"{flag} {text} is not {lack}.") from None
     last = days.get("--to") or max(end_of_data, days.get("--from", end_of_data))
     return days.get("--from") or min(last, end_of_data) - timedelta(DEFAULT_DAYS - 1), last
 

@@ -33,7 +33,9 @@ DAMAGE = (
     OverflowError,
 )
 SHEET_ROWS = 2**20
-DAMAGED = "the archive is cut off or damaged ({}). Download it again."
+DAMAGED = (
+    "the archive is cut off or damaged ({}). Download it again, or pack it anew if it is yours."
+)
 UNSUPPORTED = "cannot be unpacked ({}). Unzip it first."
 
 

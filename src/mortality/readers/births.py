@@ -6,7 +6,7 @@ import polars as pl
 
 from mortality.readers import values
 from mortality.readers.notices import Notices
-from mortality.readers.tables import Table
+from mortality.readers.tables import Table, reporting_to
 
 NUMBERS = ["anno", "mese", "codicecomune", "nativivi"]
 KEY = ["area_code", "year", "month", "sex"]
@@ -68,5 +68,5 @@ def _read_file(table: Table, notices: Notices) -> pl.DataFrame:
 
 
 def read_births(tables: Iterable[Table], notices: Notices) -> pl.DataFrame:
-    frames = [_read_file(table, notices) for table in tables]
+    frames = [_read_file(table, notices) for table in reporting_to(notices, tables)]
     return values.agreeing_rows(frames, SCHEMA, KEY, "births")

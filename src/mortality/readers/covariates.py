@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import polars as pl
 
-from mortality.readers import values
+from mortality.readers import decimal_commas, values
 from mortality.readers.notices import Notices
-from mortality.readers.tables import Table
+from mortality.readers.tables import Table, reporting_to
 
 KEYS = {"provincecode": "province_code", "year": "year", "sex": "sex", "weekstart": "week_start"}
 SCHEMA = pl.Schema(
@@ -26,13 +26,14 @@ def is_header(columns: list[str]) -> bool:
 
 
 def _read_file(table: Table, notices: Notices) -> pl.DataFrame:
-    frame = table.read(["covariate", "value", *(key for key in KEYS if key in table.columns)])
+    keys = [key for key in KEYS if key in table.columns]
+    frame = decimal_commas.read(table, ["covariate", "value", *keys])
     frame = frame.with_columns(pl.lit(None, pl.String).alias(k) for k in KEYS if k not in frame)
     frame = frame.with_columns(
         values.integers(table, frame, "provincecode"),
         values.integers(table, frame, "year"),
         values.sexes(table, frame, "sex").replace("all", None),
-        values.dates(table, frame, "weekstart"),
+        values.dates(table, frame, "weekstart", days_apart=7),
         values.decimals(table, frame, "value"),
     )
     values.refuse(table, frame, pl.col("covariate").is_null(), "the covariate has no name")
@@ -57,5 +58,5 @@ def _read_file(table: Table, notices: Notices) -> pl.DataFrame:
 
 
 def read_covariates(tables: Iterable[Table], notices: Notices) -> pl.DataFrame:
-    frames = [_read_file(table, notices) for table in tables]
+    frames = [_read_file(table, notices) for table in reporting_to(notices, tables)]
     return values.agreeing_rows(frames, SCHEMA, ["covariate", *KEYS.values()], "value")

@@ -1,13 +1,17 @@
 """Tell the notes and totals under a table from its last rows.
 
 A note may say anything, so it is known by how it differs from the rows above it. Whatever could
-be a row, even a cut-off or faulty one, is left in place for the reader to check.
+be a row, even a cut-off or faulty one, is left in place for the reader to check. A line that is
+passed over is named in a notice, unless it is plainly a note.
 """
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Self
 
 from mortality.readers import date_spellings, limits, text
+from mortality.readers.notices import Severity
 
 Block = tuple[int, int, bytes]  # first line, number of lines, content
 
@@ -22,6 +26,9 @@ NUMERIC_DATE = re.compile(r"'?\d[\d/.:+TZ -]*")
 NO_VALUE = re.compile(r"\W*(n\W?[ad]?|nan|null|none)?\W*", re.IGNORECASE)
 SAMPLE_BYTES = 2**14
 MOST_UNLABELLED_TOTALS = 3  # more are rows that lost their keys
+LINES_NAMED = 3
+PADDING = b"\n\t ,;|"
+PIECE = re.compile(r"[^\s,;|]+")
 
 
 def _kind(cell: str) -> str | None:
@@ -29,7 +36,53 @@ def _kind(cell: str) -> str | None:
         return None
     if NUMBER.fullmatch(cell):
         return "number"
-    return "date" if NUMERIC_DATE.fullmatch(cell) or date_spellings.is_named(cell) else "text"
+    return "date" if NUMERIC_DATE.fullmatch(cell) or date_spellings.is_date(cell) else "text"
+
+
+def _reads_as_a_row(line: str, width: int) -> bool:
+    """Whether other separators would make a row of it: it has numbers, and few words."""
+    pieces = PIECE.findall(line.lstrip("#* "))
+    figures = [piece for piece in pieces if re.search(r"\d", piece)]
+    has_figures = len(figures) > 1 or any(len(re.findall(r"\d+", x)) > 3 for x in figures)
+    is_separated = any(line.count(mark) >= width - 1 for mark in ";|\t")
+    return is_separated or (has_figures and len(pieces) - len(figures) <= width)
+
+
+@dataclass(frozen=True)
+class PassedOver:
+    """A line that is not read."""
+
+    line: int
+    text: str
+    is_total: bool
+    could_be_a_row: bool
+
+    @classmethod
+    def among_rows(cls, line: int, text: str, width: int) -> Self:
+        return cls(line, text, is_total=False, could_be_a_row=_reads_as_a_row(text, width))
+
+    @property
+    def is_plain_note(self) -> bool:
+        has_no_data = NOTE.match(self.text.lstrip('"')) or not re.search(r"\d", self.text)
+        return bool(has_no_data) and not (self.is_total or self.could_be_a_row)
+
+
+def notices_of(lines: Sequence[PassedOver]) -> Iterator[tuple[Severity, str]]:
+    for could_be_rows in (True, False):
+        chosen = [x for x in lines if x.could_be_a_row == could_be_rows and not x.is_plain_note]
+        if not chosen:
+            continue
+        named = "; ".join(
+            f"line {one.line:,} ({one.text[:80]!r}) is passed over as a "
+            + ("total" if one.is_total else "note")
+            for one in chosen[:LINES_NAMED]
+        )
+        if more := len(chosen[LINES_NAMED:]):
+            named += f"; so are {more:,} more, up to line {chosen[-1].line:,}"
+        if could_be_rows:
+            yield "warning", f"{named}. If that was meant as a row, write it like the others."
+        else:
+            yield "info", f"{named}."
 
 
 class _Shape:
@@ -110,6 +163,17 @@ class _Shape:
             return "row" if hits or was_cut else "note"
         return "row" if hits and not misses and not self._is_numbered_note(cells) else "note"
 
+    def passed_over(self, line: int, written: str, cells: list[str]) -> PassedOver:
+        role = self.role(cells, is_ended=True)
+        if role == "total":  # it says what it is, unless the word is part of a row's name
+            could_be_a_row = bool(self.keys) and all(self._has_key(cells, x) for x in self.keys)
+        else:
+            has_columns = sum(map(bool, cells)) > 1 and (
+                self._is_whole(cells) or self._fit(cells)[0] > 0
+            )
+            could_be_a_row = role != "note" or has_columns or _reads_as_a_row(written, self.width)
+        return PassedOver(line, written, role.endswith("total"), could_be_a_row)
+
     def _begins_a_value(self, cell: str) -> bool:
         return any(value.startswith(cell) for value in self.seen[0])
 
@@ -144,7 +208,7 @@ def _end_of_rows(
     """The position after the last line that is, or was meant as, a row."""
     end, unlabelled = len(content), 0
     for _ in range(limits.MAX_FOOTER_LINES):
-        if not (filled := len(content[:end].rstrip(b"\n\t ,;|"))):
+        if not (filled := len(content[:end].rstrip(PADDING))):
             return 0
         end = content.index(b"\n", filled) + 1
         start = content.rfind(b"\n", 0, filled) + 1
@@ -179,10 +243,12 @@ def without_footer(
     width: int,
     keys: Sequence[int],
     split_line: Callable[[str], list[str]],
+    report: Callable[[list[PassedOver]], None] = lambda _: None,
 ) -> Iterator[Block]:
     """Blocks without what follows the last row. Each comes with whether its last line was ended.
 
     What looks like a footer is held back, and is given out after all if more rows follow.
+    `report` is told of the lines that stay behind.
     """
 
     def split(line: bytes) -> list[str]:
@@ -207,3 +273,11 @@ def without_footer(
         if sum(lines for _, lines, _ in held) > limits.MAX_EMPTY_LINES:
             yield from held  # no footer is this long: the reader will say what is wrong
             held = []
+    report(
+        [
+            shape.passed_over(number, text.as_utf8(line).decode().strip(), cells)
+            for first_line, _, content in held
+            for number, line in enumerate(content.split(b"\n"), first_line)
+            if line.strip(PADDING) and any(cells := split(line))
+        ]
+    )

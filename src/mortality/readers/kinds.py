@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from mortality.errors import MEND_OWN_ROW, MEND_ROW
 from mortality.readers import (
     births,
     covariates,
@@ -40,7 +41,27 @@ KEYS = {
     "long_series": ("entity", "year"),
     "temperatures": ("provincecode", "date"),
 }
+MADE_BY_THE_USER = {"covariates", "temperatures", "areas", "periods"}
 UNKNOWN = "unknown"
+
+
+def _kind_of(table: Table) -> str:
+    return next(kind for kind, test in HEADERS.items() if test(table.columns))
+
+
+def _described(table: Table) -> Table:
+    kind = _kind_of(table)
+    decimals = {
+        "covariates": "value",
+        "long_series": long_series.value_column(table.columns),
+        "temperatures": "temperature",
+    }
+    return replace(
+        table,
+        keys=KEYS.get(kind, ()),
+        way_out=MEND_OWN_ROW if kind in MADE_BY_THE_USER else MEND_ROW,
+        decimal_column=decimals.get(kind),
+    )
 
 
 def recognise(source: Source) -> tuple[str, Table | None]:
@@ -48,8 +69,7 @@ def recognise(source: Source) -> tuple[str, Table | None]:
     lines = text.head_lines(source)
     if outlines.is_start("".join(lines)):
         return "outlines", None
-    table = find_table(source, lines, lambda row: any(test(row) for test in HEADERS.values()))
-    if table is None:
-        return UNKNOWN, None
-    kind = next(kind for kind, test in HEADERS.items() if test(table.columns))
-    return kind, replace(table, keys=KEYS.get(kind, ()))
+    table = find_table(
+        source, lines, lambda row: any(test(row) for test in HEADERS.values()), _described
+    )
+    return (UNKNOWN, None) if table is None else (_kind_of(table), table)

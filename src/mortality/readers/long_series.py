@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import polars as pl
 
-from mortality.readers import values
+from mortality.readers import decimal_commas, values
 from mortality.readers.notices import Notices
-from mortality.readers.tables import Table
+from mortality.readers.tables import Table, reporting_to
 
 SCHEMA = pl.Schema({"country": pl.String, "year": pl.Int32, "life_expectancy": pl.Float64})
 
@@ -15,13 +15,17 @@ def _value_columns(columns: list[str]) -> list[str]:
     return [column for column in columns if "lifeexpectancy" in column]
 
 
+def value_column(columns: list[str]) -> str:
+    return next(iter(_value_columns(columns)), "")
+
+
 def is_header(columns: list[str]) -> bool:
     return {"entity", "year"} <= set(columns) and len(set(_value_columns(columns))) == 1
 
 
 def _read_file(table: Table) -> pl.DataFrame:
-    value = _value_columns(table.columns)[0]
-    frame = table.read(["entity", "year", value])
+    value = value_column(table.columns)
+    frame = decimal_commas.read(table, ["entity", "year", value])
     frame = frame.with_columns(
         values.integers(table, frame, "year"), values.decimals(table, frame, value)
     ).drop_nulls(value)
@@ -36,5 +40,6 @@ def _read_file(table: Table) -> pl.DataFrame:
 
 
 def read_long_series(tables: Iterable[Table], _: Notices) -> pl.DataFrame:
-    frames = [_read_file(table) for table in tables]
+    notices = _  # the parameter keeps its released name
+    frames = [_read_file(table) for table in reporting_to(notices, tables)]
     return values.agreeing_rows(frames, SCHEMA, ["country", "year"], "life_expectancy")

@@ -5,13 +5,15 @@ from typing import Literal
 
 import polars as pl
 
+Severity = Literal["info", "warning"]
+
 
 @dataclass
 class Notices:
     subject: str
     rows: list[tuple[str, str, str]] = field(default_factory=list)
 
-    def add(self, severity: Literal["info", "warning"], message: str) -> None:
+    def add(self, severity: Severity, message: str) -> None:
         self.rows.append((severity, self.subject, message))
 
     def frame(self) -> pl.DataFrame:

@@ -21,7 +21,7 @@ from mortality.readers.population_counts import (
     Counts,
 )
 from mortality.readers.population_reconstruction import BLOCKS, province_key
-from mortality.readers.tables import Table
+from mortality.readers.tables import Table, reporting_to
 
 __all__ = [
     "AGE_COLUMNS",
@@ -144,7 +144,7 @@ def read_population(
 ) -> pl.DataFrame:
     """People on 1 January by area, sex and class. `provinces` maps `province_key` to code."""
     files, passed_over = [], []
-    for table in tables:
+    for table in reporting_to(notices, tables):
         is_yearly = yearly.is_header(table.columns)
         if (yearly if is_yearly else reconstruction).is_of_larger_areas(table):
             passed_over.append(table.source.name)

@@ -7,7 +7,7 @@ import polars as pl
 
 from mortality.readers import values
 from mortality.readers.notices import Notices
-from mortality.readers.tables import Table
+from mortality.readers.tables import Table, reporting_to
 
 COLUMNS = ["data", "codiceregione", "deceduti"]
 FIRST_BULLETIN = date(2020, 2, 24)
@@ -23,7 +23,7 @@ def _read_file(table: Table) -> pl.DataFrame:
     name = table.first_of("denominazioneregione")
     frame = table.read([*COLUMNS, *([name] if name else [])])
     frame = frame.with_columns(
-        values.dates(table, frame, "data"),
+        values.dates(table, frame, "data", days_apart=1),
         *(values.integers(table, frame, column) for column in COLUMNS[1:]),
     )
     if name:  # copies from 2020 give both autonomous provinces the code 04
@@ -49,7 +49,7 @@ def _read_file(table: Table) -> pl.DataFrame:
 
 def read_registered_covid(tables: Iterable[Table], notices: Notices) -> pl.DataFrame:
     """Deaths registered each day. A correction makes them negative; a gap makes them null."""
-    frames = [_read_file(table) for table in tables]
+    frames = [_read_file(table) for table in reporting_to(notices, tables)]
     totals = values.agreeing_rows(frames, TOTALS, ["reporter", "report_date"], "total")
     follows = pl.col("report_date").diff().over("reporter").dt.total_days() == 1
     daily = totals.sort("reporter", "report_date").with_columns(

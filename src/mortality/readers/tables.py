@@ -5,8 +5,8 @@ import functools
 import io
 import re
 import unicodedata
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import polars as pl
@@ -14,11 +14,15 @@ import polars as pl
 from mortality.errors import MEND_ROW, InputError
 from mortality.readers import footers, limits, text
 from mortality.readers.archives import Source
+from mortality.readers.notices import Notices, Severity
 
 Block = tuple[int, int, bytes]  # first line, number of lines, content
 
 DELIMITERS = ",;\t|"
 NOTE = footers.NOTE
+# "28,4", "28,4 °C" or "1,234.5", in a file where the comma also separates the columns.
+SPLIT_NUMBER = r"[-+\u2212]?\d+,(\d+( ?°?C?)|\d{3}\.\d+)"
+MEND_COMMA = "Write numbers as 1234.5, or separate the columns with semicolons."
 END_MARK = "\ue000"  # of private use, so in no file
 csv.field_size_limit(limits.MAX_LINE_BYTES)
 
@@ -47,9 +51,21 @@ class Table:
     columns: list[str]  # simplified
     title: str  # whatever stands above the header
     keys: tuple[str, ...] = ()  # the columns that identify a row, which a row of totals lacks
+    way_out: str = MEND_ROW  # of a bad row
+    decimal_column: str | None = None  # the one whose numbers have fractions
+    notices: Notices | None = field(default=None, compare=False)  # see `reporting_to`
 
     def error(self, line: int | None, cause: str) -> InputError:
         return InputError(self.source.name, cause, line=line)
+
+    def row_error(self, line: int, cause: str) -> InputError:
+        return self.error(line, f"{cause}. {self.way_out}")
+
+    def note(self, severity: Severity, message: str) -> None:
+        """Say what was guessed or passed over, once however often the table is read."""
+        message = f"{self.source.name}: {message}"
+        if self.notices and all(message != said for *_, said in self.notices.rows):
+            self.notices.add(severity, message)
 
     def label(self, column: str) -> str:
         return self.labels[self.columns.index(column)]
@@ -66,7 +82,13 @@ class Table:
         """The text between the header and any notes or totals, as `text.blocks` gives it."""
         keys = [self.columns.index(key) for key in self.keys if key in self.columns]
         split = functools.partial(_cells, delimiter=self.delimiter)
-        return footers.without_footer(self._below_header(), self._named_width(), keys, split)
+        return footers.without_footer(
+            self._below_header(), self._named_width(), keys, split, self._name_passed_over
+        )
+
+    def _name_passed_over(self, lines: list[footers.PassedOver]) -> None:
+        for severity, message in footers.notices_of(lines):
+            self.note(severity, message)
 
     def _named_width(self) -> int:
         return max(position for position, label in enumerate(self.labels) if label) + 1
@@ -157,7 +179,7 @@ class Table:
                 line = first_line + reader.line_num
         except csv.Error:
             cause = "the row is cut off, or a quote opens here and never closes"
-            raise self.error(line, f"{cause}. {MEND_ROW}") from None
+            raise self.row_error(line, cause) from None
 
     def _parse_by_row(
         self, first_line: int, content: bytes, columns: Sequence[str]
@@ -165,32 +187,75 @@ class Table:
         width = len(self.columns)
         named = self._named_width()
         positions = [self.columns.index(column) for column in columns]
-        rows = []
+        rows, notes = [], []
         for line, cells in self._split(first_line, content):
             if NOTE.match(cells[0]) and not any(cells[1:]):
+                notes.append(footers.PassedOver.among_rows(line, cells[0], named))
                 continue
             if len(cells) < named or any(cells[width:]):
-                hint = "is cut off" if len(cells) < named else "has a stray separator"
-                cause = f"the row {hint}: it has {len(cells)} fields and the header has {named}."
-                raise self.error(line, f"{cause} {MEND_ROW}")
+                raise self._width_error(line, cells)
+            cells += [""] * (width - len(cells))
             rows.append([*(cells[position] or None for position in positions), line])
+        self._name_passed_over(notes)
         schema = {**dict.fromkeys(columns, pl.String), "line": pl.Int64}
         return pl.DataFrame(rows, schema=schema, orient="row")
 
+    def _width_error(self, line: int, cells: list[str]) -> InputError:
+        named = self._named_width()
+        count = f"it has {len(cells)} fields and the header has {named}"
+        if len(cells) < named:
+            other = max(DELIMITERS.replace(self.delimiter, ""), key="".join(cells).count)
+            if "".join(cells).count(other) >= named - 1:
+                cause = f"the row is separated by {other!r}, but the header by {self.delimiter!r}"
+                return self.row_error(line, cause)
+            return self.row_error(line, f"the row is cut off: {count}")
+        if number := self.split_number(cells):
+            cause = f"{count}, so {number} seems to be one number with a decimal comma"
+            return self.error(line, f"{cause}. {MEND_COMMA}")
+        return self.row_error(line, f"the row has a stray separator: {count}")
+
+    def split_number(self, cells: list[str]) -> str | None:
+        """The number that a row would hold, if a decimal comma was taken for a separator."""
+        if self.delimiter != "," or self.decimal_column is None:
+            return None
+        position = self.columns.index(self.decimal_column)
+        number = ",".join(cells[position : position + 2])
+        return number if re.fullmatch(SPLIT_NUMBER, number) else None
+
+
+def reporting_to(notices: Notices, tables: Iterable[Table]) -> Iterator[Table]:
+    """The same tables, which now tell `notices` what they guess or pass over."""
+    return (replace(table, notices=notices) for table in tables)
+
+
+def _has_row_names(table: Table, below: list[list[str]]) -> bool:
+    """R's write.table gives row names no heading. A decimal comma also adds a field to each row."""
+    if not below or not all(len(row) == len(table.labels) + 1 and row[-1] for row in below):
+        return False
+    is_numbered = [row[0] for row in below] == ["1", "2"][: len(below)]
+    return is_numbered or not all(map(table.split_number, below))
+
 
 def find_table(
-    source: Source, lines: list[str], is_header: Callable[[list[str]], bool]
+    source: Source,
+    lines: list[str],
+    is_header: Callable[[list[str]], bool],
+    describe: Callable[[Table], Table] = lambda table: table,
 ) -> Table | None:
-    """The table whose header is the first of `lines` that `is_header` accepts."""
+    """The table whose header is the first of `lines` that `is_header` accepts.
+
+    `describe` adds what is known of its kind.
+    """
     for index, line in enumerate(lines):
         delimiter = max(DELIMITERS, key=line.count)
         if delimiter not in line or not re.search("[A-Za-z]", line):
             continue
         labels = _cells(line, delimiter)
-        if is_header([simplify(label) for label in labels]):
+        if is_header(columns := [simplify(label) for label in labels]):
+            title = "\n".join(lines[:index])
+            table = describe(Table(source, delimiter, index + 1, labels, columns, title))
             below = [_cells(row, delimiter) for row in lines[index + 1 : index + 3] if row]
-            if below and all(len(row) == len(labels) + 1 and row[-1] for row in below):
-                labels = ["", *labels]  # R's write.table gives row names no heading
-            columns = [simplify(label) for label in labels]
-            return Table(source, delimiter, index + 1, labels, columns, "\n".join(lines[:index]))
+            if _has_row_names(table, below):
+                return replace(table, labels=["", *labels], columns=["", *columns])
+            return table
     return None

@@ -6,9 +6,9 @@ from datetime import date
 import polars as pl
 
 from mortality.errors import InputError
-from mortality.readers import temperature_checks, values
+from mortality.readers import decimal_commas, temperature_checks, values
 from mortality.readers.notices import Notices
-from mortality.readers.tables import Table, simplify
+from mortality.readers.tables import Table, reporting_to, simplify
 
 SCHEMA = pl.Schema({"province_code": pl.String, "date": pl.Date, "temperature": pl.Float64})
 KEY = ["province_code", "date"]
@@ -41,16 +41,17 @@ def _degrees(table: Table, frame: pl.DataFrame) -> pl.Series:
 def read_file(table: Table, notices: Notices) -> pl.DataFrame:
     """The days that have a temperature, each with its `file` and `line`."""
     name = table.source.name
-    frame = table.read(["provincecode", "date", "temperature"])
+    frame = decimal_commas.read(table, ["provincecode", "date", "temperature"])
     frame = frame.with_columns(
         values.integers(table, frame, "provincecode"),
-        values.dates(table, frame, "date"),
+        values.dates(table, frame, "date", days_apart=1),
         _degrees(table, frame),
     )
     values.refuse_outside(table, frame, "provincecode", 1, 999)
     is_dated = pl.col("date").is_between(date(1900, 1, 1), date(2100, 12, 31)).fill_null(False)
     values.refuse(table, frame, ~is_dated, "the date is {date}, but must be from 1900 to 2100")
-    values.refuse_repeats(table, frame, ["provincecode", "date"])
+    why = ": a province has one mean a day, and both are of {date} in Italy"
+    values.refuse_repeats(table, frame, ["provincecode", "date"], why=why)
 
     is_sentinel = pl.col("temperature").is_in(temperature_checks.SENTINELS)
     if (coded := frame.filter(is_sentinel)).height:
@@ -151,7 +152,7 @@ def _with_short_gaps_filled(rows: pl.DataFrame, notices: Notices) -> pl.DataFram
 
 def read_temperatures(tables: Iterable[Table], notices: Notices) -> pl.DataFrame:
     own, fetched = [], []
-    for table in tables:
+    for table in reporting_to(notices, tables):
         if is_fetched(table):
             fetched.append(_read_fetched(table, notices))
         else:

@@ -95,7 +95,7 @@ def _check_line_lengths(source: Source, block: bytes, first_line: int) -> None:
             raise InputError(
                 source.name,
                 f"the line is longer than {limits.MAX_LINE_BYTES:,} bytes, so this is not a "
-                "table that ISTAT wrote. Download the file again.",
+                "table. Save it with one row on each line or, if it is a download, get it again.",
                 line=first_line + block.count(b"\n", 0, position),
             )
         position = end + 1

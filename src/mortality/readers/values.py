@@ -4,21 +4,18 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
-from datetime import date, timedelta
+from datetime import date
 from typing import Any
 
 import polars as pl
 
-from mortality.errors import MEND_ROW, InputError
-from mortality.readers import date_spellings
+from mortality.errors import InputError
+from mortality.readers import date_orders
 from mortality.readers.tables import Table, simplify
 
 # Compared after `simplify`, so "n.d.", "N/A", "#N/D", "<NA>", "-" and "." are all here.
 MISSING = {"", "nd", "na", "nan", "null", "none"}
 GROUPED = re.compile(r"-?[1-9]\d{0,2}([.,' \u2019\xa0\u202f])\d{3}(\1\d{3})*")
-YEAR_FIRST = re.compile(r"(\d{4})[/. -](\d\d?)[/. -](\d\d?)(?!\d)")
-COMPACT_DATE = re.compile(r"(\d{4})(\d\d)(\d\d)(?!\d)")
-YEAR_LAST = re.compile(r"(\d\d?)[/.-](\d\d?)[/.-](\d{4}|\d\d)(?!\d)")
 SEX_LABELS = {
     **dict.fromkeys(["male", "males", "m", "maschi", "men"], "male"),
     **dict.fromkeys(["female", "females", "f", "femmine", "women"], "female"),
@@ -70,10 +67,11 @@ def _convert(
     for text in frame[column].drop_nulls().unique(maintain_order=True):
         try:
             parsed[text] = None if is_missing(text) else parse(text)
-        except (ValueError, KeyError):
+        except (ValueError, KeyError) as error:
             line = frame.filter(pl.col(column) == text)["line"][0]
-            cause = f"{table.label(column)} is {text[:40]!r}, which is not {expected}. {MEND_ROW}"
-            raise table.error(line, cause) from None
+            lack = error if isinstance(error, date_orders.UnclearDate) else expected
+            cause = f"{table.label(column)} is {text[:40]!r}, which is not {lack}"
+            raise table.row_error(line, cause) from None
     if not parsed:
         return frame[column].cast(dtype)
     return frame[column].replace_strict(parsed, default=None, return_dtype=dtype)
@@ -111,39 +109,41 @@ def sexes(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
 
 
 def date_parser(texts: Iterable[str]) -> tuple[Callable[[str], date], str]:
-    """How to read dates that are spelled like `texts`, and what a value that fails is not."""
-    year_last = [match for text in texts if (match := YEAR_LAST.match(_bare(text)))]
-    day_first, month_first = (any(int(match[part]) > 12 for match in year_last) for part in (1, 2))
+    """How to read dates that are spelled like `texts`, and what a value that fails is not.
 
-    def parse(text: str) -> date:
-        text = _bare(text)
-        if re.fullmatch(r"\d{5}([.,]\d+)?", text):  # a spreadsheet's day number
-            return date(1899, 12, 30) + timedelta(int(text[:5]))
-        if match := YEAR_FIRST.match(text) or COMPACT_DATE.match(text):
-            return date(*map(int, match.groups()))
-        if not (match := YEAR_LAST.match(text)):
-            return date_spellings.named(text)
-        if day_first == month_first:
-            raise ValueError(text)
-        day, month = (match[1], match[2]) if day_first else (match[2], match[1])
-        return date(date_spellings.full_year(match[3]), int(month), int(day))
-
-    expected = "a date"
-    if year_last and day_first == month_first:
-        expected += " whose day and month can be told apart"
-    return parse, f"{expected} (write it as 2020-03-01)"
+    It never guesses. An `UnclearDate` that it raises has better words than those.
+    """
+    dated = date_orders.DateColumn(map(_bare, texts), may_guess=False)
+    return lambda text: dated.parse(_bare(text)), date_orders.A_DATE
 
 
 def dates(
-    table: Table, frame: pl.DataFrame, column: str, *, spelled_like: Sequence[str] = ()
+    table: Table,
+    frame: pl.DataFrame,
+    column: str,
+    *,
+    spelled_like: Sequence[str] = (),
+    days_apart: int | None = None,
 ) -> pl.Series:
-    """Dates with the year first or a named month, or where the column shows which is the day.
+    """Days in Italy, where the spelling or the column shows which number is which.
 
-    The columns in `spelled_like` may show that too.
+    The columns in `spelled_like` may show that too, and so may a series that is `days_apart`.
     """
-    texts = pl.concat(frame[name] for name in (column, *spelled_like)).drop_nulls().unique()
-    parse, expected = date_parser(texts)
-    return _convert(table, frame, column, parse, pl.Date, expected)
+    names = list(dict.fromkeys([*spelled_like, column]))
+    texts = pl.concat(frame[name] for name in names).drop_nulls().unique(maintain_order=True)
+    dated = date_orders.DateColumn(map(_bare, texts), days_apart=days_apart)
+    days = _convert(
+        table, frame, column, lambda text: dated.parse(_bare(text)), pl.Date, date_orders.A_DATE
+    )
+    for severity, guess in dated.guesses:
+        table.note(severity, f"{guess}. If that is wrong, write them as 2020-03-01.")
+    if example := dated.bare_utc_midnight():
+        table.note(
+            "warning",
+            f"its times, such as {example!r}, have no offset, so the days are taken as written. "
+            "They look like Italy's midnights in UTC. If so, each is a day early: add +00:00.",
+        )
+    return days
 
 
 def code(number: pl.Expr, width: int) -> pl.Expr:
@@ -156,7 +156,7 @@ def refuse(table: Table, frame: pl.DataFrame, is_bad: pl.Expr, cause: str) -> No
     if frame.select(is_bad.any()).item():
         bad = frame.filter(is_bad)
         row = {key: "missing" if x is None else x for key, x in bad.row(0, named=True).items()}
-        raise table.error(bad["line"][0], f"{cause.format(**row)}. {MEND_ROW}")
+        raise table.row_error(bad["line"][0], cause.format(**row))
 
 
 def refuse_outside(table: Table, frame: pl.DataFrame, column: str, low: int, high: int) -> None:
@@ -166,9 +166,13 @@ def refuse_outside(table: Table, frame: pl.DataFrame, column: str, low: int, hig
     refuse(table, frame, is_bad, f"{label} is {{{column}}}, but must be from {low:,} to {high:,}")
 
 
-def refuse_repeats(table: Table, frame: pl.DataFrame, key: list[str]) -> None:
+def refuse_repeats(table: Table, frame: pl.DataFrame, key: list[str], *, why: str = "") -> None:
+    """`why` follows the number of the first line, and may name columns in braces."""
+    if frame.select(pl.struct(key).hash().n_unique()).item() == frame.height:
+        return
     marked = frame.with_columns(first_line=pl.col("line").min().over(key))
-    refuse(table, marked, pl.col("line") > pl.col("first_line"), "it repeats line {first_line:,}")
+    is_repeat = pl.col("line") > pl.col("first_line")
+    refuse(table, marked, is_repeat, "it repeats line {first_line:,}" + why)
 
 
 def refuse_respellings(table: Table, frame: pl.DataFrame, column: str) -> None:

@@ -29,7 +29,7 @@ from mortality.readers.notices import Notices
 from mortality.readers.own_areas import read_areas
 from mortality.readers.own_periods import read_periods
 from mortality.readers.releases import latest_release
-from mortality.readers.tables import Table
+from mortality.readers.tables import Table, reporting_to
 from mortality.warehouse import cache
 from mortality.warehouse.models import plain_errors
 
@@ -52,8 +52,8 @@ def _sources(files: pl.DataFrame, kind: str) -> Iterator[tuple[Source, Table | N
                 yield source, table
 
 
-def _tables(files: pl.DataFrame, kind: str) -> Iterator[Table]:
-    return (table for _, table in _sources(files, kind) if table is not None)
+def _tables(files: pl.DataFrame, kind: str, notices: Notices) -> Iterator[Table]:
+    return reporting_to(notices, (table for _, table in _sources(files, kind) if table))
 
 
 @plain_errors()
@@ -81,7 +81,7 @@ def _parsed_deaths(files: pl.DataFrame, provinces: pl.DataFrame) -> Path:
                 folder / "deaths" / str(number),
                 Progress(f"Reading {table.source.name}", table.source.size),
             )
-            for number, table in enumerate(_tables(files, "deaths"))
+            for number, table in enumerate(_tables(files, "deaths", notices))
         ]
         lists = provinces.select("province_code", "region_code", "code_list").rows()
         release = latest_release(found, notices, {code: (r, at) for code, r, at in lists})
@@ -120,7 +120,7 @@ def resident_population(
     codes = {population.province_key(name): code for name, code in named.rows()}
 
     def read(folder: Path, notices: Notices) -> None:
-        people = population.read_population(_tables(files, "population"), codes, notices)
+        people = population.read_population(_tables(files, "population", notices), codes, notices)
         people.write_parquet(folder / "rows.parquet")
 
     return _scan(session, _parsed(files, "population", read, provinces), "rows.parquet")
@@ -130,7 +130,9 @@ def optional_table(session: DuckDBPyConnection, files: pl.DataFrame, kind: str) 
     """The rows of one kind of optional file: none, with the right columns, if there is no file."""
 
     def read(folder: Path, notices: Notices) -> None:
-        TABLE_READERS[kind](_tables(files, kind), notices).write_parquet(folder / "rows.parquet")
+        TABLE_READERS[kind](_tables(files, kind, notices), notices).write_parquet(
+            folder / "rows.parquet"
+        )
 
     return _scan(session, _parsed(files, kind, read), "rows.parquet")
 
@@ -159,7 +161,7 @@ def own_areas(
 
     def read(folder: Path, notices: Notices) -> None:
         known = Gazetteer(towns, listed, changes, provinces)
-        areas = read_areas(_tables(files, "areas"), known, official, notices)
+        areas = read_areas(_tables(files, "areas", notices), known, official, notices)
         areas.write_parquet(folder / "rows.parquet")
 
     folder = _parsed(files, "areas", read, towns, official, listed, changes, provinces)
@@ -170,7 +172,7 @@ def own_periods(
     session: DuckDBPyConnection, files: pl.DataFrame, built_in: pl.DataFrame
 ) -> DuckDBPyRelation:
     def read(folder: Path, notices: Notices) -> None:
-        periods = read_periods(_tables(files, "periods"), built_in, notices)
+        periods = read_periods(_tables(files, "periods", notices), built_in, notices)
         periods.write_parquet(folder / "rows.parquet")
 
     return _scan(session, _parsed(files, "periods", read, built_in), "rows.parquet")
