@@ -25,9 +25,9 @@ def _refuse_first(bad: pl.DataFrame, cause: str) -> None:
 
 
 def refuse_other_units(rows: pl.DataFrame) -> None:
-    """Each province and month is judged alone, since only some may be in another unit."""
+    """Each file, province and month is judged alone, since only some may be in another unit."""
     unit = (
-        pl.when(TEMPERATURE.min().over("province_code") > 200)
+        pl.when(TEMPERATURE.min().over("file", "province_code") > 200)
         .then(pl.lit(" It looks like Kelvin."))
         .when(TEMPERATURE.is_between(HOTTEST, 115))
         .then(pl.lit(" It may be in Fahrenheit, or in tenths of a degree."))
@@ -38,15 +38,15 @@ def refuse_other_units(rows: pl.DataFrame) -> None:
     is_impossible = ~TEMPERATURE.is_between(COLDEST, HOTTEST)
     if rows.select(is_impossible.any()).item():
         _refuse_first(
-            rows.with_columns(unit=unit).filter(is_impossible),
+            rows.with_columns(unit=unit).filter(is_impossible).sort("file", "line"),
             f"the temperature is {{temperature:g}}, but must be from {COLDEST} to {HOTTEST} °C."
             "{unit}",
         )
 
     months = (
-        rows.group_by("province_code", month=pl.col("date").dt.month_start())
-        .agg(pl.col("file", "line").first(), median=TEMPERATURE.median(), days=pl.len())
-        .sort("line")
+        rows.group_by("file", "province_code", month=pl.col("date").dt.month_start())
+        .agg(pl.col("line").min(), median=TEMPERATURE.median(), days=pl.len())
+        .sort("file", "line")
     )
     month, median = pl.col("month").dt.month(), pl.col("median")
     typical = "the median of province {province_code} in {month:%B %Y} is {median:g}, "

@@ -6,7 +6,7 @@ from datetime import date
 import polars as pl
 
 from mortality.errors import InputError
-from mortality.readers import decimal_commas, temperature_checks, values
+from mortality.readers import decimal_commas, temperature_checks, temperature_fillers, values
 from mortality.readers.notices import Notices
 from mortality.readers.tables import Table, reporting_to, simplify
 
@@ -38,8 +38,7 @@ def _degrees(table: Table, frame: pl.DataFrame) -> pl.Series:
     return values.decimals(table, frame, "temperature")
 
 
-def read_file(table: Table, notices: Notices) -> pl.DataFrame:
-    """The days that have a temperature, each with its `file` and `line`."""
+def _as_written(table: Table, notices: Notices) -> pl.DataFrame:
     name = table.source.name
     frame = decimal_commas.read(table, ["provincecode", "date", "temperature"])
     frame = frame.with_columns(
@@ -66,13 +65,26 @@ def read_file(table: Table, notices: Notices) -> pl.DataFrame:
     )
     if rows.is_empty():
         notices.add("warning", f"{name} holds no temperature.")
+    return rows
+
+
+def read_file(table: Table, notices: Notices) -> pl.DataFrame:
+    """The days that have a temperature, each with its `file` and `line`. Fillers are still in."""
+    rows = _as_written(table, notices)
     temperature_checks.refuse_other_units(rows)
     return rows
 
 
+def _weather(rows: pl.DataFrame, notices: Notices) -> pl.DataFrame:
+    """Constants go first, or a month of zeros would be refused as another unit."""
+    rows = temperature_fillers.without_fillers(rows.sort(KEY), notices)
+    temperature_checks.refuse_other_units(rows)
+    return temperature_fillers.without_summer_cold(rows, notices)
+
+
 def _read_fetched(table: Table, notices: Notices) -> pl.DataFrame:
     try:
-        return read_file(table, notices)
+        return _weather(_as_written(table, notices), notices)
     except InputError as error:
         error.args = (f"{error} To download it again, remove it: `mortality fetch --temperature`.",)
         raise
@@ -156,9 +168,11 @@ def read_temperatures(tables: Iterable[Table], notices: Notices) -> pl.DataFrame
         if is_fetched(table):
             fetched.append(_read_fetched(table, notices))
         else:
-            own.append(read_file(table, notices))
+            own.append(_as_written(table, notices))
     if len(fetched) > 1:
         notices.add("info", "Where fetched temperature files overlap, the later one is used.")
-    rows = _own_before_fetched(_joined(own), _newest_first(fetched), notices).sort(KEY)
+    rows = _weather(_joined(own), notices)  # together, since a file may hold a single day
+    if fetched:
+        rows = _own_before_fetched(rows, _newest_first(fetched), notices).sort(KEY)
     temperature_checks.refuse_leaps(rows)
     return _with_short_gaps_filled(rows.select(*SCHEMA), notices)
