@@ -14,6 +14,7 @@ from typing import Any
 import duckdb
 import polars as pl
 import question_scores
+import town_scores
 
 DOCS = Path(__file__).parents[1] / "docs"
 INTERVAL = "{:,} ({:,} to {:,})"
@@ -263,6 +264,29 @@ class Tables:
         file = self.reference / "city_deaths_monthly.csv"
         rows = question_scores.city_years(self.connection, file)
         yield rows.height, f"{rows['error'].mean():.2%}", f"{rows['is_covered'].mean():.1%}"
+
+    def towns(self) -> Rows:
+        yield "Provinces", "Places", "Years", "Number", "Covered", "Expected over observed"
+        rows = town_scores.predictions(self.reference / "town_deaths.csv")
+        names = {"village": "Villages", "town": "Towns", "villages": "A province's villages"}
+        for row in town_scores.scores(rows, "is_tuned_on").reverse().iter_rows(named=True):
+            half = "Tuned on" if row["is_tuned_on"] else "Others"
+            figures = f"{row['len']:,}", f"{row['covered']:.1%}", f"{row['bias']:+.1%}"
+            yield half, names[row["kind"]], row["span"], *figures
+
+    def province_years(self) -> Rows:
+        yield "Province years", "Mean error", "Median", "Nine in ten are within", "Worst"
+        ((count, *errors),) = self.rows(
+            """select count(*), avg(error), median(error), quantile_cont(error, 0.9), max(error)
+            from (
+                select abs(sum(expected_deaths) / sum(observed_deaths) - 1) as error
+                from excess_estimates_weekly
+                where method = 'pooled' and area_level = 'province' and year < 2020
+                    and sex = 'all' and age_group = 'all'
+                group by area_code, year
+            )"""
+        )
+        yield count, *(f"{error:.1%}" for error in errors)
 
     def totals(self) -> Rows:
         yield "Method", "First wave", "2020", "2021", "2022", "2023"

@@ -10,12 +10,16 @@ from scipy import signal, stats
 from mortality.ages import AGE_FROM
 from mortality.baselines import pooled
 from mortality.baselines.common import counts, results
+from mortality.baselines.pooled import factors, mean
 from mortality.baselines.pooled.days import weekday_factors
 from mortality.baselines.pooled.mean import Timeline, expected_deaths
 from mortality.baselines.pooled.people import yearly_growth
 from mortality.baselines.pooled.shares import STRATUM_SD, town_shares
-from mortality.baselines.pooled.shocks import Shock, Shocks, estimate_shocks, forecast_variance
+from mortality.baselines.pooled.shocks import Shock, Shocks, estimate_shocks
 from mortality.baselines.pooled.shocks.process import carried_forward
+from mortality.baselines.pooled.stored import fit as stored_fit
+from mortality.baselines.pooled.totals import Expectation
+from mortality.baselines.pooled.years import fit_years
 
 TIMELINE = Timeline(np.arange(7 * 52), 6 * 52)
 REGIONS = np.repeat(np.eye(4), 3, axis=1)
@@ -52,24 +56,39 @@ def test_the_sizes_of_planted_shocks_are_recovered():
 
 
 def test_the_variance_of_totals_matches_a_simulation():
-    rng, none = np.random.default_rng(1), Shock(0, 0, 0)
-    scopes = dict.fromkeys(["nation", "stratum", "cell"], none)
+    """Through the stored factors and `Expectation`, as every published interval goes."""
+    rng, history = np.random.default_rng(1), synthetic.inputs(12, first_year=2014).history()
+    history = replace(history, units={code: str(n // 3) for n, code in enumerate(history.units)})
+    units, (fit,) = fit_years(history, pooled.plan(history.weeks, synthetic.SETTINGS)[-1:])
+    scopes = dict.fromkeys(["nation", "stratum", "cell"], Shock(0, 0, 0))
     scopes |= {"region": Shock(0.03**2, 0.5, 0), "province": Shock(0, 0, 0.02**2)}
-    expected, areas = rng.uniform(1, 9, (2, 5, 12, 52)), np.array([np.eye(12)[0], np.ones(12)])
-    variance = forecast_variance(
-        expected,
-        np.zeros((2, 5, 12)),
-        Shocks(scopes, np.ones(52), np.ones((2, 5))),
-        TIMELINE,
-        np.ones((1, 52)),
-        areas,
-        REGIONS,
-    )
+    known = replace(fit.mean, level_variance=0 * fit.mean.level_variance)
+    fit = replace(fit, mean=known, shocks=Shocks(scopes, np.ones(52), np.ones((2, 5))))
+    stored, everybody = factors.of_units(history, units, [fit]), np.ones((1, 2, 22))
+    weeks = stored.days.select("year", "week", days=7.0)
+
+    def asked(places, spans):
+        members = pl.DataFrame({"municipality_code": places}).with_row_index("place")
+        return Expectation(stored, members.explode("municipality_code")).totals(everybody, spans)
+
+    expected = asked([[code] for code in units.codes], weeks.with_row_index("span"))[0][:, 0]
+    variance = asked([units.codes[:1], units.codes], weeks.with_columns(span=0))[1]
     paths = REGIONS.T @ wobble(rng, (3000, 4, 364), 0.03, 0.5)
     paths += rng.normal(0, 0.02 / np.sqrt(52), (3000, 12, 364)).cumsum(axis=-1)
     level = np.average(paths[..., :-52], axis=-1, weights=TIMELINE.province_weights)
-    errors = ((paths[..., -52:] - level[..., None]) * expected.sum(axis=(0, 1))).sum(axis=-1)
-    assert variance[-1, -1, :, -1] == pytest.approx((errors @ areas.T).var(axis=0), rel=0.08)
+    errors = ((paths[..., -52:] - level[..., None]) * expected).sum(axis=-1)
+    simulated = errors[:, 0].var(), errors.sum(axis=1).var()
+    assert variance.ravel() == pytest.approx(simulated, rel=0.08)  # three sd of 3,000 draws
+
+
+@pytest.mark.parametrize("steps", [2, mean.MOST_STEPS])
+def test_a_fit_that_runs_out_of_steps_says_so(monkeypatch, steps):
+    is_enough = steps == mean.MOST_STEPS
+    monkeypatch.setattr(mean, "MOST_STEPS", steps)
+    no_days = pl.DataFrame(schema={"calendar_date": pl.Date, "deaths": pl.Int32})
+    rows = stored_fit(synthetic.inputs(first_year=2015), no_days)
+    assert set(rows.filter(row_kind="diagnostic")["converged"]) == {is_enough}
+    assert rows["message"].str.contains("did not converge for 2020").any() != is_enough
 
 
 def test_quantiles_and_tails_match_scipys():
@@ -139,5 +158,10 @@ def test_towns_get_their_planted_shares_and_errors_of_the_stated_size():
 def test_days_follow_a_planted_weekday():
     days = pl.date_range(date(2015, 1, 1), date(2019, 12, 31), eager=True).to_frame("calendar_date")
     is_sunday = pl.col("calendar_date").dt.weekday() == 7
-    factors = weekday_factors(days.with_columns(deaths=2000 - 100 * is_sunday))
-    assert factors[6] / factors[:6] == pytest.approx(0.95, abs=0.001)
+    found = weekday_factors(days.with_columns(deaths=2000 - 100 * is_sunday))
+    assert found[6] / found[:6] == pytest.approx(0.95, abs=0.001)
+
+
+def test_a_corrected_count_has_a_z_score_between_its_neighbours():
+    found = counts.z_score(np.array([3, 3.001, 3.5, 3.999, 4]), np.full(5, 2.0), np.full(5, 2.1))
+    assert np.diff(found) == pytest.approx([0, 0.29, 0.29, 0], abs=0.05)

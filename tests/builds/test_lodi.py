@@ -84,3 +84,13 @@ def test_a_change_compares_the_same_towns(lodi):
     )
     assert (before[0], after[0]) == (10, 9)
     assert 0.001 < abs(after[1] - before[1] - after[2]) < 0.5
+
+
+def test_pooled_counts_a_town_on_the_days_that_it_reported(lodi):
+    query = "select municipalities, observed_deaths from excess_for('2020-01-01', '2020-03-31')"
+    assert lodi("to-15-april").row(query) == (9, 428)
+
+
+def test_scores_that_were_not_asked_for_are_explained(lodi):
+    result = lodi("to-15-april").run("mortality", "sql", "henry_validation")
+    assert (result.returncode, "{backtest: true}" in result.stdout) == (0, True)

@@ -62,6 +62,7 @@ def rows(run):
             "'2023-07-01', '2023-07-29', area := ['098', '016901'], sex := 'female', "
             "min_age := 65, max_age := 84",
         ),
+        ("--by region --by month", "'2024-06-03', '2024-06-30', split_by := ['region', 'month']"),
         *((f"--by {by}", f"'2024-06-03', '2024-06-30', split_by := '{by}'") for by in SPLITS),
     ],
 )
@@ -76,9 +77,10 @@ def test_the_sentence_has_the_macros_figures(run, demo):
     )
     assert run("excess", *MARCH, "--area", "demo district EAST", "--ages", "65+")[1] == (
         "In the custom area Demo district east (4 towns), from 1 to 31 March 2020, there were "
-        f"{observed:,} deaths among people aged 65 and over, against {expected:,.0f} expected: an "
-        f"excess of {observed - expected:+,.0f} (95% interval {lower:+,.0f} to {upper:+,.0f}), or "
-        f"{share:+.1f}%. That is above the usual range. These figures are synthetic demo data.\n"
+        f"{observed:,} deaths among people aged 65 and over, against {expected:,.0f} expected by "
+        f"the pooled baseline: an excess of {observed - expected:+,.0f} (95% interval "
+        f"{lower:+,.0f} to {upper:+,.0f}), or {share:+.1f}%. That is above the usual range. These "
+        "figures are synthetic demo data.\n"
     )
 
 
@@ -104,13 +106,14 @@ def test_it_tells_of_a_namesake_a_silent_town_and_a_filter(run, demo, tmp_path):
         connection.execute(
             """insert into area_names by name select 'lodi' as name_key, '098901' as area_code,
                 15 as precedence, 'municipality' as area_level, 'Lodi' as area_name;
-            update coverage set reported_through = '2019-12-31' where municipality_code = '098904';
+            insert into coverage_gaps
+            values ('098904', 'Quiet', '098', '2020-01-01', '2024-06-30', 'not_reported');
             update coverage_by_stratum set is_covered = false where age_from = 5"""
         )
     output = run("excess", *MARCH, "--area", "Lodi", file=file)[1]
     assert output.startswith("In the province of Lodi (3 towns)")
     assert "For the town of Lodi, use --area 098901." in output
-    assert "Only 3 of its 4 towns" in output
+    assert "no counts for Quiet from 1 to 31 March 2020" in output
     assert "lacks some ages" in output
 
 
@@ -122,6 +125,7 @@ def test_it_tells_of_a_namesake_a_silent_town_and_a_filter(run, demo, tmp_path):
         (["--ages", "0-105"], "or leave the end open"),
         (["--ages", "84-65"], "such as 65+, 65-84"),
         (["--ages", "65"], "such as 65+, 65-84"),
+        (["--by", "week", "--by", "day"], "cannot be split by day and week at once"),
         (["--sex", "x"], "no --sex 'x'"),
         (["--area", "Lodi'); select ('"], "The nearest are: "),
         (["--from", "01/02/2023"], "--from 01/02/2023 is not a date whose day and month"),
@@ -142,8 +146,8 @@ def test_a_bad_question_is_told_what_would_work(run, flags, advice):
 def test_a_sentence_in_full():
     assert sentence(ANSWER) == (
         "In the province of Palermo (82 towns), from 16 to 29 July 2023, there were 1,200 deaths "
-        "among women aged 65 to 84, against 1,000 expected: an excess of +200 (95% interval +120 "
-        "to +275), or +20.0%. That is above the usual range."
+        "among women aged 65 to 84, against 1,000 expected by the pooled baseline: an excess of "
+        "+200 (95% interval +120 to +275), or +20.0%. That is above the usual range."
     )
 
 
@@ -162,10 +166,32 @@ def test_a_sentence_in_full():
                 "late_deaths": 50,
                 "corrected": Excess(-40, -130, 50),
             },
-            "about 50 still to come, the excess is -40 (95% interval -130 to +50), or -4.0%. "
-            "That is within",
+            "50 more still to come, against 1,000 expected by the pooled baseline: an excess of "
+            "-40 (95% interval -130 to +50), or -4.0%. That is within the usual range. Recent "
+            "deaths are registered late: on those registered so far, the excess is -90 ",
+        ),
+        ({"z_score": 1.9}, "at the edge of the usual range (z-score 1.9)"),
+        (
+            {
+                "observed_deaths": 1,
+                "expected_deaths": 0.0024,
+                "excess": Excess(0.9976, 0, 1),
+                "corrected": Excess(0.9976, 0, 1),
+                "z_score": 3.04,
+            },
+            "against 0.002 expected by the pooled baseline: an excess of +1.00 (95% interval 0 to "
+            "+1.00). A death is rare where so few are expected (z-score 3.0)",
         ),
     ],
 )
 def test_the_words_follow_the_answer(change, words):
     assert words in sentence(replace(ANSWER, **change))
+
+
+def test_late_deaths_are_counted_and_mentioned_however_long_the_question(run, demo):
+    late, corrected = demo.row(
+        "select late_deaths, corrected_excess_deaths from excess_for('2020-01-01', '2024-06-30')"
+    )
+    output = run("excess", "--from", "2020-01-01")[1]
+    assert f"about {late:,.0f} more still to come" in output
+    assert output.split("an excess of ")[1].startswith(f"{corrected:+,.0f} ")

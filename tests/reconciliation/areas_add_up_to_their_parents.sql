@@ -20,16 +20,36 @@ children as (
     inner join areas on estimates.area_code = areas.area_code
     where areas.parent_code is not null
     group by all
+),
+
+parents as (
+    select * from estimates
+    where
+        area_level in ('country', 'region')
+        or (area_level = 'province' and period_kind in ('year', 'named'))
+        or (period_name, area_code) in (select (children.period_name, children.parent_code) from children)
 )
 
-select children.*
+select
+    coalesce(children.period_name, parents.period_name) as period_name,
+    coalesce(children.parent_code, parents.area_code) as area_code
 from children
-left join estimates
+full join parents
     on
-        children.period_name = estimates.period_name
-        and children.sex = estimates.sex
-        and children.parent_code = estimates.area_code
+        children.period_name = parents.period_name
+        and children.sex = parents.sex
+        and children.parent_code = parents.area_code
 where
-    children.observed_deaths is distinct from estimates.observed_deaths
-    or children.municipalities != estimates.municipalities
-    or abs(children.expected_deaths - estimates.expected_deaths) > 0.05  -- each row is rounded
+    children.observed_deaths is distinct from parents.observed_deaths
+    or children.municipalities != parents.municipalities
+    or abs(children.expected_deaths - parents.expected_deaths) > 0.05  -- each row is rounded
+
+union all
+
+-- An empty table would agree with itself.
+select
+    cells.period_name,
+    cells.province_code as area_code
+from {{ ref('int_historical_period_cells') }} as cells
+anti join estimates
+    on cells.period_name = estimates.period_name and cells.province_code = estimates.area_code

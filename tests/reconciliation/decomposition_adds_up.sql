@@ -15,9 +15,11 @@ changes as (
     where age = 0 and change_from_previous_year is not null
 )
 
-select changes.*
+select
+    changes.area_code,
+    parts.year
 from changes
-left join parts
+full join parts
     on
         changes.area_code = parts.area_code
         and changes.year = parts.year

@@ -9,12 +9,12 @@ with daily as (
 
 yearly as (
     select * from {{ ref('heat_deaths') }}
-    where area_code = 'IT' and sex = 'all' and age_group = 'all'
+    where area_code = 'IT' and sex = 'all' and age_group = 'all' and period_kind = 'year'
 )
 
 select daily.year
 from daily
-left join yearly on yearly.period_name = 'year_' || daily.year
+full join yearly on daily.year = year(yearly.start_date)
 where coalesce(
     abs(daily.heat_deaths - yearly.heat_deaths) + abs(daily.cold_deaths - yearly.cold_deaths), 1
 ) > 0.05  -- the rounding of 40,000 days
