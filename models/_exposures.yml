@@ -15,6 +15,7 @@ exposures:
       - ref('calendar')
       - ref('coverage')
       - ref('coverage_by_stratum')
+      - ref('coverage_gaps')
       - ref('data_quality')
       - ref('death_rates')
       - ref('deaths_daily')
@@ -51,20 +52,12 @@ exposures:
   - name: bi_tools
     label: BI tools and exports
     type: application
-    description: Readers of the published file or of `mortality export`. These are the tables they use most.
+    description: Readers of the published file or of `mortality export`. They start with the everyday tier.
     owner: {name: The mortality project}
     depends_on:
-      - ref('areas')
-      - ref('calendar')
-      - ref('deaths_daily')
-      - ref('deaths_weekly')
-      - ref('excess_deaths_daily')
-      - ref('excess_deaths_weekly')
-      - ref('population')
-      - ref('excess_estimates')
-      - ref('excess_estimates_weekly')
-      - ref('life_expectancy')
-      - ref('signals')
-      - ref('table_keys')
       - ref('weekly_mortality')
       - ref('excess_iso_weekly')
+      - ref('life_expectancy')
+      - ref('heat_deaths')
+      - ref('deaths_daily')
+      - ref('data_quality')

@@ -19,7 +19,7 @@ create macro day_of(value, which) as case
         'The ' || which || ' day, ' || {{ text }} || ', is not in the calendar. Check its month and day.'
     )
     else error(
-        'The ' || which || ' day, ' || {{ text }} || ', is not a date with the year first, such as 2023-07-16.'
+        'The ' || which || ' day, ' || {{ text }} || ', is not a date with the year first, such as ''2023-07-16''.'
     )
 end
 {% endmacro %}

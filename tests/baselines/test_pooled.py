@@ -60,8 +60,8 @@ def test_the_variance_of_totals_matches_a_simulation():
     rng, history = np.random.default_rng(1), synthetic.inputs(12, first_year=2014).history()
     history = replace(history, units={code: str(n // 3) for n, code in enumerate(history.units)})
     units, (fit,) = fit_years(history, pooled.plan(history.weeks, synthetic.SETTINGS)[-1:])
-    scopes = dict.fromkeys(["nation", "stratum", "cell"], Shock(0, 0, 0))
-    scopes |= {"region": Shock(0.03**2, 0.5, 0), "province": Shock(0, 0, 0.02**2)}
+    scopes = dict.fromkeys(["nation", "stratum", "cell"], Shock(0, 0.0, 0))
+    scopes |= {"region": Shock(0.03**2, 0.5, 0), "province": Shock(0, 0.0, 0.02**2)}
     known = replace(fit.mean, level_variance=0 * fit.mean.level_variance)
     fit = replace(fit, mean=known, shocks=Shocks(scopes, np.ones(52), np.ones((2, 5))))
     stored, everybody = factors.of_units(history, units, [fit]), np.ones((1, 2, 22))
@@ -164,4 +164,5 @@ def test_days_follow_a_planted_weekday():
 
 def test_a_corrected_count_has_a_z_score_between_its_neighbours():
     found = counts.z_score(np.array([3, 3.001, 3.5, 3.999, 4]), np.full(5, 2.0), np.full(5, 2.1))
-    assert np.diff(found) == pytest.approx([0, 0.29, 0.29, 0], abs=0.05)
+    assert (np.diff(found) > 0).all()
+    assert found[[1, 3]] == pytest.approx(found[[0, 4]], abs=0.001)

@@ -234,7 +234,7 @@ def test_late_deaths_are_the_curve_times_each_days_deaths(file, ask):
         ({"min_age": 105}, "min_age 100"),
         ({"min_age": "65+"}, "min_age := 65"),
         ({"min_age": 70, "max_age": 64}, "not above max_age"),
-        ({"split_by": "year"}, "month, province"),
+        ({"split_by": "decade"}, "month, province"),
     ],
     ids=str,
 )

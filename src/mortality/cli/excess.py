@@ -139,17 +139,17 @@ def _answer(
         raise published.build_again(f"the split by {' and '.join(splits)}")
     answer = total(connection, question)
     notes = caveats.caveats(connection, question, answer)
-    parts = (
-        ask(connection, question, ",".join(splits) or None) if splits or options.format else None
-    )
-    if options.format and parts is not None:
+    split_by = ",".join(splits) or None
+    if options.format:
         for note in [published.SYNTHETIC_NOTE] * answer.is_demo + notes:
             print(note, file=sys.stderr)
-        formats.print_result(parts, options.format)
+        formats.print_result(ask(connection, question, split_by), options.format)
         return
+    # Asked first, so that a split that cannot be made leaves no half answer.
+    parts = splits and _brief(ask(connection, question, split_by), splits, answer).to_arrow_table()
     print("\n".join([wording.sentence(answer), *notes]))
-    if parts is not None:
-        formats.print_result(_brief(parts, splits, answer), "table")
+    if splits:
+        formats.print_result(connection.from_arrow(parts), "table")
 
 
 def run(options: argparse.Namespace) -> None:
