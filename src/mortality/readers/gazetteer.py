@@ -1,19 +1,34 @@
 """Find a town of any code list, by code or name, among the towns of the deaths file."""
 
 import difflib
+import functools
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import polars as pl
 
-from mortality.readers.typed_lists import name_key
+from mortality.readers.names import (
+    loose_key,
+    name_key,
+    province_spelled_out,
+    spelled_out,
+    without_town_word,
+)
 
 # Slovene and Ladin names follow a hyphen. Elsewhere a hyphen joins the parts of one name.
 HYPHEN_IS_BILINGUAL = ("031", "032", "022250")
 # The seed's origin took these two letters of Windows-1252 for Latin-1.
 MISREAD_LETTERS = str.maketrans("\x8a\x9e", "Šž")
+
+
+def forms_of(code: str, name: str) -> set[str]:
+    """An area's name and, if it is bilingual, each half and the other order."""
+    is_town = len(code) == 6
+    halves = re.split("[-/]" if is_town and code.startswith(HYPHEN_IS_BILINGUAL) else "/", name)
+    forms = {name, "/".join(reversed(halves)), *halves}
+    return forms | set(map(spelled_out, forms))
 
 
 class Placement(NamedTuple):
@@ -37,18 +52,25 @@ class Gazetteer:
         self._provinces = {row["province_code"]: row for row in provinces.iter_rows(named=True)}
         self._names: dict[str, str] = {}
         self._codes: dict[str, set[str]] = defaultdict(set)
+        self._borne: set[tuple[str, str]] = set()
+        self._renamed: dict[str, tuple[str, str]] = {}
         self._same: dict[str, str] = {}
         self._whole: dict[str, str] = {}
         self._merged: set[str] = set()  # wholes that are no more than their parts
         self._add_names(listed.select("municipality_code", "municipality_name").rows())
+        seeded = set(self._names)
         columns = "old_code", "old_name", "new_code", "new_name", "change"
         for old, old_name, new, new_name, change in changes.select(columns).rows():
             self._add_names([(old, old_name), (new, new_name)])
-            if change == "recoded":
+            if change == "recoded" and old in seeded:  # recoded since the seed of towns was made
+                self._same[new] = old
+            elif change == "recoded":
                 self._same[old] = new
             elif change == "split":
                 self._whole[new] = old
-            elif change != "renamed":
+            elif change == "renamed":
+                self._renamed[old] = old_name, new_name
+            else:
                 self._whole[old] = new
             if change == "merged":
                 self._merged.add(new)
@@ -60,12 +82,21 @@ class Gazetteer:
     def _add_names(self, towns: Iterable[tuple[str, str]]) -> None:
         for code, name in towns:
             self._names[code] = name = name.translate(MISREAD_LETTERS)
-            languages = re.split("[-/]" if code.startswith(HYPHEN_IS_BILINGUAL) else "/", name)
-            for key in filter(None, map(name_key, (name, *languages))):
-                self._codes[key].add(code)
+            if (code, name) not in self._borne:
+                self._borne.add((code, name))
+                for key in filter(None, map(name_key, forms_of(code, name))):
+                    self._codes[key].add(code)
+
+    @functools.cached_property
+    def _loosely(self) -> dict[str, set[str]]:
+        codes = defaultdict(set)
+        for code, name in self._borne:
+            for form in forms_of(code, name) | self.with_province(code, name):
+                codes[loose_key(form)].add(code)
+        return codes
 
     def _link_by_name(self, own: list[tuple[str, str]]) -> None:
-        """A code that no list has, as in Sardinia since 2026, may be a listed town's new one."""
+        """A code that no list has may be a listed town's new one."""
         taken = {self.identity(code) for code, _ in own}
         for code, name in own:
             if self.knows(code):
@@ -99,9 +130,23 @@ class Gazetteer:
         province = self._province(code, "province_name")
         return f"{self._names[code]} ({code}{f', {province}' if province else ''})"
 
+    def every_name(self) -> Iterator[tuple[str, str]]:
+        """Each code of any list, with each name that went with it."""
+        return iter(self._borne)
+
+    def with_province(self, code: str, name: str) -> set[str]:
+        """The forms of Castro (LE), as `province_spelled_out` writes them."""
+        letters = self._province(code, "abbreviation")
+        return {f"{form} provincia {letters}" for form in forms_of(code, name) if letters}
+
     def bearing(self, name: str) -> set[str]:
         """Every town that has or had this name."""
+        if (longer := province_spelled_out(name)) != name:
+            return self._bearing_loosely(longer)
         return {self.identity(code) for code in self._codes.get(name_key(name), ())}
+
+    def _bearing_loosely(self, name: str) -> set[str]:
+        return {self.identity(code) for code in self._loosely.get(loose_key(name), ())}
 
     def namesakes_in_region(self, code: str, name: str) -> set[str]:
         region = self._province(code, "region_code")
@@ -109,7 +154,9 @@ class Gazetteer:
 
     def named(self, name: str) -> list[str]:
         """The towns that a name may mean. Those outside an extract count too."""
-        towns = self.bearing(name)
+        for text in (name, without_town_word(province_spelled_out(name))):
+            if towns := self.bearing(text) or self._bearing_loosely(text):
+                break
         # Paternò is only that town, but Paterno may be either.
         exact = {town for town in towns if self._names[town].casefold() == name.casefold()}
         if exact and not name.isascii():
@@ -132,6 +179,19 @@ class Gazetteer:
 
     def is_held(self, town: str) -> bool:
         return town in self._held
+
+    def place_name(self, town: str, name: str) -> Placement:
+        """A town that was renamed as it absorbed another is larger under its new name."""
+        place, parts = self.place(town), frozenset(self.parts(town))
+        if not (parts and town in self._renamed and town in self._held):
+            return place
+        is_new, is_new_in_deaths = (
+            name_key(each) == name_key(self._renamed[town][1]) for each in (name, self._names[town])
+        )
+        held = parts.intersection(self._held)
+        if is_new and not is_new_in_deaths:
+            return Placement(held | {town}, parts - held)
+        return place._replace(is_part=is_new_in_deaths and not is_new and not held)
 
     def place(self, town: str) -> Placement:
         if town in self._held:
