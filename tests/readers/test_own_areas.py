@@ -38,14 +38,39 @@ def read(tmp_path):
         CLEAN.replace(",0", ";").replace(",", ";").encode("cp1252"),
         CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
         CLEAN.replace("016024", "16.024").replace("098031", '"=""098031"""'),
-        "Our districts\n\n" + CLEAN + "Sud,98031.0\n\nTotale,\nFonte: ATS, 2024\n",
+        CODES + '"1","Città",16024\n"2","Città",98031\n"7","Sud",98031\n',
+        CODES + "1,Città,16024\n2,Città,98031\n3,Sud,98031\n",
+        "," + CODES + "0,Città,16024\n1,Città,98031\n0,Sud,98031.0\n",
         NAMES + "Città,BERGAMO\nCittà, lodi\nSud,Lodi\n",
         BOTH + "Città,,Bergamo\nCittà,98031,Lodi (LO)\nSud,098031\n",
     ],
-    ids=["clean", "Italian Excel", "UTF-16", "mangled", "title and notes", "names", "mixed"],
+    ids=[
+        "clean",
+        "Italian Excel",
+        "UTF-16",
+        "mangled",
+        "R",
+        "R unquoted",
+        "pandas",
+        "names",
+        "mixed",
+    ],
 )
 def test_spellings_of_one_file_give_the_same_areas(read, content):
     assert read(content) == ([("Città", "016024"), ("Città", "098031"), ("Sud", "098031")], "")
+
+
+def test_every_line_that_is_passed_over_is_named(read):
+    rows, notices = read(f"Our districts\n\n{CLEAN}# Sud;016008\n\nFonte: DGR 12345/2020, 2024\n")
+    assert rows == read(CLEAN)[0]
+    assert re.fullmatch(r"info: .*line 1 \('Our districts'\), line 7 .*, line 9 .*", notices)
+    _, notices = read(f"{NAMES}A,Lodi\nDistretto: Nord Nembro\n")
+    assert re.fullmatch(r"warning: .*line 3 \('Distretto: Nord Nembro'\)\.", notices)
+
+
+def test_numbers_that_a_mark_parts_make_another_name(read):
+    rows, _ = read(CODES + "Distretto 1.1,016008\nDistretto 11,016144\n0.16,016144\n")
+    assert rows == [("0.16", "016144"), ("Distretto 1.1", "016008"), ("Distretto 11", "016144")]
 
 
 def test_a_zip_of_several_files_is_read(tmp_path):
@@ -96,7 +121,18 @@ def test_a_name_stays_text_even_in_the_last_row(read, name):
         (CODES + ",016024\nA,016025\n", "line 2: the area has no name"),
         (CODES + "A,016024\nA,016025,016026\n", "line 3: the row has more fields"),
         (CODES + "Bergamo, north,016024\n", "line 2: the row has more fields.*quotes"),
-        (CODES + "A,118006\n", "line 2: .*118006. .* give the town's name"),
+        (CODES + "1, Nord,016008\n2, Nord,016144\n", "line 2: the row has more fields.*quotes"),
+        (CODES + "1,Nord,016008\n1,Nord,016144\n", "line 3: the row has more fields"),
+        (CODES + "A,016008\nDistretto: Nord;016144\n", "line 3: .* looks like a row.* with ','"),
+        (CODES + "A,016008\n(Nord) 1001\nFonte: ATS\n", "line 3: .* looks like a row"),
+        (CODES + "A,016008\nTotale Nord 16144.\n", "line 3: .* looks like a row"),
+        (CODES + "A,016008\nFonte: Nord,016144\n", "line 3: .* looks like a row"),
+        (NAMES + "A,Lodi\nDistretto: Nord;Nembro\n", "line 3: .* looks like a row"),
+        ("A,016008\n" + CODES + "A,016144\n", "line 1: .* stands above the header"),
+        (
+            BOTH + "A,016999\nA,016024\nA,,Castro\n" + "".join(f"A,01690{n}\n" for n in range(9)),
+            r"line 2: .*016999.* too: Castro \(line 4\), 016900 \(line 5\).* and 2 more\.$",
+        ),
         (NAMES + "A,Bergammo\n", r"line 2: no town is named 'Bergammo'. .*Bergamo \(016024"),
         (NAMES + "A,Castro\n", r"line 2: several .*016065, Bergamo.*075096, Lecce.*Give its code"),
         (NAMES + "A,Paterno\n", "several towns"),
@@ -122,7 +158,7 @@ def test_a_name_is_ambiguous_even_if_an_extract_holds_one_bearer(read):
         ("092009,", ("118006", "Cagliari")),
         ("104017,", ("113017", "Olbia")),
         (",Cagliari", ("118006", "Cagliari")),
-        ("118006,Cagliari", ("092009", "Cagliari")),
+        ("118006,", ("092009", "Cagliari")),
         ("041033,", ("099030", "Montecopiolo")),
         ("099030,", ("041033", "Montecopiolo")),
         ("015149,", ("108033", "Monza")),

@@ -51,6 +51,10 @@ def test_a_name_stays_text(read, name):
         ("x,0203-07-01,2023-07-01", "start_date is 0203-07-01"),
         ("x,2023-02-30,2023-07-01", "start_date is '2023-02-30'"),
         ("x,01/07/2023,02/08/2023", "day and month can be told apart"),
+        ("b 2022-07-10 2022-07-25.", "looks like a row"),
+        ("Ondata: luglio;10/07/2022;25/07/2022", "looks like a row"),
+        ("(b) dal 10 luglio 2022 al 25 luglio 2022", "looks like a row"),
+        ("Note: b,2022-07-10,2022-07-25", "looks like a row"),
         (",2023-07-01,2023-07-02", "the period has no name"),
         ("heat,2022-07-01,2022-07-29", "but from 2023-07-01 to 2023-07-29 in periods0.csv, line 2"),
         ("Heat,2023-07-01,2023-07-29", "Use one spelling"),
@@ -64,6 +68,18 @@ def test_a_name_stays_text(read, name):
 def test_a_bad_row_is_an_error_that_names_it(read, row, cause):
     with pytest.raises(InputError, match=f"^periods0.csv, line 3: .*{cause}"):
         read(f"{HEAT}{row}\n")
+
+
+def test_numbers_that_a_mark_parts_make_another_name(read):
+    rows = read(f"{HEADER}wave 1.1,2023-07-01,2023-07-02\nwave 11,2023-08-01,2023-08-02\n")
+    assert [(name, start.month) for name, start, _ in rows] == [("wave 1.1", 7), ("wave 11", 8)]
+
+
+def test_a_line_that_is_passed_over_is_named(tmp_path):
+    file, notices = tmp_path / "periods.csv", Notices("periods")
+    file.write_text(f"{HEAT}Updated: 2024-01-05\n")
+    assert own_periods(tables(file), notices).height == 1
+    assert "line 3 ('Updated: 2024-01-05')" in notices.rows[0][2]
 
 
 def test_files_may_repeat_a_period_but_not_disagree(read):

@@ -1,37 +1,66 @@
 """Read the user's own areas, one row per town, and restate them in the deaths file's towns."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 
 import polars as pl
 
-from mortality.readers import typed_lists, values
+from mortality.readers import health_authorities, typed_lists, values
 from mortality.readers.gazetteer import Gazetteer
+from mortality.readers.names import loose_key, name_key, without_town_word
 from mortality.readers.notices import Notices
 from mortality.readers.tables import Table
-from mortality.readers.typed_lists import MEND, name_key
+from mortality.readers.typed_lists import MEND
 
 SCHEMA = pl.Schema({"area_name": pl.String, "municipality_code": pl.String})
 CODE, NAME = "municipalitycode", "municipalityname"
-NAMES_SHOWN = 8
+# A town's code, with or without its zeros, that is no year and no part of a date or a law's number.
+ROW_VALUES = r"(?<![\d/])(?<!\d[-.])(?:\d{5,6}|(?!19|20)\d{4})(?![\d/]|-\d)"
+Official = dict[str, set[tuple[str, str]]]  # for each loose key, the areas' codes and levels
 
 
 def is_header(columns: list[str]) -> bool:
     # The table area_towns has these columns too, and may have been exported into the data folder.
     is_export = {"areacode", "arealevel"} <= set(columns)
-    return "areaname" in columns and (CODE in columns or NAME in columns) and not is_export
+    is_typed = "areaname" in columns and (CODE in columns or NAME in columns) and not is_export
+    return is_typed or health_authorities.is_header(columns)
 
 
 def _few(labels: Iterable[str]) -> str:
-    ordered = sorted(labels)
-    more = f" and {len(ordered) - NAMES_SHOWN:,} more" if ordered[NAMES_SHOWN:] else ""
-    return ", ".join(ordered[:NAMES_SHOWN]) + more
+    return typed_lists.few(sorted(labels))
 
 
-def _town_by_name(table: Table, line: int, name: str, known: Gazetteer) -> str:
-    towns = known.named(name)
-    if len(towns) == 1:
-        return towns[0]
+def _towns_named(name: str, known: Gazetteer, official: Official) -> list[str]:
+    """The gazetteer lacks the English and everyday names."""
+    if towns := known.named(name):
+        return towns
+    bearers = official.get(loose_key(without_town_word(name)), ())
+    return sorted(known.identity(code) for code, level in bearers if level == "town")
+
+
+def _towns_coded(code: str, name: str | None, known: Gazetteer) -> list[str]:
+    if known.knows(code):
+        town, bearers = known.identity(code), known.bearing(name or "")
+        # A name that no town bears is only spelled in the user's own way.
+        return [] if bearers and not bearers & {town, *known.parts(town)} else [town]
+    is_too_new = known.is_in_latest_list(code)
+    return sorted(known.namesakes_in_region(code, name or "")) if is_too_new else []
+
+
+def _why_no_town(code: str | None, name: str | None, towns: list[str], known: Gazetteer) -> str:
+    if code is not None and known.knows(code):
+        town, bearers = known.identity(code), known.bearing(name or "")
+        cause = f"{code} is {known.label(town)}, not {_few(map(known.label, bearers))}."
+        return f"{cause} Correct the code or the name."
+    if code is not None:
+        town = f"{code} ({name[:80]})" if name else code
+        return (
+            f"no town in the deaths file or the seeds has the code {town}. Give its six-digit "
+            "ISTAT code, such as 016024 for Bergamo. For a town that was merged away before 2020, "
+            "give the one that took its place."
+        )
+    if name is None:
+        return f"the row names no town. {MEND}"
     if towns:
         cause = f"several towns are named {name!r}: {_few(map(known.label, towns))}."
     else:
@@ -39,45 +68,63 @@ def _town_by_name(table: Table, line: int, name: str, known: Gazetteer) -> str:
         if nearest := known.nearest(name):
             cause += f" The nearest are: {', '.join(map(known.label, nearest))}."
     way_out = "Give" if towns else "Correct the name, or give"
-    raise table.error(line, f"{cause} {way_out} its code in a column municipality_code.")
+    return f"{cause} {way_out} its code in a column municipality_code."
 
 
-def _town_by_code(table: Table, line: int, code: str, name: str | None, known: Gazetteer) -> str:
-    if known.knows(code):
-        town, bearers = known.identity(code), known.bearing(name or "")
-        # A name that no town bears is only spelled in the user's own way.
-        if bearers and town not in bearers and not bearers & known.parts(town):
-            cause = f"{code} is {known.label(town)}, not {_few(map(known.label, bearers))}."
-            raise table.error(line, f"{cause} Correct the code or the name.")
-        return town
-    if known.is_in_latest_list(code):
-        if len(namesakes := known.namesakes_in_region(code, name or "")) == 1:
-            return namesakes.pop()
-        way_out = "If it is newer than that file, give the town's name in a column "
-        way_out += "municipality_name, or its earlier code."
-    else:
-        way_out = "Give its six-digit ISTAT code, such as 016024 for Bergamo. For a town that "
-        way_out += "was merged away before 2020, give the one that took its place."
-    town = f"{code} ({name[:80]})" if name else code
-    raise table.error(
-        line, f"no town in the deaths file or the seeds has the code {town}. {way_out}"
-    )
+def _with_towns(
+    table: Table, rows: pl.DataFrame, known: Gazetteer, official: Official
+) -> list[tuple[int, str | None, str]]:
+    """Each row's line, area and town. One error names all the rows that have no one town."""
+    found, faulty = [], []
+    for line, area, code, name in rows.select("line", "areaname", CODE, NAME).rows():
+        if code is not None:
+            towns = _towns_coded(code, name, known)
+        else:
+            towns = _towns_named(name, known, official) if name else []
+        if len(towns) == 1:
+            found.append((line, area, towns[0]))
+        else:
+            faulty.append((line, code, name, towns))
+    if not faulty:
+        return found
+    (line, code, name, towns), *others = faulty
+    cause = _why_no_town(code, name, towns, known)
+    if others:
+        cause += " These towns are unknown or in doubt too: " + typed_lists.few(
+            f"{' '.join(filter(None, row))[:80] or 'none'} (line {at:,})" for at, *row, _ in others
+        )
+        cause += "."
+    raise table.error(line, cause)
 
 
-def _rows(table: Table, known: Gazetteer) -> Iterator[tuple[int, str | None, str]]:
-    """Each row's line, area and town."""
+def _typed_rows(table: Table, notices: Notices) -> pl.DataFrame:
     present = [column for column in (CODE, NAME) if column in table.columns]
-    frame = typed_lists.read_rows(table, ["areaname", *present])
+    frame = typed_lists.read_rows(table, ["areaname", *present], notices, ROW_VALUES)
     frame = frame.with_columns(pl.lit(None, pl.String).alias(c) for c in {CODE, NAME} - {*present})
     frame = frame.with_columns(values.integers(table, frame, CODE))
-    rows = frame.select("line", "areaname", values.code(pl.col(CODE), 6), NAME).rows()
-    for line, area, code, name in rows:
-        if code is not None:
-            yield line, area, _town_by_code(table, line, code, name, known)
-        elif name is not None:
-            yield line, area, _town_by_name(table, line, name, known)
+    return frame.with_columns(values.code(pl.col(CODE), 6))
+
+
+def _lists(
+    tables: Iterable[Table], known: Gazetteer, official: Official, notices: Notices
+) -> Iterator[tuple[Table, list[tuple[int, str | None, str]]]]:
+    """Each file, with the line, area and town of its rows."""
+    ministry = []
+    for table in tables:
+        is_typed = "areaname" in table.columns
+        rows = _typed_rows(table, notices) if is_typed else health_authorities.read_rows(table)
+        if rows.is_empty():
+            notices.add("warning", f"{table.source.name} has a header, but lists no area.")
+        elif is_typed:
+            yield table, _with_towns(table, rows, known, official)
         else:
-            raise table.error(line, f"the row names no town. {MEND}")
+            ministry.append((table, rows))
+    for table, rows in health_authorities.of_latest_year(ministry, notices):
+        # Its codes are sound and some of its names are not: 016083, Cortenuova, is CORTENOVA.
+        is_known = pl.Series([known.knows(code) for code in rows[CODE]])
+        rows = rows.with_columns(pl.when(~is_known).then(pl.col(NAME)))
+        members = _with_towns(table, rows, known, official)
+        yield table, health_authorities.as_areas(table.source.name, members, known, notices)
 
 
 def _restated(area: str, towns: set[str], known: Gazetteer, notices: Notices) -> set[str]:
@@ -114,25 +161,41 @@ def _restated(area: str, towns: set[str], known: Gazetteer, notices: Notices) ->
     return set(map(known.code_in_deaths, found))
 
 
-def _official_names(official: pl.DataFrame) -> Mapping[str, set[str]]:
-    labels = defaultdict(set)
-    for code, level, name in official.select("area_code", "area_level", "area_name").rows():
-        for spelling in (name, *name.split("/")):
-            labels[name_key(spelling)].add(f"{code} for the {level}")
-    return labels
+def _warn_of_namesakes(
+    areas: set[str], by_key: Official, official: pl.DataFrame, notices: Notices
+) -> None:
+    taken = set(map(name_key, areas))
+
+    def way_to(code: str, level: str) -> str:
+        """A group's code is a name, which an area of the user's may have taken too."""
+        names = (code, *official.filter(area_code=code)["area_name"])
+        return f"{next((x for x in names if name_key(x) not in taken), code)} for the {level}"
+
+    namesakes = [
+        f"{area} (use {', '.join(way_to(*each) for each in sorted(shared))})"
+        for area in areas
+        if (shared := by_key.get(loose_key(area)))
+    ]
+    if namesakes:
+        notices.add(
+            "warning",
+            "These names of official areas now mean your own areas, in every question: "
+            f"{_few(namesakes)}. Ask for the official ones by code, or rename yours.",
+        )
 
 
 def read_areas(
     tables: Iterable[Table], known: Gazetteer, official: pl.DataFrame, notices: Notices
 ) -> pl.DataFrame:
     """`official` has area_code, area_level and area_name: a row for each name of an area."""
-    official_codes = set(map(name_key, official["area_code"]))
+    by_key: Official = defaultdict(set)
+    for code, level, name in official.select("area_code", "area_level", "area_name").rows():
+        by_key[loose_key(name)].add((code, level))
+    codes = official.filter(pl.col("area_level") != "group")["area_code"]
+    official_codes = set(map(name_key, set(codes)))
     names = typed_lists.Names("area")
     listed: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
-    for table in tables:
-        rows = list(_rows(table, known))
-        if not rows:
-            notices.add("warning", f"{table.source.name} has a header, but lists no area.")
+    for table, rows in _lists(tables, known, by_key, notices):
         for line, written, town in rows:
             area = names.checked(table, line, written)
             if name_key(area) in official_codes or known.knows(name_key(area)):
@@ -140,7 +203,7 @@ def read_areas(
                 raise table.error(line, f"{cause} Rename it, for example to 'District {area}'.")
             listed[area][table.source.name].add(town)
 
-    members, namesakes, official_names = [], [], _official_names(official)
+    members = []
     for area, by_file in sorted(listed.items()):
         if len(set(map(frozenset, by_file.values()))) > 1:
             notices.add(
@@ -148,14 +211,7 @@ def read_areas(
                 f"Your area {area} has different towns in {_few(by_file)}, and holds them all. "
                 "If these are two areas, or two versions of one, rename or remove one.",
             )
-        codes = _restated(area, set().union(*by_file.values()), known, notices)
-        members += [(area, code) for code in sorted(codes)]
-        if codes and (shared := official_names.get(name_key(area))):
-            namesakes.append(f"{area} (use {', '.join(sorted(shared))})")
-    if namesakes:
-        notices.add(
-            "warning",
-            "These names of official areas now mean your own areas, in every question: "
-            f"{_few(namesakes)}. Ask for the official ones by code, or rename yours.",
-        )
+        towns = _restated(area, set().union(*by_file.values()), known, notices)
+        members += [(area, code) for code in sorted(towns)]
+    _warn_of_namesakes({area for area, _ in members}, by_key, official, notices)
     return pl.DataFrame(members, SCHEMA, orient="row")

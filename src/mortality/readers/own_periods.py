@@ -7,13 +7,17 @@ from datetime import date, timedelta
 import polars as pl
 
 from mortality.readers import typed_lists, values
+from mortality.readers.names import name_key
 from mortality.readers.notices import Notices
 from mortality.readers.tables import Table
-from mortality.readers.typed_lists import MEND, name_key
+from mortality.readers.typed_lists import MEND
 
 SCHEMA = pl.Schema({"period_name": pl.String, "start_date": pl.Date, "end_date": pl.Date})
 ENDS = ("startdate", "enddate")
 YEARS = range(1900, 2101)
+DAY = r"(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d? [^\W\d]{3,9}\.? \d{4}|\b(?:\d{8}|[34]\d{4})\b)"
+# A note may say when the list was made. Only a row has two days.
+ROW_VALUES = rf"{DAY}.{{1,20}}?{DAY}"
 Days = tuple[date, date]
 
 
@@ -24,7 +28,7 @@ def is_header(columns: list[str]) -> bool:
 
 def _automatic(name: str) -> Days | None:
     """The days of a period that comes by itself, as the model int_periods names them."""
-    match = re.fullmatch(r"(year|summer|month|winter)((?:19|20)\d\d)(\d\d)?", name_key(name))
+    match = re.fullmatch(r"(year|summer|month|winter)((?:19|20)\d\d) ?(\d\d)?", name_key(name))
     if not match:
         return None
     kind, year, part = match[1], int(match[2]), int(match[3] or -1)
@@ -37,8 +41,8 @@ def _automatic(name: str) -> Days | None:
     }.get((kind, part))
 
 
-def _rows(table: Table) -> Iterator[tuple[int, str | None, Days]]:
-    frame = typed_lists.read_rows(table, ["periodname", *ENDS])
+def _rows(table: Table, notices: Notices) -> Iterator[tuple[int, str | None, Days]]:
+    frame = typed_lists.read_rows(table, ["periodname", *ENDS], notices, ROW_VALUES)
     frame = frame.with_columns(values.dates(table, frame, end, spelled_like=ENDS) for end in ENDS)
     for name, start, end, line in frame.rows():
         for column, day in zip(ENDS, (start, end), strict=True):
@@ -57,7 +61,7 @@ def read_periods(tables: Iterable[Table], built_in: pl.DataFrame, notices: Notic
     names = typed_lists.Names("period")
     periods: dict[str, tuple[Days, str]] = {}
     for table in tables:
-        rows = list(_rows(table))
+        rows = list(_rows(table, notices))
         if not rows:
             notices.add("warning", f"{table.source.name} has a header, but lists no period.")
         for line, written, days in rows:
