@@ -8,14 +8,56 @@
     (round(({{ expression }}) * 1e{{ places }}) / 1e{{ places }})
 {%- endmacro %}
 
+{# The next six say how names are compared. A test holds them equal to readers/names.py.
+   Only the first knows all scripts' letters, since such a pattern takes milliseconds to compile. #}
+{% macro plain_words(text) -%}
+    trim(regexp_replace(replace(lower(strip_accents({{ text }})), 'ß', 'ss'), '[^\pL\pN]+', ' ', 'g'))
+{%- endmacro %}
+
+{# Plain words without their spaces. Numbers stay apart: 1.1 is not 11. #}
+{% macro joined(words) -%}
+    regexp_replace({{ words }}, ' ?([^0-9 ]) ?', '\1', 'g')
+{%- endmacro %}
+
 {# Text without accents, case or punctuation. #}
 {% macro plain_key(text) -%}
-    regexp_replace(lower(strip_accents({{ text }})), '[^\pL\pN]', '', 'g')
+    {{ joined(plain_words(text)) }}
+{%- endmacro %}
+
+{# Plain words joined, without the ways in which people vary an official name. #}
+{% macro loose_key(words) -%}
+    {%- set links = 'd[aei]?|de(l|ll[aeo]?|i|gli)|ed?|in|nel(l[aeo]?)?|sul(l[aeo]?)?|al(l[aeo]?)?|and|of' -%}
+    {%- set evened -%}
+        replace(regexp_replace(regexp_replace(
+            regexp_replace({{ words }}, ' (({{ links }}) )+', ' ', 'g'),
+            '\b(s t[ao]|s[st]?|sant[aeio]?|saint|sankt) ', 'san ', 'g'
+        ), '\bvalle\b', 'val', 'g'), 'j', 'i')
+    {%- endset -%}
+    {{ joined(evened) }}
+{%- endmacro %}
+
+{# Without its brackets, Cameri (NO) would be Camerino. #}
+{% macro province_spelled_out(text) -%}
+    regexp_replace({{ text }}, '\(([A-Za-z]{2})\) *$', ' provincia \1')
+{%- endmacro %}
+
+{# 'palermo' from the plain words 'provincia di palermo'. Null if they do not name that level. #}
+{% macro without_level(words, level) -%}
+    {%- set title = {
+        'region': 'regione autonoma|regione?',
+        'province': 'provincia autonoma|autonom(?:ous|e) provin(?:ce|z)|provin(?:cia|ce|z)|prov|p a'
+            ~ '|citta metropolitana|metropolitan city|libero consorzio(?: comunale)?',
+        'municipality': 'comune|citta|town|city|municipality|gemeinde|stadt',
+    }[level] -%}
+    nullif(regexp_replace(
+        {{ words }},
+        '^(?:the )?(?:{{ title }}) (?:(?:di?|del(?:l[ao]?)?|of) )?(.+)$|^(.+) (?:{{ title }})$', '\1\2'
+    ), {{ words }})
 {%- endmacro %}
 
 {# A town's name in its first language, for matching it between files. #}
 {% macro name_key(column) -%}
-    regexp_replace(lower(strip_accents(split_part({{ column }}, '/', 1))), '[^a-z0-9]', '', 'g')
+    {{ plain_key("split_part(" ~ column ~ ", '/', 1)") }}
 {%- endmacro %}
 
 {# A date for a message: 1 March 2020. #}

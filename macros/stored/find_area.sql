@@ -1,76 +1,66 @@
-{# The areas that a code or a name means, or a list of them. `only_level` narrows the search. #}
+{% macro create_area_macros() %}
+    {{ create_area_matches() }};
+    {{ create_areas_named() }};
+    {{ create_find_area() }};
+    {{ create_towns_of() }}
+{% endmacro %}
+
+{# The rows of `areas` that a code or a name means, or a list of them. `only_level` narrows the search. #}
 {% macro create_areas_named() %}
 create macro areas_named(wanted, only_level := null) as table (
-    with spellings as (
-        select * from area_names where only_level is null or area_names.area_level = only_level
+    with found as (
+        select matches.*, areas as area_row
+        from area_matches(wanted, only_level := only_level) as matches
+        left join areas on matches.member_code = areas.area_code
+        where matches.asked_as is not null
     ),
 
-    texts as (
-        select unnest(case
-            when typeof(wanted) like '%]' then try_cast(wanted as varchar[])
-            else [wanted::varchar]
-        end) as text
-    ),
+    {{ area_verdict('found', 'only_level') }},
 
-    asked as (
-        select distinct text, {{ plain_key('text') }} as name_key from texts where text is not null
-    ),
-
-    matches as (
-        select asked.text, spellings.area_code
-        from spellings
-        inner join asked on spellings.name_key = asked.name_key
-        qualify spellings.precedence = min(spellings.precedence) over (partition by asked.text)
-    ),
-
-    nearest as (
-        select
-            asked.text,
-            spellings.area_name,
-            max(jaro_winkler_similarity(spellings.name_key, asked.name_key)) as likeness
-        from spellings
-        cross join asked
-        where asked.text not in (select text from matches)
-        group by asked.text, spellings.area_name
+    checked as (
+        select unnest({{ unless_faults('unknown_fault, group_fault', 'meant') }}) as one from verdict
     )
 
-    select areas.area_code, areas.area_level, areas.area_name, areas.parent_code, matches.text as asked_as
-    from matches
-    inner join areas on matches.area_code = areas.area_code
-    union all
-    select null, null, null, null, null
-    from nearest
-    group by text
-    having error(
-        'No ' || coalesce(only_level, 'area') || ' in the data is named ''' || min(text)
-        || '''. The nearest are: '
-        || array_to_string(list(area_name order by likeness desc, area_name)[1:3], ', ')
-        || '. The table areas lists them all.'
-    )
+    select
+        one.area_row.area_code, one.area_row.area_level, one.area_row.area_name,
+        one.area_row.parent_code, one.asked_as
+    from checked
 )
 {% endmacro %}
 
-{# Within an aggregate over `found`, joined to its `parents`: the error for a name of several areas. #}
-{% macro several_areas_message() -%}
-    'Several areas are named ''' || min(found.asked_as) || '''. Give one of their codes: '
-    || string_agg(
-        found.area_code || coalesce(' (in ' || parents.area_name || ')', ''), ', '
-        order by found.area_code
-    ) || '.'
-{%- endmacro %}
-
-{# The code of the one area that a code or a name means. Null stays null. #}
+{# The code of the one area that a code or a name means. Null stays null. A bare code cannot say
+   that it is of a larger place than was asked for, so that is an error. #}
 {% macro create_find_area() %}
 create macro find_area(wanted_area, allow_towns := true) as (
-    select case
-        when count(*) > 1 then error({{ several_areas_message() }})
-        when not allow_towns and min(found.area_level) = 'municipality' then error(
-            '''' || wanted_area || ''' is a town, and these figures are for provinces and larger '
-            || 'areas. Its province is ' || min(parents.area_name) || '.'
-        )
-        else min(found.area_code)
-    end
-    from areas_named(wanted_area) as found
-    left join areas as parents on found.parent_code = parents.area_code
+    with found as (
+        select matches.*, parents.area_name as parent_name
+        from area_matches(wanted_area) as matches
+        left join areas on matches.member_code = areas.area_code
+        left join areas as parents on areas.parent_code = parents.area_code
+        where matches.asked_as is not null
+    ),
+
+    {{ area_verdict('found') }},
+
+    judged as (
+        select
+            *,
+            case
+                when not allow_towns and meant[1].area_level = 'municipality'
+                    then '''' || meant[1].asked_as || ''' is a town, and these figures are for provinces '
+                    || 'and larger areas. Its province is ' || meant[1].parent_name || '.'
+                when meant[1].relation = 'whole'
+                    then 'In the data, ' || meant[1].named_name || ' is only a part of ' || meant[1].area_name
+                    || '. Ask for that town, ' || meant[1].area_code || '.'
+                when meant[1].relation = 'part'
+                    then meant[1].area_name || ' has no rows in the tables, since the data has other borders '
+                    || 'there. excess_for and `mortality excess` add up its towns, and towns_of lists them.'
+                when len(meant) > 1 then 'find_area takes one area. For a list, use areas_named.'
+            end as own_fault
+        from verdict
+    )
+
+    select {{ unless_faults('unknown_fault, group_fault, shared_fault, own_fault', 'meant[1].area_code') }}
+    from judged
 )
 {% endmacro %}

@@ -2,8 +2,7 @@
    run in DuckDB 1.1, which has no function `if`. #}
 {% macro create_stored_macros() %}
     {{ create_one_of() }};
-    {{ create_areas_named() }};
-    {{ create_find_area() }};
+    {{ create_area_macros() }};
     {{ create_excess_between() }};
     {{ create_excess_for() }}
 {% endmacro %}

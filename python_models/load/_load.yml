@@ -14,5 +14,6 @@ models:
   - {name: load_own_periods, description: "One row per period of the user's files."}
   - {name: load_population, description: "One row per area, year, sex and class of the population files."}
   - {name: load_registered_covid, description: "One row per region and day, with registered COVID-19 deaths."}
+  - {name: load_spellings, description: "One row per official area and code or name by which it can be asked for."}
   - {name: load_strata, description: "One row per sex and class, saying whether the deaths files speak for it."}
   - {name: load_temperatures, description: "One row per province and day of the temperature files, short gaps filled."}

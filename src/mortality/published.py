@@ -13,17 +13,35 @@ SYNTHETIC_NOTE = "These figures are synthetic demo data."
 SCHEMA_VERSION = 2  # what this release writes into build_info
 # How DuckDB says that there is no such table, macro, column or parameter.
 _MISSING = "does not exist|not found|does not have a column|does not support the supplied"
-# With these, the ready queries still run on a file that has no search by name.
-_STAND_INS = """
-create temp macro one_of(value, choices, what) as value;
-create temp macro areas_named(wanted, only_level := null) as table (
-    from areas where area_level = coalesce(only_level, area_level)
-    and lower(strip_accents(wanted::varchar)) in (lower(area_code), lower(strip_accents(area_name)))
-);
-create temp macro find_area(wanted_area, allow_towns := true) as coalesce(
-    (select arg_min(area_code, length(area_code)) from areas_named(wanted_area)),
-    error('No area in the data is named ' || wanted_area || '. The table areas lists them all.')
-)"""
+# Each is made if the file lacks it, so that the ready queries and the commands still run.
+_STAND_INS = {
+    "one_of": "(value, choices, what) as value",
+    "areas_named": """(wanted, only_level := null) as table (
+        from areas where area_level = coalesce(only_level, area_level) and
+        lower(strip_accents(wanted::varchar)) in (lower(area_code), lower(strip_accents(area_name)))
+    )""",
+    "find_area": """(wanted_area, allow_towns := true) as coalesce(
+        (select arg_min(area_code, length(area_code)) from areas_named(wanted_area)),
+        error('No area in the data is named ' || wanted_area || '. The table areas lists them all.')
+    )""",
+}
+# The same for a file that has excess_for. Its names are keyed by the rule of its own release.
+_QUESTION_STAND_INS = {
+    "towns_of": """(area) as table (
+        select distinct named.area_code, named.area_name, named.area_level, municipality_code
+        from (from areas_named(area) union all by name from areas where area is null
+            and area_code = 'IT') as named
+        join area_towns on named.area_code = area_towns.area_code
+    )""",
+    "area_matches": r"""(wanted) as table (
+        select asked_as, area_code, area_level, area_name, area_code as member_code,
+            null as relation, null as named_name,
+            precedence = min(precedence) over (partition by asked_as) as is_meant
+        from (select unnest(wanted) as asked_as) join area_names
+            on name_key = regexp_replace(lower(strip_accents(asked_as)), '[^\pL\pN]', '', 'g')
+        where precedence < 20  -- not a mere part of a name
+    )""",
+}
 
 
 def connect() -> duckdb.DuckDBPyConnection:
@@ -53,13 +71,21 @@ def build_again(cause: str) -> MortalityError:
     )
 
 
+def _add_stand_ins(connection: duckdb.DuckDBPyConnection) -> None:
+    stored = "select function_name from duckdb_functions() where database_name = current_database()"
+    macros = {name for (name,) in connection.sql(stored).fetchall()}
+    wanted = _STAND_INS if is_older(connection) else {}
+    for name, text in (wanted | (_QUESTION_STAND_INS if "excess_for" in macros else {})).items():
+        if name not in macros:
+            connection.execute(f"create temp macro {name}{text}")
+
+
 @contextmanager
 def reading() -> Iterator[duckdb.DuckDBPyConnection]:
     """The connection for a command. Asking an older file for what it lacks says to build again."""
     with connect() as connection:
         try:
-            if is_older(connection):
-                connection.execute(_STAND_INS)
+            _add_stand_ins(connection)
             yield connection
         except (duckdb.CatalogException, duckdb.BinderException) as error:
             cause = str(error).splitlines()[0].split("Error: ", 1)[-1].rstrip("!.")

@@ -228,6 +228,8 @@ def test_late_deaths_are_the_curve_times_each_days_deaths(file, ask):
         ({"area": "Bergamoo"}, "The nearest are: Bergamo"),
         ({"area": ["016", "Lodii"]}, "The nearest are: Lodi"),
         ({"area": []}, "Name one"),
+        ({"area": ["016", None]}, "holds a null"),
+        ({"area": "Isole"}, "no town of the group"),
         ({"sex": "both of them"}, "all, female, male"),
         ({"min_age": 67}, "min_age 65 or 70"),
         ({"max_age": 85}, "max_age 84 or 89"),

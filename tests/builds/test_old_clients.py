@@ -17,6 +17,11 @@ try:
     file.sql("from excess_for('2024-06-01', '2024-06-30', min_age := 67)").fetchall()
 except duckdb.InvalidInputException as error:
     print(str(error).rpartition(". ")[2])
+print(*file.sql("select area_name, count(*) from towns_of('Nord-Est') group by 1").fetchone())
+try:
+    file.sql("from towns_of(['Lodi', null]) where municipality_code = '' limit 1").fetchall()
+except duckdb.InvalidInputException as error:
+    print(str(error).rpartition(". ")[2])
 """
 
 
@@ -30,4 +35,6 @@ def test_duckdb_1_1_reads_the_tables_the_comments_and_the_macros(demo, program):
         str(demo.estimate("historical_mean", "march_2020")["excess_deaths"]),
         str(june["corrected_excess_upper"]),
         "Use min_age 65 or 70.",
+        "North-East 8",
+        "Take it out, or name that area.",
     ]

@@ -127,6 +127,15 @@ def test_its_file_answers_a_question_or_says_to_build_again(run, stored):
         assert (status, "expected" in output) == (0, True), errors
 
 
+def test_its_file_names_the_area_of_a_question_whatever_its_version(run, stored, outdated):
+    town, name = stored.rows("select municipality_code, municipality_name from coverage")[0]
+    status, output, errors = run("excess", "--area", town)
+    if stored.value("select schema_version from build_info") == 1:
+        assert "the macro excess_for" in errors
+    else:
+        assert (status, output.startswith(f"In the town of {name},")) == (0, True), errors
+
+
 def test_its_file_is_exported_whole(run, stored, tmp_path):
     assert run("export", "--to", tmp_path)[0] == 0
     for (table,) in stored.rows("select table_name from duckdb_tables()"):

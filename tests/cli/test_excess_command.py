@@ -82,6 +82,19 @@ def test_the_sentence_has_the_macros_figures(run, demo):
     )
 
 
+def test_a_group_is_the_sum_of_its_regions(run, rows):
+    (group,) = rows("excess", *MARCH, "--area", "Nord-Ovest")
+    (regions,) = rows("excess", *MARCH, "--area", "Piemonte", "--area", "regione Lombardia")
+    assert group == regions | dict.fromkeys(("area_code", "area_name"), "North-West") | {
+        "area_level": "group"
+    }
+    assert run("excess", *MARCH, "--area", "Nord-Ovest")[1].startswith(
+        "In the North-West (32 towns)"
+    )
+    status, _, errors = run("sql", "worst_weeks", "--set", "area=Nord-Ovest")
+    assert (status, "is a group of areas" in errors) == (1, True)
+
+
 def test_it_says_that_dates_were_clipped_and_deaths_are_to_come(run):
     output = run("excess", "--from", "2024-06-21", "--to", "2024-07-10")[1]
     assert "from 21 to 30 June 2024, there" in output
@@ -153,7 +166,16 @@ def test_a_sentence_in_full():
         ({"days": 10}, "on the 10 days with data from 16 to 29"),
         ({"start_date": date(2023, 7, 29), "days": 1}, "on 29 July 2023"),
         ({"min_age": 0, "max_age": 14}, "among females aged 0 to 14"),
-        ({"places": [Place("082053", "municipality", "Palermo")]}, "In the town of Palermo, from"),
+        (
+            {"places": [Place("082053", "municipality", "Palermo")], "municipalities": 1},
+            "In the town of Palermo, from",
+        ),
+        ({"places": [Place("South", "group", "South")]}, "In the South (82 towns), from"),
+        ({"places": [Place("capitals", "group", "capitals")]}, "In the provincial capitals (82"),
+        (
+            {"places": [Place(str(n), "province", "ABCDEF"[n]) for n in range(6)]},
+            "the province of D and 2 other areas together (82 towns)",
+        ),
         ({"excess": Excess(60, 0.3, 130)}, "95% interval +0.3 to +130"),
         ({"expected_deaths": 1.26}, "against 1.3 expected"),
         (

@@ -4,14 +4,6 @@ predicted as (
     select min(calendar_date) as first_date, max(calendar_date) as last_date from pooled_days
 ),
 
-shared_names as (
-    select {{ several_areas_message() }} as message
-    from found
-    left join areas as parents on found.parent_code = parents.area_code
-    group by found.asked_as
-    having count(*) > 1
-),
-
 {# The nearest ages at which a class begins or ends. #}
 class_limits as (
     select
@@ -57,8 +49,6 @@ first_fault as (
         when exists (select 1 from days where weight is null)
             then 'The baseline lacks ' || (select min(year) from days where weight is null)
             || ', which has no population. Ask for other days, or add that year''s population.'
-        when not exists (select 1 from found) then 'The list of areas is empty. Name one, or leave area out.'
-        when exists (select 1 from shared_names) then (select min(message) from shared_names)
         when question.youngest + question.oldest is null
             then 'Ages are numbers, such as min_age := 65, max_age := 84. For 65+, leave max_age out.'
         when question.youngest > question.oldest or question.youngest < 0

@@ -19,9 +19,7 @@ question as materialized (
 ),
 
 found as materialized (
-    select * from areas_named((select area from arguments))
-    union all by name
-    select areas.* from areas, arguments where area is null and areas.area_code = 'IT'
+    select * from towns_of((select area from arguments))
 ),
 
 named as (
@@ -69,10 +67,7 @@ towns as materialized (
         end as area_part
     from coverage
     cross join question
-    where coverage.municipality_code in (
-            select area_towns.municipality_code from area_towns
-            inner join found on area_towns.area_code = found.area_code
-        )
+    where coverage.municipality_code in (select found.municipality_code from found)
         and coverage.reported_through >= (
             select max(calendar_date) from pooled_days where year = (select max(year) from days)
         )

@@ -1,31 +1,24 @@
 {{ config(materialized='view') }}
 
--- The user's areas are checked against these. int_areas cannot serve, since it includes them.
-with towns as (
-    select * from {{ ref('stg_istat__municipalities') }}
-),
-
-english as (
-    select * from {{ ref('english_names') }}
-),
-
-areas as (
-    select distinct
-        unnest([municipality_code, province_code, region_code, 'IT']) as area_code,
-        unnest(['town', 'province', 'region', 'country']) as area_level,
-        unnest([municipality_name, province_name, region_name, 'Italia']) as area_name
-    from towns
+-- The user's areas are checked against these. area_names cannot serve, since it includes them.
+with spellings as (
+    select * from {{ ref('load_spellings') }}
 )
 
-select
+select distinct
     area_code,
-    area_level,
-    coalesce(area_name, area_code) as area_name
-from areas
-union
+    case
+        when area_code = 'IT' then 'country'
+        when length(area_code) = 2 then 'region'
+        when length(area_code) = 3 then 'province'
+        else 'town'
+    end as area_level,
+    spelling as area_name
+from spellings
+where relation is null
+union all
 select
-    areas.area_code,
-    areas.area_level,
-    english.english_name as area_name
-from areas
-inner join english on areas.area_code = english.area_code
+    group_name as area_code,
+    'group' as area_level,
+    spelling as area_name
+from {{ area_groups() }}

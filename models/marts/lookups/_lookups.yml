@@ -11,17 +11,24 @@ models:
       - {name: area_name, data_type: varchar, description: Name as the deaths file gives it.}
       - {name: parent_code, data_type: varchar, description: The area one level up. Null for Italy and your own areas.}
       - {name: abbreviation, data_type: varchar, description: "A province's two letters, such as `NA` for Napoli."}
+      - {name: region_group, data_type: varchar, description: "For a region, ISTAT's `North-West`, `North-East`, `Centre`, `South` or `Islands`."}
+      - {name: is_capital, data_type: boolean, description: True for a town that is the capital of a province.}
 
   - name: area_names
-    description: One row per area and spelling by which it can be asked for. `areas_named` and `find_area` search it.
+    description: One row per area and spelling by which it can be asked for. `towns_of`, `areas_named` and `find_area` search it.
     data_tests:
       - unique_key: {arguments: {key: [name_key, area_code]}}
     columns:
-      - {name: name_key, data_type: varchar, description: "A code, a name, one language of it or its English form, without case, accents or punctuation."}
+      - {name: name_key, data_type: varchar, description: "A code or a name, current or not, without case, accents or punctuation. A space parts two numbers."}
       - *area_code
-      - {name: precedence, data_type: integer, description: "Of areas with one spelling, those with the lowest number are meant: codes, whole names, then larger areas."}
+      - {name: precedence, data_type: integer, description: "Of areas with one spelling, those with the lowest number are meant: codes, names in the data, then other names; within each, larger areas."}
       - &area_level {name: area_level, data_type: varchar, description: "`country`, `region`, `province`, `municipality`, or `custom` for one of your own."}
       - &area_name {name: area_name, data_type: varchar, description: The area's name.}
+      - {name: loose_key, data_type: varchar, description: "An official name without linking words such as `di`, and with one form for all saints. It serves if no name_key fits."}
+      - {name: relation, data_type: varchar, description: "Null if the spelling is this area's. Else it is that of a place with other borders, and this area is a `part` of it, or the `whole` that holds it."}
+      - {name: named_code, data_type: varchar, description: That place's code.}
+      - {name: named_level, data_type: varchar, description: That place's level.}
+      - {name: named_name, data_type: varchar, description: That place's name.}
 
   - name: area_towns
     description: One row per area and town in it. Filter it to one area or level.

@@ -1,49 +1,55 @@
+{{ config(materialized='table') }}
+
 with areas as (
     select
         *,
         list_position(['country', 'region', 'province', 'custom', 'municipality'], area_level)
-            as size_rank,
-        -- A part of the name of a user's area is no name for it.
-        if(area_level = 'custom', '', area_name) as official_name
+            as size_rank
     from {{ ref('int_areas') }}
 ),
 
-english as (
-    select * from {{ ref('english_names') }}
-),
-
 spellings as (
+    select * from {{ ref('load_spellings') }}
+    union all by name
     select
-        areas.area_code,
-        areas.size_rank,
-        unnest([
-            [areas.area_code],
-            [areas.area_name, english.english_name, if(areas.area_code = 'IT', 'Italia', null)]
-            || string_split(areas.official_name, '/'),
-            -- A hyphen joins the languages of some names, and the parts of others.
-            regexp_split_to_array(areas.official_name, '[-/]')
-        ]) as names,
-        unnest([0, 10, 20]) as looseness
+        area_code,
+        unnest([area_name, {{ province_spelled_out('area_name') }}]) as spelling,
+        'code' as kind
     from areas
-    left join english on areas.area_code = english.area_code
+    where area_level = 'custom'
 ),
 
 keyed as (
     select
-        area_code,
-        {{ plain_key('unnest(names)') }} as name_key,
-        looseness + size_rank as precedence
+        spellings.*,
+        areas.area_level,
+        areas.area_name,
+        {{ plain_key('spellings.spelling') }} as name_key,
+        case
+            when spellings.relation is not null then 30
+            when spellings.kind = 'code' then areas.size_rank
+            when spellings.kind = 'name' then 10 + areas.size_rank
+            when spellings.kind = 'other_name' then 14 + areas.size_rank
+            -- Size is no guide here: 3 is the region 03 as much as the province 003.
+            else 20
+        end as precedence
     from spellings
-),
-
-result as (
-    select
-        name_key,
-        area_code,
-        min(precedence)::integer as precedence
-    from keyed
-    where name_key != ''
-    group by all
+    inner join areas on spellings.area_code = areas.area_code
 )
 
-{{ with_area_names('result') }}
+select
+    name_key,
+    area_code,
+    precedence::integer as precedence,
+    area_level,
+    area_name,
+    if(area_level = 'custom', null, {{ loose_key(plain_words('spelling')) }}) as loose_key,
+    relation,
+    named_code,
+    named_level,
+    named_name
+from keyed
+where name_key != ''
+qualify
+    row_number() over (partition by name_key, area_code order by precedence, spelling, named_name)
+    = 1

@@ -4,6 +4,14 @@ with areas as (
 
 provinces as (
     select * from {{ ref('provinces') }}
+),
+
+region_groups as (
+    select * from {{ ref('region_groups') }}
+),
+
+capitals as (
+    select * from {{ ref('capitals') }}
 )
 
 select
@@ -11,6 +19,9 @@ select
     areas.area_level,
     areas.area_name,
     areas.parent_code,
-    provinces.abbreviation
+    provinces.abbreviation,
+    region_groups.region_group,
+    areas.area_code in (select capitals.municipality_code from capitals) as is_capital
 from areas
 left join provinces on areas.area_code = provinces.province_code
+left join region_groups on areas.area_code = region_groups.region_code

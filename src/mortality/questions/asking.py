@@ -76,7 +76,7 @@ def total(connection: DuckDBPyConnection, question: Question) -> Answer:
     result = ask(connection, question)
     row = dict(zip(result.columns, result.fetchall()[0], strict=True))
     places = connection.execute(
-        "select distinct area_code, area_level, area_name from areas_named(?) order by area_code",
+        "select distinct area_code, area_level, area_name from towns_of(?) order by all",
         [list(question.areas)],
     ).fetchall()
     # A file with one sex gives its figures as the total too.

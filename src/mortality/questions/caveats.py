@@ -9,17 +9,36 @@ from mortality.questions.asking import Answer, Place, Question
 
 
 def _namesakes(connection: DuckDBPyConnection, question: Question, answer: Answer) -> Iterator[str]:
-    for text in dict.fromkeys(question.areas):
-        others = connection.execute(
-            r"""select area_code, area_level, area_name from area_names
-            where name_key = regexp_replace(lower(strip_accents(?)), '[^\pL\pN]', '', 'g')
-                and precedence < 20  -- not a mere part of a name
-            order by precedence, area_code""",
-            [text],
-        ).fetchall()
-        for other in (Place(*row) for row in others):
-            if other not in answer.places:
-                yield f"For {wording.place(other)}, use --area {other.code}."
+    """The names that were followed to other borders, and the other areas that a name could mean."""
+    matches = connection.execute(
+        """select asked_as, is_meant, relation, named_name, area_code, matches.area_level,
+            matches.area_name, list(members.area_name order by members.area_name)
+        from area_matches(?) as matches
+        left join (select area_code as member_code, area_name from areas) as members
+            using (member_code)
+        where member_code is not null
+        group by all order by is_meant desc, asked_as, area_code""",
+        [list(question.areas)],
+    ).fetchall()
+    followed, others = [], []
+    for text, is_meant, relation, named, code, level, name, members in matches:
+        area = Place(code, level, name)
+        if is_meant and relation == "whole":
+            followed.append(f"In the data, {named} is part of {name}, and all of that town counts.")
+        elif is_meant and relation == "part" and level == "municipality":
+            parts = f"{', '.join(members[:-1])} and {members[-1]}"
+            followed.append(f"The data is older than the merger that made {name}, and has {parts}.")
+        elif is_meant and relation == "part" and level == "province":
+            followed.append(f"The data has other provinces, so {name} is the sum of its towns.")
+        # A group's code is its name, and is no way to it if one of the user's areas has that name.
+        elif area not in answer.places and not (level == "group" and code.lower() == text.lower()):
+            others.append(f"For {wording.place(area)}, use --area {code}.")
+    for found, rest in ((followed, "were followed to other borders"), (others, "share a name")):
+        lines = list(dict.fromkeys(found))
+        shown = lines if len(lines) <= wording.MOST_PLACES else lines[: wording.MOST_PLACES - 1]
+        yield from shown
+        if shown != lines:
+            yield f"{len(lines) - len(shown):,} more areas {rest}."
 
 
 def _towns(connection: DuckDBPyConnection, answer: Answer) -> Iterator[str]:

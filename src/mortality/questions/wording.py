@@ -11,13 +11,16 @@ LEVELS = {
     "province": "the province of {}",
     "municipality": "the town of {}",
     "custom": "the custom area {}",
+    "group": "the {}",
 }
+MOST_PLACES = 5  # named in one sentence
 SMALL_COUNT = 20  # below it, rounding to whole deaths would hide too much
 SHARE_THAT_MATTERS = 0.001  # of observed deaths; less would not move the percentage as printed
 
 
 def place(area: Place) -> str:
-    return LEVELS[area.level].format(area.name)
+    is_capitals = (area.level, area.name) == ("group", "capitals")
+    return LEVELS[area.level].format("provincial capitals" if is_capitals else area.name)
 
 
 def day(when: date) -> str:
@@ -35,8 +38,11 @@ def dates(start: date, end: date) -> str:
 
 def _where(answer: Answer) -> str:
     *others, last = map(place, answer.places)
-    if not others and answer.places[0].level == "municipality":
+    if not others and answer.places[0].level == "municipality" and answer.municipalities == 1:
         return last
+    if len(answer.places) > MOST_PLACES:
+        others = others[: MOST_PLACES - 1]
+        last = _counted(len(answer.places) - len(others), "other area")
     named = f"{', '.join(others)} and {last} together" if others else last
     return f"{named} ({_counted(answer.municipalities, 'town')})"
 

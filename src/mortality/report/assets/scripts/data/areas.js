@@ -40,11 +40,15 @@ export async function nearestWithRows(area, fetchRows) {
   return { shown: area, rows: [] };
 }
 
+// The rule of area_names.name_key. A test holds the two equal.
 const plain = (name) =>
   name
     .normalize("NFD")
     .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, "");
+    .replaceAll("ß", "ss")
+    .replace(/\p{M}/gu, "")
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .replace(/(?<!\d) | (?!\d)/g, "");
 
 /** Whole names first, then beginnings, then any part. Among equals the larger area leads. */
 export function findAreas(typed, most) {
