@@ -5,13 +5,15 @@
 #}
 {% macro create_area_matches() %}
 {% set levels = ['region', 'province', 'municipality'] %}
-create macro area_matches(wanted, only_level := null) as table (
+create macro area_matches(wanted, only_level := null, if_null := []) as table (
     with texts as (
         select distinct unnest(case
-            when wanted is null then []
-            when typeof(wanted) like '%]' then try_cast(wanted as varchar[])
-            else [wanted::varchar]
+            when given_areas is null then if_null
+            when typeof(given_areas) like '%]' then try_cast(given_areas as varchar[])
+            else [given_areas::varchar]
         end) as asked_as
+        {#- Named once: an argument may be a subquery, and each use of one is another join to plan. #}
+        from (select wanted as given_areas)
     ),
 
     worded as (

@@ -2,11 +2,7 @@
 {% macro create_towns_of() %}
 create macro towns_of(area) as table (
     with found as (
-        select * from area_matches(case
-            when area is null then ['IT']
-            when typeof(area) like '%]' then try_cast(area as varchar[])
-            else [area::varchar]
-        end)
+        select * from area_matches(area, if_null := ['IT'])
     ),
 
     {{ area_verdict('found') }},
