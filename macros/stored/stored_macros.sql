@@ -3,9 +3,7 @@
 {% macro create_stored_macros() %}
     {{ create_one_of() }};
     {{ create_day_of() }};
-    {{ create_areas_named() }};
-    {{ create_find_area() }};
-    create macro towns_of(area) as table (select t.area_code, t.area_name, t.area_level, t.municipality_code from area_towns t join areas_named(coalesce(area, 'IT')) n using (area_code));
+    {{ create_area_macros() }};
     {{ create_excess_between() }};
     {{ create_excess_for() }}
 {% endmacro %}

@@ -21,6 +21,11 @@ try:
 except duckdb.InvalidInputException as error:
     print(str(error).rpartition(". ")[2])
 print(file.sql(sys.argv[2]).select("area_code, observed_deaths").order("1").fetchall())
+print(*file.sql("select area_name, count(*) from towns_of('Nord-Est') group by 1").fetchone())
+try:
+    file.sql("from towns_of(['Lodi', null]) where municipality_code = '' limit 1").fetchall()
+except duckdb.InvalidInputException as error:
+    print(str(error).rpartition(". ")[2])
 """
 (SPLIT,) = re.findall(
     r"(?s)```sql\n(.*?split_by.*?)```", (PROJECT / "docs/bi.md").read_text("utf-8")
@@ -41,4 +46,6 @@ def test_duckdb_1_1_reads_the_tables_the_comments_and_the_macros(demo, program):
         str(june["corrected_excess_upper"]),
         "Use min_age 65 or 70.",
         str(demo.rows(BY_COLUMN)),  # which needs DuckDB 2
+        "North-East 8",
+        "Take it out, or name that area.",
     ]

@@ -73,7 +73,7 @@ create macro excess_for(
         select area_code as area_part, area_code, area_name, area_level from areas, split
         where split.by_place != 'area'
         union all
-        select distinct area_code, area_code, area_name, area_level from found, split
+        select distinct area_level || area_code, area_code, area_name, area_level from found, split
         where split.by_place = 'area'
         union all
         select '', area_code, area_name, area_level from named

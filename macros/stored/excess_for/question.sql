@@ -59,7 +59,7 @@ towns as materialized (
             when 'region' then coverage.region_code
             when 'province' then coverage.province_code
             when 'town' then coverage.municipality_code
-            when 'area' then found.area_code
+            when 'area' then found.area_level || found.area_code  -- a user's area may be named as a group is
             else ''
         end as area_part
     from coverage
