@@ -36,7 +36,9 @@ served as (
             when
                 not exists (
                     select 1 from known
-                    where known.method = asked.wanted_method and known.period_name = asked.wanted_period
+                    where
+                        known.method = asked.wanted_method
+                        and known.period_name = asked.wanted_period
                 )
                 then error(
                     asked.wanted_method || ' does not predict all of ' || asked.wanted_period

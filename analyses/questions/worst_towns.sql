@@ -37,7 +37,9 @@ served as (
             when
                 not exists (
                     select 1 from known
-                    where known.method = asked.wanted_method and known.period_name = asked.wanted_period
+                    where
+                        known.method = asked.wanted_method
+                        and known.period_name = asked.wanted_period
                 )
                 then error(
                     asked.wanted_method || ' does not predict all of ' || asked.wanted_period
@@ -52,7 +54,9 @@ served as (
             when
                 not exists (
                     select 1 from known
-                    where known.period_name = asked.wanted_period and known.area_level = 'municipality'
+                    where
+                        known.period_name = asked.wanted_period
+                        and known.area_level = 'municipality'
                 )
                 then error(
                     'Towns have figures for the years, such as year_2023, and the named periods, '
@@ -77,7 +81,9 @@ compared as (
     inner join served
         on estimates.method = served.wanted_method and estimates.period_name = served.served_period
     where
-        estimates.area_level = 'municipality' and estimates.sex = 'all' and estimates.age_group = 'all'
+        estimates.area_level = 'municipality'
+        and estimates.sex = 'all'
+        and estimates.age_group = 'all'
         and estimates.area_code in (
             select members.municipality_code from towns_of(getvariable('area')) as members
         )

@@ -27,7 +27,9 @@ parents as (
     where
         area_level in ('country', 'region')
         or (area_level = 'province' and period_kind in ('year', 'named'))
-        or (period_name, area_code) in (select (children.period_name, children.parent_code) from children)
+        or (period_name, area_code) in (
+            select (children.period_name, children.parent_code) from children
+        )
 )
 
 select

@@ -15,7 +15,9 @@ reported as (
         on deaths.municipality_code = coverage.municipality_code
     where
         coverage.has_reference_years
-        and year(deaths.death_date) in (select years.year from {{ ref('int_reference_years') }} as years)
+        and year(deaths.death_date) in (
+            select years.year from {{ ref('int_reference_years') }} as years
+        )
     group by all
 )
 

@@ -25,7 +25,7 @@ select
     towns.province_code,
     towns.region_code,
     coalesce(gaps.day_before_first, release.last_date) as reported_through,
-    gaps.last_missing_date is distinct from release.last_date as reported_last_day,
+    coalesce(gaps.last_missing_date < release.last_date, true) as reported_last_day,
     (dense_rank() over (order by towns.province_code, gaps.runs) - 1)::integer as group_number
 from towns
 cross join release

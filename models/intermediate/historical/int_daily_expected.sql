@@ -44,5 +44,7 @@ select
 from deaths
 inner join reference_weights on deaths.death_date = reference_weights.source_date
 inner join classes on deaths.age_from = classes.age_from
-semi join {{ ref('int_compared_groups') }} as compared on deaths.group_number = compared.group_number
+semi join
+    {{ ref('int_compared_groups') }} as compared
+    on deaths.group_number = compared.group_number
 group by all

@@ -8,16 +8,20 @@ gap_days as (
     select * from {{ ref('int_gap_days') }}
 ),
 
+covered as (
+    select * from calendar
+    where is_covered
+),
+
 needed as (
     select calendar.*
     from calendar
     cross join {{ ref('int_settings') }} as settings
     where
         calendar.year <= settings.reference_last_year
-        and calendar.calendar_date <= (select max(days.calendar_date) from calendar as days where days.is_covered)
-    qualify
-        bool_or(calendar.is_covered) over (partition by calendar.year)
-        and calendar.month_day in (select days.month_day from calendar as days where days.is_covered)
+        and calendar.calendar_date <= (select max(covered.calendar_date) from covered)
+        and calendar.year in (select covered.year from covered)
+        and calendar.month_day in (select covered.month_day from covered)
 ),
 
 unknown_days as (
@@ -38,12 +42,13 @@ sources as (
         others.calendar_date as source_date
     from unknown_days
     inner join needed on unknown_days.calendar_date = needed.calendar_date
-    inner join calendar as others on if(needed.month_day = 229, 228, needed.month_day) = others.month_day
+    inner join covered as others
+        on if(needed.month_day = 229, 228, needed.month_day) = others.month_day
     anti join gap_days
         on
             unknown_days.group_number = gap_days.group_number
             and others.calendar_date = gap_days.calendar_date
-    where others.is_reference_year and others.is_covered
+    where others.is_reference_year
 )
 
 select

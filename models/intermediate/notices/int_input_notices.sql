@@ -6,6 +6,7 @@ gaps as (
     select
         gaps.*,
         coverage.municipality_name
+        || ' (' || {{ days_in_words('gaps.start_date', 'gaps.end_date') }} || ')' as label
     from {{ ref('load_gaps') }} as gaps
     inner join {{ ref('int_coverage') }} as coverage
         on gaps.municipality_code = coverage.municipality_code
@@ -52,7 +53,7 @@ select
     count(distinct municipality_code)
     || if(count(distinct municipality_code) = 1, ' town', ' towns')
     || ' did not report every day: '
-    || {{ few("municipality_name || ' (' || " ~ days_in_words('start_date', 'end_date') ~ " || ')'") }}
+    || {{ few('label') }}
     || '. Those days are left out of observed and expected deaths alike. '
     || 'The table coverage_gaps lists them.' as message
 from gaps

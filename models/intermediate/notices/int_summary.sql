@@ -100,7 +100,10 @@ select
             ''
         ),
         method,
-        if(late_deaths < 0.5, '', ' On registered deaths it is ' || {{ signed('excess_deaths') }} || '.'),
+        if(
+            late_deaths < 0.5, '',
+            ' On registered deaths it is ' || {{ signed('excess_deaths') }} || '.'
+        ),
         if(has_all_municipalities, '', ' Some towns lack some of those days.')
     ) as line
 from headlines

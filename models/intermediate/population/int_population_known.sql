@@ -81,7 +81,8 @@ shares as (
         ) as share
     from reporting_groups
     cross join
-        unnest([reporting_groups.province_code, reporting_groups.region_code]) as members (unit_code)
+        unnest([reporting_groups.province_code, reporting_groups.region_code])
+            as members (unit_code)
     window unit as (partition by members.unit_code)
 )
 

@@ -14,7 +14,7 @@ select
     units.fits_deaths,
     sum({{ exact('population.population') }})::double as population,
     bool_or(population.is_projected) as is_projected,
-    units.unit_code != units.province_code or sources.source is not distinct from 'region'
+    units.unit_code != units.province_code or coalesce(sources.source = 'region', false)
         as is_estimated
 from population
 inner join units on population.province_code = units.province_code

@@ -68,7 +68,9 @@ result as (
     inner join periods on totals.period_name = periods.period_name
     inner join series on totals.series = series.series
     inner join sizes on totals.area_code = sizes.area_code
-    inner join towns on totals.area_code = towns.area_code and totals.period_name = towns.period_name
+    inner join
+        towns
+        on totals.area_code = towns.area_code and totals.period_name = towns.period_name
 )
 
 {{ with_area_names('result') }}

@@ -14,7 +14,9 @@ select
     coverage.reported_through,
     coverage.reported_last_day,
     case
-        when year(coverage.reported_through) = year(release.last_date) then coverage.reported_through
+        when
+            year(coverage.reported_through) = year(release.last_date)
+            then coverage.reported_through
     end as last_reported_date,
     coverage.reported_through = release.last_date as is_complete,
     compared.group_number is not null as has_reference_years

@@ -3,5 +3,9 @@ select
     death_date,
     sum(deaths)::double as deaths
 from {{ ref('int_stand_in_deaths') }}
-where year in (select weeks.year from {{ ref('int_weeks') }} as weeks where weeks.is_reference_year)
+where
+    year in (
+        select weeks.year from {{ ref('int_weeks') }} as weeks
+        where weeks.is_reference_year
+    )
 group by all

@@ -90,7 +90,8 @@ COMMON = {
     "build": """select is_demo, first_date, last_date, settings::varchar as settings,
             (select min(calendar_date) from calendar where is_provisional) as provisional_from,
             exists (from input_files where file_name like '%open-meteo%')
-            or exists (from data_quality where message like 'Temperatures were fetched%') as has_open_meteo,
+            or exists (from data_quality where message like 'Temperatures were fetched%')
+                as has_open_meteo,
             exists (from input_files where kind = 'temperatures') as has_temperatures
         from build_info""",
     "warnings": """select message from data_quality
