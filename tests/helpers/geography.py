@@ -40,7 +40,7 @@ def geography(towns, own=()):
     }
     staged = (
         pl.DataFrame(list(towns.items()), LISTED.columns[:2], orient="row")
-        .with_columns(province_code=pl.col("municipality_code").str.head(3), reported_through=0)
+        .with_columns(province_code=pl.col("municipality_code").str.head(3), group_number=0)
         .join(PROVINCES, on="province_code")
     )
     spellings = official_spellings(

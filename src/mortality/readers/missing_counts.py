@@ -108,7 +108,7 @@ def unknown_days(release: Release, grid: TownDays) -> Flags:
             for towns in sets:
                 for hole in list(_shared_holes(cells[towns], years, fewest)):
                     is_unknown[towns, hole], cells[towns, hole] = True, NO_ROW
-    for town in np.flatnonzero((cells == MISSING).any(axis=1)):
+    for town in np.flatnonzero((cells == MISSING).any(axis=1)).tolist():
         for hole in _holes(cells[town] == NUMBER, cells[town] == MISSING, years):
             is_unknown[town, hole] = True
     return is_unknown

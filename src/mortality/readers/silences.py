@@ -76,18 +76,18 @@ def impossible_zeros(deaths: Deaths, is_unknown: Flags, places: Sequence[Place])
         if not is_suspect.any():
             continue
         runs = [slice(edges[at] + 1, edges[at + 1]) for at in np.flatnonzero(is_suspect)]
-        is_usual = known > 0
-        for run in runs:
+        is_known, smaller = known > 0, _inside(found, place)
+        for run in sorted(runs, key=lambda run: run.start - run.stop):
+            is_usual = is_known.copy()
             is_usual[run] = False
-        trials, rest = _ordinary_deaths(counts[is_usual]), known[is_usual].sum()
-        smaller = _inside(found, place)
-        for run in runs:
+            trials, rest = _ordinary_deaths(counts[is_usual]), known[is_usual].sum()
             overlapping = [one for one in smaller if one.overlap(run)]
             # A part that stays silent far longer has a gap of its own, and is no witness here.
             apart = [one for one in overlapping if one.usual_outside(run) > EXPLAINED_BY_CHANCE]
             is_witness = ~np.isin(place.towns, [t for one in apart for t in one.place.towns])
             weight = (sizes * is_witness) @ ~is_unknown[place.towns, run]
-            if scope.is_all_but_impossible(weight.sum(), rest, trials):
+            if trials and scope.is_all_but_impossible(weight.sum(), rest, trials):
+                is_known[run] = False
                 explained = [id(one) for one in overlapping if all(one is not x for x in apart)]
                 found = [one for one in found if id(one) not in explained]
                 usual = counts[is_usual].sum() * weight.sum() / rest

@@ -169,10 +169,6 @@ def read_temperatures(tables: Iterable[Table], notices: Notices) -> pl.DataFrame
             fetched.append(_read_fetched(table, notices))
         else:
             own.append(_as_written(table, notices))
-    if fetched:  # the report credits the service by this notice
-        notices.add(
-            "info", "Temperatures were fetched from Open-Meteo. Credit it when you publish."
-        )
     if len(fetched) > 1:
         notices.add("info", "Where fetched temperature files overlap, the later one is used.")
     rows = _weather(_joined(own), notices)  # together, since a file may hold a single day

@@ -39,8 +39,18 @@ TABLE_READERS: dict[str, Callable[[Iterator[Table], Notices], pl.DataFrame]] = {
     "births": births.read_births,
     "covariates": covariates.read_covariates,
     "registered_covid": registered_covid.read_registered_covid,
-    "temperatures": temperatures.read_temperatures,
+    "temperatures": lambda tables, notices: temperatures.read_temperatures(
+        _crediting(tables, notices), notices
+    ),
 }
+
+
+def _crediting(tables: Iterator[Table], notices: Notices) -> Iterator[Table]:
+    """The report credits the weather service by this notice, whatever the file is named."""
+    for table in tables:
+        if temperatures.is_fetched(table):
+            notices.add("info", "Temperatures were fetched from Open-Meteo. Credit it in print.")
+        yield table
 
 
 def _sources(files: pl.DataFrame, kind: str) -> Iterator[tuple[Source, Table | None]]:

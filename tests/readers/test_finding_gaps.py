@@ -189,3 +189,10 @@ def test_different_towns_of_one_province_are_still_joined(tmp_path):
     texts = {"a": deaths_text(early, YEARS[:2]), "b": deaths_text(late, YEARS)}
     rows, _, _ = found(tmp_path, **texts)
     assert rows == [(TOWN, date(2021, 1, 1), date(2021, 12, 31), "not_reported")]
+
+
+def test_deaths_that_are_always_booked_on_one_day_of_the_year_are_no_gap():
+    deaths = np.zeros((1, 7 * 365), np.uint16)
+    deaths[0, 150::365] = 5000
+    given = deaths, np.zeros(deaths.shape, bool), places(1, 1)
+    assert silences.impossible_zeros(*given) == silences.far_too_few(*given) == []
