@@ -113,7 +113,8 @@ def _silent_together(
     # Each province must be rarer than the rarest of so many would be by chance.
     surprise = np.maximum(lost - np.log(10 * len(provinces)), 0)
     is_lost = scope.SLACK * surprise.sum(axis=0) > -np.log(scope.ALL_BUT_IMPOSSIBLE)
-    for place, usual, is_rare in zip(provinces, lost, surprise > 0, strict=True):
+    for place, usual in zip(provinces, lost, strict=True):
+        is_rare = usual > np.log(len(provinces))
         for run in scope.runs(is_lost & is_rare & ~without_all[place.towns].all(axis=0)):
             yield Stretch(place, run, 0, usual[run].sum())
 
