@@ -8,7 +8,7 @@
     (round(({{ expression }}) * 1e{{ places }}) / 1e{{ places }})
 {%- endmacro %}
 
-{# The next six say how names are compared. A test holds them equal to readers/names.py.
+{# The next six say how names are compared. A test holds them equal to readers/lists/names.py.
    Only the first knows all scripts' letters, since such a pattern takes milliseconds to compile. #}
 {% macro plain_words(text) -%}
     trim(regexp_replace(replace(lower(strip_accents({{ text }})), 'ß', 'ss'), '[^\pL\pN]+', ' ', 'g'))

@@ -8,7 +8,7 @@ import sys
 
 import duckdb
 
-from mortality.published import quote
+from mortality.warehouse.published import quote
 
 ROUNDING = 1.5e-4  # published figures have four decimals, and a tie may round either way
 

@@ -5,7 +5,14 @@ from pathlib import Path
 
 import polars as pl
 
-from mortality.late_registration import DECIMALS, WINDOWS, backtest, curve_table, revisions, scores
+from mortality.released.late_registration import (
+    DECIMALS,
+    WINDOWS,
+    backtest,
+    curve_table,
+    revisions,
+    scores,
+)
 
 SEED = Path(__file__).parents[1] / "seeds" / "late_registration.csv"
 FILES = ("late_registration_weekly.csv", "late_registration_recent.csv")

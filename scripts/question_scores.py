@@ -11,11 +11,11 @@ import duckdb
 import numpy as np
 import polars as pl
 
-from mortality.ages import AGE_FROM, STRATA
-from mortality.arrays import axis, dense, long
-from mortality.baselines.pooled import answers
 from mortality.baselines.pooled.factors import CLASSES, GROUPS, Factors
 from mortality.baselines.pooled.shares import town_shares
+from mortality.italy.ages import AGE_FROM, STRATA
+from mortality.stats.arrays import axis, dense, long
+from mortality.warehouse.baselines import pooled_answers as answers
 
 Warehouse = duckdb.DuckDBPyConnection
 YEARS = range(2016, 2020)

@@ -17,7 +17,7 @@ import tarfile
 import tempfile
 from pathlib import Path
 
-from mortality import paths
+from mortality.system import paths
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 from helpers.surface import surface

@@ -11,14 +11,14 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from mortality import paths
-from mortality.ages import STRATA
-from mortality.arrays import axis, long
-from mortality.baselines.common import counts
 from mortality.baselines.pooled import shares
 from mortality.baselines.pooled.factors import CLASSES, GROUPS, Factors
 from mortality.baselines.pooled.shocks.process import SCOPES
 from mortality.baselines.pooled.totals import Expectation
+from mortality.italy.ages import STRATA
+from mortality.stats import counts
+from mortality.stats.arrays import axis, long
+from mortality.system import paths
 
 LEARNED = np.array([2015, 2016, 2017, 2018, 2019, 2023, 2024, 2025])
 SPANS = {"2025": [2025], "2023 to 2025": [2023, 2024, 2025]}

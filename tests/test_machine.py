@@ -2,8 +2,8 @@ import os
 
 import pytest
 
-from mortality import machine
 from mortality.errors import MortalityError
+from mortality.system import machine
 
 GB = 10**9
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from mortality import sampling
+from mortality.stats import sampling
 
 DRAWS = 400_000
 

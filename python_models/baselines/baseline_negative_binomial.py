@@ -1,8 +1,8 @@
 import polars as pl
 
 from mortality.baselines import negative_binomial
-from mortality.baselines.common import results
 from mortality.warehouse import inputs
+from mortality.warehouse.baselines import results
 from mortality.warehouse.models import Dbt, Session
 
 

@@ -1,7 +1,7 @@
 import polars as pl
 
-from mortality.baselines.pooled import stored
 from mortality.warehouse import inputs
+from mortality.warehouse.baselines import pooled_fit as stored
 from mortality.warehouse.models import Dbt, Session
 
 

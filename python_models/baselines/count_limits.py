@@ -1,6 +1,6 @@
 import polars as pl
 
-from mortality.baselines.common.count_limits import tabulated_limits
+from mortality.stats.count_limits import tabulated_limits
 from mortality.warehouse.models import Dbt, Session
 
 

@@ -1,7 +1,7 @@
 import polars as pl
 
-from mortality.baselines.pooled import answers
 from mortality.warehouse import inputs
+from mortality.warehouse.baselines import pooled_answers as answers
 from mortality.warehouse.models import Dbt, Session
 
 

@@ -1,6 +1,6 @@
 import polars as pl
 
-from mortality.baselines.common.counts import chance_of_at_least, corrected_count, with_z_scores
+from mortality.stats.counts import chance_of_at_least, corrected_count, with_z_scores
 from mortality.warehouse.models import Dbt, Session
 
 

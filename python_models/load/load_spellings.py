@@ -1,6 +1,6 @@
 import polars as pl
 
-from mortality.readers.spellings import official_spellings
+from mortality.readers.lists.spellings import official_spellings
 from mortality.warehouse.models import Dbt, Session
 
 

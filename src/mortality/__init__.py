@@ -2,6 +2,6 @@
 
 import sys
 
-from mortality.moved import OldNames
+from mortality.released.moved import OldNames
 
 sys.meta_path.append(OldNames())

@@ -8,9 +8,9 @@ from helpers import synthetic
 from polars.testing import assert_frame_equal
 
 from mortality.baselines import negative_binomial, pooled, small_area
-from mortality.baselines.common import results
-from mortality.baselines.common.backtests import backtest_rows
 from mortality.baselines.small_area import latent_field
+from mortality.warehouse.baselines import results
+from mortality.warehouse.baselines.backtests import backtest_rows
 
 BASELINES = [negative_binomial, small_area, pooled]
 INPUTS = synthetic.inputs()

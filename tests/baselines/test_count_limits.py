@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from mortality.baselines.common.count_limits import prediction_limits
+from mortality.stats.count_limits import prediction_limits
 
 
 @pytest.mark.parametrize(("years", "predicted"), [(5, 1), (2, 1), (5, 4)])

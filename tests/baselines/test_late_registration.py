@@ -10,7 +10,7 @@ import polars as pl
 import pytest
 from polars.testing import assert_frame_equal
 
-from mortality.late_registration import (
+from mortality.released.late_registration import (
     WINDOWS,
     backtest,
     curve_table,

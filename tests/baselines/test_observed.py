@@ -4,8 +4,8 @@ import numpy as np
 import polars as pl
 import pytest
 
-from mortality.ages import AGE_FROM
-from mortality.baselines.pooled import observed
+from mortality.italy.ages import AGE_FROM
+from mortality.warehouse.baselines import observed
 
 FIRST_DAY = date(2019, 12, 1)
 

@@ -7,19 +7,20 @@ import pytest
 from helpers import synthetic
 from scipy import signal, stats
 
-from mortality.ages import AGE_FROM
 from mortality.baselines import pooled
-from mortality.baselines.common import counts, results
 from mortality.baselines.pooled import factors, mean
 from mortality.baselines.pooled.days import weekday_factors
-from mortality.baselines.pooled.mean import Timeline, expected_deaths
+from mortality.baselines.pooled.mean import Timeline, fit_mean
 from mortality.baselines.pooled.people import yearly_growth
 from mortality.baselines.pooled.shares import STRATUM_SD, town_shares
 from mortality.baselines.pooled.shocks import Shock, Shocks, estimate_shocks
 from mortality.baselines.pooled.shocks.process import carried_forward
-from mortality.baselines.pooled.stored import fit as stored_fit
 from mortality.baselines.pooled.totals import Expectation
 from mortality.baselines.pooled.years import fit_years
+from mortality.italy.ages import AGE_FROM
+from mortality.stats import counts
+from mortality.warehouse.baselines import results
+from mortality.warehouse.baselines.pooled_fit import fit as stored_fit
 
 TIMELINE = Timeline(np.arange(7 * 52), 6 * 52)
 REGIONS = np.repeat(np.eye(4), 3, axis=1)
@@ -36,7 +37,7 @@ def test_ageing_and_falling_rates_are_followed():
     rates = (1e-3 + 2e-5 * np.exp(0.1 * AGE_FROM))[:, None] * 0.98**years
     truth = exposure * rates * np.exp(0.1 * np.cos(2 * np.pi * years))
     truth *= np.array([0.9, 1, 1.2])[:, None, None, None]
-    expected, _ = expected_deaths(truth[..., : TIMELINE.seen], exposure, TIMELINE)
+    expected = fit_mean(truth[..., : TIMELINE.seen], exposure, TIMELINE).expected(exposure)
     assert expected[..., -52:] == pytest.approx(truth[..., -52:], rel=0.005)  # the priors' pull
 
 

@@ -10,7 +10,7 @@ from mortality.baselines.small_area import depleted_means
 from mortality.baselines.small_area.arrow_matrix import Parameters, narrow_order
 from mortality.baselines.small_area.covariates import lay_out
 from mortality.baselines.small_area.latent_field import Design, Model, natural_scale
-from mortality.readers.covariates import SCHEMA
+from mortality.readers.studies.covariates import SCHEMA
 
 GROUPINGS = ["province_and_age", "province", "age", "none"]
 POINT = np.array([-1.2, 1.0, 0.6, 0.9])

@@ -10,7 +10,7 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from scipy import sparse, stats
 
-from mortality.ages import AGE_FROM
+from mortality.italy.ages import AGE_FROM
 
 FIGURES = ["observed_deaths", "expected_deaths", "excess_lower", "excess_upper", "late_deaths"]
 FIGURES += ["corrected_excess_deaths", "corrected_excess_lower", "corrected_excess_upper"]

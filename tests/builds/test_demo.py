@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from mortality.ages import AGE_FROM
 from mortality.demo import PLANTED_DEATHS, simulation
+from mortality.italy.ages import AGE_FROM
 
 
 def test_the_demo_says_that_it_is_synthetic(demo):

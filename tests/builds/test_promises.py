@@ -15,10 +15,10 @@ import pytest
 from helpers.building import Warehouse
 from helpers.surface import broken, signature, surface
 
-from mortality import published
 from mortality.cli import main
 from mortality.cli.sql import ready_queries
 from mortality.report import queries
+from mortality.warehouse import published
 
 RELEASES = sorted((Path(__file__).parents[1] / "releases").iterdir())
 

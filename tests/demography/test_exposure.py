@@ -6,14 +6,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mortality.ages import AGE_FROM, STRATA
-from mortality.arrays import axis, long
 from mortality.demography.area_tables import life_expectancy_rows
 from mortality.demography.completion import extend_by_spline, follow_the_others
 from mortality.demography.exposure import daily_population, person_years
 from mortality.demography.life_table import life_table
 from mortality.demography.projection import extrapolate, project_births
 from mortality.demography.scenarios import cutoffs, daily_shares
+from mortality.italy.ages import AGE_FROM, STRATA
+from mortality.stats.arrays import axis, long
 
 NAN = np.nan
 

@@ -4,8 +4,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mortality.ages import AGE_FROM
-from mortality.arrays import interval
 from mortality.demography.life_table import (
     arriaga,
     bootstrap,
@@ -13,6 +11,8 @@ from mortality.demography.life_table import (
     life_table,
     years_lived_by_dying,
 )
+from mortality.italy.ages import AGE_FROM
+from mortality.stats.arrays import interval
 
 MIDDLE_AGES = AGE_FROM + np.diff(AGE_FROM, append=105) / 2
 RATES = np.minimum(1.2e-5 * np.exp(0.106 * MIDDLE_AGES), 0.55) + 1e-4 + 0.003 * (AGE_FROM == 0)

@@ -27,7 +27,7 @@ from mortality.fetch import folder, pacing, temperatures
 from mortality.fetch.download import Downloader
 from mortality.fetch.open_meteo import LIMITS
 from mortality.readers.notices import Notices
-from mortality.readers.temperatures import read_temperatures
+from mortality.readers.weather.temperatures import read_temperatures
 
 FIRST, TODAY = date(2011, 1, 1), date(2011, 3, 1)  # two requests, of 55 provinces each
 CENTRES = temperatures.centres()

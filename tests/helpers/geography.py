@@ -8,7 +8,7 @@ import polars as pl
 
 from helpers.building import PROJECT
 from helpers.own_files import CHANGES, LISTED, PROVINCES
-from mortality.readers.spellings import official_spellings
+from mortality.readers.lists.spellings import official_spellings
 
 MACROS = ["expressions", *(f"stored/{name}" for name in ("area_*", "find_area", "towns_of"))]
 MODELS = ["int_areas", "int_area_towns", "int_official_names", "areas", "area_towns", "area_names"]

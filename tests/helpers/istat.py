@@ -9,11 +9,13 @@ import numpy as np
 import polars as pl
 
 from helpers.building import PROJECT
-from mortality.readers import archives, kinds, population
-from mortality.readers.deaths import read_deaths
+from mortality.readers import kinds
+from mortality.readers.deaths.daily_file import read_deaths
+from mortality.readers.deaths.releases import latest_release
+from mortality.readers.deaths.scope import USUAL_AGES
+from mortality.readers.formats import archives
 from mortality.readers.notices import Notices
-from mortality.readers.releases import latest_release
-from mortality.readers.scope import USUAL_AGES
+from mortality.readers.population import files as population
 
 PROVINCES = pl.read_csv(PROJECT / "seeds/provinces.csv", infer_schema=False)
 REGION_OF = dict(PROVINCES.select("province_code", "region_code").rows())

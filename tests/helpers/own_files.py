@@ -5,9 +5,9 @@ import functools
 import polars as pl
 
 from helpers.building import PROJECT
-from mortality.readers.gazetteer import Gazetteer
-from mortality.readers.own_areas import read_areas
-from mortality.readers.own_periods import read_periods
+from mortality.readers.lists.gazetteer import Gazetteer
+from mortality.readers.lists.own_areas import read_areas
+from mortality.readers.lists.own_periods import read_periods
 
 LISTED, CHANGES, PROVINCES = (
     pl.read_csv(PROJECT / f"seeds/{name}.csv", infer_schema=False)

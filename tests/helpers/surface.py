@@ -14,9 +14,9 @@ import duckdb
 import yaml
 
 import mortality
-from mortality import paths
 from mortality.cli import COMMANDS
-from mortality.moved import MOVED
+from mortality.released.moved import MOVED, RETIRED
+from mortality.system import paths
 
 # What to call each table macro with, to learn its columns.
 MACRO_ARGUMENTS = {"start_date": "'2020-03-01'", "end_date": "'2020-03-31'"}
@@ -102,7 +102,8 @@ def _library(with_imported):
     for module_name in [*(each.name for each in found if "._" not in each.name), *MOVED]:
         module = importlib.import_module(module_name)
         yield f"python {module_name}"
-        for name in vars(module) if with_imported else _own_names(module):
+        names = vars(module) if with_imported else _own_names(module)
+        for name in [*names, *RETIRED.get(module.__name__, ())]:
             value, path = getattr(module, name), f"{module_name}.{name}"
             if name.startswith("_"):
                 continue

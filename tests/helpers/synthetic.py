@@ -5,11 +5,11 @@ from datetime import date
 import numpy as np
 import polars as pl
 
-from mortality.ages import AGE_FROM, STRATA
-from mortality.arrays import axis, long
-from mortality.baselines.common.inputs import Inputs
-from mortality.readers.covariates import SCHEMA
+from mortality.italy.ages import AGE_FROM, STRATA
+from mortality.readers.studies.covariates import SCHEMA
 from mortality.settings import Settings
+from mortality.stats.arrays import axis, long
+from mortality.warehouse.baselines.inputs import Inputs
 
 SETTINGS = Settings(
     2015, 2019, date(2020, 2, 26), 200, 1, date(2020, 4, 30), None, 2, "province_and_age", []

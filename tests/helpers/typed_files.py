@@ -5,8 +5,8 @@ from pathlib import Path
 
 from helpers.istat import tables
 from helpers.own_files import own_areas, own_periods
+from mortality.readers.formats.tables import reporting_to
 from mortality.readers.notices import Notices
-from mortality.readers.tables import reporting_to
 from mortality.warehouse.loading import TABLE_READERS
 
 READERS = {**TABLE_READERS, "areas": own_areas, "periods": own_periods}

@@ -2,8 +2,8 @@ import pytest
 from helpers.istat import tables
 
 from mortality.errors import InputError
-from mortality.readers.births import read_births
 from mortality.readers.notices import Notices
+from mortality.readers.population.births import read_births
 
 CLEAN = """Anno;Mese;Sesso;Nati vivi;Morti;Codice comune;Codice provincia
 2020;1;Maschi;3;9;016024;016

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from mortality.cli import excess
 from mortality.errors import InputError, MortalityError
-from mortality.readers import values
+from mortality.readers.formats import values
 
 # Each file has one row, whose date is in the given column of the result.
 FILES = {

@@ -7,9 +7,9 @@ import pytest
 from helpers.istat import days, deaths_text, load_deaths
 
 from mortality.errors import InputError
-from mortality.readers import text
+from mortality.readers.deaths.releases import choose_release
+from mortality.readers.formats import text
 from mortality.readers.notices import Notices
-from mortality.readers.releases import choose_release
 
 HEADER = "REG,PROV,NOME_COMUNE,COD_PROVCOM,TIPO_COMUNE,CL_ETA,GE,M_19,M_20,F_19,F_20,T_19,T_20\n"
 ROWS = [

@@ -7,8 +7,8 @@ from helpers import typed_files
 from helpers.istat import load_population, posas_text, tables
 
 from mortality.errors import InputError
-from mortality.readers import text
-from mortality.readers.deaths import read_deaths
+from mortality.readers.deaths.daily_file import read_deaths
+from mortality.readers.formats import text
 from mortality.readers.notices import Notices
 from mortality.warehouse.loading import TABLE_READERS
 

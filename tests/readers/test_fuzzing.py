@@ -25,16 +25,17 @@ from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 
 from mortality.errors import InputError
-from mortality.readers import archives, kinds, text
-from mortality.readers.births import read_births
-from mortality.readers.covariates import read_covariates
-from mortality.readers.deaths import read_deaths
-from mortality.readers.long_series import read_long_series
+from mortality.readers import kinds
+from mortality.readers.deaths.daily_file import read_deaths
+from mortality.readers.formats import archives, text
 from mortality.readers.notices import Notices
-from mortality.readers.outlines import read_outlines
-from mortality.readers.population import read_population
-from mortality.readers.registered_covid import read_registered_covid
-from mortality.readers.temperatures import read_temperatures
+from mortality.readers.population.births import read_births
+from mortality.readers.population.files import read_population
+from mortality.readers.studies.covariates import read_covariates
+from mortality.readers.studies.long_series import read_long_series
+from mortality.readers.studies.outlines import read_outlines
+from mortality.readers.studies.registered_covid import read_registered_covid
+from mortality.readers.weather.temperatures import read_temperatures
 
 SECONDS = float(os.environ.get("MORTALITY_FUZZ_SECONDS", 0))
 OUTLINE = {"type": "Polygon", "coordinates": [[[9.5, 45], [9, 46], [10, 45], [9.5, 45]]]}

@@ -12,15 +12,17 @@ import pytest
 from helpers.istat import tables
 
 from mortality.errors import InputError
-from mortality.readers import archives, limits
+from mortality.readers.formats import archives, limits
 from mortality.readers.notices import Notices
-from mortality.readers.outlines import read_outlines
+from mortality.readers.studies.outlines import read_outlines
 
 HEADER = b"COD_PROVCOM,CL_ETA,GE,M_20,F_20\n1001,1,101,1,1\n"
 # The caps are set once the libraries are loaded, and allow far less than any of these files holds.
 READ_UNDER_CAPS = """
 import pathlib, resource, sys
-from mortality.readers import archives, deaths, kinds
+from mortality.readers import kinds
+from mortality.readers.formats import archives
+from mortality.readers.deaths import daily_file as deaths
 resource.setrlimit(resource.RLIMIT_DATA, (3 * 2**29,) * 2)
 resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
 path = pathlib.Path(sys.argv[1])

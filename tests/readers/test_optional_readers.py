@@ -4,9 +4,9 @@ import pytest
 from helpers.istat import tables
 
 from mortality.errors import InputError
-from mortality.readers.covariates import read_covariates
 from mortality.readers.notices import Notices
-from mortality.readers.registered_covid import read_registered_covid
+from mortality.readers.studies.covariates import read_covariates
+from mortality.readers.studies.registered_covid import read_registered_covid
 
 COVARIATES = """covariate,province_code,year,sex,week_start,value
 work,16,2019,male,,1.5

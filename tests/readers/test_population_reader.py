@@ -5,7 +5,7 @@ import pytest
 from helpers.istat import load_population, posas_text, reconstruction_text
 
 from mortality.errors import InputError
-from mortality.readers import population_reconstruction
+from mortality.readers.population import reconstruction as population_reconstruction
 
 
 def by_age(age):

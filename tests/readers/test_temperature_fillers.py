@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from scipy import signal
 
 from mortality.demo import simulation
-from mortality.readers import temperature_fillers
 from mortality.readers.notices import Notices
+from mortality.readers.weather import fillers as temperature_fillers
 
 DAYS = days(date(2021, 6, 1), date(2022, 9, 30))
 JANUARY, APRIL, JULY = (DAYS.index(date(2022, month, 15)) for month in (1, 4, 7))

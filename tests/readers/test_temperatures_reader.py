@@ -8,7 +8,7 @@ from helpers.istat import PROVINCES, days, tables
 
 from mortality.errors import InputError
 from mortality.readers.notices import Notices
-from mortality.readers.temperatures import SCHEMA, read_temperatures
+from mortality.readers.weather.temperatures import SCHEMA, read_temperatures
 
 HEADER = "province_code,date,temperature\n"
 CLEAN = HEADER + "016,2020-01-13,-1.5\n016,2020-01-14,2\n058,2020-01-13,9.25\n"

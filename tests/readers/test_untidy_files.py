@@ -20,8 +20,8 @@ from helpers.istat import (
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mortality.ages import AGE_FROM
-from mortality.readers import text, values
+from mortality.italy.ages import AGE_FROM
+from mortality.readers.formats import text, values
 from mortality.readers.notices import Notices
 from mortality.warehouse.loading import TABLE_READERS
 

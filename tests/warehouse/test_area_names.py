@@ -14,9 +14,9 @@ from helpers.own_files import CHANGES, PROVINCES, gazetteer
 
 from mortality.questions.asking import Place
 from mortality.questions.caveats import _namesakes
-from mortality.readers import names
+from mortality.readers.lists import names
+from mortality.readers.lists.own_areas import read_areas
 from mortality.readers.notices import Notices
-from mortality.readers.own_areas import read_areas
 
 OWN = ["Distretto 1.1", "Distretto 11", "1.0", "Zona (NO)", "Centro", "Islands", "Val Seriana"]
 SEEDED = sorted(

@@ -1,5 +1,5 @@
 {# From `totals` to `law`: the limits and the z-score of a negative binomial count, by the rules of
-   `mortality.baselines.common.counts`. A part has a second row if it `is_corrected` for late deaths. #}
+   `mortality.stats.counts`. A part has a second row if it `is_corrected` for late deaths. #}
 {% macro count_law_steps() %}
 {% set small_mean, largest_exact_mean, largest_exact_z = 2, 50, 7 %}
 parameters as materialized (

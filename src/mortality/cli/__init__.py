@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 import duckdb
 
-from mortality import streams
 from mortality.cli import build, excess, export, fetch, report, sql
 from mortality.errors import MortalityError
+from mortality.system import streams
 
 COMMANDS = {
     "fetch": fetch,

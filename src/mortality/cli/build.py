@@ -9,9 +9,9 @@ from importlib import metadata
 
 from packaging.specifiers import SpecifierSet
 
-from mortality import paths, progress
 from mortality.cli.build_display import build_with_bar
 from mortality.errors import MortalityError
+from mortality.system import paths, progress
 
 _OUTPUT_FLAG = re.compile(
     r"--(no-)?(debug|quiet|log-.*|print.*|use-colors.*|show.*|help|version)(=.*)?|-[xf]*[dqhvV].*"

@@ -9,7 +9,7 @@ from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 
-from mortality.progress import Bar
+from mortality.system.progress import Bar
 
 ERRORS_SHOWN = 5
 # What dbt and DuckDB put around a message that is whole without them.

@@ -7,11 +7,11 @@ from datetime import date, timedelta
 
 import duckdb
 
-from mortality import published
 from mortality.cli import formats
 from mortality.errors import MortalityError
 from mortality.questions import caveats, wording
 from mortality.questions.asking import Answer, Question, ask, last_day, require_macro, total
+from mortality.warehouse import published
 
 DEFAULT_DAYS = 28
 # The columns that tell the parts of a question apart.
@@ -83,8 +83,8 @@ def _ages(text: str) -> tuple[int, int | None]:
 
 
 def _dates(options: argparse.Namespace, end_of_data: date) -> tuple[date, date]:
-    from mortality.readers.date_orders import UnclearDate
-    from mortality.readers.values import date_parser  # brings in polars
+    from mortality.readers.formats.date_orders import UnclearDate
+    from mortality.readers.formats.values import date_parser  # brings in polars
 
     texts = {"--from": options.first_day, "--to": options.last_day}
     given = {flag: text for flag, text in texts.items() if text is not None}

@@ -3,9 +3,10 @@
 import argparse
 import re
 
-from mortality import paths, published
 from mortality.errors import MortalityError
 from mortality.export.folder import export_folder
+from mortality.system import paths
+from mortality.warehouse import published
 
 SPREADSHEET_ROWS = 2**20 - 1
 TIERS = ("everyday", "studies", "internal")

@@ -4,8 +4,8 @@ import argparse
 
 from filelock import FileLock, Timeout
 
-from mortality import paths
 from mortality.errors import MortalityError
+from mortality.system import paths
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -10,7 +10,8 @@ from typing import Any
 
 import duckdb
 
-from mortality import published, streams
+from mortality.system import streams
+from mortality.warehouse import published
 
 FORMATS = ("table", "csv", "csv-it", "json")
 SHOWN_ROWS = 200

@@ -3,9 +3,10 @@
 import argparse
 from pathlib import Path
 
-from mortality import paths, published
-from mortality.files import replacing
 from mortality.report import LANGUAGES
+from mortality.system import paths
+from mortality.system.files import replacing
+from mortality.warehouse import published
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

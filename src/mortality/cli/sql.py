@@ -7,9 +7,10 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from mortality import paths, published
 from mortality.cli import formats
 from mortality.errors import MortalityError
+from mortality.system import paths
+from mortality.warehouse import published
 
 NO_ROWS = "this file has no such figures. Its table data_quality says what is missing."
 

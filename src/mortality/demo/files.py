@@ -8,8 +8,6 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from mortality.ages import AGE_FROM, SEXES
-from mortality.arrays import axis, long
 from mortality.demo.simulation import (
     AGES,
     LAST_DAY,
@@ -20,6 +18,8 @@ from mortality.demo.simulation import (
     Simulation,
     simulate,
 )
+from mortality.italy.ages import AGE_FROM, SEXES
+from mortality.stats.arrays import axis, long
 
 LAST_RECONSTRUCTED_YEAR = 2019
 TOWNS = pl.DataFrame(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from mortality.ages import AGE_FROM
+from mortality.italy.ages import AGE_FROM
 
 SEED = 1861
 YEARS = np.arange(2011, 2025)

@@ -9,8 +9,16 @@ from dataclasses import dataclass, fields
 import numpy as np
 import polars as pl
 
-from mortality.ages import AGE_FROM, SEXES, STRATA
-from mortality.arrays import (
+from mortality.demography.life_table import (
+    LifeTable,
+    arriaga,
+    bootstrap,
+    chiang_standard_error,
+    life_table,
+    years_lived_by_dying,
+)
+from mortality.italy.ages import AGE_FROM, SEXES, STRATA
+from mortality.stats.arrays import (
     Floats,
     Integers,
     axis,
@@ -19,14 +27,6 @@ from mortality.arrays import (
     interval,
     long,
     stream,
-)
-from mortality.demography.life_table import (
-    LifeTable,
-    arriaga,
-    bootstrap,
-    chiang_standard_error,
-    life_table,
-    years_lived_by_dying,
 )
 
 RADIX = 100_000

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.interpolate import make_smoothing_spline
 
-from mortality.arrays import Floats, Integers
+from mortality.stats.arrays import Floats, Integers
 
 LEVEL_DAYS = 14  # a late town's level is set over its last two weeks,
 LEVEL_DEATHS = 30  # or over as many more days as give the others this many deaths

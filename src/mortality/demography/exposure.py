@@ -7,10 +7,10 @@ from typing import Self
 import numpy as np
 import polars as pl
 
-from mortality.ages import AGE_FROM, SEXES, STRATA
-from mortality.arrays import Flags, Floats, Integers, dense, long
 from mortality.demography.projection import MONTHS, days_in_months
-from mortality.gaps import in_gaps
+from mortality.italy.ages import AGE_FROM, SEXES, STRATA
+from mortality.stats.arrays import Flags, Floats, Integers, dense, long
+from mortality.stats.gaps import in_gaps
 
 LONGEST_HOLE_DAYS = 7  # whose unknown deaths leave the population as good as known
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mortality import sampling
-from mortality.arrays import Flags, Floats, Integers
+from mortality.stats import sampling
+from mortality.stats.arrays import Flags, Floats, Integers
 
 # Andreev and Kingkade's a0, as corners of a line in m0, and Coale and Demeny's rule for ages 1-4.
 _A0_LIMITS = {"male": (0.0230, 0.08307), "female": (0.01724, 0.06891)}

@@ -5,8 +5,8 @@ import calendar
 import numpy as np
 import polars as pl
 
-from mortality.ages import STRATA
-from mortality.arrays import Axis, Flags, Floats, axis, dense, long
+from mortality.italy.ages import STRATA
+from mortality.stats.arrays import Axis, Flags, Floats, axis, dense, long
 
 YEARS_IN_TREND = 5
 GROUP = ["province_code", "reported_through"]

@@ -6,10 +6,10 @@ from datetime import date
 import numpy as np
 import polars as pl
 
-from mortality.ages import AGE_FROM, STRATA
-from mortality.arrays import Floats, Integers, axis, long
 from mortality.demography import completion
 from mortality.demography.exposure import Register, Year, province_members
+from mortality.italy.ages import AGE_FROM, STRATA
+from mortality.stats.arrays import Floats, Integers, axis, long
 
 SEASONAL_FROM_AGE = 50  # younger people's deaths are spread evenly
 LONGEST_SPLINE_DAYS = 45

@@ -5,10 +5,10 @@ from datetime import date
 import numpy as np
 import polars as pl
 
-from mortality.ages import STRATA
-from mortality.arrays import long
 from mortality.demography.exposure import Register
 from mortality.demography.scenarios import scenario_exposure
+from mortality.italy.ages import STRATA
+from mortality.stats.arrays import long
 
 SCHEMA = pl.Schema(
     {

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from mortality.files import replacing
-from mortality.published import for_spreadsheets, quote
+from mortality.system.files import replacing
+from mortality.warehouse.published import for_spreadsheets, quote
 
 
 def export_folder(

@@ -14,8 +14,8 @@ from duckdb import DuckDBPyConnection
 
 from mortality.errors import MortalityError
 from mortality.export import reshaping
-from mortality.published import quote
-from mortality.streams import PLAIN_LETTERS
+from mortality.system.streams import PLAIN_LETTERS
+from mortality.warehouse.published import quote
 
 MARK = " Exported by mortality."  # ends the comment of every table that an export may replace
 TYPES = {"VARCHAR": "text", "DOUBLE": "double precision"}  # the others have the same names

@@ -5,7 +5,7 @@ from typing import Any
 from adbc_driver_postgresql import dbapi
 
 from mortality.errors import MortalityError
-from mortality.published import quote
+from mortality.warehouse.published import quote
 
 # In each query, $1 is the table's name.
 _EXISTS = "select 1 where to_regclass($1) is not null"

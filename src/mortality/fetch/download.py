@@ -10,10 +10,12 @@ import requests
 
 from mortality.errors import InputError
 from mortality.fetch.catalogue import Wanted
-from mortality.files import replacing
-from mortality.progress import Progress
-from mortality.readers import archives, kinds, limits, outlines
+from mortality.readers import kinds
+from mortality.readers.formats import archives, limits
 from mortality.readers.notices import Notices
+from mortality.readers.studies import outlines
+from mortality.system.files import replacing
+from mortality.system.progress import Progress
 
 Result = TypeVar("Result")
 PAUSES = (1, 2, 4, 8)  # seconds between attempts

@@ -5,7 +5,7 @@ from datetime import date
 from mortality.fetch import catalogue
 from mortality.fetch.catalogue import Wanted
 from mortality.fetch.download import Downloader, DownloadFailed, NotFound, WrongContent
-from mortality.progress import Bar
+from mortality.system.progress import Bar
 
 YEARS_OF_DELAY = 2  # a yearly file can appear this late
 

@@ -11,7 +11,7 @@ import requests
 from mortality.fetch.download import LONGEST_PAUSE, PAUSES, Downloader, DownloadFailed, WrongContent
 from mortality.fetch.pacing import DAY, HOUR, MARGIN, MINUTE, Clock, Ledger
 from mortality.fetch.weather_queries import Query
-from mortality.readers.temperatures import SCHEMA
+from mortality.readers.weather.temperatures import SCHEMA
 
 LIMITS = {MINUTE: 600, HOUR: 5_000, DAY: 10_000}
 TERMS = (

@@ -5,7 +5,7 @@ import time
 from collections.abc import Mapping
 from pathlib import Path
 
-from mortality.files import replacing
+from mortality.system.files import replacing
 
 MINUTE, HOUR, DAY = 60, 3600, 86400
 MARGIN = 2  # seconds, since the service's clock is not ours

@@ -6,16 +6,19 @@ from datetime import UTC, date, datetime, timedelta
 
 import polars as pl
 
-from mortality import paths
 from mortality.errors import InputError
 from mortality.fetch import open_meteo, pacing, weather_queries
 from mortality.fetch.download import Downloader, DownloadFailed, WrongContent
 from mortality.fetch.weather_queries import Point, Query
-from mortality.files import replacing
-from mortality.progress import Bar
-from mortality.readers import archives, kinds, temperature_checks, temperatures
+from mortality.readers import kinds
+from mortality.readers.formats import archives
 from mortality.readers.notices import Notices
-from mortality.readers.temperatures import FETCHED_MARK, KEY, SCHEMA
+from mortality.readers.weather import checks as temperature_checks
+from mortality.readers.weather import temperatures
+from mortality.readers.weather.temperatures import FETCHED_MARK, KEY, SCHEMA
+from mortality.system import paths
+from mortality.system.files import replacing
+from mortality.system.progress import Bar
 
 FILE_NAME = "open-meteo-temperature.csv"
 CREDIT = "Open-Meteo.com (CC BY 4.0)"

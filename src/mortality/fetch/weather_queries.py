@@ -12,7 +12,7 @@ from urllib.parse import urlencode
 import polars as pl
 
 from mortality.fetch.download import WrongContent
-from mortality.readers.temperatures import KEY, SCHEMA
+from mortality.readers.weather.temperatures import KEY, SCHEMA
 
 ARCHIVE = "https://archive-api.open-meteo.com/v1/archive"
 VARIABLE = "temperature_2m_mean"

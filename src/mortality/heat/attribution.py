@@ -6,13 +6,13 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from mortality.arrays import Flags, Floats
 from mortality.heat.cross_basis import (
     KNOT_PERCENTILES,
     LONGEST_LAG,
     temperature_basis,
     temperature_slopes,
 )
+from mortality.stats.arrays import Flags, Floats
 
 MINIMUM_PERCENTILES = np.arange(25, 100)
 GRID_POINTS = 48  # straight lines between so many are within 0.1% of a curve

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from mortality.arrays import Floats
 from mortality.heat.splines import b_spline, b_spline_slopes, natural_spline
+from mortality.stats.arrays import Floats
 
 LONGEST_LAG = 21
 KNOT_PERCENTILES = [0, 10, 75, 90, 100]

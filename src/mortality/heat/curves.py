@@ -8,12 +8,12 @@ import numpy as np
 import polars as pl
 from threadpoolctl import threadpool_limits
 
-from mortality.arrays import Floats, in_parallel
 from mortality.heat import poisson
 from mortality.heat.attribution import Curve
 from mortality.heat.cross_basis import KNOT_PERCENTILES, OVER_ALL_LAGS, TERMS, cross_basis
 from mortality.heat.days import Days
 from mortality.heat.meta_regression import Pooled, matrix_root, pool
+from mortality.stats.arrays import Floats, in_parallel
 
 # Below these, a curve is noise. docs/heat.md lists them.
 FEWEST_DAYS = 1000  # three years, less the first lags and a gap or two

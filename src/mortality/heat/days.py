@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 import polars as pl
 
-from mortality.arrays import Flags, Floats, dense
+from mortality.stats.arrays import Flags, Floats, dense
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import optimize
 
-from mortality.arrays import Floats
+from mortality.stats.arrays import Floats
 
 
 @dataclass(frozen=True)

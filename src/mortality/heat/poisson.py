@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import linalg, sparse
 
-from mortality.arrays import Flags, Floats
 from mortality.heat.splines import natural_spline
+from mortality.stats.arrays import Flags, Floats
 
 DATE_TERMS_A_YEAR = 8
 RIDGE = 1e-6  # holds a stretch of the date spline that has no day, or no death

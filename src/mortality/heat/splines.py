@@ -4,7 +4,7 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.interpolate import BSpline
 
-from mortality.arrays import Floats
+from mortality.stats.arrays import Floats
 
 
 def b_spline(x: Floats, knots: Floats, degree: int) -> sparse.csr_array:

@@ -7,11 +7,11 @@ import numpy as np
 import polars as pl
 from scipy import sparse, special
 
-from mortality.arrays import Floats, axis, in_parallel, interval, long, stream
 from mortality.heat.attribution import Curve, attributable, deaths_ahead, drawn_totals
 from mortality.heat.cross_basis import TERMS
 from mortality.heat.days import Days
 from mortality.settings import Settings
+from mortality.stats.arrays import Floats, axis, in_parallel, interval, long, stream
 
 Row = dict[str, Any]  # of `curves.fit_curves`
 PERCENTILES = np.arange(1, 100)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from mortality import published
+from mortality.warehouse import published
 
 
 class Question(NamedTuple):

@@ -2,8 +2,8 @@
 
 from datetime import date
 
-from mortality.published import SYNTHETIC_NOTE
 from mortality.questions.asking import Answer, Excess, Place
+from mortality.warehouse.published import SYNTHETIC_NOTE
 
 LEVELS = {
     "country": "{}",

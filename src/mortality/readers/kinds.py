@@ -4,21 +4,15 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from mortality.errors import MEND_OWN_ROW, MEND_ROW
-from mortality.readers import (
-    births,
-    covariates,
-    deaths,
-    long_series,
-    outlines,
-    own_areas,
-    own_periods,
-    population,
-    registered_covid,
-    temperatures,
-    text,
-)
-from mortality.readers.archives import Source
-from mortality.readers.tables import Table, find_table
+from mortality.readers.deaths import daily_file as deaths
+from mortality.readers.formats import text
+from mortality.readers.formats.archives import Source
+from mortality.readers.formats.tables import Table, find_table
+from mortality.readers.lists import own_areas, own_periods
+from mortality.readers.population import births
+from mortality.readers.population import files as population
+from mortality.readers.studies import covariates, long_series, outlines, registered_covid
+from mortality.readers.weather import temperatures
 
 HEADERS: dict[str, Callable[[list[str]], bool]] = {
     "deaths": deaths.is_header,

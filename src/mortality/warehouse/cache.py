@@ -6,14 +6,13 @@ import shutil
 from collections.abc import Callable
 from pathlib import Path
 
-from mortality import paths
+from mortality.system import paths
 
 
 @functools.cache
 def _code_version() -> bytes:
     package = Path(__file__).parents[1]
-    folders = (package, package / "readers", package / "warehouse", package / "demo")
-    return b"".join(file.read_bytes() for path in folders for file in sorted(path.glob("*.py")))
+    return b"".join(file.read_bytes() for file in sorted(package.rglob("*.py")))
 
 
 def root() -> Path:

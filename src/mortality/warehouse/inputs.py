@@ -2,13 +2,14 @@
 
 import polars as pl
 
-from mortality.baselines.common.inputs import Inputs
 from mortality.baselines.pooled import shares
 from mortality.baselines.pooled.factors import Factors
-from mortality.baselines.pooled.observed import DeathsIn
 from mortality.demography.exposure import Register
+from mortality.released.moved import retired_from
 from mortality.settings import Settings
-from mortality.warehouse.models import Relation, Session
+from mortality.warehouse.baselines.inputs import Inputs
+from mortality.warehouse.baselines.observed import DeathsIn
+from mortality.warehouse.models import Relation
 
 
 def register(
@@ -34,11 +35,6 @@ def baseline_inputs(*, settings: Relation, **relations: Relation) -> Inputs:
     return Inputs(settings=Settings.of(settings.pl()), **(unused | frames))
 
 
-def for_baselines(session: Session, index: Relation) -> Inputs:
-    """The same, from rows of a field's name and its relation's."""
-    return baseline_inputs(**{name: session.sql(f"from {at}") for name, at in index.fetchall()})
-
-
 def pooled_factors(*relations: Relation) -> Factors:
     """In the order of the fields of `Factors`."""
     rates, weeks, people, covariances, days, towns = relations
@@ -60,3 +56,6 @@ def deaths_by_year(deaths: Relation, place: str = "municipality_number") -> Deat
         return rows.select(place, "day", "is_female", "age_from", "deaths").pl()
 
     return deaths_in
+
+
+__getattr__ = retired_from(__name__)

@@ -8,9 +8,10 @@ from pathlib import Path
 
 import polars as pl
 
-from mortality import paths
 from mortality.errors import InputError
-from mortality.readers import archives, kinds
+from mortality.readers import kinds
+from mortality.readers.formats import archives
+from mortality.system import paths
 from mortality.warehouse import cache
 from mortality.warehouse.models import plain_errors
 

@@ -10,27 +10,22 @@ import polars as pl
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from mortality.errors import InputError
-from mortality.progress import Progress
-from mortality.readers import (
-    archives,
-    births,
-    covariates,
-    gaps,
-    kinds,
-    long_series,
-    outlines,
-    population,
-    registered_covid,
-    temperatures,
-)
-from mortality.readers.archives import Source
-from mortality.readers.deaths import read_deaths
-from mortality.readers.gazetteer import Gazetteer
+from mortality.readers import kinds
+from mortality.readers.deaths import gaps
+from mortality.readers.deaths.daily_file import read_deaths
+from mortality.readers.deaths.releases import latest_release
+from mortality.readers.formats import archives
+from mortality.readers.formats.archives import Source
+from mortality.readers.formats.tables import Table, reporting_to
+from mortality.readers.lists.gazetteer import Gazetteer
+from mortality.readers.lists.own_areas import read_areas
+from mortality.readers.lists.own_periods import read_periods
 from mortality.readers.notices import Notices
-from mortality.readers.own_areas import read_areas
-from mortality.readers.own_periods import read_periods
-from mortality.readers.releases import latest_release
-from mortality.readers.tables import Table, reporting_to
+from mortality.readers.population import births
+from mortality.readers.population import files as population
+from mortality.readers.studies import covariates, long_series, outlines, registered_covid
+from mortality.readers.weather import temperatures
+from mortality.system.progress import Progress
 from mortality.warehouse import cache, inventory
 from mortality.warehouse.models import plain_errors
 

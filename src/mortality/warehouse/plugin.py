@@ -13,8 +13,8 @@ from dbt.adapters.factory import get_adapter_by_type
 from dbt_common.exceptions import DbtRuntimeError
 from filelock import FileLock, Timeout
 
-from mortality import machine, paths, streams
 from mortality.errors import MortalityError
+from mortality.system import machine, paths, streams
 from mortality.warehouse import database_files, resuming
 from mortality.warehouse.keeping import replace_warehouse
 

@@ -12,8 +12,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypedDict
 
-from mortality import files, paths
 from mortality.errors import InputError
+from mortality.system import files, paths
 
 
 class Node(TypedDict):

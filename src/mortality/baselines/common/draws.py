@@ -6,9 +6,9 @@ from typing import Self
 
 import numpy as np
 
-from mortality import sampling
-from mortality.arrays import Floats, in_parallel, interval
 from mortality.baselines.common.interface import AgeGroups, Estimate, Task, with_totals
+from mortality.stats import sampling
+from mortality.stats.arrays import Floats, in_parallel, interval
 
 UNITS_AT_ONCE = 16
 

@@ -7,9 +7,9 @@ from typing import Protocol, Self
 import numpy as np
 import polars as pl
 
-from mortality.ages import AGE_FROM
-from mortality.arrays import Flags, Floats, Integers
+from mortality.italy.ages import AGE_FROM
 from mortality.settings import Settings
+from mortality.stats.arrays import Flags, Floats, Integers
 
 WEEKS = 52
 AgeGroups = Mapping[str, int]  # each label's youngest age, in rising order from 0

@@ -13,7 +13,7 @@ from typing import Self
 import numpy as np
 from scipy.special import gammaln
 
-from mortality.arrays import Flags, Floats, Integers
+from mortality.stats.arrays import Flags, Floats, Integers
 
 MAX_STEPS = 200
 TOLERANCE = 1e-7  # the gain in log-likelihood that another step promises

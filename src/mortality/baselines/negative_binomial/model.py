@@ -6,8 +6,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 import polars as pl
 
-from mortality import sampling
-from mortality.arrays import Flags, Floats, Integers, axis, in_parallel, long, stream
 from mortality.baselines.common.draws import Draws, summarise
 from mortality.baselines.common.interface import (
     WEEKS,
@@ -21,10 +19,12 @@ from mortality.baselines.common.interface import (
     in_age_groups,
     with_totals,
 )
-from mortality.baselines.common.layout import FIGURES
 from mortality.baselines.negative_binomial import mixed_model
 from mortality.baselines.negative_binomial.mixed_model import Evaluation
 from mortality.settings import Settings
+from mortality.stats import sampling
+from mortality.stats.arrays import Flags, Floats, Integers, axis, in_parallel, long, stream
+from mortality.warehouse.baselines.layout import FIGURES
 
 METHOD = "negative_binomial"
 AGE_GROUPS = {"0-14": 0, "15-64": 15, "65-74": 65, "75-84": 75, "85+": 85}

@@ -3,7 +3,7 @@
 import numpy as np
 import polars as pl
 
-from mortality.arrays import Floats
+from mortality.stats.arrays import Floats
 
 WEEKDAY_SD = 0.02  # pulls a small extract's weekdays towards no difference
 

@@ -12,12 +12,12 @@ from typing import Self
 import numpy as np
 import polars as pl
 
-from mortality.ages import STRATA
-from mortality.arrays import Floats, axis, long
 from mortality.baselines.common.interface import WEEKS, History
 from mortality.baselines.pooled.mean import AGE_GROUPS, GROUP_OF_CLASS
 from mortality.baselines.pooled.shocks.process import CLASS_SD, SCOPES, carried_forward
 from mortality.baselines.pooled.years import DAYS_A_YEAR, Units, YearFit
+from mortality.italy.ages import STRATA
+from mortality.stats.arrays import Floats, axis, long
 
 GROUPS = axis("age_group", AGE_GROUPS)
 CLASSES = STRATA[1].with_columns(GROUPS["age_group"].gather(GROUP_OF_CLASS))

@@ -10,9 +10,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mortality.ages import AGE_FROM
-from mortality.arrays import Floats, Integers
 from mortality.baselines.common.interface import HENRY_AGE_GROUPS, WEEKS, harmonics, in_age_groups
+from mortality.italy.ages import AGE_FROM
+from mortality.released.moved import retired_from
+from mortality.stats.arrays import Floats, Integers
 
 AGE_GROUPS = HENRY_AGE_GROUPS
 GROUP_OF_CLASS = np.searchsorted(list(AGE_GROUPS.values()), AGE_FROM, side="right") - 1
@@ -141,7 +142,4 @@ def fit_mean(deaths: Floats, exposure: Floats, timeline: Timeline) -> Mean:
     return Mean(rate, province, level, 1 / (usual + prior), nation_converged and converged)
 
 
-def expected_deaths(deaths: Floats, exposure: Floats, timeline: Timeline) -> tuple[Floats, Floats]:
-    """Expected deaths [area, sex, class, time], and the variance of each cell's log level."""
-    mean = fit_mean(deaths, exposure, timeline)
-    return mean.expected(exposure), mean.level_variance
+__getattr__ = retired_from(__name__)

@@ -3,9 +3,6 @@
 import numpy as np
 import polars as pl
 
-from mortality.ages import AGE_FROM, SEXES, STRATA
-from mortality.arrays import Floats, axis, long
-from mortality.baselines.common import counts
 from mortality.baselines.common.interface import (
     WEEKS,
     Estimate,
@@ -20,7 +17,10 @@ from mortality.baselines.pooled import factors
 from mortality.baselines.pooled.mean import AGE_GROUPS
 from mortality.baselines.pooled.totals import Expectation
 from mortality.baselines.pooled.years import fit_years
+from mortality.italy.ages import AGE_FROM, SEXES, STRATA
 from mortality.settings import Settings
+from mortality.stats import counts
+from mortality.stats.arrays import Floats, axis, long
 
 METHOD = "pooled"
 CELLS = len(SEXES) * len(AGE_FROM)

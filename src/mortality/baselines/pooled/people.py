@@ -5,7 +5,7 @@ Holding it still while rates fall would make the expectation jump at every New Y
 
 import numpy as np
 
-from mortality.arrays import Floats, Integers
+from mortality.stats.arrays import Floats, Integers
 
 RECENT_YEARS = 3
 

@@ -10,11 +10,11 @@ from dataclasses import dataclass, field
 import numpy as np
 import polars as pl
 
-from mortality.ages import STRATA
-from mortality.arrays import Floats, Integers, axis, dense, long
 from mortality.baselines.pooled.factors import GROUPS
 from mortality.baselines.pooled.totals import adder
 from mortality.baselines.pooled.years import MOST_YEARS
+from mortality.italy.ages import STRATA
+from mortality.stats.arrays import Floats, Integers, axis, dense, long
 
 # docs/baselines.md lists these, and how they were chosen.
 HALF_LIFE_YEARS = 4

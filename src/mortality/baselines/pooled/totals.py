@@ -17,11 +17,11 @@ import numpy as np
 import polars as pl
 from scipy import sparse
 
-from mortality.ages import SEXES, STRATA
-from mortality.arrays import Floats, Integers, Result, dense, dense_columns, in_parallel
 from mortality.baselines.pooled.factors import GROUPS, Factors
 from mortality.baselines.pooled.mean import AGE_GROUPS, GROUP_OF_CLASS
 from mortality.baselines.pooled.shocks.process import SCOPES, SHARE_ERROR_KEPT
+from mortality.italy.ages import SEXES, STRATA
+from mortality.stats.arrays import Floats, Integers, Result, dense, dense_columns, in_parallel
 
 FIRST_CLASSES = np.searchsorted(GROUP_OF_CLASS, range(len(AGE_GROUPS)))
 IN_GROUP = np.eye(len(AGE_GROUPS))[:, GROUP_OF_CLASS]  # [age group, class]

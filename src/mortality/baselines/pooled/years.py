@@ -5,7 +5,6 @@ from dataclasses import asdict, dataclass
 
 import numpy as np
 
-from mortality.arrays import Flags, Floats, Integers, in_parallel
 from mortality.baselines.common.interface import (
     WEEKS,
     Diagnostic,
@@ -17,6 +16,7 @@ from mortality.baselines.common.interface import (
 from mortality.baselines.pooled.mean import AGE_GROUPS, Mean, Timeline, fit_mean
 from mortality.baselines.pooled.people import yearly_growth
 from mortality.baselines.pooled.shocks import Shocks, estimate_shocks
+from mortality.stats.arrays import Flags, Floats, Integers, in_parallel
 
 FEWEST_YEARS = 5
 MOST_YEARS = 10  # a straight trend does not hold for longer

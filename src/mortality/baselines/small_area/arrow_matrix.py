@@ -12,7 +12,7 @@ from scipy.linalg import lapack
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import shortest_path
 
-from mortality.arrays import Floats, Integers
+from mortality.stats.arrays import Floats, Integers
 
 
 def narrow_order(areas: int, edges: Integers) -> Integers:

@@ -6,9 +6,9 @@ from datetime import timedelta
 import numpy as np
 import polars as pl
 
-from mortality.ages import SEXES
-from mortality.arrays import Floats, Integers, axis, dense
 from mortality.baselines.common.interface import WEEKS
+from mortality.italy.ages import SEXES
+from mortality.stats.arrays import Floats, Integers, axis, dense
 
 
 def _by_model_week(rows: pl.DataFrame) -> pl.DataFrame:

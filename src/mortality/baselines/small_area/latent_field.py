@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import optimize, special
 
-from mortality.arrays import Floats, Integers
 from mortality.baselines.small_area.arrow_matrix import Factor, Parameters
+from mortality.stats.arrays import Floats, Integers
 
 FIXED_EFFECT_SD = 3.0  # the harmonics' prior has a standard deviation of 1
 HYPERPARAMETERS = ("field_sd", "space_correlation", "age_correlation", "year_correlation")

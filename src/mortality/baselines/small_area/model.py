@@ -5,8 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from mortality.ages import SEXES
-from mortality.arrays import Floats, Integers, in_parallel, stream
 from mortality.baselines.common.draws import Draws, summarise
 from mortality.baselines.common.interface import (
     HENRY_AGE_GROUPS,
@@ -28,7 +26,9 @@ from mortality.baselines.small_area.latent_field import (
     Model,
     natural_scale,
 )
+from mortality.italy.ages import SEXES
 from mortality.settings import Settings
+from mortality.stats.arrays import Floats, Integers, in_parallel, stream
 
 METHOD = "small_area"
 AGE_GROUPS = HENRY_AGE_GROUPS

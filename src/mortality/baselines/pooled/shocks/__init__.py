@@ -4,11 +4,12 @@ Shocks act at five scopes: the nation, a sex and age group nationwide, a region,
 cell. At each there is a passing part (flu, heat), which fades from week to week, and a drift,
 which walks away over the years.
 
-`process` defines them, `sizes` reads them off the training weeks, and `variance` adds them up.
+`process` defines them, and `sizes` estimates them from the training weeks.
 """
 
 from mortality.baselines.pooled.shocks.process import Shock, Shocks
 from mortality.baselines.pooled.shocks.sizes import estimate_shocks
-from mortality.baselines.pooled.shocks.variance import forecast_variance
+from mortality.released.moved import retired_from
 
-__all__ = ["Shock", "Shocks", "estimate_shocks", "forecast_variance"]
+__all__ = ["Shock", "Shocks", "estimate_shocks"]
+__getattr__ = retired_from(__name__)

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mortality.arrays import Floats
 from mortality.baselines.common.interface import WEEKS
 from mortality.baselines.pooled.mean import NATIONAL_HARMONICS, Timeline
+from mortality.stats.arrays import Floats
 
 SCOPES = ("nation", "stratum", "region", "province", "cell")
 # Large and small birth cohorts pass through a class, and move its rate against its age group's.

@@ -9,9 +9,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
 
-from mortality.arrays import Floats, Integers
 from mortality.baselines.common.interface import WEEKS
 from mortality.baselines.pooled.shocks.process import Shock, Shocks
+from mortality.stats.arrays import Floats, Integers
 
 SEASON_SMOOTHING_WEEKS = 3
 MOST_PERSISTENCE = 0.9

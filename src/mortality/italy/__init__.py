@@ -1,0 +1,1 @@
+"""What is Italy's own, and the numerics are only told."""

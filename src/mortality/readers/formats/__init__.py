@@ -1,0 +1,1 @@
+"""Any file to checked values: archives, then text, then tables, then numbers and dates."""

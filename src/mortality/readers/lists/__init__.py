@@ -1,0 +1,1 @@
+"""The user's own areas and periods, and the names of places."""

@@ -1,0 +1,1 @@
+"""The optional files of the three studies."""

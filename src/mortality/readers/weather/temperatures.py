@@ -1,0 +1,179 @@
+"""Read each province's daily mean temperature, from the user's files and the fetched one."""
+
+from collections.abc import Iterable
+from datetime import date
+
+import polars as pl
+
+from mortality.errors import InputError
+from mortality.readers.formats import decimal_commas, values
+from mortality.readers.formats.tables import Table, reporting_to, simplify
+from mortality.readers.notices import Notices
+from mortality.readers.weather import checks, fillers
+
+SCHEMA = pl.Schema({"province_code": pl.String, "date": pl.Date, "temperature": pl.Float64})
+KEY = ["province_code", "date"]
+FETCHED_MARK = "fetched_from"  # the column by which the file of `fetch` is known under any name
+LONGEST_GAP = 3
+ROUNDING = 0.051  # the fetched file has one decimal
+_PLACED = pl.Schema({**SCHEMA, "file": pl.String(), "line": pl.Int64()})
+
+
+def is_header(columns: list[str]) -> bool:
+    return {"provincecode", "date", "temperature"} <= set(columns)
+
+
+def is_fetched(table: Table) -> bool:
+    return simplify(FETCHED_MARK) in table.columns
+
+
+def few(names: pl.Series) -> str:
+    distinct = names.unique().sort().to_list()
+    return ", ".join(distinct[:8]) + (f" and {len(distinct) - 8} more" if distinct[8:] else "")
+
+
+def _degrees(table: Table, frame: pl.DataFrame) -> pl.Series:
+    # Unrounded means all differ, so parsing each spelling in Python would take seconds.
+    if frame["temperature"].str.contains(r"^(-?[0-9]{1,5}(\.[0-9]+)?|NA)$").all():
+        return frame["temperature"].cast(pl.Float64, strict=False)
+    return values.decimals(table, frame, "temperature")
+
+
+def _as_written(table: Table, notices: Notices) -> pl.DataFrame:
+    name = table.source.name
+    frame = decimal_commas.read(table, ["provincecode", "date", "temperature"])
+    frame = frame.with_columns(
+        values.integers(table, frame, "provincecode"),
+        values.dates(table, frame, "date", days_apart=1),
+        _degrees(table, frame),
+    )
+    values.refuse_outside(table, frame, "provincecode", 1, 999)
+    is_dated = pl.col("date").is_between(date(1900, 1, 1), date(2100, 12, 31)).fill_null(False)
+    values.refuse(table, frame, ~is_dated, "the date is {date}, but must be from 1900 to 2100")
+    why = ": a province has one mean a day, and both are of {date} in Italy"
+    values.refuse_repeats(table, frame, ["provincecode", "date"], why=why)
+
+    is_sentinel = pl.col("temperature").is_in(checks.SENTINELS)
+    if (coded := frame.filter(is_sentinel)).height:
+        example = f"{coded['temperature'][0]:g} on line {coded['line'][0]:,}"
+        notices.add("info", f"{name}: {coded.height:,} codes such as {example} count as missing.")
+    rows = (
+        frame.drop_nulls("temperature")
+        .filter(~is_sentinel)
+        .with_columns(province_code=values.code(pl.col("provincecode"), 3), file=pl.lit(name))
+        .select(*_PLACED)
+        .cast(_PLACED)
+    )
+    if rows.is_empty():
+        notices.add("warning", f"{name} holds no temperature.")
+    return rows
+
+
+def read_file(table: Table, notices: Notices) -> pl.DataFrame:
+    """The days that have a temperature, each with its `file` and `line`. Fillers are still in."""
+    rows = _as_written(table, notices)
+    checks.refuse_other_units(rows)
+    return rows
+
+
+def _weather(rows: pl.DataFrame, notices: Notices) -> pl.DataFrame:
+    """Constants go first, or a month of zeros would be refused as another unit."""
+    rows = fillers.without_fillers(rows.sort(KEY), notices)
+    checks.refuse_other_units(rows)
+    return fillers.without_summer_cold(rows, notices)
+
+
+def _read_fetched(table: Table, notices: Notices) -> pl.DataFrame:
+    try:
+        return _weather(_as_written(table, notices), notices)
+    except InputError as error:
+        error.args = (f"{error} To download it again, remove it: `mortality fetch --temperature`.",)
+        raise
+
+
+def _joined(frames: list[pl.DataFrame]) -> pl.DataFrame:
+    """Each day once. Files that disagree are refused."""
+    rows = pl.concat([pl.DataFrame(schema=_PLACED), *frames])
+    if len(frames) < 2:
+        return rows
+    first = rows.unique(KEY, keep="first", maintain_order=True)
+    pairs = rows.join(first, on=KEY, suffix="_first", maintain_order="left")
+    # A spreadsheet keeps 15 digits.
+    clashes = pairs.filter((pl.col("temperature") - pl.col("temperature_first")).abs() > 1e-9)
+    if clashes.height:
+        row = clashes.row(0, named=True)
+        cause = (
+            "province {province_code} has {temperature} on {date}, but {temperature_first} in "
+            "{file_first}, line {line_first:,}. Remove one of the two."
+        )
+        raise InputError(row["file"], cause.format(**row), line=row["line"])
+    return first
+
+
+def _newest_first(fetched: list[pl.DataFrame]) -> pl.DataFrame:
+    """The service revises its last months, so a renamed earlier download may differ a little."""
+    filled = [frame for frame in fetched if frame.height]
+    filled.sort(key=lambda frame: str(frame["date"].max()), reverse=True)
+    return pl.concat([pl.DataFrame(schema=_PLACED), *filled]).unique(KEY, keep="first")
+
+
+def _own_before_fetched(own: pl.DataFrame, fetched: pl.DataFrame, notices: Notices) -> pl.DataFrame:
+    """Two sources are not spliced in a province: a step between them would pass for heat."""
+    differing = own.join(fetched, on=KEY).filter(
+        (pl.col("temperature") - pl.col("temperature_right")).abs() > ROUNDING
+    )
+    if differing.height:
+        notices.add(
+            "warning",
+            f"Your temperatures ({few(differing['file'])}) differ from the fetched ones "
+            f"({few(differing['file_right'])}) in provinces {few(differing['province_code'])}. "
+            "There only yours are used, and days that they lack are not filled from the fetched "
+            "ones. To use those instead, remove yours.",
+        )
+    usable = fetched.join(differing, on="province_code", how="anti")
+    return pl.concat([own, usable.join(own, on=KEY, how="anti")])
+
+
+def _with_short_gaps_filled(rows: pl.DataFrame, notices: Notices) -> pl.DataFrame:
+    """`rows` are sorted by province and date."""
+    added = (
+        rows.with_columns(
+            days=pl.col("date").diff().dt.total_days(), rise=pl.col("temperature").diff()
+        )
+        .filter(
+            pl.col("province_code") == pl.col("province_code").shift(),
+            pl.col("days").is_between(2, LONGEST_GAP + 1),
+        )
+        .join(pl.DataFrame({"back": range(1, LONGEST_GAP + 1)}), how="cross")
+        .filter(pl.col("back") < pl.col("days"))
+        .select(
+            "province_code",
+            pl.col("date") - pl.duration(days="back"),
+            pl.col("temperature") - pl.col("rise") * pl.col("back") / pl.col("days"),
+        )
+    )
+    if added.is_empty():
+        return rows
+    notices.add(
+        "info",
+        f"Gaps of up to {LONGEST_GAP} days in the temperatures are interpolated, in provinces "
+        f"{few(added['province_code'])}. Days filled: {added.height:,}, the first on "
+        f"{added['date'].min()!s}.",
+    )
+    return pl.concat([rows, added]).sort(KEY)
+
+
+def read_temperatures(tables: Iterable[Table], notices: Notices) -> pl.DataFrame:
+    own, fetched = [], []
+    for table in reporting_to(notices, tables):
+        if is_fetched(table):
+            fetched.append(_read_fetched(table, notices))
+        else:
+            own.append(_as_written(table, notices))
+    if len(fetched) > 1:
+        notices.add("info", "Where fetched temperature files overlap, the later one is used.")
+    rows = _weather(_joined(own), notices)  # together, since a file may hold a single day
+    if fetched:
+        rows = _own_before_fetched(rows, _newest_first(fetched), notices).sort(KEY)
+    checks.refuse_leaps(rows)
+    return _with_short_gaps_filled(rows.select(*SCHEMA), notices)

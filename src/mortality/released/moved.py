@@ -1,0 +1,100 @@
+"""Modules and functions that have moved stay importable by their old names."""
+
+import importlib
+import sys
+from collections.abc import Callable
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+from typing import Any
+
+_MOVED = {
+    "ages": "italy.ages",
+    "arrays": "stats.arrays",
+    "baselines.arrow_matrix": "baselines.small_area.arrow_matrix",
+    "baselines.backtests": "warehouse.baselines.backtests",
+    "baselines.common.backtests": "warehouse.baselines.backtests",
+    "baselines.common.count_limits": "stats.count_limits",
+    "baselines.common.counts": "stats.counts",
+    "baselines.common.inputs": "warehouse.baselines.inputs",
+    "baselines.common.layout": "warehouse.baselines.layout",
+    "baselines.common.results": "warehouse.baselines.results",
+    "baselines.counts": "stats.counts",
+    "baselines.covariates": "baselines.small_area.covariates",
+    "baselines.draws": "baselines.common.draws",
+    "baselines.inputs": "warehouse.baselines.inputs",
+    "baselines.interface": "baselines.common.interface",
+    "baselines.latent_field": "baselines.small_area.latent_field",
+    "baselines.layout": "warehouse.baselines.layout",
+    "baselines.mixed_model": "baselines.negative_binomial.mixed_model",
+    "baselines.pooled.answers": "warehouse.baselines.pooled_answers",
+    "baselines.pooled.observed": "warehouse.baselines.observed",
+    "baselines.pooled.shocks.variance": "released.variance",
+    "baselines.pooled.stored": "warehouse.baselines.pooled_fit",
+    "baselines.pooled_mean": "baselines.pooled.mean",
+    "baselines.pooled_shocks": "baselines.pooled.shocks",
+    "baselines.results": "warehouse.baselines.results",
+    "files": "system.files",
+    "late_registration": "released.late_registration",
+    "machine": "system.machine",
+    "moved": "released.moved",
+    "paths": "system.paths",
+    "progress": "system.progress",
+    "published": "warehouse.published",
+    "readers.archives": "readers.formats.archives",
+    "readers.births": "readers.population.births",
+    "readers.covariates": "readers.studies.covariates",
+    "readers.date_spellings": "readers.formats.date_spellings",
+    "readers.footers": "readers.formats.footers",
+    "readers.gazetteer": "readers.lists.gazetteer",
+    "readers.joining": "readers.deaths.joining",
+    "readers.limits": "readers.formats.limits",
+    "readers.long_series": "readers.studies.long_series",
+    "readers.outlines": "readers.studies.outlines",
+    "readers.overlaps": "readers.deaths.overlaps",
+    "readers.own_areas": "readers.lists.own_areas",
+    "readers.own_periods": "readers.lists.own_periods",
+    "readers.population_counts": "readers.population.counts",
+    "readers.population_reconstruction": "readers.population.reconstruction",
+    "readers.population_yearly": "readers.population.yearly",
+    "readers.registered_covid": "readers.studies.registered_covid",
+    "readers.releases": "readers.deaths.releases",
+    "readers.scope": "readers.deaths.scope",
+    "readers.tables": "readers.formats.tables",
+    "readers.temperature_checks": "readers.weather.checks",
+    "readers.temperatures": "readers.weather.temperatures",
+    "readers.text": "readers.formats.text",
+    "readers.typed_lists": "readers.lists.typed_lists",
+    "readers.values": "readers.formats.values",
+    "sampling": "stats.sampling",
+    "streams": "system.streams",
+}
+MOVED = {f"mortality.{old}": f"mortality.{new}" for old, new in _MOVED.items()}
+
+RETIRED = {
+    "mortality.baselines.pooled.mean": ["expected_deaths"],
+    "mortality.baselines.pooled.shocks": ["forecast_variance"],
+    "mortality.readers.deaths.releases": ["choose_release"],
+    "mortality.warehouse.inputs": ["for_baselines"],
+}
+
+
+class OldNames(MetaPathFinder, Loader):
+    """Gives the very module of the new name, and only when the old name is asked for."""
+
+    def find_spec(self, fullname: str, path: object, target: object = None) -> ModuleSpec | None:
+        return ModuleSpec(fullname, self) if fullname in MOVED else None
+
+    def exec_module(self, module: ModuleType) -> None:
+        sys.modules[module.__name__] = importlib.import_module(MOVED[module.__name__])
+
+
+def retired_from(module: str) -> Callable[[str], Any]:
+    """A `__getattr__` for a module that once held some of `retired`'s functions."""
+
+    def find(name: str) -> Any:
+        if name not in RETIRED[module]:
+            raise AttributeError(f"module {module!r} has no attribute {name!r}")
+        return getattr(importlib.import_module("mortality.released.retired"), name)
+
+    return find

@@ -1,0 +1,1 @@
+"""What all the numerics share: arrays, strata, calendars, counts and random draws."""

@@ -1,0 +1,1 @@
+"""This machine: its cores, paths, files and terminal."""

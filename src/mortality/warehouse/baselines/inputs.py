@@ -1,0 +1,151 @@
+"""The prepared frames that every baseline starts from."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import date
+
+import numpy as np
+import polars as pl
+
+from mortality.baselines.common.interface import History, Reporting
+from mortality.italy.ages import STRATA
+from mortality.settings import Settings
+from mortality.stats.arrays import Flags, Floats, axis, dense
+from mortality.stats.gaps import days_in_gaps, in_gaps
+
+STRATUM_SD = 0.15  # of some towns' share in one sex and class, around their share of all deaths
+
+
+def _keys(rows: pl.DataFrame) -> list[str]:
+    """The columns that name a row's reporting group."""
+    return ["group_number"] if "group_number" in rows else ["province_code", "reported_through"]
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """Frames by reporting group: the towns of a province that have the same gaps."""
+
+    settings: Settings
+    groups: pl.DataFrame  # province_code, reported_through, municipalities, region and unit codes
+    weeks: pl.DataFrame
+    deaths: pl.DataFrame
+    population: pl.DataFrame
+    neighbours: pl.DataFrame
+    covariates: pl.DataFrame
+    period_weeks: pl.DataFrame
+    period_deaths: pl.DataFrame
+    backtest_weeks: pl.DataFrame  # design, fold, span, year, week
+    gaps: pl.DataFrame | None = None  # as `days_in_gaps` takes them
+
+    def towns_through(self, year: int) -> date:
+        """The first day on which some towns' reports end, of those that reach the year's last."""
+        last_day = self.weeks.filter(pl.col("year") <= year)["end_date"].drop_nulls().sort()[-1]
+        days = self.groups["reported_through"]
+        return days.filter(days >= last_day).sort()[0]
+
+    def years_by_towns(self, years: Iterable[int]) -> dict[date, list[int]]:
+        """The years that have the same `towns_through`."""
+        found: dict[date, list[int]] = {}
+        for year in sorted(set(years)):
+            found.setdefault(self.towns_through(year), []).append(year)
+        return found
+
+    def _reaching(self, day: date) -> "Inputs":
+        """The same for the towns that reported every day up to this one."""
+        groups = self.groups.filter(pl.col("reported_through") >= day)
+        own = {
+            name: rows.join(groups, _keys(rows), "semi") if rows.height else rows
+            for name in ("deaths", "population", "period_deaths")
+            for rows in [getattr(self, name)]
+        }
+        return replace(self, groups=groups, **own)
+
+    def provinces(self, towns_through: date = date.min) -> pl.DataFrame:
+        return (
+            self.groups.filter(pl.col("reported_through") >= towns_through)
+            .group_by("province_code", "region_code", "unit_code")
+            .agg(pl.col("municipalities").sum(), groups=pl.len())
+            .sort("province_code")
+        )
+
+    def _array(self, rows: pl.DataFrame, time: pl.DataFrame, column: str) -> Floats:
+        return dense(rows, [self.provinces().select("province_code"), *STRATA, time], column)
+
+    def deaths_in_periods(self, towns_through: date, names: list[str]) -> Floats:
+        """[province, sex, class, period]"""
+        own = self._reaching(towns_through)
+        return own._array(own.period_deaths, axis("period_name", names), "deaths")
+
+    def lacks(self, spans: pl.DataFrame) -> Flags:
+        """[group, span]: whether it lacks a day from `start_date` to `end_date`."""
+        return in_gaps(self.groups, self.gaps, *spans["start_date", "end_date"].to_numpy().T)
+
+    def by_group(self, rows: pl.DataFrame, *time: pl.DataFrame) -> Floats:
+        """Deaths [group, sex, class, ...]."""
+        return dense(rows, [self.groups.select(_keys(self.deaths)), *STRATA, *time], "deaths")
+
+    def to_provinces(self) -> Floats:
+        """[province, group], of 0 and 1."""
+        codes = self.provinces()["province_code"].to_numpy()
+        return (codes[:, None] == self.groups["province_code"].to_numpy()).astype(float)
+
+    def usual_deaths(self) -> Floats:
+        """[group, sex, class], a year. A small group's ages are pulled towards its province's."""
+        had, members = self.by_group(self.deaths) + 1e-9, self.to_provinces()
+        total = had.sum(axis=(1, 2), keepdims=True)
+        around = np.tensordot(members.T @ members, had, 1)
+        around /= around.sum(axis=(1, 2), keepdims=True)
+        tilt = (had + STRATUM_SD**-2) / (total * around + STRATUM_SD**-2)
+        size = self.groups["deaths_a_year" if "deaths_a_year" in self.groups else "municipalities"]
+        return (size.to_numpy()[:, None, None] + 0.5) * around * tilt
+
+    def _reporting(self, weeks: pl.DataFrame) -> Reporting | None:
+        ends = weeks.select(
+            "week_start", pl.coalesce("end_date", pl.col("week_start") - pl.duration(days=1))
+        )
+        days = days_in_gaps(self.groups, self.gaps, *ends.to_numpy().T)
+        if not days.any():
+            return None
+        known = 1 - np.minimum(days / np.maximum(weeks["days"].to_numpy(), 1), 1)
+        usual, members = self.usual_deaths(), self.to_provinces()
+        return Reporting(
+            np.tensordot(members, usual, 1)[..., None],
+            np.stack([np.moveaxis(usual[row > 0], 0, -1) @ known[row > 0] for row in members]),
+        )
+
+    def history(self, towns_through: date | None = None) -> History:
+        """Of every town, or of those that reported every day up to `towns_through`."""
+        if towns_through:
+            whole = self._reaching(towns_through).history()
+            is_reported = (whole.weeks["end_date"] <= towns_through).fill_null(False).to_numpy()
+            return replace(whole, deaths=np.where(is_reported, whole.deaths, np.nan))
+        provinces, weeks = self.provinces(), self.weeks.sort("year", "week")
+        years = weeks.select("year").unique().sort("year")
+        deaths = self._array(self.deaths, weeks.select("year", "week"), "deaths")
+        deaths[..., weeks["end_date"].is_null().to_numpy()] = np.nan
+        people = self._array(self.population, years, "population")
+        counted = self._array(self.population.with_columns(one=1), years, "one")
+        people[counted < provinces["groups"].to_numpy()[:, None, None, None]] = np.nan
+
+        areas: dict[str, list[int]] = {}
+        for position, codes in enumerate(provinces.select("province_code", "region_code").rows()):
+            for code in (*codes, "IT"):
+                areas.setdefault(code, []).append(position)
+        in_last_age = None
+        if "population_in_last_age" in self.population:
+            in_last_age = self._array(self.population, years, "population_in_last_age")
+        is_named = "unit_name" in self.groups
+        with_leftovers = self.deaths.filter(pl.col("leftover_deaths") > 0)
+        return History(
+            weeks=weeks,
+            deaths=deaths,
+            leftover_deaths=self._array(with_leftovers, years, "leftover_deaths"),
+            population=people,
+            areas=dict(sorted(areas.items())),
+            units=dict(provinces.select("unit_code", "region_code").rows()),
+            neighbours=sorted((one, other) for one, other in self.neighbours.rows()),
+            covariates=self.covariates.sort(pl.all()),
+            names=dict(self.groups["unit_code", "unit_name"].rows()) if is_named else {},
+            in_last_age=in_last_age,
+            reporting=self._reporting(weeks),
+        )

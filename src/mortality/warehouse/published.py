@@ -1,0 +1,119 @@
+"""Open the published file, read-only."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import duckdb
+
+from mortality.errors import MortalityError
+from mortality.system import paths
+
+SYNTHETIC_NOTE = "These figures are synthetic demo data."
+SCHEMA_VERSION = 3  # what this release writes into build_info
+# How DuckDB says that there is no such table, macro, column or parameter.
+_MISSING = "does not exist|not found|does not have a column|does not support the supplied"
+# Each is made if the file lacks it, so that the ready queries and the commands still run.
+_STAND_INS = {
+    "one_of": "(value, choices, what) as value",
+    "areas_named": """(wanted, only_level := null) as table (
+        from areas where area_level = coalesce(only_level, area_level) and
+        lower(strip_accents(wanted::varchar)) in (lower(area_code), lower(strip_accents(area_name)))
+    )""",
+    "find_area": """(wanted_area, allow_towns := true) as coalesce(
+        (select arg_min(area_code, length(area_code)) from areas_named(wanted_area)),
+        error('No area in the data is named ' || wanted_area || '. The table areas lists them all.')
+    )""",
+}
+# The same for a file that has excess_for. Its names are keyed by the rule of its own release.
+_QUESTION_STAND_INS = {
+    "towns_of": """(area) as table (
+        select distinct named.area_code, named.area_name, named.area_level, municipality_code
+        from (from areas_named(area) union all by name from areas where area is null
+            and area_code = 'IT') as named
+        join area_towns on named.area_code = area_towns.area_code
+    )""",
+    "area_matches": r"""(wanted) as table (
+        select asked_as, area_code, area_level, area_name, area_code as member_code,
+            null as relation, null as named_name,
+            precedence = min(precedence) over (partition by asked_as) as is_meant
+        from (select unnest(wanted) as asked_as) join area_names
+            on name_key = regexp_replace(lower(strip_accents(asked_as)), '[^\pL\pN]', '', 'g')
+        where precedence < 20  -- not a mere part of a name
+    )""",
+}
+
+
+def connect() -> duckdb.DuckDBPyConnection:
+    file = paths.warehouse_file()
+    if not file.is_file():
+        raise MortalityError(
+            f"there is no warehouse at {file}. Run `dbt build` or `mortality build` first, "
+            f"or set {paths.WAREHOUSE_VARIABLE}."
+        )
+    return duckdb.connect(file, read_only=True, config={"autoinstall_known_extensions": False})
+
+
+def is_older(connection: duckdb.DuckDBPyConnection) -> bool:
+    """True if an earlier release built the file, which may then lack tables, columns or macros."""
+    try:
+        versions = connection.sql("select schema_version from build_info").fetchall()
+    except duckdb.Error:  # not a warehouse at all
+        return False
+    return any(version < SCHEMA_VERSION for (version,) in versions)
+
+
+def build_again(cause: str) -> MortalityError:
+    return MortalityError(
+        f"{paths.warehouse_file()} was built by an earlier release, and lacks something that this "
+        f"asks for ({cause}). To get the newer tables, columns and macros, build again with "
+        "`mortality build` or `dbt build`."
+    )
+
+
+def _add_stand_ins(connection: duckdb.DuckDBPyConnection) -> None:
+    stored = "select function_name from duckdb_functions() where database_name = current_database()"
+    macros = {name for (name,) in connection.sql(stored).fetchall()}
+    wanted = _STAND_INS if is_older(connection) else {}
+    for name, text in (wanted | (_QUESTION_STAND_INS if "excess_for" in macros else {})).items():
+        if name not in macros:
+            connection.execute(f"create temp macro {name}{text}")
+
+
+@contextmanager
+def reading() -> Iterator[duckdb.DuckDBPyConnection]:
+    """The connection for a command. Asking an older file for what it lacks says to build again."""
+    with connect() as connection:
+        try:
+            _add_stand_ins(connection)
+            yield connection
+        except (duckdb.CatalogException, duckdb.BinderException) as error:
+            cause = str(error).splitlines()[0].split("Error: ", 1)[-1].rstrip("!.")
+            if re.search(_MISSING, cause) and is_older(connection):
+                raise build_again(cause) from None
+            raise
+
+
+def is_demo(connection: duckdb.DuckDBPyConnection) -> bool:
+    return bool(connection.sql("select is_demo from build_info").fetchall()[0][0])
+
+
+def quote(name: str) -> str:
+    """A name as a quoted SQL identifier."""
+    return '"' + name.replace('"', '""') + '"'
+
+
+def for_spreadsheets(
+    relation: duckdb.DuckDBPyRelation, *, decimal_comma: bool = False
+) -> duckdb.DuckDBPyRelation:
+    """Put an apostrophe before any text that a spreadsheet would run as a formula."""
+    columns = []
+    for position, (name, dtype) in enumerate(zip(relation.columns, relation.types, strict=True), 1):
+        value = f"#{position}"  # by position, since a query may use one name twice
+        if dtype.id in ("varchar", "enum"):
+            value = rf"regexp_replace({value}::varchar, '^(\s*[=+@-]|[\t\r])', '''\1')"
+        elif decimal_comma and dtype.id in ("float", "double", "decimal"):
+            value = f"replace({value}::varchar, '.', ',')"
+        heading = f"'{name}" if name.startswith(("=", "+", "-", "@")) else name
+        columns.append(f"{value} as {quote(heading)}")
+    return relation.project(", ".join(columns))
