@@ -43,5 +43,11 @@ models:
       +materialized: view
       +contract:
         enforced: true
+      everyday:
+        +meta: {tier: everyday}
+      studies:
+        +meta: {tier: studies}
+      internal:
+        +meta: {tier: internal}
     mine:
       +pre-hook: "{{ wait_for_stored_macros() }}"

@@ -11,6 +11,15 @@ having count(*) > 1 or {{ key | join(' is null or ') }} is null
 select * from {{ model }} where ({{ holds }}) is not true
 {% endtest %}
 
+{# An excess is a number, and lies inside its interval if it has one. #}
+{% test finite_and_ordered(model) %}
+{{ test_every_row(model, '
+    isfinite(excess_deaths) and expected_deaths >= 0
+    and coalesce(isfinite(excess_upper - excess_lower) and excess_lower < excess_upper, true)
+    and coalesce(excess_deaths between excess_lower and excess_upper, true)
+') }}
+{% endtest %}
+
 {# A query that lists the key of every mart, as its `unique_key` test names it. #}
 {% macro tested_keys() %}
 select null::varchar as table_name, null::integer as position, null::varchar as column_name

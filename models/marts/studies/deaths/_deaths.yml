@@ -1,40 +1,24 @@
 version: 2
 
 models:
-  - name: deaths_daily
-    config:
-      meta: {sorted_by: [death_date], tier: everyday, kind: sum, question: "How many died in this town on this day, by sex and age?"}
-    description: >
-      One row per municipality, day, sex and age class with a death. Safe to sum. An absent row is
-      zero only on days that `calendar` and `coverage` show as reported.
-    data_tests:
-      - unique_key: {arguments: {key: [municipality_code, death_date, sex, age_from]}}
-    columns:
-      - {name: municipality_code, data_type: varchar, description: "Municipality of residence, six digits."}
-      - &province_code {name: province_code, data_type: varchar, description: "Province, three digits."}
-      - {name: death_date, data_type: date, description: Day of death.}
-      - &sex {name: sex, data_type: varchar, description: "`male` or `female`."}
-      - &age_from {name: age_from, data_type: integer, description: "Lower bound of the age class: 0, 1, 5, 10 and so on to 100."}
-      - {name: deaths, data_type: integer, description: Deaths from all causes.}
-
   - name: deaths_weekly
     config:
-      meta: {tier: studies, kind: sum, question: "How many died in each of the papers' seven-day weeks, and among how many?"}
+      meta: {kind: sum, question: "How many died in each of the papers' seven-day weeks, and among how many?"}
     description: >
       One row per province, week, sex and age class, zeros included. Safe to sum. A week for which
       no town of the province reported has no rows.
     data_tests:
       - unique_key: {arguments: {key: [province_code, year, week, sex, age_from]}}
     columns:
-      - *province_code
+      - &province_code {name: province_code, data_type: varchar, description: "Province, three digits."}
       - &year {name: year, data_type: integer, description: Calendar year.}
-      - {name: week, data_type: integer, description: "Seven-day block from 1 January, 1 to 52. Week 52 has 8 or 9 days."}
+      - {name: week, data_type: integer, description: "{{ doc('week_with_length') }}"}
       - {name: week_start, data_type: date, description: First day of the week.}
       - {name: days, data_type: integer, description: Days of the week that the data covers.}
       - {name: is_partial, data_type: boolean, description: True if the data covers only part of the week.}
-      - {name: is_provisional, data_type: boolean, description: "True in the last weeks of the release, which late registrations leave short."}
-      - *sex
-      - *age_from
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - &sex {name: sex, data_type: varchar, description: "`male` or `female`."}
+      - &age_from {name: age_from, data_type: integer, description: "{{ doc('listed_class_from') }}"}
       - {name: municipalities, data_type: integer, description: Towns of the province that reported all covered days.}
       - {name: has_all_municipalities, data_type: boolean, description: "False if some towns did not report, so that `deaths` is short."}
       - {name: deaths, data_type: integer, description: Deaths reported.}
@@ -42,7 +26,7 @@ models:
 
   - name: population
     config:
-      meta: {tier: studies, kind: sum, question: "How many people lived in each province on 1 January?"}
+      meta: {kind: sum, question: "How many people lived in each province on 1 January?"}
     description: One row per province, year, sex and age class. Safe to sum within a year.
     data_tests:
       - unique_key: {arguments: {key: [province_code, year, sex, age_from]}}
@@ -59,7 +43,7 @@ models:
 
   - name: births
     config:
-      meta: {tier: studies, kind: sum, question: "How many births does the exposure rest on?"}
+      meta: {kind: sum, question: "How many births does the exposure rest on?"}
     description: One row per province, year, month and sex, as the exposure recursion uses it. Safe to sum.
     data_tests:
       - unique_key: {arguments: {key: [province_code, year, month, sex]}}
@@ -70,3 +54,22 @@ models:
       - *sex
       - {name: births, data_type: double, description: Live births.}
       - {name: source, data_type: varchar, description: "`reported`, `projected` from earlier years, or taken from the `population_aged_0`."}
+
+  - name: coverage_by_area
+    config:
+      meta: {kind: filter, question: "How much of an area had reported by each closing day?"}
+    description: >
+      One row per province, region or Italy and per day on which some towns' reports end:
+      Ghislandi's coverage table.
+    data_tests:
+      - unique_key: {arguments: {key: [area_code, reported_through]}}
+    columns:
+      - {name: area_code, data_type: varchar, description: "{{ doc('official_area_code') }}"}
+      - {name: reported_through, data_type: date, description: The closing day.}
+      - {name: municipalities, data_type: integer, description: The area's towns in the deaths file.}
+      - {name: municipalities_covered, data_type: integer, description: Those that reported up to the closing day.}
+      - {name: municipalities_pct, data_type: double, description: Their percentage of the towns.}
+      - {name: population_pct, data_type: double, description: Their percentage of the people. Null if it needs municipal population that is not there.}
+      - {name: usual_deaths_pct, data_type: double, description: Their percentage of the reference years' deaths.}
+      - {name: area_level, data_type: varchar, description: "{{ doc('area_level') }}"}
+      - {name: area_name, data_type: varchar, description: The area's name.}

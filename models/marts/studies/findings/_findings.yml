@@ -1,49 +1,29 @@
 version: 2
 
 models:
-  - name: model_diagnostics
-    config:
-      meta: {tier: internal, kind: lookup, method: several, question: "What did each fit estimate, and did it converge?"}
-    description: One row per fit and parameter of the fitted baselines. A fit that did not converge has null values and gives no estimates.
-    data_tests:
-      - unique_key: {arguments: {key: [method, first_predicted_year, area_code, sex, age_group, parameter]}}
-    columns:
-      - &method {name: method, data_type: varchar, description: "The baseline, as in `excess_estimates`."}
-      - {name: first_predicted_year, data_type: integer, description: First year that the fit serves.}
-      - &area_code {name: area_code, data_type: varchar, description: "`IT`, a region or a province. See `areas`."}
-      - &sex {name: sex, data_type: varchar, description: "`male`, `female` or `all`."}
-      - &age_group {name: age_group, data_type: varchar, description: "Label of the age group, or `all`."}
-      - &age_from {name: age_from, data_type: integer, description: Youngest age in the group.}
-      - &age_to {name: age_to, data_type: integer, description: Oldest age in the group. Null if it is open.}
-      - {name: parameter, data_type: varchar, description: "A coefficient, hyperparameter, dispersion, count of harmonics or measure of fit."}
-      - {name: value, data_type: double, description: Its estimate.}
-      - {name: converged, data_type: boolean, description: True if the fit reached a maximum.}
-      - &area_level {name: area_level, data_type: varchar, description: "`country`, `region`, `province`, `municipality`, or `custom` for one of your own."}
-      - &area_name {name: area_name, data_type: varchar, description: The area's name.}
-
   - name: fitted_weekly
     config:
-      meta: {tier: studies, kind: filter, method: negative_binomial, question: "How well does Maruotti's model follow the years that it was fitted on?"}
+      meta: {kind: filter, method: negative_binomial, question: "How well does Maruotti's model follow the years that it was fitted on?"}
     description: One row per area, age group and week of the years that `negative_binomial` was fitted on. Filter it.
     data_tests:
       - unique_key: {arguments: {key: [method, area_code, age_group, year, week]}}
     columns:
-      - *method
-      - *area_code
-      - *age_group
-      - *age_from
-      - *age_to
+      - &method {name: method, data_type: varchar, description: "{{ doc('method') }}"}
+      - &area_code {name: area_code, data_type: varchar, description: "{{ doc('province_or_larger_code') }}"}
+      - &age_group {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - &age_from {name: age_from, data_type: integer, description: Youngest age in the group.}
+      - &age_to {name: age_to, data_type: integer, description: "{{ doc('age_to') }}"}
       - &year {name: year, data_type: integer, description: Calendar year.}
-      - &week {name: week, data_type: integer, description: "Seven-day block from 1 January, 1 to 52."}
+      - &week {name: week, data_type: integer, description: "{{ doc('week') }}"}
       - &week_start {name: week_start, data_type: date, description: First day of the week.}
       - {name: observed_deaths, data_type: integer, description: "Deaths in the week's first seven days, which is what was fitted."}
       - {name: fitted_deaths, data_type: double, description: "The model's mean, with that year's own effect."}
-      - *area_level
-      - *area_name
+      - &area_level {name: area_level, data_type: varchar, description: "{{ doc('area_level') }}"}
+      - &area_name {name: area_name, data_type: varchar, description: The area's name.}
 
   - name: excess_by_age_and_sex
     config:
-      meta: {tier: studies, kind: filter, method: several, question: "Which ages and which sex bore the excess?"}
+      meta: {kind: filter, method: several, question: "Which ages and which sex bore the excess?"}
     description: "One row per method, period, area, sex and one of five age groups, with totals: Henry's Table 1. Filter it."
     data_tests:
       - unique_key: {arguments: {key: [method, period_name, area_code, sex, age_group]}}
@@ -51,17 +31,17 @@ models:
       - *method
       - &period_name {name: period_name, data_type: varchar, description: "The period, as in `excess_estimates`."}
       - *area_code
-      - *sex
+      - {name: sex, data_type: varchar, description: "`male`, `female` or `all`."}
       - *age_group
       - *age_from
       - *age_to
-      - &excess {name: excess_deaths, data_type: double, description: Observed less expected deaths.}
-      - &excess_lower {name: excess_lower, data_type: double, description: Lower end of the excess's 95% prediction interval.}
-      - &excess_upper {name: excess_upper, data_type: double, description: Upper end of the excess's 95% prediction interval.}
+      - &excess_deaths {name: excess_deaths, data_type: double, description: "{{ doc('excess_deaths') }}"}
+      - &excess_lower {name: excess_lower, data_type: double, description: "{{ doc('excess_lower') }}"}
+      - &excess_upper {name: excess_upper, data_type: double, description: "{{ doc('excess_upper') }}"}
       - {name: excess_expectation_lower, data_type: double, description: "Lower end of the paper's kind of interval, which leaves out counting noise."}
       - {name: excess_expectation_upper, data_type: double, description: Upper end of that interval.}
-      - {name: smr, data_type: double, description: "Against the area's own baseline, not against Italy: observed over expected deaths."}
-      - {name: smr_lower, data_type: double, description: Lower end of the SMR's 95% prediction interval.}
+      - {name: smr, data_type: double, description: "{{ doc('smr') }}"}
+      - {name: smr_lower, data_type: double, description: "{{ doc('smr_lower') }}"}
       - {name: smr_upper, data_type: double, description: Upper end of the SMR's 95% prediction interval.}
       - {name: population, data_type: double, description: "People on 1 January of the period's first year, in all the area's towns."}
       - {name: population_pct, data_type: double, description: Their percentage of the area's people.}
@@ -72,7 +52,7 @@ models:
 
   - name: excess_concentration
     config:
-      meta: {tier: studies, kind: filter, method: several, question: "How much of the excess lay in the worst provinces?"}
+      meta: {kind: filter, method: several, question: "How much of the excess lay in the worst provinces?"}
     description: One row per method, period and province, ranked by excess. A region stands in where a method lacks its provinces.
     data_tests:
       - unique_key: {arguments: {key: [method, period_name, rank]}}
@@ -81,7 +61,7 @@ models:
       - *period_name
       - {name: rank, data_type: integer, description: 1 for the largest excess.}
       - *area_code
-      - *excess
+      - *excess_deaths
       - {name: cumulative_excess_pct, data_type: double, description: "Share of the summed excess in the areas up to this rank. It can pass 100, as others have deficits."}
       - {name: cumulative_population_pct, data_type: double, description: Share of the people in the areas up to this rank.}
       - *area_level
@@ -89,7 +69,7 @@ models:
 
   - name: excess_peaks
     config:
-      meta: {tier: studies, kind: filter, method: several, question: "Which was each area's worst week?"}
+      meta: {kind: filter, method: several, question: "Which was each area's worst week?"}
     description: One row per method, period and area, with its worst whole week, for all ages and both sexes.
     data_tests:
       - unique_key: {arguments: {key: [method, period_name, area_code]}}
@@ -106,7 +86,7 @@ models:
 
   - name: registered_covid_weekly
     config:
-      meta: {tier: studies, kind: sum, question: "How many deaths were registered as COVID-19?"}
+      meta: {kind: sum, question: "How many deaths were registered as COVID-19?"}
     description: One row per region and week, with the deaths that the Civil Protection Department registered as COVID-19. Safe to sum.
     data_tests:
       - unique_key: {arguments: {key: [region_code, year, week]}}
@@ -115,11 +95,11 @@ models:
       - *year
       - *week
       - *week_start
-      - &registered {name: registered_deaths, data_type: integer, description: "By day of report, not of death. A correction can make it negative. Null if a day is missing."}
+      - &registered_deaths {name: registered_deaths, data_type: integer, description: "By day of report, not of death. A correction can make it negative. Null if a day is missing."}
 
   - name: excess_vs_covid
     config:
-      meta: {tier: studies, kind: filter, method: several, question: "How much of the excess was not registered as COVID-19?"}
+      meta: {kind: filter, method: several, question: "How much of the excess was not registered as COVID-19?"}
     description: One row per method, week and region or Italy, with excess beside registered COVID-19 deaths. Filter it.
     data_tests:
       - unique_key: {arguments: {key: [method, area_code, year, week]}}
@@ -129,10 +109,10 @@ models:
       - *year
       - *week
       - *week_start
-      - *excess
+      - *excess_deaths
       - *excess_lower
       - *excess_upper
-      - *registered
+      - *registered_deaths
       - {name: unregistered_excess, data_type: double, description: Excess less registered deaths.}
       - {name: covers_same_towns, data_type: boolean, description: "False if the excess lacks some of the regions' towns, so that the two cannot be compared."}
       - *area_level

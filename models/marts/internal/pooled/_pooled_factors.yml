@@ -4,7 +4,7 @@ version: 2
 models:
   - name: pooled_rates
     config:
-      meta: {tier: internal, kind: lookup, method: pooled, question: "What national death rate does the baseline expect?"}
+      meta: {kind: lookup, method: pooled, question: "What national death rate does the baseline expect?"}
     description: One row per week, sex and class. A factor from which `excess_for` answers any question.
     data_tests:
       - unique_key: {arguments: {key: [year, week, sex, age_from]}}
@@ -17,7 +17,7 @@ models:
 
   - name: pooled_weeks
     config:
-      meta: {tier: internal, kind: lookup, method: pooled, question: "How do a province's level and season differ from the nation's?"}
+      meta: {kind: lookup, method: pooled, question: "How do a province's level and season differ from the nation's?"}
     description: One row per week and unit. A factor from which `excess_for` answers any question.
     data_tests:
       - unique_key: {arguments: {key: [year, week, unit_code]}}
@@ -30,7 +30,7 @@ models:
 
   - name: pooled_people
     config:
-      meta: {tier: internal, kind: lookup, method: pooled, question: "To how many people does the baseline apply its rates?"}
+      meta: {kind: lookup, method: pooled, question: "To how many people does the baseline apply its rates?"}
     description: One row per year, unit, sex and class. A factor from which `excess_for` answers any question.
     data_tests:
       - unique_key: {arguments: {key: [year, unit_code, sex, age_from]}}
@@ -50,7 +50,7 @@ models:
 
   - name: pooled_covariances
     config:
-      meta: {tier: internal, kind: lookup, method: pooled, question: "How do the baseline's errors in two weeks move together?"}
+      meta: {kind: lookup, method: pooled, question: "How do the baseline's errors in two weeks move together?"}
     description: One row per pair of predicted weeks. A factor from which `excess_for` answers any question.
     data_tests:
       - unique_key: {arguments: {key: [year, week, earlier_year, earlier_week]}}
@@ -67,7 +67,7 @@ models:
 
   - name: pooled_days
     config:
-      meta: {tier: internal, kind: lookup, method: pooled, question: "How are a week's expected deaths spread over its days?"}
+      meta: {kind: lookup, method: pooled, question: "How are a week's expected deaths spread over its days?"}
     description: One row per covered day that `pooled` predicts. A factor from which `excess_for` answers any question.
     data_tests:
       - unique_key: {arguments: {key: [calendar_date]}}
@@ -81,7 +81,7 @@ models:
 
   - name: pooled_towns
     config:
-      meta: {tier: internal, kind: lookup, method: pooled, question: "What share of its province's expected deaths has each town?"}
+      meta: {kind: lookup, method: pooled, question: "What share of its province's expected deaths has each town?"}
     description: One row per year, town, sex and age group. A factor from which `excess_for` answers any question.
     data_tests:
       - unique_key: {arguments: {key: [year, municipality_code, sex, age_group]}}
