@@ -97,7 +97,7 @@
 
 {# The five age groups of `small_area` and `pooled`. #}
 {% macro henrys_age_groups() -%}
-    ('0-59', '60-69', '70-79', '80-89', '90+')
+    ('{{ shared_constants().henrys_age_groups | join("', '") }}')
 {%- endmacro %}
 
 {# Ends a query: the rows of a CTE that has `area_code`, with the area's name and level. #}
@@ -108,4 +108,9 @@ select
     named_areas.area_name
 from {{ rows }}
 inner join {{ ref('int_areas') }} as named_areas on {{ rows }}.area_code = named_areas.area_code
+{%- endmacro %}
+
+{# The rows of one of the lists in a fit's single row. #}
+{% macro part_of(fit, part, beside=none) -%}
+    select {{ beside ~ ", " if beside }}unnest({{ part }}, recursive := true) from {{ fit }}
 {%- endmacro %}

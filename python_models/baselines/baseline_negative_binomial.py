@@ -7,6 +7,7 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
+    dbt.ref("fit_negative_binomial")  # which leaves its parameters in the file
     prepared = inputs.baseline_inputs(
         settings=dbt.ref("int_settings"),
         groups=dbt.ref("int_baseline_groups"),
@@ -16,6 +17,7 @@ def model(dbt: Dbt, session: Session) -> pl.DataFrame:
         population=dbt.ref("int_known_strata_population"),
         period_weeks=dbt.ref("int_period_weeks"),
         period_deaths=dbt.ref("int_period_deaths"),
-        backtest_weeks=dbt.ref("int_backtest_weeks"),
     )
-    return results.run(negative_binomial, prepared)
+    return results.estimates(
+        negative_binomial, prepared, inputs.parameters_file(negative_binomial.METHOD)
+    )

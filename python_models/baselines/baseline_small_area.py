@@ -7,6 +7,7 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
+    dbt.ref("fit_small_area")  # which leaves its parameters in the file
     prepared = inputs.baseline_inputs(
         settings=dbt.ref("int_settings"),
         groups=dbt.ref("int_baseline_groups"),
@@ -14,10 +15,7 @@ def model(dbt: Dbt, session: Session) -> pl.DataFrame:
         weeks=dbt.ref("int_baseline_weeks"),
         deaths=dbt.ref("int_deaths_weekly"),
         population=dbt.ref("int_known_strata_population"),
-        neighbours=dbt.ref("int_unit_neighbours"),
-        covariates=dbt.ref("int_covariates"),
         period_weeks=dbt.ref("int_period_weeks"),
         period_deaths=dbt.ref("int_period_deaths"),
-        backtest_weeks=dbt.ref("int_backtest_weeks"),
     )
-    return results.run(small_area, prepared)
+    return results.estimates(small_area, prepared, inputs.parameters_file(small_area.METHOD))

@@ -1,9 +1,13 @@
 """The notice of days past the fitted range, from the model's SQL on tables that are made here."""
 
+import json
+
 import duckdb
 import jinja2
 import pytest
 from helpers.building import PROJECT
+
+from mortality.warehouse.shared_constants import shared_constants
 
 TABLES = """
 create table int_area_labels as select '025' as area_code, 'Belluno' as label;
@@ -25,7 +29,10 @@ def notices(degrees):
     model = (PROJECT / "models/intermediate/notices/int_heat_notices.sql").read_text("utf-8")
     with duckdb.connect() as connection:
         connection.execute(TABLES.format(degrees=degrees))
-        rows = connection.sql(jinja2.Template(model).render(ref=str, few=macros.few)).fetchall()
+        query = jinja2.Template(model).render(
+            ref=str, few=macros.few, shared_constants=lambda: json.loads(shared_constants())
+        )
+        rows = connection.sql(query).fetchall()
     return [(severity, message) for severity, _, message in rows]
 
 

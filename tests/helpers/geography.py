@@ -11,7 +11,15 @@ from helpers.own_files import CHANGES, LISTED, PROVINCES
 from mortality.readers.lists.spellings import official_spellings
 
 MACROS = ["expressions", *(f"stored/{name}" for name in ("area_*", "find_area", "towns_of"))]
-MODELS = ["int_areas", "int_area_towns", "int_official_names", "areas", "area_towns", "area_names"]
+MODELS = [
+    "int_official_areas",
+    "int_areas",
+    "int_area_towns",
+    "int_official_names",
+    "areas",
+    "area_towns",
+    "area_names",
+]
 TOWNS = dict(LISTED.select("municipality_code", "municipality_name").rows())
 
 

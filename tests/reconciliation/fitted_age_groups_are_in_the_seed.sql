@@ -1,5 +1,12 @@
 -- The marts join on the seed, so a group that was removed from it would silently lose its rows.
-select distinct results.age_group
-from {{ ref('int_fitted_baselines') }} as results
-anti join {{ ref('age_groups') }} as age_groups on results.age_group = age_groups.age_group
-where results.age_group is not null
+with fitted as (
+    select age_group from {{ ref('baseline_negative_binomial') }}
+    union
+    select age_group from {{ ref('baseline_small_area') }}
+    union
+    select age_group from ({{ part_of(ref('fit_pooled'), 'people') }})
+)
+
+select fitted.age_group
+from fitted
+anti join {{ ref('age_groups') }} as age_groups on fitted.age_group = age_groups.age_group

@@ -67,7 +67,7 @@ create macro excess_for(
         where late > 0
     ),
 
-    {{ count_law_steps() }},
+    {{ count_distribution_steps() }},
 
     labels as (
         select area_code as area_part, area_code, area_name, area_level from areas, split
@@ -98,25 +98,25 @@ create macro excess_for(
             extent.last_date as end_date,
             extent.days,
             extent.is_provisional,
-            law.sex_part as sex,
+            distribution.sex_part as sex,
             people.youngest as min_age,
             people.oldest as max_age,
             extent.municipalities,
-            law.observed::integer as observed_deaths,
-            round(law.mean, 4) as expected_deaths,
+            distribution.observed::integer as observed_deaths,
+            round(distribution.mean, 4) as expected_deaths,
             {{ excess_figures().excess_deaths }} as excess_deaths,
-            round(law.observed - law.most, 4) as excess_lower,
-            round(law.observed - law.fewest, 4) as excess_upper,
+            round(distribution.observed - distribution.most, 4) as excess_lower,
+            round(distribution.observed - distribution.fewest, 4) as excess_upper,
             {{ excess_figures().p_score }} as p_score,
-            round(law.z, 2) as z_score,
-            round(law.late, 4) as late_deaths,
-            round(law.late_sd, 4) as late_deaths_sd,
+            round(distribution.z, 2) as z_score,
+            round(distribution.late, 4) as late_deaths,
+            round(distribution.late_sd, 4) as late_deaths_sd,
             {{ corrected_columns() }},
             'pooled' as method,
             extent.has_all_municipalities,
-            round(coalesce(corrected.z, law.z), 2) as corrected_z_score
-        from (select * from law where not is_corrected) as law
-        left join (select * from law where is_corrected) as corrected {{ same_part() }}
+            round(coalesce(corrected.z, distribution.z), 2) as corrected_z_score
+        from (select * from distribution where not is_corrected) as distribution
+        left join (select * from distribution where is_corrected) as corrected {{ same_part() }}
         inner join extent using (area_part, time_part)
         inner join people using (sex_part, age_part)
         inner join labels using (area_part)

@@ -1,7 +1,7 @@
 {# The mean and variance of each part's count, by the sums of `mortality.baselines.pooled.totals`. #}
 {% macro expectation_steps() %}
 {% set scopes = ['nation', 'stratum', 'region', 'province', 'cell'] %}
-{% set share_error_kept = 0.01 %}
+{% set share_error_kept = shared_constants().share_error_kept %}
 weeks as materialized (
     select
         time_part,
@@ -11,7 +11,7 @@ weeks as materialized (
         min(years_learned) as years_learned,
         sum(weight) as days,
         sum(weight * deaths_a_day) / sum(sum(weight * deaths_a_day)) over (partition by time_part, segment)
-            as course
+            as week_share
     from days
     group by time_part, year, segment, week
 ),
@@ -22,7 +22,7 @@ town_shares as (
     where year in (select year from days)
 ),
 
-ours as materialized (
+asked_shares as materialized (
     select
         area_part, year, segment, unit_code, town_shares.sex as stratum_sex, age_group,
         sum(share) as share, sum(town_error) as town_error, sum(own_error) as own_error,
@@ -43,29 +43,29 @@ whole_units as (
 {# Shares add up to 1, so what a part's towns gain, the unit's other towns lose. #}
 shares as (
     select
-        ours.area_part, segment, unit_code, stratum_sex, age_group, ours.share, ours.like_error,
+        asked_shares.area_part, segment, unit_code, stratum_sex, age_group, asked_shares.share, asked_shares.like_error,
         {% for error in ['town_error', 'own_error'] %}
             greatest(
-                pow(1 - ours.share, 2) * ours.{{ error }}
-                + pow(ours.share, 2) * (whole_units.{{ error }} - ours.{{ error }}),
+                pow(1 - asked_shares.share, 2) * asked_shares.{{ error }}
+                + pow(asked_shares.share, 2) * (whole_units.{{ error }} - asked_shares.{{ error }}),
                 0
             ) as {{ error }}{{ ',' if not loop.last }}
         {% endfor %}
-    from ours
+    from asked_shares
     inner join whole_units using (year, unit_code, stratum_sex, age_group)
 ),
 
-{# What one person expects, and one whom the year's growth adds. #}
+{# Expected deaths per resident of 1 January, and per resident that the year's growth adds. #}
 class_rates as (
     select
         weeks.time_part, weeks.year, weeks.segment, pooled_weeks.unit_code, pooled_rates.sex as stratum_sex,
         pooled_rates.age_from,
         sum(weeks.days * pooled_weeks.factor * pooled_rates.rate) as per_person,
-        sum(weeks.days * pooled_weeks.factor * pooled_rates.rate * pooled_weeks.share_of_year) as per_added
+        sum(weeks.days * pooled_weeks.factor * pooled_rates.rate * pooled_weeks.share_of_year) as per_added_person
     from weeks
     inner join pooled_weeks on weeks.year = pooled_weeks.year and weeks.week = pooled_weeks.week
     inner join pooled_rates on weeks.year = pooled_rates.year and weeks.week = pooled_rates.week
-    where pooled_weeks.unit_code in (select unit_code from ours)
+    where pooled_weeks.unit_code in (select unit_code from asked_shares)
     group by all
 ),
 
@@ -73,7 +73,7 @@ unit_classes as materialized (
     select
         class_rates.time_part, class_rates.segment, class_rates.unit_code, class_rates.stratum_sex,
         class_rates.age_from, region_code, age_group, sensitivity, level_variance, class_variance,
-        level * (people * per_person + growth * per_added) as of_unit
+        level * (people * per_person + growth * per_added_person) as of_unit
     from class_rates
     inner join pooled_people
         on class_rates.year = pooled_people.year
@@ -165,7 +165,7 @@ by_stratum as (
     group by all
 ),
 
-at_stake as materialized (
+loadings as materialized (
     select
         {{ part_keys('by_region') }}, by_region.segment,
         sum(deaths) as mean, sum(nation) as nation, min(stratum) as stratum,
@@ -184,7 +184,7 @@ covariances as (
         later.time_part, later.segment, earlier.segment as earlier_segment,
         {% for scope in scopes %}
             sum(
-                pairs.{{ scope }} * later.course * earlier.course
+                pairs.{{ scope }} * later.week_share * earlier.week_share
                 * (2 - (pairs.year = pairs.earlier_year and pairs.week = pairs.earlier_week)::integer)
             ) as {{ scope }}{{ ',' if not loop.last }}
         {% endfor %}
@@ -202,8 +202,8 @@ shocks as (
         sum({% for scope in scopes %}
             later.{{ scope }} * earlier.{{ scope }} * covariances.{{ scope }}{{ ' +' if not loop.last }}
         {%- endfor %}) as variance
-    from at_stake as later
-    inner join at_stake as earlier {{ same_part() }}
+    from loadings as later
+    inner join loadings as earlier {{ same_part() }}
     inner join covariances
         on later.time_part = covariances.time_part
         and later.segment = covariances.segment and earlier.segment = covariances.earlier_segment
@@ -222,18 +222,18 @@ share_errors as (
             one.of_shares * other.of_shares
             * pow({{ share_error_kept }}, abs(one.years_learned - other.years_learned))
         ) as variance
-    from (select * from at_stake inner join learned using (segment)) as one
-    inner join (select * from at_stake inner join learned using (segment)) as other {{ same_part() }}
+    from (select * from loadings inner join learned using (segment)) as one
+    inner join (select * from loadings inner join learned using (segment)) as other {{ same_part() }}
     group by all
 ),
 
 expectation as (
     select
-        {{ part_keys('at_stake') }},
-        sum(at_stake.mean) as mean,
-        sum(at_stake.mean) + pow(sum(at_stake.lasting), 2) + min(share_errors.variance)
+        {{ part_keys('loadings') }},
+        sum(loadings.mean) as mean,
+        sum(loadings.mean) + pow(sum(loadings.lasting), 2) + min(share_errors.variance)
         + greatest(min(shocks.variance), 0) as variance
-    from at_stake
+    from loadings
     inner join share_errors {{ same_part() }}
     inner join shocks {{ same_part() }}
     group by all

@@ -30,7 +30,7 @@ without_population as (
     select string_agg(distinct areas.area_name, ', ' order by areas.area_name) as names
     from known_towns
     inner join areas on known_towns.province_code = areas.area_code
-    anti join (select year, municipality_code from pooled_towns where pooled_towns.sex = 'male' and age_group = '90+') as shares
+    anti join (select year, municipality_code from pooled_towns) as shares
         on known_towns.year = shares.year and known_towns.municipality_code = shares.municipality_code
 ),
 

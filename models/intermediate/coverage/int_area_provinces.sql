@@ -1,6 +1,6 @@
 -- Each province under itself, its region and Italy.
 with areas as (
-    select * from {{ ref('int_areas') }}
+    select * from {{ ref('int_official_areas') }}
 )
 
 select

@@ -10,8 +10,14 @@ pooled as (
 ),
 
 fitted as (
-    select * from {{ ref('int_fitted_baselines') }}
-    where row_kind in ('weekly', 'period', 'backtest')
+    select * from {{ ref('baseline_negative_binomial') }}
+    union all by name
+    select * from {{ ref('baseline_small_area') }}
+    union all by name
+    select
+        *,
+        'backtest' as row_kind
+    from ({{ part_of(ref('fit_backtests'), 'predictions') }})
 ),
 
 spans as (

@@ -1,11 +1,9 @@
 {{ config(materialized='view') }}
 
-{% set longest_lag = 21 %}
-
 -- A day's figure rests on the deaths of the next three weeks too.
 select
     least(
         min(calendar_date) filter (where is_provisional),
         max(calendar_date) filter (where is_covered) + 1
-    ) - {{ longest_lag }} as first_provisional_date
+    ) - {{ shared_constants().longest_lag }} as first_provisional_date
 from {{ ref('int_calendar') }}

@@ -4,7 +4,7 @@ with given as (
 
 provinces as (
     select area_code as province_code
-    from {{ ref('int_areas') }}
+    from {{ ref('int_official_areas') }}
     where area_level = 'province'
 ),
 

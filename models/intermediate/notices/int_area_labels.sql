@@ -2,7 +2,7 @@
 
 -- What a message calls each area.
 with areas as (
-    select * from {{ ref('int_areas') }}
+    select * from {{ ref('int_official_areas') }}
 ),
 
 english as (

@@ -1,5 +1,11 @@
 with results as (
-    select * from {{ ref('int_fitted_baselines') }}
+    {{ part_of(ref('int_fits'), 'diagnostics', 'method') }}
+),
+
+notices as (
+    {{ part_of(ref('int_fits'), 'notices', 'method') }}
+    union all by name
+    {{ part_of(ref('fit_backtests'), 'notices') }}
 ),
 
 labels as (
@@ -22,15 +28,14 @@ failed as (
     inner join labels on results.area_code = labels.area_code
     semi join known_groups
         on results.sex = known_groups.sex and results.age_group = known_groups.age_group
-    where results.row_kind = 'diagnostic' and not results.converged and results.method != 'pooled'
+    where not results.converged and results.method != 'pooled'
 )
 
 select
     severity,
     method as subject,
     message
-from results
-where row_kind = 'notice'
+from notices
 
 union all
 

@@ -1,5 +1,6 @@
 -- Italy's record heat of July 2023 went almost this many °C past the years 2011 to 2019.
 {% set far_past_the_fit = 3 %}
+{% set limits = shared_constants() %}
 
 with labels as (
     select * from {{ ref('int_area_labels') }}
@@ -88,8 +89,8 @@ notices as (
         'warning' as severity,
         'There is too little data for heat figures in ' || {{ few('label') }}
         || '. They need three years of temperatures and deaths up to '
-        || min(settings.reference_last_year) || ', in all months, and 5,000 deaths in those years.'
-            as message
+        || min(settings.reference_last_year) || ', in all months, and '
+        || format('{:,} deaths in those years.', {{ limits.fewest_heat_deaths }}) as message
     from provinces
     cross join settings
     where provinces.days_without is not null and provinces.pooled_over is null
@@ -136,10 +137,11 @@ notices as (
             pooled_over = 1,
             'The heat curve is of one province, so it is not pooled, and is less certain.',
             'The heat curves are pooled over only ' || pooled_over || ' provinces, towards their '
-            || 'mean. It takes ten to allow for climate, and with fewer the intervals run narrow.'
+            || 'mean. It takes {{ limits.fewest_heat_provinces }} to allow for climate, '
+            || 'and with fewer the intervals run narrow.'
         ) as message
     from state
-    where pooled_over < 10
+    where pooled_over < {{ limits.fewest_heat_provinces }}
 
     union all
 

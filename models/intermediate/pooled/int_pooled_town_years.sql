@@ -12,8 +12,7 @@ unit_years as (
     select
         unit_code,
         list(distinct year) as years
-    from {{ ref('baseline_pooled') }}
-    where row_kind = 'people'
+    from ({{ part_of(ref('fit_pooled'), 'people') }})
     group by unit_code
 ),
 

@@ -17,7 +17,6 @@ from mortality.demography.life_table import (
     life_table,
     years_lived_by_dying,
 )
-from mortality.italy.ages import AGE_FROM, SEXES, STRATA
 from mortality.stats.arrays import (
     Floats,
     Integers,
@@ -28,12 +27,13 @@ from mortality.stats.arrays import (
     long,
     stream,
 )
+from mortality.stats.strata import BOTH_SEXES, Strata
 
 RADIX = 100_000
 REPORTED_AGES = np.array([0, 65])
 SMALLEST_POPULATION = 5_000
 WIDEST_INTERVAL_YEARS = 20
-THREE_SEXES = axis("sex", [*SEXES, "all"])
+THREE_SEXES = axis("sex", [*BOTH_SEXES, "all"])
 REASONS = {
     1: f"the population is under {SMALLEST_POPULATION:,}",
     2: "there are no deaths from age 65 up, or a younger class has nobody in it",
@@ -47,6 +47,7 @@ class _Tables:
     table: LifeTable  # [table, sex, class]
     reason: Integers  # [table, sex]: 0 or a key of REASONS
     previous: Integers  # [table]: itself where there is none
+    strata: Strata
 
     @property
     def axes(self) -> list[pl.DataFrame]:
@@ -54,34 +55,39 @@ class _Tables:
 
 
 def _build(index: pl.DataFrame, cells: pl.DataFrame) -> _Tables:
-    index = index.sort("table_number")
+    index, strata = index.sort("table_number"), Strata(Strata.of(cells).classes)
     by_sex = dense_columns(
-        cells, [index.select("table_number"), *STRATA], ("deaths", "person_years", "population")
+        cells,
+        [index.select("table_number"), *strata.axes],
+        ("deaths", "person_years", "population"),
     )
     deaths, exposure, people = (np.concatenate([x, x.sum(1, keepdims=True)], 1) for x in by_sex)
     infant_rate = deaths[..., 0] / np.maximum(exposure[..., 0], 1e-9)
-    men, women = (years_lived_by_dying(AGE_FROM, infant_rate[:, k], s) for k, s in enumerate(SEXES))
+    men, women = (
+        years_lived_by_dying(strata.age_from, infant_rate[:, k], s)
+        for k, s in enumerate(BOTH_SEXES)
+    )
     male_share = np.divide(
         deaths[:, 0], deaths[:, 2], out=np.full_like(men, 0.5), where=deaths[:, 2] > 0
     )
     lived = np.stack([men, women, male_share * men + (1 - male_share) * women], axis=1)
-    table = life_table(deaths, exposure, AGE_FROM, lived_by_dying=lived)
+    table = life_table(deaths, exposure, strata.age_from, lived_by_dying=lived)
     reason = np.select(
         [
             people.sum(axis=-1) < SMALLEST_POPULATION,
-            AGE_FROM[table.open_class] < REPORTED_AGES[-1],
+            strata.age_from[table.open_class] < REPORTED_AGES[-1],
         ],
         [1, 2],
     )
     previous = index["previous_table"].fill_null(index["table_number"]).to_numpy()
-    return _Tables(index, table, reason, previous)
+    return _Tables(index, table, reason, previous, strata)
 
 
 def life_table_rows(index: pl.DataFrame, cells: pl.DataFrame) -> pl.DataFrame:
     """Every column of every table, and each class's part of the change from the year before."""
     tables = _build(index, cells)
     table, before = tables.table, tables.previous
-    classes = np.arange(len(AGE_FROM))
+    classes = np.arange(len(tables.strata.age_from))
     shared_open = np.minimum(table.open_class, table.open_class[before])[..., None]
     parts = arriaga(
         table.survivors[before],
@@ -90,7 +96,7 @@ def life_table_rows(index: pl.DataFrame, cells: pl.DataFrame) -> pl.DataFrame:
         table.life_expectancy,
     )
     rows = long(
-        [*tables.axes, STRATA[1]],
+        [*tables.axes, tables.strata.axes[1]],
         is_open=table.is_open,
         deaths=table.deaths,
         person_years=table.person_years,
@@ -113,7 +119,7 @@ def _area_estimates(
     arrays = {field.name: getattr(tables.table, field.name) for field in fields(LifeTable)}
     table = LifeTable(**{k: x if k == "ages" else x[rows] for k, x in arrays.items()})
     drawn = bootstrap(table, at_ages=REPORTED_AGES, draws=draws, rng=rng)
-    estimate = table.life_expectancy[..., np.searchsorted(AGE_FROM, REPORTED_AGES)]
+    estimate = table.life_expectancy[..., np.searchsorted(tables.strata.age_from, REPORTED_AGES)]
     lower, upper = interval(drawn)
     # The bootstrap holds the open class fixed, so Chiang's width is heeded too.
     width = np.maximum(upper - lower, 2 * 1.96 * errors[rows]).max(axis=-1)
@@ -152,7 +158,9 @@ def life_expectancy_rows(
 ) -> pl.DataFrame:
     """Life expectancy at birth and at 65, and its changes, with bootstrap intervals."""
     tables = _build(index, cells)
-    errors = chiang_standard_error(tables.table)[..., np.searchsorted(AGE_FROM, REPORTED_AGES)]
+    errors = chiang_standard_error(tables.table)[
+        ..., np.searchsorted(tables.strata.age_from, REPORTED_AGES)
+    ]
     areas = tables.index.group_by("area_code", maintain_order=True).agg("table_number").rows()
 
     def estimate(area: tuple[str, list[int]]) -> pl.DataFrame:

@@ -8,9 +8,9 @@ import numpy as np
 import polars as pl
 
 from mortality.demography.projection import MONTHS, days_in_months
-from mortality.italy.ages import AGE_FROM, SEXES, STRATA
 from mortality.stats.arrays import Flags, Floats, Integers, dense, long
 from mortality.stats.gaps import in_gaps
+from mortality.stats.strata import ABRIDGED, Strata
 
 LONGEST_HOLE_DAYS = 7  # whose unknown deaths leave the population as good as known
 
@@ -80,6 +80,7 @@ class Register:
     births: pl.DataFrame
     deaths_in: Callable[[int], pl.DataFrame]  # group_number, day, is_female, age_from, deaths
     gaps: pl.DataFrame | None = None  # group_number, start_date, end_date
+    strata: Strata = ABRIDGED
 
     def is_known(self, days: pl.DataFrame) -> Flags:
         """[day, group], for rows of the calendar."""
@@ -96,21 +97,23 @@ class Register:
     def daily_deaths(self, year: int) -> Floats:
         """[day, group, sex, class]"""
         rows = self.deaths_in(year)
-        shape = (int(days_in_months(year).sum()), self.groups.height, len(SEXES), len(AGE_FROM))
+        shape = (int(days_in_months(year).sum()), self.groups.height, *self.strata.shape)
         day, group, sex = (rows[name].to_numpy() for name in ("day", "group_number", "is_female"))
-        age = np.searchsorted(AGE_FROM, rows["age_from"].to_numpy())
+        age = np.searchsorted(self.strata.age_from, rows["age_from"].to_numpy())
         cells = np.ravel_multi_index((day - 1, group, sex.astype(int), age), shape)
         totals = np.bincount(cells, rows["deaths"].to_numpy(), np.prod(shape))
         return totals.astype(float, copy=False).reshape(shape)
 
     def people(self, year: int, column: str = "population", *, projected: bool = True) -> Floats:
         rows = self.population.filter(pl.col("year") == year, projected | ~pl.col("is_projected"))
-        return dense(rows, [self.groups, *STRATA], column, fill=np.nan)
+        return dense(rows, [self.groups, *self.strata.axes], column, fill=np.nan)
 
     def year(self, year: int) -> Year:
         days = self.calendar.filter(year=year).sort("calendar_date")
         lengths = days_in_months(year)
-        monthly = dense(self.births.filter(year=year), [MONTHS, self.groups, STRATA[0]], "births")
+        monthly = dense(
+            self.births.filter(year=year), [MONTHS, self.groups, self.strata.axes[0]], "births"
+        )
         return Year(
             days=days,
             start=self.people(year),
@@ -131,7 +134,7 @@ def province_members(groups: pl.DataFrame) -> tuple[pl.DataFrame, Floats]:
 def weekly_person_years(register: Register) -> pl.DataFrame:
     """By province, year, sex and class: an array of 52 weeks, over the days each town reported."""
     provinces, members = province_members(register.groups)
-    axes = [provinces, *STRATA]
+    axes = [provinces, *register.strata.axes]
     frames = []
     for number in register.years:
         year = register.year(number)

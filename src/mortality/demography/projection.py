@@ -5,8 +5,8 @@ import calendar
 import numpy as np
 import polars as pl
 
-from mortality.italy.ages import STRATA
 from mortality.stats.arrays import Axis, Flags, Floats, axis, dense, long
+from mortality.stats.strata import Strata
 
 YEARS_IN_TREND = 5
 GROUP = ["province_code", "reported_through"]
@@ -54,7 +54,7 @@ def project_population(
         return known.with_columns(is_projected=pl.lit(False))
     known_years = known["year"].to_numpy()
     years, force = _years(known_years.min(), max(known_years.max(), last_year), force_year)
-    axes = [_groups(known), *STRATA, years]
+    axes = [_groups(known), *Strata.of(known).axes, years]
     (people, is_projected), (in_last_age, _) = (
         extrapolate(dense(known, axes, column, fill=np.nan), force=force)
         for column in ("population", "population_in_last_age")
@@ -82,7 +82,7 @@ def project_births(
         return known.clear().with_columns(source=pl.lit("reported"))
     all_years = np.concatenate([population["year"], known["year"]])
     years, force = _years(all_years.min(), population["year"].to_numpy().max(), force_year)
-    groups, sexes = _groups(population), STRATA[0]
+    groups, sexes = _groups(population), Strata.of(population).axes[0]
     axes = [groups, sexes, MONTHS, years]
     births, is_projected = extrapolate(dense(known, axes, "births", fill=np.nan), force=force)
     infants = dense(

@@ -8,7 +8,6 @@ import polars as pl
 
 from mortality.demography import completion
 from mortality.demography.exposure import Register, Year, province_members
-from mortality.italy.ages import AGE_FROM, STRATA
 from mortality.stats.arrays import Floats, Integers, axis, long
 
 SEASONAL_FROM_AGE = 50  # younger people's deaths are spread evenly
@@ -84,10 +83,10 @@ def completed_deaths(register: Register, wanted_cutoff: date) -> pl.DataFrame:
         if so_far := _year_so_far(register, cutoff):
             dates = so_far.year.days.select(death_date="calendar_date")[: len(so_far.late)]
             steps = axis("step", ["late_municipalities", "spline"])
-            axes = [steps, dates, so_far.provinces.select("province_code"), *STRATA]
+            axes = [steps, dates, so_far.provinces.select("province_code"), *register.strata.axes]
             frames.append(long(axes, deaths=np.stack([so_far.late, so_far.spline])))
     schema = {"step": pl.String, "death_date": pl.Date, "province_code": pl.String}
-    empty = long([pl.DataFrame(schema=schema), *STRATA], deaths=np.zeros(1))
+    empty = long([pl.DataFrame(schema=schema), *register.strata.axes], deaths=np.zeros(1))
     return pl.concat([empty, *frames]).filter(pl.col("deaths") > 0)
 
 
@@ -115,7 +114,7 @@ def _recent_years(register: Register, year: int) -> list[int]:
     return [y for y in usable if y >= year - RECENT_YEARS] or usable[-1:]
 
 
-def _usual_deaths(register: Register, so_far: _YearSoFar, cutoff: date) -> Floats | None:
+def _expected_deaths(register: Register, so_far: _YearSoFar, cutoff: date) -> Floats | None:
     """[month, province, sex, class] after the cut-off.
 
     The paper's counts suit the year after the reference years. In any other, both the population
@@ -141,13 +140,13 @@ def _remaining_deaths(
     register: Register, so_far: _YearSoFar, cutoff: date
 ) -> tuple[Floats | None, dict[str, Floats | None]]:
     """The usual deaths by month after the cut-off, and each scenario's total for those days."""
-    usual = _usual_deaths(register, so_far, cutoff)
-    if usual is None:
+    expected = _expected_deaths(register, so_far, cutoff)
+    if expected is None:
         return None, {"business_as_usual": None, "full_harvesting": None}
     year_before = _monthly_deaths(register, cutoff.year - 1, so_far.members, 0)
     to_date = (so_far.reported + so_far.late + so_far.spline).sum(axis=0)
-    return usual, {
-        "business_as_usual": usual.sum(axis=0),
+    return expected, {
+        "business_as_usual": expected.sum(axis=0),
         "full_harvesting": None
         if year_before is None
         else np.maximum(year_before.sum(axis=0) - to_date, 0),
@@ -163,14 +162,16 @@ def scenario_exposure(register: Register, wanted_cutoff: date) -> list[pl.DataFr
             continue
         to_date = so_far.reported + so_far.late + so_far.spline
         months = so_far.year.days["month"].to_numpy()[len(to_date) :]
-        usual, totals = _remaining_deaths(register, so_far, cutoff)
+        expected, totals = _remaining_deaths(register, so_far, cutoff)
         for scenario, total in totals.items():
             deaths = exposure = np.full((1, *to_date.shape[1:]), np.nan)
-            if usual is not None and total is not None:
-                deaths = np.concatenate([to_date, total * daily_shares(usual, months, AGE_FROM)])
+            if expected is not None and total is not None:
+                deaths = np.concatenate(
+                    [to_date, total * daily_shares(expected, months, register.strata.age_from)]
+                )
                 exposure = so_far.year.person_years(deaths)
             rows = long(
-                [so_far.provinces, *STRATA],
+                [so_far.provinces, *register.strata.axes],
                 population=so_far.year.start,
                 deaths=deaths.sum(axis=0),
                 person_years=exposure.sum(axis=0),

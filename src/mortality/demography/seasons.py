@@ -7,7 +7,6 @@ import polars as pl
 
 from mortality.demography.exposure import Register
 from mortality.demography.scenarios import scenario_exposure
-from mortality.italy.ages import STRATA
 from mortality.stats.arrays import long
 
 SCHEMA = pl.Schema(
@@ -44,7 +43,7 @@ def _observed(register: Register, number: int, seasons: pl.DataFrame) -> list[pl
         span = slice(days[0], days[-1] + 1)
         on_mid_year = ~np.isnan(mid_year) & (len(days) == len(daily))
         rows = long(
-            [register.groups, *STRATA],
+            [register.groups, *register.strata.axes],
             population=year.start,
             deaths=year.deaths[span].sum(axis=0),
             person_years=np.where(on_mid_year, mid_year, daily[span].sum(axis=0)),

@@ -1,9 +1,6 @@
-"""The sexes, and the 22 age classes: 0, 1-4, 5-9, ... 95-99 and 100+."""
+"""The sexes, and ISTAT's 22 age classes, which are those of an abridged life table."""
 
-import numpy as np
+from mortality.stats.strata import ABRIDGED
 
-from mortality.stats.arrays import axis
-
-AGE_FROM = np.array([0, 1, *range(5, 101, 5)])
-SEXES = ("male", "female")
-STRATA = (axis("sex", SEXES), axis("age_from", AGE_FROM))
+ISTAT_STRATA = ABRIDGED
+AGE_FROM, SEXES, STRATA = ISTAT_STRATA.age_from, ISTAT_STRATA.sexes, ISTAT_STRATA.axes

@@ -71,11 +71,15 @@ _MOVED = {
 }
 MOVED = {f"mortality.{old}": f"mortality.{new}" for old, new in _MOVED.items()}
 
+# For each module, the names that it no longer has, and what `retired` calls them.
 RETIRED = {
-    "mortality.baselines.pooled.mean": ["expected_deaths"],
-    "mortality.baselines.pooled.shocks": ["forecast_variance"],
-    "mortality.readers.deaths.releases": ["choose_release"],
-    "mortality.warehouse.inputs": ["for_baselines"],
+    "mortality.baselines.pooled.factors": {"CLASSES": "CLASSES", "GROUPS": "GROUPS"},
+    "mortality.baselines.pooled.mean": {"expected_deaths": "expected_deaths"},
+    "mortality.baselines.pooled.shocks": {"forecast_variance": "forecast_variance"},
+    "mortality.readers.deaths.releases": {"choose_release": "choose_release"},
+    "mortality.warehouse.baselines.pooled_fit": {"fit": "fit_pooled"},
+    "mortality.warehouse.baselines.results": {"run": "run_baseline"},
+    "mortality.warehouse.inputs": {"for_baselines": "for_baselines"},
 }
 
 
@@ -89,12 +93,26 @@ class OldNames(MetaPathFinder, Loader):
         sys.modules[module.__name__] = importlib.import_module(MOVED[module.__name__])
 
 
+def retired(name: str) -> Any:
+    return getattr(importlib.import_module("mortality.released.retired"), name)
+
+
 def retired_from(module: str) -> Callable[[str], Any]:
     """A `__getattr__` for a module that once held some of `retired`'s functions."""
 
     def find(name: str) -> Any:
         if name not in RETIRED[module]:
             raise AttributeError(f"module {module!r} has no attribute {name!r}")
-        return getattr(importlib.import_module("mortality.released.retired"), name)
+        return retired(RETIRED[module][name])
 
     return find
+
+
+class retired_method:
+    """Stands in a class for the function of that name in `retired`."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    def __get__(self, instance: object, owner: type) -> Any:
+        return retired(self.name).__get__(instance, owner)

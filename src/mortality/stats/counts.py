@@ -88,9 +88,9 @@ def z_score(count: Floats, mean: Floats, variance: Floats) -> Floats:
     z = root + np.where(is_central, skew / 6, np.log(ratio) / np.where(is_central, 1, root))
 
     exact = (mean < LARGEST_EXACT_MEAN) & (np.abs(z) < LARGEST_EXACT_Z)
-    law = mean[exact], variance[exact]
+    distribution = mean[exact], variance[exact]
     whole, part = np.divmod(count[exact], 1)  # a corrected count lies between two
-    at_least = [chance_of_at_least(whole + more, *law) for more in range(3)]
+    at_least = [chance_of_at_least(whole + more, *distribution) for more in range(3)]
     above = ((1 - part) * at_least[0] + at_least[1] + part * at_least[2]) / 2
     z[exact] = -special.ndtri(above)
     return z

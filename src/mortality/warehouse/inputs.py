@@ -1,14 +1,20 @@
 """Turn prepared relations into the library's inputs."""
 
+from pathlib import Path
+
 import polars as pl
 
 from mortality.baselines.pooled import shares
 from mortality.baselines.pooled.factors import Factors
 from mortality.demography.exposure import Register
+from mortality.italy.ages import ISTAT_STRATA
 from mortality.released.moved import retired_from
 from mortality.settings import Settings
+from mortality.system import paths
+from mortality.warehouse.baselines import pooled_fit
 from mortality.warehouse.baselines.inputs import Inputs
 from mortality.warehouse.baselines.observed import DeathsIn
+from mortality.warehouse.bundles import part_of
 from mortality.warehouse.models import Relation
 
 
@@ -23,14 +29,15 @@ def register(
     keys = "province_code, reported_through, municipalities, group_number"
     ordered = groups.select(keys).order("group_number").pl()
     parts = calendar.pl(), population.pl(), births.pl(), deaths_by_year(deaths, "group_number")
-    return Register(ordered, *parts, None if gaps is None else gaps.pl())
+    return Register(ordered, *parts, None if gaps is None else gaps.pl(), ISTAT_STRATA)
 
 
-def baseline_inputs(*, settings: Relation, **relations: Relation) -> Inputs:
+def baseline_inputs(*, settings: Relation, is_needed: bool = True, **relations: Relation) -> Inputs:
     """Takes the fields of `Inputs`. Those that a method has no use for may be left out."""
-    frames = {name: relation.pl() for name, relation in relations.items()}
+    frames = {name: (rows if is_needed else rows.limit(0)).pl() for name, rows in relations.items()}
     unused = dict.fromkeys(
-        ("neighbours", "covariates", "period_weeks", "period_deaths"), pl.DataFrame()
+        ("neighbours", "covariates", "period_weeks", "period_deaths", "backtest_weeks"),
+        pl.DataFrame(),
     )
     return Inputs(settings=Settings.of(settings.pl()), **(unused | frames))
 
@@ -46,6 +53,20 @@ def pooled_factors(*relations: Relation) -> Factors:
     narrow = [pl.DataFrame(schema=shares.SCHEMA), *(rows.cast(shares.SCHEMA) for rows in by_year)]
     parts = rates.pl(), weeks.pl(), people.pl(), covariances.pl(), days.pl()
     return Factors(*parts, pl.concat(narrow))
+
+
+def fitted_factors(fit: Relation, towns: Relation, calendar: Relation) -> Factors:
+    """From the row of `pooled`'s fit, on the days that the data covers."""
+    *parts, days = (part_of(fit, name) for name in pooled_fit.SCHEMAS)
+    covered = calendar.filter("is_covered").select("calendar_date")
+    return pooled_factors(*parts, days.join(covered, "calendar_date", "semi"), towns)
+
+
+def parameters_file(method: str) -> Path:
+    """Where a fit's arrays wait for the model that answers. As a table they would be far slower."""
+    folder = paths.work_dir().resolve() / "parameters"
+    folder.mkdir(exist_ok=True)
+    return folder / f"{method}.npz"
 
 
 def deaths_by_year(deaths: Relation, place: str = "municipality_number") -> DeathsIn:

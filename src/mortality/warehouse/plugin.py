@@ -17,6 +17,7 @@ from mortality.errors import MortalityError
 from mortality.system import machine, paths, streams
 from mortality.warehouse import database_files, resuming
 from mortality.warehouse.keeping import replace_warehouse
+from mortality.warehouse.shared_constants import shared_constants
 
 _notes: list[str] = []  # from publishing, for the closing lines
 _builds: list[resuming.Build] = []  # the one that is running
@@ -134,5 +135,5 @@ class Plugin(BasePlugin):  # type: ignore[misc]
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
         publishing = start_publishing, finish_publishing, published_file, publishing_notes
-        for function in (start_build, settle_build, *publishing):
+        for function in (start_build, settle_build, shared_constants, *publishing):
             conn.create_function(function.__name__, function, side_effects=True)

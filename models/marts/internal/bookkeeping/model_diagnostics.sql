@@ -1,6 +1,5 @@
 with results as (
-    select * from {{ ref('int_fitted_baselines') }}
-    where row_kind = 'diagnostic'
+    {{ part_of(ref('int_fits'), 'diagnostics', beside='method') }}
 ),
 
 age_groups as (

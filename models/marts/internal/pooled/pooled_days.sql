@@ -1,6 +1,5 @@
 with days as (
-    select * from {{ ref('baseline_pooled') }}
-    where row_kind = 'days'
+    {{ part_of(ref('fit_pooled'), 'days') }}
 ),
 
 calendar as (

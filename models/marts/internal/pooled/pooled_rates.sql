@@ -1,6 +1,5 @@
 with rates as (
-    select * from {{ ref('baseline_pooled') }}
-    where row_kind = 'rates'
+    {{ part_of(ref('fit_pooled'), 'rates') }}
 )
 
 select

@@ -1,6 +1,5 @@
 with results as (
-    select * from {{ ref('int_fitted_baselines') }}
-    where row_kind = 'fitted'
+    {{ part_of(ref('int_fits'), 'fitted', beside='method') }}
 ),
 
 age_groups as (

@@ -6,9 +6,11 @@ from typing import Self
 
 import numpy as np
 
-from mortality.baselines.common.interface import AgeGroups, Estimate, Task, with_totals
+from mortality.baselines.common.interface import Estimate, Task, with_totals
+from mortality.released.moved import retired_method
 from mortality.stats import sampling
 from mortality.stats.arrays import Floats, in_parallel, interval
+from mortality.stats.strata import AgeGroups
 
 UNITS_AT_ONCE = 16
 
@@ -21,36 +23,16 @@ class Draws:
     expected: Floats
     predicted: Floats
 
-    @classmethod
-    def over_spans(
-        cls,
-        task: Task,
-        estimate: Floats,
-        expected: Floats,
-        counts: Floats,
-        rng: np.random.Generator,
-    ) -> Self:
-        """From the same arrays by week. NaN in `estimate` marks cells that give no figure."""
-        expected, weekly = (np.asarray(values, np.float32) for values in (expected, counts))
-        weights = task.period_weights.astype(np.float32)
-        periods = (weights == 1).astype(np.float32) @ weekly
-        # Scaling a cut week's count would shrink its noise too far. Thinning it does not.
-        for period, week in np.argwhere((weights > 0) & (weights < 1)):
-            whole_week = counts[..., week, :].astype(np.int64)
-            periods[..., period, :] += rng.binomial(whole_week, weights[period, week])
-        return cls(
-            task.over_spans(estimate),
-            np.concatenate([expected, weights @ expected], axis=-2),
-            np.concatenate([weekly, periods], axis=-2),
-        )
+    over_spans = retired_method()
 
     @classmethod
     def of_poisson(
         cls, task: Task, estimate: Floats, expected: Floats, means: Floats, rng: np.random.Generator
     ) -> Self:
-        """The same, for counts that are Poisson given their weekly `means`.
+        """From the same arrays by week, for counts that are Poisson given their weekly `means`.
 
-        So is their sum over any days, so a span's count is drawn at once.
+        So is their sum over any days, so a span's count is drawn at once. NaN in `estimate` marks
+        cells that give no figure.
         """
         weights = task.period_weights.astype(np.float32)
 

@@ -1,30 +1,34 @@
 """Maruotti's baseline: a mixed model for each area and age group, with the sexes together."""
 
 import functools
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
+from typing import Any
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from mortality.baselines.common.draws import Draws, summarise
 from mortality.baselines.common.interface import (
-    WEEKS,
+    FIGURES,
     Estimate,
+    Fit,
     Fold,
     History,
     Prediction,
     Task,
     TooLittleData,
     harmonics,
-    in_age_groups,
     with_totals,
 )
 from mortality.baselines.negative_binomial import mixed_model
 from mortality.baselines.negative_binomial.mixed_model import Evaluation
+from mortality.released.moved import retired_method
 from mortality.settings import Settings
 from mortality.stats import sampling
 from mortality.stats.arrays import Flags, Floats, Integers, axis, in_parallel, long, stream
-from mortality.warehouse.baselines.layout import FIGURES
+from mortality.stats.weeks import WEEKS
 
 METHOD = "negative_binomial"
 AGE_GROUPS = {"0-14": 0, "15-64": 15, "65-74": 65, "75-84": 75, "85+": 85}
@@ -52,21 +56,7 @@ class SeriesFit:
         fit = self.at_maximum
         return np.exp(design(self.pairs)[weeks] @ fit.parameters[:-2] + fit.effects[years])
 
-    def simulate(
-        self,
-        years: Integers,
-        weeks: Integers,
-        lengths: Floats,
-        draws: int,
-        rng: np.random.Generator,
-        *,
-        is_after_gap: bool = False,
-    ) -> tuple[Floats, Floats]:
-        """The same as `drawn_means`, with the second drawn on to counts."""
-        means, shaken = self.drawn_means(
-            years, weeks, lengths, draws, rng, is_after_gap=is_after_gap
-        )
-        return means, sampling.poisson(shaken, rng)
+    simulate = retired_method()
 
     def drawn_means(
         self,
@@ -191,22 +181,55 @@ def _counts(history: History, years: Integers, share: Floats) -> tuple[Floats, F
     def by_year(values: Floats) -> Floats:
         return values.reshape(*values.shape[:2], -1, WEEKS)[:, :, years]
 
-    counts = by_year(in_age_groups(seven_days, AGE_GROUPS))
-    known = share * by_year(history.share_reported(lambda x: in_age_groups(x.sum(1), AGE_GROUPS)))
+    counts = by_year(history.strata.in_groups(seven_days, AGE_GROUPS))
+    known = share * by_year(
+        history.share_reported(lambda x: history.strata.in_groups(x.sum(1), AGE_GROUPS))
+    )
     seen = known.sum(axis=2, keepdims=True)
-    usual = counts.sum(axis=2, keepdims=True) / np.where(seen > 0, seen, np.nan)
-    filled = history.of_areas(counts + (1 - known) * usual, list(history.areas))
+    in_a_whole_week = counts.sum(axis=2, keepdims=True) / np.where(seen > 0, seen, np.nan)
+    filled = history.of_areas(counts + (1 - known) * in_a_whole_week, list(history.areas))
     # A series with a week that no year knows is left empty, and so gets no fit.
     filled[np.isnan(filled).any(axis=(2, 3))] = 0
     return np.rint(filled), history.of_areas(1 - known, list(history.areas)) < 1e-9
 
 
-def predict(history: History, task: Task) -> Prediction:
-    (fold,), areas = task.folds, list(history.areas)
+def fit(history: History, fold: Fold, settings: Settings) -> Fit:
+    history.require_blocks()
     years, share = _training_years(history, fold)
     counts, is_counted = _counts(history, years, share)
     flat = fit_series(counts.reshape(-1, len(years), WEEKS))
-    fits = {area: flat[k * len(AGE_GROUPS) :][: len(AGE_GROUPS)] for k, area in enumerate(areas)}
+    fits = _by_area(history, flat)
+    parameters: dict[str, NDArray[Any]] = {"years": years}
+    for number, one in enumerate(flat):
+        parameters[f"{number}"] = np.array([one.pairs, one.bic, one.converged])
+        parameters |= {f"{number} {name}": x for name, x in vars(one.at_maximum).items()}
+    diagnostics = [
+        (area, "all", group, name, float(value), bool(one.converged))
+        for area in fits
+        for group, one in zip(AGE_GROUPS, fits[area], strict=True)
+        for name, value in one.diagnostics().items()
+    ]
+    counted = np.where(is_counted, counts, np.nan)
+    return Fit(parameters, diagnostics, fitted=_fitted(fits, counted, history.years[years]))
+
+
+def _by_area(history: History, flat: list[SeriesFit]) -> dict[str, list[SeriesFit]]:
+    size = len(AGE_GROUPS)
+    return {area: flat[at * size :][:size] for at, area in enumerate(history.areas)}
+
+
+def _series(parameters: Mapping[str, NDArray[Any]], number: int) -> SeriesFit:
+    pairs, bic, converged = parameters[f"{number}"]
+    at_maximum = Evaluation(*(parameters[f"{number} {one.name}"] for one in fields(Evaluation)))
+    return SeriesFit(int(pairs), at_maximum, bic, bool(converged))
+
+
+def estimate(
+    history: History, task: Task, parameters: Mapping[str, NDArray[Any]]
+) -> list[Estimate]:
+    (fold,), years = task.folds, parameters["years"]
+    series = range(len(history.areas) * len(AGE_GROUPS))
+    fits = _by_area(history, [_series(parameters, number) for number in series])
 
     # Each week takes the effect of the latest training year that is not after it.
     effect = np.maximum(np.searchsorted(years, fold.weeks // WEEKS, side="right") - 1, 0)
@@ -218,30 +241,25 @@ def predict(history: History, task: Task) -> Prediction:
 
     def draw(area: str) -> Draws:
         rng = stream(task.settings.random_seed, METHOD, area)
-        estimate = np.full((1, len(AGE_GROUPS), len(first)), np.nan)
-        means, shaken = np.zeros((2, *estimate.shape, task.settings.draws), dtype=np.float32)
+        mean = np.full((1, len(AGE_GROUPS), len(first)), np.nan)
+        means, shaken = np.zeros((2, *mean.shape, task.settings.draws), dtype=np.float32)
         for group, fit in enumerate(fits[area]):
             if fit.converged:
-                estimate[0, group] = fit.means(*distinct[:2]) * distinct[2]
+                mean[0, group] = fit.means(*distinct[:2]) * distinct[2]
                 means[0, group], shaken[0, group] = fit.drawn_means(
                     *distinct, task.settings.draws, rng, is_after_gap=is_after_gap
                 )
-        return Draws.of_poisson(distinct_task, estimate, means, shaken, rng)
+        return Draws.of_poisson(distinct_task, mean, means, shaken, rng)
 
     def for_every_span(one: Estimate) -> Estimate:
         return replace(one, **{name: getattr(one, name)[..., span_of] for name in FIGURES})
 
-    diagnostics = [
-        (area, "all", group, name, float(value), bool(fit.converged))
-        for area in areas
-        for group, fit in zip(AGE_GROUPS, fits[area], strict=True)
-        for name, value in fit.diagnostics().items()
-    ]
-    return Prediction(
-        estimates=[*map(for_every_span, summarise(draw, areas, AGE_GROUPS, roll_ups={}))],
-        diagnostics=diagnostics,
-        fitted=_fitted(fits, np.where(is_counted, counts, np.nan), history.years[years]),
-    )
+    return [*map(for_every_span, summarise(draw, list(fits), AGE_GROUPS, roll_ups={}))]
+
+
+def predict(history: History, task: Task) -> Prediction:
+    learnt = fit(history, task.folds[0], task.settings)
+    return learnt.with_estimates(estimate(history, task, learnt.parameters))
 
 
 def _fitted(fits: dict[str, list[SeriesFit]], counts: Floats, years: Integers) -> pl.DataFrame:

@@ -16,8 +16,10 @@ def weekday_factors(daily: pl.DataFrame) -> Floats:
     )
     rows = rows.filter(pl.col("span").dt.total_days() == 6)
     weekday = rows["calendar_date"].dt.weekday().to_numpy() - 1
-    had, usual = (np.bincount(weekday, rows[name].to_numpy(), 7) for name in ("deaths", "around"))
-    return (had + WEEKDAY_SD**-2) / (usual + WEEKDAY_SD**-2)
+    observed, expected = (
+        np.bincount(weekday, rows[name].to_numpy(), 7) for name in ("deaths", "around")
+    )
+    return (observed + WEEKDAY_SD**-2) / (expected + WEEKDAY_SD**-2)
 
 
 def day_weights(weeks: pl.DataFrame, weekdays: Floats) -> pl.DataFrame:

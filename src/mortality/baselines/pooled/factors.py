@@ -12,15 +12,22 @@ from typing import Self
 import numpy as np
 import polars as pl
 
-from mortality.baselines.common.interface import WEEKS, History
-from mortality.baselines.pooled.mean import AGE_GROUPS, GROUP_OF_CLASS
+from mortality.baselines.common.interface import History
+from mortality.baselines.pooled.mean import age_groups
 from mortality.baselines.pooled.shocks.process import CLASS_SD, SCOPES, carried_forward
 from mortality.baselines.pooled.years import DAYS_A_YEAR, Units, YearFit
-from mortality.italy.ages import STRATA
+from mortality.released.moved import retired_from
 from mortality.stats.arrays import Floats, axis, long
+from mortality.stats.strata import Strata
 
-GROUPS = axis("age_group", AGE_GROUPS)
-CLASSES = STRATA[1].with_columns(GROUPS["age_group"].gather(GROUP_OF_CLASS))
+__getattr__ = retired_from(__name__)
+
+
+def class_axis(strata: Strata) -> pl.DataFrame:
+    """Each class, with the age group that it is in."""
+    groups = age_groups(strata)
+    labels = pl.Series("age_group", list(groups)).gather(strata.group_of_class(groups))
+    return strata.axes[1].with_columns(labels)
 
 
 @dataclass(frozen=True)
@@ -30,7 +37,12 @@ class Factors:
     people: pl.DataFrame  # year, unit_code, region_code, sex, age_from, age_group, and six numbers
     covariances: pl.DataFrame  # year, week, earlier_year, earlier_week, and each scope's
     days: pl.DataFrame  # calendar_date, year, week, weight, deaths_a_day (in all units)
+    # Without rows here, places are made of whole units.
     towns: pl.DataFrame  # year, municipality_code, unit_code, sex, age_group, and `Shares`
+
+    @property
+    def strata(self) -> Strata:
+        return Strata.of(self.people)
 
     def parts(self) -> dict[str, pl.DataFrame]:
         return {field.name: getattr(self, field.name) for field in fields(self)}
@@ -45,18 +57,23 @@ class Factors:
 
 
 def _people(history: History, units: Units, fit: YearFit) -> pl.DataFrame:
-    years = np.unique(fit.weeks // WEEKS)
+    years, groups = np.unique(history.calendar.year[fit.weeks]), fit.mean.group_of_class
     places = axis("unit_code", units.codes).with_columns(
         region_code=pl.col("unit_code").replace_strict(dict(history.units))
     )
     return long(
-        [places, STRATA[0], CLASSES, axis("year", history.years[years])],
+        [
+            places,
+            history.strata.axes[0],
+            class_axis(history.strata),
+            axis("year", history.years[years]),
+        ],
         people=units.people[..., years],
         growth=fit.growth[..., years],
-        level=fit.mean.level[:, :, GROUP_OF_CLASS, None],
-        level_variance=fit.mean.level_variance[:, :, GROUP_OF_CLASS, None],
+        level=fit.mean.level[:, :, groups, None],
+        level_variance=fit.mean.level_variance[:, :, groups, None],
         class_variance=np.array(CLASS_SD**2),
-        sensitivity=fit.shocks.sensitivity[:, GROUP_OF_CLASS, None],
+        sensitivity=fit.shocks.sensitivity[:, groups, None],
     )
 
 
@@ -85,25 +102,22 @@ def _weekly(history: History, units: Units, fit: YearFit) -> tuple[pl.DataFrame,
     """The rates, the units' factors, and what all units together expect in a day."""
     weeks, ahead = history.weeks[fit.weeks].select("year", "week"), slice(fit.timeline.seen, None)
     rate, factor = fit.mean.national_rate[..., ahead], fit.mean.province_factor[:, ahead]
-    passed, years = fit.timeline.share_of_year[ahead], fit.weeks // WEEKS
+    passed, years = fit.timeline.share_of_year[ahead], fit.timeline.year[ahead]
     people = units.people[..., years] + fit.growth[..., years] * passed
-    level = fit.mean.level[:, :, GROUP_OF_CLASS, None]
+    level = fit.mean.level[:, :, fit.mean.group_of_class, None]
     total = ((people * level * rate).sum(axis=(1, 2)) * factor).sum(axis=0)
     return (
-        long([*STRATA, weeks], rate=rate / DAYS_A_YEAR),
+        long([*history.strata.axes, weeks], rate=rate / DAYS_A_YEAR),
         long([axis("unit_code", units.codes), weeks], factor=factor, share_of_year=passed),
         weeks.with_columns(deaths_a_day=total / DAYS_A_YEAR),
     )
 
 
 def of_units(history: History, units: Units, fits: Sequence[YearFit]) -> Factors:
-    """With each week as one "day", and each unit as one "town" that has all of its deaths."""
+    """With one row of `days` for each week, and no towns."""
     rates, weeks, days = map(
         pl.concat, zip(*(_weekly(history, units, fit) for fit in fits), strict=True)
     )
     people = pl.concat(_people(history, units, fit) for fit in fits)
-    towns = people.select("year", "unit_code", "sex", "age_group").unique(maintain_order=True)
-    towns = towns.with_columns(
-        municipality_code="unit_code", share=1.0, town_variance=0.0, own_variance=0.0
-    )
-    return Factors(rates, weeks, people, _covariances(history, fits), days, towns)
+    no_towns = pl.DataFrame(schema={"year": pl.Int32})
+    return Factors(rates, weeks, people, _covariances(history, fits), days, no_towns)

@@ -10,13 +10,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mortality.baselines.common.interface import HENRY_AGE_GROUPS, WEEKS, harmonics, in_age_groups
-from mortality.italy.ages import AGE_FROM
+from mortality.baselines.common.interface import HENRY_AGE_GROUPS, harmonics
 from mortality.released.moved import retired_from
 from mortality.stats.arrays import Floats, Integers
+from mortality.stats.strata import ABRIDGED, AgeGroups, Strata
+from mortality.stats.weeks import WEEKS, Calendar
 
-AGE_GROUPS = HENRY_AGE_GROUPS
-GROUP_OF_CLASS = np.searchsorted(list(AGE_GROUPS.values()), AGE_FROM, side="right") - 1
+AGE_GROUPS = HENRY_AGE_GROUPS  # or the nearest that the classes allow
 
 # The tuned choices. docs/baselines.md lists them, and how they were chosen.
 NATIONAL_HARMONICS = 4
@@ -33,21 +33,35 @@ LEVEL_SD, TREND_SD, SEASON_SD = 1.0, 0.03, 0.1
 MOST_STEPS = 50
 
 
+def age_groups(strata: Strata) -> AgeGroups:
+    return strata.groups_near(AGE_GROUPS.values())
+
+
 @dataclass(frozen=True)
 class Timeline:
     """The training weeks, followed by the predicted ones."""
 
     times: Integers
     seen: int
+    calendar: Calendar | None = None  # which `times` count along. By default, 52 weeks a year
+
+    @property
+    def _calendar(self) -> Calendar:
+        return self.calendar or Calendar.of_blocks(self.times.max() + 1)
+
+    @property
+    def year(self) -> Integers:
+        return self._calendar.year[self.times]
 
     @property
     def week(self) -> Integers:
-        return self.times % WEEKS
+        """Of the 52 of a season."""
+        return self._calendar.season[self.times]
 
     @property
     def share_of_year(self) -> Floats:
         """How much of the year has passed in the middle of each week."""
-        return (self.week + 0.5) / WEEKS
+        return self._calendar.share_of_year[self.times]
 
     @property
     def national_weights(self) -> Floats:
@@ -59,8 +73,10 @@ class Timeline:
         return 0.5 ** ((distance - distance.min()) / WEEKS / HALF_LIFE_YEARS)
 
     def design(self, *, trend: bool, pairs: int) -> Floats:
-        years = (self.times - self.times[: self.seen].mean()) / WEEKS
-        return np.column_stack([np.ones(len(years)), *[years] * trend, harmonics(pairs)[self.week]])
+        years = self.year + self.share_of_year
+        years -= years[: self.seen].mean()
+        waves = harmonics(pairs, self.share_of_year)
+        return np.column_stack([np.ones(len(years)), *[years] * trend, waves])
 
 
 def _correction(
@@ -82,18 +98,22 @@ def _correction(
     return np.exp(coefficients @ design.T), converged
 
 
-def _national_rates(deaths: Floats, exposure: Floats, timeline: Timeline) -> tuple[Floats, bool]:
+def _national_rates(
+    deaths: Floats, exposure: Floats, timeline: Timeline, strata: Strata
+) -> tuple[Floats, bool]:
     """[sex, class, time], and whether its last steps converged."""
-    weights = timeline.national_weights
+    weights, groups = timeline.national_weights, age_groups(strata)
     # Half a death keeps a class that had none from being expected never to have one.
     level = (deaths @ weights + 0.5) / np.maximum(exposure[..., : timeline.seen] @ weights, 1)
     rates = level[..., None] * np.ones(len(timeline.times))
     by_group = timeline.design(trend=True, pairs=NATIONAL_HARMONICS)
     group_priors = [LEVEL_SD, TREND_SD, *[SEASON_SD] * 2 * NATIONAL_HARMONICS]
     for _ in range(2):  # the second pass lets each step see what the other found
-        had, usual = (in_age_groups(x, AGE_GROUPS).sum(axis=0) for x in (deaths, rates * exposure))
-        factor, groups_converged = _correction(had, usual, by_group, weights, group_priors)
-        rates *= factor[GROUP_OF_CLASS]
+        observed, expected = (
+            strata.in_groups(x, groups).sum(axis=0) for x in (deaths, rates * exposure)
+        )
+        factor, groups_converged = _correction(observed, expected, by_group, weights, group_priors)
+        rates *= factor[strata.group_of_class(groups)]
         by_class = timeline.design(trend=True, pairs=0)
         factor, classes_converged = _correction(
             deaths, rates * exposure, by_class, weights, [LEVEL_SD, CLASS_TREND_SD]
@@ -111,35 +131,43 @@ class Mean:
     level: Floats  # [area, sex, age group]
     level_variance: Floats  # of its log
     converged: bool = True
+    strata: Strata = ABRIDGED
+
+    @property
+    def group_of_class(self) -> Integers:
+        return self.strata.group_of_class(age_groups(self.strata))
 
     def expected(self, exposure: Floats) -> Floats:
         """[area, sex, class, time]"""
         by_province = exposure * self.national_rate * self.province_factor[:, None, None]
-        return by_province * self.level[:, :, GROUP_OF_CLASS, None]
+        return by_province * self.level[:, :, self.group_of_class, None]
 
 
-def fit_mean(deaths: Floats, exposure: Floats, timeline: Timeline) -> Mean:
+def fit_mean(
+    deaths: Floats, exposure: Floats, timeline: Timeline, strata: Strata = ABRIDGED
+) -> Mean:
     """`deaths` [area, sex, class, time] covers the training weeks, and `exposure` the timeline."""
-    seen, weights = timeline.seen, timeline.province_weights
-    rate, nation_converged = _national_rates(deaths.sum(axis=0), exposure.sum(axis=0), timeline)
-    usual = in_age_groups(exposure[..., :seen] * rate[..., :seen], AGE_GROUPS)
+    seen, weights, groups = timeline.seen, timeline.province_weights, age_groups(strata)
+    rate, nation_converged = _national_rates(deaths.sum(0), exposure.sum(0), timeline, strata)
+    at_national_rates = strata.in_groups(exposure[..., :seen] * rate[..., :seen], groups)
 
-    # Provinces are measured against what the nation really had, so its flu is not theirs.
-    shock = (deaths.sum(axis=(0, 1, 2)) + 1) / (usual.sum(axis=(0, 1, 2)) + 1)
+    # Provinces are measured against the nation's observed deaths, so its flu is not theirs.
+    shock = (deaths.sum(axis=(0, 1, 2)) + 1) / (at_national_rates.sum(axis=(0, 1, 2)) + 1)
     province, converged = _correction(
         deaths.sum(axis=(1, 2)),
-        usual.sum(axis=(1, 2)) * shock,
+        at_national_rates.sum(axis=(1, 2)) * shock,
         timeline.design(trend=False, pairs=PROVINCE_HARMONICS),
         weights,
         [LEVEL_SD, *[PROVINCE_SEASON_SD] * 2 * PROVINCE_HARMONICS],
     )
 
-    had = in_age_groups(deaths, AGE_GROUPS) @ weights
-    usual = (usual * province[:, None, None, :seen]) @ (weights * shock)
+    observed = strata.in_groups(deaths, groups) @ weights
+    expected = (at_national_rates * province[:, None, None, :seen]) @ (weights * shock)
     prior = CELL_LEVEL_SD**-2
-    level = (had + prior) / (usual + prior)
-    level /= np.average(level, axis=(1, 2), weights=usual + 1e-300, keepdims=True)
-    return Mean(rate, province, level, 1 / (usual + prior), nation_converged and converged)
+    level = (observed + prior) / (expected + prior)
+    level /= np.average(level, axis=(1, 2), weights=expected + 1e-300, keepdims=True)
+    variance = 1 / (expected + prior)
+    return Mean(rate, province, level, variance, nation_converged and converged, strata)
 
 
 __getattr__ = retired_from(__name__)

@@ -10,11 +10,11 @@ from dataclasses import dataclass, field
 import numpy as np
 import polars as pl
 
-from mortality.baselines.pooled.factors import GROUPS
-from mortality.baselines.pooled.totals import adder
+from mortality.baselines.pooled.mean import age_groups
+from mortality.baselines.pooled.places import adder
 from mortality.baselines.pooled.years import MOST_YEARS
-from mortality.italy.ages import STRATA
 from mortality.stats.arrays import Floats, Integers, axis, dense, long
+from mortality.stats.strata import ABRIDGED, Strata
 
 # docs/baselines.md lists these, and how they were chosen.
 HALF_LIFE_YEARS = 4
@@ -54,13 +54,13 @@ def _relative_rates(
     Both are zero where the people are not known.
     """
     is_listed = np.nan_to_num(people) > 0
-    had, people = total * is_listed + 1e-9, np.where(is_listed, people, 1e-9)
-    at_units_rate = people * of_unit(had) / of_unit(people)
-    rates = np.log(had / at_units_rate) * is_listed
-    is_listed &= of_unit(had * rates**2 - is_listed) / of_unit(had) < WIDEST_RATE_SD**2
+    observed, people = total * is_listed + 1e-9, np.where(is_listed, people, 1e-9)
+    at_units_rate = people * of_unit(observed) / of_unit(people)
+    rates = np.log(observed / at_units_rate) * is_listed
+    is_listed &= of_unit(observed * rates**2 - is_listed) / of_unit(observed) < WIDEST_RATE_SD**2
     size = 1 / (1 + people / SMALL_TOWN_PEOPLE)
     size -= of_unit(at_units_rate * size) / of_unit(at_units_rate)
-    slope = of_unit((had - at_units_rate) * size) / (of_unit(had * size**2) + 1)
+    slope = of_unit((observed - at_units_rate) * size) / (of_unit(observed * size**2) + 1)
     trust = total / (total + RATE_SD**-2)
     return rates * is_listed, (trust * rates + (1 - trust) * slope * size) * is_listed
 
@@ -86,39 +86,39 @@ def town_shares(
     horizon = np.average(years_before, weights=weights * by_year)
     # Scaled so that a weighted sum has the variance of a plain count of its size.
     scaled = weights * (weights @ by_year) / (weights**2 @ by_year)
-    had, years = deaths @ scaled, scaled @ by_year / by_year.max()
-    counted = had.sum(axis=1) + UNSEEN_DEATHS
+    observed, years = deaths @ scaled, scaled @ by_year / by_year.max()
+    counted = observed.sum(axis=1) + UNSEEN_DEATHS
     known = 1 if reported is None else reported @ (scaled * by_year) / (scaled @ by_year)
 
     people = np.full(len(units), np.nan) if people is None else people
-    rates, trusted = _relative_rates(counted, people, of_unit)
-    total = (counted * np.exp(trusted - rates))[:, None]
+    rates, smoothed_rates = _relative_rates(counted, people, of_unit)
+    total = (counted * np.exp(smoothed_rates - rates))[:, None]
 
     # A stratum is pulled towards what the town's total and its province's ages suggest.
     overall, prior = total / of_unit(total), STRATUM_SD**-2
-    suggested = overall * of_unit(had)
-    share = overall * (had + prior) / (suggested + prior)
+    prior_mean = overall * of_unit(observed)
+    share = overall * (observed + prior) / (prior_mean + prior)
     for _ in range(3):  # the pull must not change the town's total, which is known far better
         share /= of_unit(share)
-        share *= total / (share * (of_unit(had) + 1e-9)).sum(axis=1, keepdims=True)
+        share *= total / (share * (of_unit(observed) + 1e-9)).sum(axis=1, keepdims=True)
 
     # Some towns gain on their province year after year, as suburbs do on their city.
-    usual = np.einsum("ts,tsy->ty", share, of_unit(deaths))
+    expected = np.einsum("ts,tsy->ty", share, of_unit(deaths))
     since = horizon - years_before
-    slope = (deaths.sum(axis=1) - usual) @ (weights * since)
-    slope -= CONVERGENCE * np.clip(trusted, -1, 1) / TREND_SD**2
-    slope /= usual @ (weights * since**2) + TREND_SD**-2
+    slope = (deaths.sum(axis=1) - expected) @ (weights * since)
+    slope -= CONVERGENCE * np.clip(smoothed_rates, -1, 1) / TREND_SD**2
+    slope /= expected @ (weights * since**2) + TREND_SD**-2
     share *= np.exp(slope * horizon)[:, None]
     share /= of_unit(share)
 
-    a_year, borrowed = total / years, prior / (suggested + prior)
+    a_year, borrowed = total / years, prior / (prior_mean + prior)
     drift = DRIFT_SD * (np.maximum(a_year, 5) / 100) ** DRIFT_POWER
     evidence = counted * known + UNSEEN_DEATHS * (1 - known) + RATE_SD**-2 * (rates != 0)
     smallness = 1 / (1 + a_year / SMALL_TOWN_DEATHS)
     return Shares(
         share=share,
         town_variance=borrowed / evidence[:, None] + drift**2 * horizon,
-        own_variance=1 / (suggested + prior),
+        own_variance=1 / (prior_mean + prior),
         like_error=LIKE_SD * np.sqrt(horizon) * (smallness - of_unit(share * smallness)),
     )
 
@@ -126,8 +126,8 @@ def town_shares(
 def _filled(deaths: Floats, reported: Floats, sizes: Floats, units: Integers) -> Floats:
     """What a town lacks of a year follows the other towns of its unit, at its own usual size."""
     to_unit = adder(units, units.max() + 1)
-    had = (to_unit @ deaths.reshape(len(units), -1)).reshape(-1, *deaths.shape[1:])
-    course = had / np.maximum(to_unit @ (reported * sizes[:, None]), 1e-9)[:, None]
+    observed = (to_unit @ deaths.reshape(len(units), -1)).reshape(-1, *deaths.shape[1:])
+    course = observed / np.maximum(to_unit @ (reported * sizes[:, None]), 1e-9)[:, None]
     return deaths + ((1 - reported) * sizes[:, None])[:, None] * course[units]
 
 
@@ -136,6 +136,7 @@ def by_year(
     town_deaths: pl.DataFrame,
     known: Integers,
     gaps: pl.DataFrame | None = None,
+    strata: Strata = ABRIDGED,
 ) -> pl.DataFrame:
     """The towns' part of `Factors`, from ordinary deaths in the `known` years.
 
@@ -144,8 +145,11 @@ def by_year(
     `gaps` has municipality_code, year and share_missing, and needs the towns' deaths_a_year.
     """
     frames, towns = [pl.DataFrame(schema=SCHEMA)], towns.sort("municipality_code")
-    axes = [towns.select("municipality_code"), STRATA[0], GROUPS, axis("year", known)]
-    deaths = dense(town_deaths, axes, "deaths").reshape(towns.height, 2 * GROUPS.height, len(known))
+    cells = strata.axes[0], axis("age_group", age_groups(strata))
+    axes = [towns.select("municipality_code"), *cells, axis("year", known)]
+    deaths = dense(town_deaths, axes, "deaths").reshape(
+        towns.height, cells[0].height * cells[1].height, len(known)
+    )
     units = np.unique(towns["unit_code"], return_inverse=True)[1]
     reported = np.ones((towns.height, len(known)))
     if gaps is not None and gaps.height and towns.height:
@@ -160,7 +164,10 @@ def by_year(
         own = deaths[..., used][served], year - known[used], units[served], people[served]
         shares = vars(town_shares(*own, reported[served][:, used]))
         keys = towns.filter(served).select("municipality_code", "unit_code")
-        labels = [one.cast({pl.String: pl.Categorical}) for one in (keys, STRATA[0], GROUPS)]
-        rows = long(labels, **{name: x.reshape(keys.height, 2, -1) for name, x in shares.items()})
+        labels = [one.cast({pl.String: pl.Categorical}) for one in (keys, *cells)]
+        rows = long(
+            labels,
+            **{name: x.reshape(keys.height, cells[0].height, -1) for name, x in shares.items()},
+        )
         frames.append(rows.with_columns(year=year).select(SCHEMA.names()))
     return pl.concat(frames)

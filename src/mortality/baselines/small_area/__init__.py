@@ -8,6 +8,14 @@
 `arrow_matrix`.
 """
 
-from mortality.baselines.small_area.model import AGE_GROUPS, METHOD, depleted_means, plan, predict
+from mortality.baselines.small_area.model import (
+    AGE_GROUPS,
+    METHOD,
+    depleted_means,
+    estimate,
+    fit,
+    plan,
+    predict,
+)
 
-__all__ = ["AGE_GROUPS", "METHOD", "depleted_means", "plan", "predict"]
+__all__ = ["AGE_GROUPS", "METHOD", "depleted_means", "estimate", "fit", "plan", "predict"]

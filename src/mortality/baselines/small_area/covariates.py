@@ -1,14 +1,14 @@
 """Lay covariates out by area, sex and week."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import timedelta
 
 import numpy as np
 import polars as pl
 
-from mortality.baselines.common.interface import WEEKS
-from mortality.italy.ages import SEXES
 from mortality.stats.arrays import Floats, Integers, axis, dense
+from mortality.stats.strata import BOTH_SEXES
+from mortality.stats.weeks import WEEKS
 
 
 def _by_model_week(rows: pl.DataFrame) -> pl.DataFrame:
@@ -37,9 +37,9 @@ def _from_nearest_year(values: Floats) -> Floats:
     return filled
 
 
-def _grid(rows: pl.DataFrame, area: pl.DataFrame, years: Integers) -> Floats:
+def _grid(rows: pl.DataFrame, area: pl.DataFrame, years: Integers, sexes: Sequence[str]) -> Floats:
     """The mean value [area, sex, year, week]. A key that the rows leave empty does not vary."""
-    axes = [area, axis("sex", SEXES), axis("year", years), axis("week", range(1, WEEKS + 1))]
+    axes = [area, axis("sex", sexes), axis("year", years), axis("week", range(1, WEEKS + 1))]
     varies = [
         one.columns[0] in rows.columns and not rows[one.columns[0]].has_nulls() for one in axes
     ]
@@ -56,12 +56,16 @@ def lay_out(
     years: Integers,
     weeks: Integers,
     names: Mapping[str, str] | None = None,
+    sexes: Sequence[str] = BOTH_SEXES,
 ) -> tuple[dict[str, Floats], list[tuple[str, str]]]:
     """Each covariate as [area, sex, week], for the areas that `regions` maps, with notices.
 
     `weeks` are positions among the 52 weeks of each of `years`.
     """
-    grids, notices = {}, []
+    grids: dict[str, Floats] = {}
+    notices: list[tuple[str, str]] = []
+    if covariates.is_empty():
+        return grids, notices
 
     def called(area: str) -> str:
         return (names or {}).get(area, f"area {area}")
@@ -73,11 +77,11 @@ def lay_out(
         given = np.concatenate([rows["year"].drop_nulls(), years])
         all_years = np.arange(given.min(), given.max() + 1)
         at = (slice(None), slice(None), years[weeks // WEEKS] - all_years[0], weeks % WEEKS)
-        own = _grid(rows, axis("province_code", regions), all_years)
+        own = _grid(rows, axis("province_code", regions), all_years, sexes)
         lacking = np.isfinite(own).sum(axis=(1, 2, 3)) == 0
         if lacking.any():
             codes = sorted(set(regions.values()))
-            regional = _grid(rows, axis("region_code", codes), all_years)
+            regional = _grid(rows, axis("region_code", codes), all_years, sexes)
             regional = regional[np.searchsorted(codes, list(regions.values()))]
             own = np.where(lacking[:, None, None, None], regional, own)
         values = _from_nearest_year(own)[at]

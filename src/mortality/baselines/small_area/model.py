@@ -1,22 +1,24 @@
 """Henry's baseline: one model for each sex, in which provinces, years and ages borrow strength."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from mortality.baselines.common.draws import Draws, summarise
 from mortality.baselines.common.interface import (
     HENRY_AGE_GROUPS,
-    WEEKS,
     Diagnostic,
+    Estimate,
+    Fit,
     Fold,
     History,
     Prediction,
     Task,
     TooLittleData,
     harmonics,
-    in_age_groups,
 )
 from mortality.baselines.small_area import covariates
 from mortality.baselines.small_area.arrow_matrix import narrow_order
@@ -26,21 +28,14 @@ from mortality.baselines.small_area.latent_field import (
     Model,
     natural_scale,
 )
-from mortality.italy.ages import SEXES
 from mortality.settings import Settings
 from mortality.stats.arrays import Floats, Integers, in_parallel, stream
+from mortality.stats.weeks import WEEKS
 
 METHOD = "small_area"
 AGE_GROUPS = HENRY_AGE_GROUPS
 FEWEST_PROVINCES = 3
 FEWEST_YEARS = 2
-
-
-@dataclass(frozen=True)
-class _SexFit:
-    diagnostics: list[Diagnostic]
-    columns: Floats  # [area, predicted week, column]
-    draws: Floats | None  # [area, parameter, draw]; None if the fit did not converge
 
 
 def plan(weeks: pl.DataFrame, settings: Settings) -> list[Fold]:
@@ -75,8 +70,21 @@ def depleted_means(rates: Floats, people: Floats, observed: Floats) -> Floats:
     return means
 
 
-def predict(history: History, task: Task) -> Prediction:
-    (fold,), settings = task.folds, task.settings
+def _by_unit(history: History, units: list[str], times: Integers) -> tuple[Floats, Floats, Floats]:
+    """Deaths, people and the share reported, each [unit, sex, age group, time]."""
+    assert history.population is not None  # or there would be no units
+
+    def total(values: Floats) -> Floats:
+        return history.of_areas(history.strata.in_groups(values, AGE_GROUPS), units)
+
+    people = total(history.population)[..., history.calendar.year[times]]
+    return total(history.deaths)[..., times], people, history.share_reported(total)[..., times]
+
+
+def fit(history: History, fold: Fold, settings: Settings) -> Fit:
+    """The parameters are joint draws from the posterior, with what they multiply in each week."""
+    history.require_blocks()
+    sexes = history.strata.sexes
     is_recent = history.weeks["year"].to_numpy() >= _first_year(history, fold, settings)
     training = np.flatnonzero(fold.is_training & is_recent & (history.days > 0))
     if len(set(training // WEEKS) - {fold.weeks[0] // WEEKS}) < FEWEST_YEARS:
@@ -92,18 +100,14 @@ def predict(history: History, task: Task) -> Prediction:
         return np.array([list(map(units.index, pair)) for pair in pairs], np.int64).reshape(-1, 2)
 
     units = [units[position] for position in narrow_order(len(units), edges())]
-    deaths = history.of_areas(in_age_groups(history.deaths, AGE_GROUPS), units)[..., times]
-    people = history.of_areas(in_age_groups(history.population, AGE_GROUPS), units)[..., year]
-    lengths = history.days[times] / 7
-    reported = history.share_reported(
-        lambda values: history.of_areas(in_age_groups(values, AGE_GROUPS), units)
-    )[..., times]
+    deaths, people, reported = _by_unit(history, units, training)
+    exposure = people * reported * (history.days[training] / 7)
     regions = {unit: history.units[unit] for unit in units}
     grids, notices = covariates.lay_out(
-        history.covariates, regions, history.years, times, history.names
+        history.covariates, regions, history.years, times, history.names, sexes
     )
     terms = {f"covariate {name}": grid for name, grid in grids.items()}
-    terms["year_trend"] = np.broadcast_to(year.astype(float), (len(units), len(SEXES), len(year)))
+    terms["year_trend"] = np.broadcast_to(year.astype(float), (len(units), len(sexes), len(year)))
 
     in_year = year[:, None] == np.arange(year.min(), year.max() + 1)
     waves = harmonics(settings.small_area_harmonics)[times % WEEKS]
@@ -113,46 +117,57 @@ def predict(history: History, task: Task) -> Prediction:
     )
     seen = len(training)
 
-    def fit(sex: int) -> _SexFit:
+    def of_sex(sex: int) -> Fit:
         own = np.stack([_standardised(grid[:, sex], seen) for grid in terms.values()], axis=-1)
         columns = np.concatenate([np.broadcast_to(common, (len(units), *common.shape)), own], -1)
-        exposure = (people[:, sex] * reported[:, sex] * lengths)[..., :seen]
-        counts = deaths[:, sex, :, :seen] * (exposure > 0)
-        model = Model(counts, exposure, columns[:, :seen], design, edges())
+        counts = deaths[:, sex] * (exposure[:, sex] > 0)
+        model = Model(counts, exposure[:, sex], columns[:, :seen], design, edges())
         hyperparameters, converged = model.fit()
         names = [*HYPERPARAMETERS, *(f"age_effect {group}" for group in AGE_GROUPS), *terms]
         fixed = model.mode.shared[len(HYPERPARAMETERS) - len(names) :]
         values = [*natural_scale(hyperparameters), *fixed, settings.small_area_harmonics]
         diagnostics: list[Diagnostic] = [
-            ("IT", SEXES[sex], "all", name, float(value) if converged else np.nan, converged)
-            for name, value in zip([*names, "harmonics"], values, strict=True)
+            (history.whole, sexes[sex], "all", name, float(x) if converged else np.nan, converged)
+            for name, x in zip([*names, "harmonics"], values, strict=True)
         ]
-        draws = None
-        if converged and model.factor is not None:
-            noise = model.factor.draw(settings.draws, stream(settings.random_seed, METHOD, sex))
-            draws = model.mode.of_areas()[..., None] + noise.of_areas()
-        return _SexFit(diagnostics, columns[:, seen:], draws)
+        if not converged or model.factor is None:
+            return Fit({}, diagnostics)
+        noise = model.factor.draw(settings.draws, stream(settings.random_seed, METHOD, sex))
+        draws = model.mode.of_areas()[..., None] + noise.of_areas()
+        return Fit({f"draws {sex}": draws, f"columns {sex}": columns[:, seen:]}, diagnostics)
 
-    fits = in_parallel(fit, range(len(SEXES)))
+    parameters: dict[str, NDArray[Any]] = {"units": np.array(units), "index": design.index}
+    by_sex = in_parallel(of_sex, range(len(sexes)))
+    parameters |= {name: values for one in by_sex for name, values in one.parameters.items()}
+    return Fit(parameters, [row for one in by_sex for row in one.diagnostics], notices)
+
+
+def estimate(
+    history: History, task: Task, parameters: Mapping[str, NDArray[Any]]
+) -> list[Estimate]:
+    (fold,), settings, units = task.folds, task.settings, parameters["units"].tolist()
+    deaths, people, reported = _by_unit(history, units, fold.weeks)
+    lengths = (history.days[fold.weeks] / 7)[:, None].astype(np.float32)
     # Deaths that the fit has seen are no excess, so they do not deplete the population.
-    is_told = ~fold.is_training[fold.weeks] & (reported[..., seen:] > 0).all(axis=2, keepdims=True)
-    later = np.where(is_told, deaths[..., seen:] / np.maximum(reported[..., seen:], 1e-9), np.nan)
+    is_new = ~fold.is_training[fold.weeks] & (reported > 0).all(axis=2, keepdims=True)
+    later = np.where(is_new, deaths / np.maximum(reported, 1e-9), np.nan)
+    has_fit = np.array([f"draws {sex}" in parameters for sex in range(deaths.shape[1])])
 
     def draw(unit: str) -> Draws:
         area, rng = units.index(unit), stream(settings.random_seed, METHOD, unit)
-        means = np.zeros((len(SEXES), len(AGE_GROUPS), len(fold.weeks), settings.draws), np.float32)
-        for sex, one in enumerate(fits):
-            if one.draws is not None:
-                rates = np.exp(one.columns[area] @ one.draws[area][design.index], dtype=np.float32)
-                rates *= lengths[seen:, None].astype(np.float32)
-                known = people[area, sex, :, seen:], later[area, sex]
-                means[sex] = depleted_means(rates, *(x.astype(np.float32) for x in known))
-        estimate = means.mean(axis=-1).astype(float)
-        estimate[[one.draws is None for one in fits]] = np.nan
-        return Draws.of_poisson(task, estimate, means, means, rng)
+        means = np.zeros((*deaths.shape[1:], settings.draws), np.float32)
+        for sex in np.flatnonzero(has_fit):
+            drawn = parameters[f"draws {sex}"][area][parameters["index"]]
+            rates = np.exp(parameters[f"columns {sex}"][area] @ drawn, dtype=np.float32) * lengths
+            known = people[area, sex], later[area, sex]
+            means[sex] = depleted_means(rates, *(x.astype(np.float32) for x in known))
+        mean = means.mean(axis=-1).astype(float)
+        mean[~has_fit] = np.nan
+        return Draws.of_poisson(task, mean, means, means, rng)
 
-    return Prediction(
-        estimates=summarise(draw, sorted(units), AGE_GROUPS, history.roll_ups(units)),
-        diagnostics=[row for one in fits for row in one.diagnostics],
-        notices=notices,
-    )
+    return summarise(draw, sorted(units), AGE_GROUPS, history.roll_ups(units))
+
+
+def predict(history: History, task: Task) -> Prediction:
+    learnt = fit(history, task.folds[0], task.settings)
+    return learnt.with_estimates(estimate(history, task, learnt.parameters))

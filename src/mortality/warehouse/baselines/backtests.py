@@ -1,15 +1,17 @@
 """Predict hidden weeks with the same code that makes the published estimates."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 import polars as pl
+from threadpoolctl import threadpool_limits
 
 from mortality.baselines.common.interface import Baseline, Fold, History, Task, TooLittleData
 from mortality.stats.arrays import axis, dense
 from mortality.warehouse.baselines.inputs import Inputs
-from mortality.warehouse.baselines.layout import notice_rows
+from mortality.warehouse.baselines.layout import as_estimates, as_schema, notice_rows
 from mortality.warehouse.baselines.like_with_like import compared_rows
+from mortality.warehouse.bundles import bundle
 
 
 def _fold(history: History, hidden: pl.DataFrame, design: str, last_year: int) -> Fold:
@@ -50,3 +52,16 @@ def backtest_rows(baseline: Baseline, inputs: Inputs) -> Iterator[pl.DataFrame]:
         rows = compared_rows(inputs, history, prediction.estimates, labels, observed, lacks)
         rows = rows.drop_nulls("span")
         yield rows.with_columns(row_kind=pl.lit("backtest"), design=pl.lit(design))
+
+
+def backtests(baselines: Iterable[Baseline], inputs: Inputs) -> pl.DataFrame:
+    """One row, with a list of the predictions and one of the notices."""
+    threadpool_limits(1, "blas")  # as for the published fits
+    predictions, notices = [], []
+    for baseline in baselines:
+        rows = as_schema(list(backtest_rows(baseline, inputs)))
+        keys = "design", "year", "span"
+        predictions.append(as_estimates([rows.filter(row_kind="backtest")], baseline.METHOD, *keys))
+        failed = rows.filter(row_kind="notice")
+        notices.append(failed.select("severity", "message", method=pl.lit(baseline.METHOD)))
+    return bundle(predictions=pl.concat(predictions), notices=pl.concat(notices))

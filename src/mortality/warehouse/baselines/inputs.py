@@ -1,16 +1,17 @@
 """The prepared frames that every baseline starts from."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
+from typing import cast
 
 import numpy as np
 import polars as pl
 
 from mortality.baselines.common.interface import History, Reporting
-from mortality.italy.ages import STRATA
+from mortality.italy.ages import ISTAT_STRATA, STRATA
+from mortality.released.moved import retired, retired_method
 from mortality.settings import Settings
-from mortality.stats.arrays import Flags, Floats, axis, dense
+from mortality.stats.arrays import Flags, Floats, dense
 from mortality.stats.gaps import days_in_gaps, in_gaps
 
 STRATUM_SD = 0.15  # of some towns' share in one sex and class, around their share of all deaths
@@ -37,28 +38,7 @@ class Inputs:
     backtest_weeks: pl.DataFrame  # design, fold, span, year, week
     gaps: pl.DataFrame | None = None  # as `days_in_gaps` takes them
 
-    def towns_through(self, year: int) -> date:
-        """The first day on which some towns' reports end, of those that reach the year's last."""
-        last_day = self.weeks.filter(pl.col("year") <= year)["end_date"].drop_nulls().sort()[-1]
-        days = self.groups["reported_through"]
-        return days.filter(days >= last_day).sort()[0]
-
-    def years_by_towns(self, years: Iterable[int]) -> dict[date, list[int]]:
-        """The years that have the same `towns_through`."""
-        found: dict[date, list[int]] = {}
-        for year in sorted(set(years)):
-            found.setdefault(self.towns_through(year), []).append(year)
-        return found
-
-    def _reaching(self, day: date) -> "Inputs":
-        """The same for the towns that reported every day up to this one."""
-        groups = self.groups.filter(pl.col("reported_through") >= day)
-        own = {
-            name: rows.join(groups, _keys(rows), "semi") if rows.height else rows
-            for name in ("deaths", "population", "period_deaths")
-            for rows in [getattr(self, name)]
-        }
-        return replace(self, groups=groups, **own)
+    towns_through, years_by_towns, deaths_in_periods = (retired_method() for _ in range(3))
 
     def provinces(self, towns_through: date = date.min) -> pl.DataFrame:
         return (
@@ -70,11 +50,6 @@ class Inputs:
 
     def _array(self, rows: pl.DataFrame, time: pl.DataFrame, column: str) -> Floats:
         return dense(rows, [self.provinces().select("province_code"), *STRATA, time], column)
-
-    def deaths_in_periods(self, towns_through: date, names: list[str]) -> Floats:
-        """[province, sex, class, period]"""
-        own = self._reaching(towns_through)
-        return own._array(own.period_deaths, axis("period_name", names), "deaths")
 
     def lacks(self, spans: pl.DataFrame) -> Flags:
         """[group, span]: whether it lacks a day from `start_date` to `end_date`."""
@@ -91,11 +66,11 @@ class Inputs:
 
     def usual_deaths(self) -> Floats:
         """[group, sex, class], a year. A small group's ages are pulled towards its province's."""
-        had, members = self.by_group(self.deaths) + 1e-9, self.to_provinces()
-        total = had.sum(axis=(1, 2), keepdims=True)
-        around = np.tensordot(members.T @ members, had, 1)
+        observed, members = self.by_group(self.deaths) + 1e-9, self.to_provinces()
+        total = observed.sum(axis=(1, 2), keepdims=True)
+        around = np.tensordot(members.T @ members, observed, 1)
         around /= around.sum(axis=(1, 2), keepdims=True)
-        tilt = (had + STRATUM_SD**-2) / (total * around + STRATUM_SD**-2)
+        tilt = (observed + STRATUM_SD**-2) / (total * around + STRATUM_SD**-2)
         size = self.groups["deaths_a_year" if "deaths_a_year" in self.groups else "municipalities"]
         return (size.to_numpy()[:, None, None] + 0.5) * around * tilt
 
@@ -107,18 +82,16 @@ class Inputs:
         if not days.any():
             return None
         known = 1 - np.minimum(days / np.maximum(weeks["days"].to_numpy(), 1), 1)
-        usual, members = self.usual_deaths(), self.to_provinces()
+        by_group, members = self.usual_deaths(), self.to_provinces()
         return Reporting(
-            np.tensordot(members, usual, 1)[..., None],
-            np.stack([np.moveaxis(usual[row > 0], 0, -1) @ known[row > 0] for row in members]),
+            np.tensordot(members, by_group, 1)[..., None],
+            np.stack([np.moveaxis(by_group[row > 0], 0, -1) @ known[row > 0] for row in members]),
         )
 
     def history(self, towns_through: date | None = None) -> History:
         """Of every town, or of those that reported every day up to `towns_through`."""
         if towns_through:
-            whole = self._reaching(towns_through).history()
-            is_reported = (whole.weeks["end_date"] <= towns_through).fill_null(False).to_numpy()
-            return replace(whole, deaths=np.where(is_reported, whole.deaths, np.nan))
+            return cast("History", retired("history_through")(self, towns_through))
         provinces, weeks = self.provinces(), self.weeks.sort("year", "week")
         years = weeks.select("year").unique().sort("year")
         deaths = self._array(self.deaths, weeks.select("year", "week"), "deaths")
@@ -148,4 +121,5 @@ class Inputs:
             names=dict(self.groups["unit_code", "unit_name"].rows()) if is_named else {},
             in_last_age=in_last_age,
             reporting=self._reporting(weeks),
+            strata=ISTAT_STRATA,
         )

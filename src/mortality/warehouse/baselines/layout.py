@@ -1,12 +1,13 @@
-"""The one frame in which every baseline's results reach SQL."""
+"""The frames in which the baselines' results reach SQL."""
 
 from collections.abc import Sequence
-from dataclasses import fields
 
 import numpy as np
 import polars as pl
 
 from mortality.baselines.common.interface import (
+    FIGURES,
+    Diagnostic,
     Estimate,
     History,
     in_age_groups,
@@ -16,7 +17,6 @@ from mortality.italy.ages import SEXES
 from mortality.stats.arrays import Floats, axis, long
 from mortality.stats.counts import around
 
-FIGURES = [field.name for field in fields(Estimate)][2:]
 DIAGNOSTIC_COLUMNS = ["area_code", "sex", "age_group", "parameter", "value", "converged"]
 SCHEMA = pl.Schema(
     {
@@ -83,3 +83,24 @@ def as_schema(frames: Sequence[pl.DataFrame]) -> pl.DataFrame:
         frame.select(pl.col(c).cast(SCHEMA[c]) for c in SCHEMA if c in frame) for frame in frames
     ]
     return pl.concat([pl.DataFrame(schema=SCHEMA), *parts], how="diagonal")
+
+
+def as_estimates(frames: Sequence[pl.DataFrame], method: str, *keys: str) -> pl.DataFrame:
+    """With the `keys` that name a span."""
+    columns = [
+        *keys,
+        "area_code",
+        "sex",
+        "age_group",
+        "municipalities",
+        "observed_deaths",
+        *FIGURES,
+    ]
+    return as_schema(frames).select(*columns, method=pl.lit(method))
+
+
+def diagnostic_rows(diagnostics: Sequence[Diagnostic], first_year: int) -> pl.DataFrame:
+    schema = {name: SCHEMA[name] for name in DIAGNOSTIC_COLUMNS}
+    return pl.DataFrame(diagnostics, schema, orient="row").with_columns(
+        pl.col("value").fill_nan(None), year=pl.lit(first_year, pl.Int32)
+    )

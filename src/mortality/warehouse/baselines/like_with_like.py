@@ -9,11 +9,17 @@ from collections.abc import Sequence
 import numpy as np
 import polars as pl
 
-from mortality.baselines.common.interface import Estimate, History, in_age_groups, with_totals
+from mortality.baselines.common.interface import (
+    FIGURES,
+    Estimate,
+    History,
+    in_age_groups,
+    with_totals,
+)
 from mortality.stats import counts
 from mortality.stats.arrays import Flags, Floats, axis, long
 from mortality.warehouse.baselines.inputs import Inputs
-from mortality.warehouse.baselines.layout import FIGURES, estimate_rows
+from mortality.warehouse.baselines.layout import estimate_rows
 
 
 def _thinned(whole: Estimate, kept: Floats) -> Estimate:

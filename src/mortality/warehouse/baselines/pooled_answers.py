@@ -8,7 +8,7 @@ import polars as pl
 
 from mortality.baselines.pooled.factors import Factors
 from mortality.baselines.pooled.totals import Expectation
-from mortality.italy.ages import AGE_FROM, SEXES
+from mortality.italy.ages import ISTAT_STRATA
 from mortality.stats import counts
 from mortality.stats.arrays import Floats, axis, dense, long
 from mortality.warehouse.baselines import observed
@@ -23,10 +23,7 @@ SCHEMA = pl.Schema(
 
 def people_in(groups: pl.DataFrame) -> Floats:
     """[group, sex, class], of 0 and 1, from rows of `sex`, `age_from` and `age_to`."""
-    youngest, oldest = groups["age_from"].to_numpy(), groups["age_to"].fill_null(999).to_numpy()
-    has_age = (youngest[:, None] <= AGE_FROM) & (oldest[:, None] >= AGE_FROM)
-    has_sex = np.array([[sex in (one, "all") for one in SEXES] for sex in groups["sex"]])
-    return (has_sex[:, :, None] & has_age[:, None]).astype(float)
+    return ISTAT_STRATA.people_in(groups)
 
 
 @dataclass(frozen=True)

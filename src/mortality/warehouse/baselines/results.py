@@ -1,6 +1,8 @@
-"""Run a baseline: its published estimates and, if they are asked for, its backtests."""
+"""Fit a baseline that works by draws, and then, apart from that, answer for weeks and periods."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
 
 import numpy as np
 import polars as pl
@@ -8,20 +10,25 @@ from threadpoolctl import threadpool_limits
 
 from mortality.baselines.common.interface import (
     Baseline,
+    DrawnBaseline,
+    Estimate,
+    Fit,
     Fold,
     History,
     Task,
     TooLittleData,
 )
+from mortality.released.moved import retired_from
 from mortality.stats.arrays import Floats, Integers, dense
-from mortality.warehouse.baselines.backtests import backtest_rows
 from mortality.warehouse.baselines.inputs import Inputs
 from mortality.warehouse.baselines.layout import (
-    DIAGNOSTIC_COLUMNS,
+    as_estimates,
     as_schema,
+    diagnostic_rows,
     notice_rows,
 )
 from mortality.warehouse.baselines.like_with_like import compared_rows
+from mortality.warehouse.bundles import bundle
 
 
 def _periods(inputs: Inputs, history: History, weeks: Integers) -> tuple[pl.DataFrame, Floats]:
@@ -40,11 +47,57 @@ def _periods(inputs: Inputs, history: History, weeks: Integers) -> tuple[pl.Data
     return periods.filter(is_inside), days[is_inside] / history.days[weeks]
 
 
-def _published(baseline: Baseline, inputs: Inputs, folds: list[Fold]) -> Iterator[pl.DataFrame]:
+def planned(baseline: Baseline, inputs: Inputs) -> list[Fold]:
+    # Threaded BLAS is slower on these small matrices, and its sums vary with the thread count.
+    # The limit stays, since lifting it would lift it for a model in another thread too.
+    threadpool_limits(1, "blas")
+    folds = baseline.plan(inputs.weeks.sort("year", "week"), inputs.settings)
+    if not (folds := [fold for fold in folds if len(fold.weeks)]):
+        raise TooLittleData("the data holds none of the weeks that it predicts")
+    return folds
+
+
+def left_out(method: str, reason: TooLittleData) -> tuple[str, str]:
+    return "warning", f"{method} is left out: {reason}."
+
+
+def fit(baseline: DrawnBaseline, inputs: Inputs, parameters_file: Path) -> pl.DataFrame:
+    """One row, with a list for each thing to report. Too little data gives a notice alone."""
+    try:
+        (fold,), history = planned(baseline, inputs), inputs.history()
+        learnt, first_year = (
+            baseline.fit(history, fold, inputs.settings),
+            history.weeks["year"][int(fold.weeks[0])],
+        )
+    except TooLittleData as reason:
+        learnt, first_year = Fit({}, [], [left_out(baseline.METHOD, reason)]), 0
+    np.savez(parameters_file, allow_pickle=False, **learnt.parameters)
+    fitted = ["area_code", "age_group", "year", "week", "observed_deaths", "expected_deaths"]
+    return bundle(
+        diagnostics=diagnostic_rows(learnt.diagnostics, first_year),
+        notices=notice_rows(learnt.notices).drop("row_kind"),
+        fitted=as_schema([learnt.fitted]).select(fitted),
+    ).with_columns(method=pl.lit(baseline.METHOD))
+
+
+def estimates(baseline: DrawnBaseline, inputs: Inputs, parameters_file: Path) -> pl.DataFrame:
+    """One row for each week or period, area, sex and age group."""
+    with np.load(parameters_file) as stored:
+        parameters = dict(stored)
+    frames = []
+    if parameters:
+        estimate = partial(baseline.estimate, parameters=parameters)
+        frames.append(compared_spans(inputs, planned(baseline, inputs), estimate))
+    return as_estimates(frames, baseline.METHOD, "row_kind", "year", "week", "period_name")
+
+
+def compared_spans(
+    inputs: Inputs, folds: list[Fold], estimate: Callable[[History, Task], Sequence[Estimate]]
+) -> pl.DataFrame:
     history = inputs.history()
     weeks = np.concatenate([fold.weeks for fold in folds])
     periods, weights = _periods(inputs, history, weeks)
-    prediction = baseline.predict(history, Task(folds, weights, inputs.settings))
+    expected = estimate(history, Task(folds, weights, inputs.settings))
 
     weekly = history.weeks[weeks].select("year", "week", "end_date", start_date="week_start")
     spans = pl.concat(
@@ -58,30 +111,7 @@ def _published(baseline: Baseline, inputs: Inputs, folds: list[Fold]) -> Iterato
     by_period = inputs.by_group(inputs.period_deaths, periods.select("period_name"))
     observed, lacks = np.concatenate([by_week, by_period], axis=-1), inputs.lacks(spans)
     labels = spans.drop("start_date", "end_date")
-    yield compared_rows(inputs, history, prediction.estimates, labels, observed, lacks)
-    yield pl.DataFrame(prediction.diagnostics, DIAGNOSTIC_COLUMNS, orient="row").with_columns(
-        pl.col("value").fill_nan(None), row_kind=pl.lit("diagnostic"), year=weekly["year"][0]
-    )
-    yield notice_rows(prediction.notices)
-    if prediction.by_class.height:
-        yield prediction.by_class.with_columns(row_kind=pl.lit("by_class"))
-    if prediction.fitted.height:
-        yield prediction.fitted.with_columns(row_kind=pl.lit("fitted"))
+    return compared_rows(inputs, history, expected, labels, observed, lacks)
 
 
-def run(baseline: Baseline, inputs: Inputs) -> pl.DataFrame:
-    """Too little data leaves the method out, with a notice."""
-    # Threaded BLAS is slower on these small matrices, and its sums vary with the thread count.
-    # The limit stays, since lifting it would lift it for a model in another thread too.
-    threadpool_limits(1, "blas")
-    weeks = inputs.weeks.sort("year", "week")
-    folds = [fold for fold in baseline.plan(weeks, inputs.settings) if len(fold.weeks)]
-    try:
-        if not folds:
-            raise TooLittleData("the data holds none of the weeks that it predicts")
-        frames = list(_published(baseline, inputs, folds))
-    except TooLittleData as reason:
-        frames = [notice_rows([("warning", f"{baseline.METHOD} is left out: {reason}.")])]
-    return as_schema([*frames, *backtest_rows(baseline, inputs)]).with_columns(
-        method=pl.lit(baseline.METHOD)
-    )
+__getattr__ = retired_from(__name__)

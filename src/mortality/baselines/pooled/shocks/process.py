@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mortality.baselines.common.interface import WEEKS
 from mortality.baselines.pooled.mean import NATIONAL_HARMONICS, Timeline
+from mortality.released.moved import retired_method
 from mortality.stats.arrays import Floats
+from mortality.stats.weeks import WEEKS
 
 SCOPES = ("nation", "stratum", "region", "province", "cell")
 # Large and small birth cohorts pass through a class, and move its rate against its age group's.
@@ -23,18 +24,12 @@ class Shock:
     persistence: float  # the passing part's correlation from one week to the next
     drift: float  # added each year
 
-    def forecast_covariance(self, timeline: Timeline, season: Floats, fit: Floats) -> Floats:
-        """Of the error in the predicted weeks, given that `fit` carries past shocks into them."""
-        gap = np.abs(timeline.times[:, None] - timeline.times)
-        scale = np.sqrt(season[timeline.week])
-        fading = (self.persistence ** np.arange(gap.max() + 1))[gap]
-        # A random walk's covariance is minus half its variogram, for errors that ignore its level.
-        shocks = self.passing * np.outer(scale, scale) * fading - self.drift * gap / WEEKS / 2
-        error = np.hstack([-fit, np.eye(len(fit))])
-        return error @ shocks @ error.T
+    forecast_covariance = retired_method()
 
     def error_loadings(self, timeline: Timeline, season: Floats, fit: Floats, weeks: int) -> Floats:
-        """[predicted week, draw]: the same error, as weights on independent standard normal draws.
+        """[predicted week, draw]: the forecast's error, as weights on standard normal draws.
+
+        `fit` says how much of each past shock is carried into each predicted week.
 
         There is one draw a week for the passing part and one for the drift, over all `weeks` of
         the data. The fits of different years share the draws, which is what ties their errors.

@@ -9,9 +9,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
 
-from mortality.baselines.common.interface import WEEKS
 from mortality.baselines.pooled.shocks.process import Shock, Shocks
 from mortality.stats.arrays import Floats, Integers
+from mortality.stats.weeks import WEEKS, Calendar
 
 SEASON_SMOOTHING_WEEKS = 3
 MOST_PERSISTENCE = 0.9
@@ -42,6 +42,7 @@ class _Weeks:
     """The training weeks, with the relative variance of passing shocks in each."""
 
     times: Integers
+    years: Integers
     season: Floats
 
     def products(self, deaths: Floats, expected: Floats, members: Floats) -> _Products:
@@ -63,12 +64,12 @@ class _Weeks:
         ]
 
     def _yearly(self, deaths: Floats, expected: Floats, members: Floats) -> list[float]:
-        years, weeks_in_year = np.unique(self.times // WEEKS, return_counts=True)
-        years = years[weeks_in_year == weeks_in_year.max()]
-        in_year, is_next = self.times[:, None] // WEEKS == years, np.diff(years) == 1
-        had, usual = deaths @ in_year, np.maximum(expected @ in_year, 1e-9)
-        error = np.sqrt(1 / usual[:, 1:] + 1 / usual[:, :-1])[:, is_next]
-        change = np.diff(had / usual)[:, is_next] / error
+        years, weeks_in_year = np.unique(self.years, return_counts=True)
+        years = years[weeks_in_year >= min(weeks_in_year.max(), WEEKS)]
+        in_year, is_next = self.years[:, None] == years, np.diff(years) == 1
+        observed, expected = deaths @ in_year, np.maximum(expected @ in_year, 1e-9)
+        error = np.sqrt(1 / expected[:, 1:] + 1 / expected[:, :-1])[:, is_next]
+        change = np.diff(observed / expected)[:, is_next] / error
         noise = (members.sum(axis=0) @ (error < 1e4)).sum()
         return [((members @ change) ** 2).sum() - noise, ((members @ (1 / error)) ** 2).sum()]
 
@@ -116,26 +117,38 @@ def _local_covariances(
     return {"region": region, "province": province - region, "cell": cell - province}
 
 
-def estimate_shocks(deaths: Floats, expected: Floats, times: Integers, regions: Floats) -> Shocks:
+def estimate_shocks(
+    deaths: Floats,
+    expected: Floats,
+    times: Integers,
+    regions: Floats,
+    calendar: Calendar | None = None,
+) -> Shocks:
     """From training weeks [sex, age group, area, time]. `regions` is [region, area], of 0 and 1."""
-    stratum_had, stratum_usual = deaths.sum(axis=2), np.maximum(expected.sum(axis=2), 1e-9)
-    nation_had, nation_usual = stratum_had.sum(axis=(0, 1)), stratum_usual.sum(axis=(0, 1))
+    calendar = calendar or Calendar.of_blocks(times.max() + 1)
+    stratum_observed, stratum_expected = deaths.sum(axis=2), np.maximum(expected.sum(axis=2), 1e-9)
+    nation_observed, nation_expected = (
+        stratum_observed.sum(axis=(0, 1)),
+        stratum_expected.sum(axis=(0, 1)),
+    )
 
     # 1. The nation: its shocks, and the seasons in which they are large.
-    national = nation_had / nation_usual - 1
-    season = _season(national, 1 / nation_usual, times % WEEKS)
-    weeks = _Weeks(times, season[times % WEEKS])
-    nation = weeks.products(nation_had, nation_usual, np.eye(1)).covariances(NO_COVARIANCE)
+    national = nation_observed / nation_expected - 1
+    season = _season(national, 1 / nation_expected, calendar.season[times])
+    weeks = _Weeks(times, calendar.year[times], season[calendar.season[times]])
+    nation = weeks.products(nation_observed, nation_expected, np.eye(1)).covariances(NO_COVARIANCE)
 
     # 2. Each sex and age group: how much of them it feels, and what is left over.
     # Counting noise in `national` pulls the sensitivity towards 1, as it should if deaths are few.
-    response = (stratum_had - stratum_usual) @ national
-    sensitivity = response / np.maximum(stratum_usual @ national**2, 1e-12)
-    felt = stratum_usual * np.maximum(1 + sensitivity[..., None] * national, 0.1)
-    stratum = weeks.products(stratum_had, felt, np.eye(sensitivity.size)).covariances(NO_COVARIANCE)
+    response = (stratum_observed - stratum_expected) @ national
+    sensitivity = response / np.maximum(stratum_expected @ national**2, 1e-12)
+    with_national_shock = stratum_expected * np.maximum(1 + sensitivity[..., None] * national, 0.1)
+    stratum = weeks.products(
+        stratum_observed, with_national_shock, np.eye(sensitivity.size)
+    ).covariances(NO_COVARIANCE)
 
-    # 3. Regions, provinces and cells, against what their sex and age group really had.
-    local = expected * (stratum_had + 1)[:, :, None] / (stratum_usual + 1)[:, :, None]
+    # 3. Regions, provinces and cells, against what their sex and age group was observed to have.
+    local = expected * (stratum_observed + 1)[:, :, None] / (stratum_expected + 1)[:, :, None]
     covariances = {"nation": nation, "stratum": stratum}
     covariances |= _local_covariances(weeks, deaths, local, regions)
 

@@ -1,7 +1,8 @@
 import polars as pl
 
 from mortality.warehouse import inputs
-from mortality.warehouse.baselines import pooled_fit as stored
+from mortality.warehouse.baselines import pooled_fit
+from mortality.warehouse.bundles import bundle
 from mortality.warehouse.models import Dbt, Session
 
 
@@ -13,6 +14,5 @@ def model(dbt: Dbt, session: Session) -> pl.DataFrame:
         weeks=dbt.ref("int_baseline_weeks"),
         deaths=dbt.ref("int_deaths_weekly"),
         population=dbt.ref("int_known_strata_population"),
-        backtest_weeks=dbt.ref("int_backtest_weeks"),
     )
-    return stored.fit(prepared, dbt.ref("int_ordinary_daily_deaths").pl())
+    return bundle(**pooled_fit.parts(prepared, dbt.ref("int_ordinary_daily_deaths").pl()))

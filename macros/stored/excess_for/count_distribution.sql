@@ -1,20 +1,20 @@
-{# From `totals` to `law`: the limits and the z-score of a negative binomial count, by the rules of
+{# From `totals` to `distribution`: the limits and the z-score of a negative binomial count, by the rules of
    `mortality.stats.counts`. A part has a second row if it `is_corrected` for late deaths. #}
-{% macro count_law_steps() %}
-{% set small_mean, largest_exact_mean, largest_exact_z = 2, 50, 7 %}
+{% macro count_distribution_steps() %}
+{% set small_mean, largest_exact_mean, largest_exact_z = shared_constants().count_limits %}
 parameters as materialized (
     select
         *,
         greatest(mean, 1e-12) as centre,
         sqrt(greatest(variance, 1e-12)) as sd,
-        greatest(variance / centre - 1, 1e-7) as extra,
-        centre / extra as size,
-        (1 + 2 * extra) / sd as skew,
-        greatest(observed, 0.25) as seen,
+        greatest(variance / centre - 1, 1e-7) as overdispersion,
+        centre / overdispersion as size,
+        (1 + 2 * overdispersion) / sd as skew,
+        greatest(observed, 0.25) as positive_count,
         {# ln(1 + x), which loses digits where x is tiny. #}
-        (seen - centre) / (size + centre) as step,
+        (positive_count - centre) / (size + centre) as step,
         case when abs(step) < 1e-5 then step - step * step / 2 else ln(1 + step) end as shift,
-        sign(seen - centre) * sqrt(greatest(2 * (seen * ln(seen / centre) - (seen + size) * shift), 0)) as root
+        sign(positive_count - centre) * sqrt(greatest(2 * (positive_count * ln(positive_count / centre) - (positive_count + size) * shift), 0)) as root
     from totals
 ),
 
@@ -23,12 +23,12 @@ chances as (
     select
         *,
         exp(
-            sum(case when k = 0 then -size * ln(1 + extra) else ln((size + k - 1) / k * extra / (1 + extra)) end)
+            sum(case when k = 0 then -size * ln(1 + overdispersion) else ln((size + k - 1) / k * overdispersion / (1 + overdispersion)) end)
             over (partition by {{ part_keys('counts') }}, is_corrected order by k)
         ) as chance
     from (
         select
-            {{ part_keys('parameters') }}, is_corrected, observed, size, extra,
+            {{ part_keys('parameters') }}, is_corrected, observed, size, overdispersion,
             unnest(range((mean + 16 * sd + 40)::integer)) as k
         from parameters
         where mean < {{ largest_exact_mean }}
@@ -49,7 +49,7 @@ exact as (
     group by all
 ),
 
-law as materialized (
+distribution as materialized (
     select
         parameters.*,
         least(
@@ -61,7 +61,7 @@ law as materialized (
         ) as most,
         root + case
             when abs(root) < 0.01 then skew / 6
-            else ln((ln(seen / centre) - shift) * sqrt(seen * (1 + seen / size)) / root) / root
+            else ln((ln(positive_count / centre) - shift) * sqrt(positive_count * (1 + positive_count / size)) / root) / root
         end as r_star,
         {# The normal quantile by Hastings's rational function, good to 0.0005. #}
         sqrt(-2 * ln(greatest(least(exact.above, exact.below, 0.5), 1e-300))) as tail,

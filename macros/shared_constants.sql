@@ -1,0 +1,15 @@
+{# The library's thresholds, from warehouse/shared_constants.py. dbt's parse and the linter have
+   no database, and any value will do for them. #}
+{% macro shared_constants() %}
+    {% if execute and run_query is defined %}
+        {{ return(fromjson(run_query('select shared_constants()')[0][0])) }}
+    {% endif %}
+    {{ return({
+        'count_limits': [0, 0, 0],
+        'henrys_age_groups': [''],
+        'share_error_kept': 0,
+        'longest_lag': 0,
+        'fewest_heat_deaths': 0,
+        'fewest_heat_provinces': 0,
+    }) }}
+{% endmacro %}

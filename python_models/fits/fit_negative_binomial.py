@@ -1,0 +1,20 @@
+import polars as pl
+
+from mortality.baselines import negative_binomial
+from mortality.warehouse import inputs
+from mortality.warehouse.baselines import results
+from mortality.warehouse.models import Dbt, Session
+
+
+def model(dbt: Dbt, session: Session) -> pl.DataFrame:
+    prepared = inputs.baseline_inputs(
+        settings=dbt.ref("int_settings"),
+        groups=dbt.ref("int_baseline_groups"),
+        gaps=dbt.ref("int_gaps"),
+        weeks=dbt.ref("int_baseline_weeks"),
+        deaths=dbt.ref("int_deaths_weekly"),
+        population=dbt.ref("int_known_strata_population"),
+    )
+    return results.fit(
+        negative_binomial, prepared, inputs.parameters_file(negative_binomial.METHOD)
+    )
