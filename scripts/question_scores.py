@@ -11,13 +11,15 @@ import duckdb
 import numpy as np
 import polars as pl
 
-from mortality.baselines.pooled.factors import CLASSES, GROUPS, Factors
+from mortality.baselines.pooled.factors import Factors, class_axis
 from mortality.baselines.pooled.shares import town_shares
-from mortality.italy.ages import AGE_FROM, STRATA
+from mortality.italy.ages import AGE_FROM, ISTAT_STRATA, STRATA
 from mortality.stats.arrays import axis, dense, long
 from mortality.warehouse.baselines import pooled_answers as answers
 
 Warehouse = duckdb.DuckDBPyConnection
+CLASSES = class_axis(ISTAT_STRATA)
+GROUPS = CLASSES.select("age_group").unique(maintain_order=True)
 YEARS = range(2016, 2020)
 LAST_DAY = date(YEARS[-1], 12, 31)
 CITY_AGES = {"0_44": 0, "45_64": 45, "65_74": 65, "75_84": 75, "85_plus": 85}
@@ -120,13 +122,13 @@ def city_years(warehouse: Warehouse, file: Path) -> pl.DataFrame:
     turns = cities.select(pl.int_range(pl.len()).over("unit_code")).to_series().to_numpy()
     factors = _factors(warehouse)
     for turn in np.unique(turns):
-        some, had = cities.filter(turns == turn), counts[turns == turn]
+        some, observed = cities.filter(turns == turn), counts[turns == turn]
         towns = long([some, axis("part", ["", " rest"])]).select(
             "unit_code", municipality_code=pl.col("city_name") + pl.col("part")
         )
         shares, units = [], np.arange(some.height).repeat(2)
         for year in YEARS:
-            before = had.reshape(towns.height, -1, len(known))[..., known < year]
+            before = observed.reshape(towns.height, -1, len(known))[..., known < year]
             found = vars(town_shares(before, year - known[known < year], units))
             columns = {name: values.reshape(towns.height, 2, -1) for name, values in found.items()}
             shares.append(long([towns, STRATA[0], GROUPS], **columns).with_columns(year=year))
@@ -137,9 +139,9 @@ def city_years(warehouse: Warehouse, file: Path) -> pl.DataFrame:
         asked = places.join(spans, how="cross").join(_groups([("all", 0, None)]), "purpose")
         rows = answers.one_by_one(replace(factors, towns=pl.concat(shares)), places, asked)
         frames.append(rows.with_columns(year=pl.col("span_number") + YEARS[0]))
-    observed = deaths.group_by("year", area_code="city_name").agg(
+    yearly = deaths.group_by("year", area_code="city_name").agg(
         observed_deaths=pl.col("city").sum().round()
     )
-    rows = pl.concat(frames).join(observed, ["area_code", "year"])
+    rows = pl.concat(frames).join(yearly, ["area_code", "year"])
     error = (pl.col("expected_deaths") / pl.col("observed_deaths") - 1).abs()
     return rows.with_columns(is_covered=IS_COVERED, error=error)

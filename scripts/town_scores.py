@@ -12,14 +12,17 @@ import numpy as np
 import polars as pl
 
 from mortality.baselines.pooled import shares
-from mortality.baselines.pooled.factors import CLASSES, GROUPS, Factors
+from mortality.baselines.pooled.factors import Factors, class_axis
+from mortality.baselines.pooled.mean import AGE_GROUPS
 from mortality.baselines.pooled.shocks.process import SCOPES
 from mortality.baselines.pooled.totals import Expectation
-from mortality.italy.ages import STRATA
 from mortality.stats import counts
 from mortality.stats.arrays import axis, long
+from mortality.stats.strata import Strata
 from mortality.system import paths
 
+STRATA = Strata(tuple(AGE_GROUPS.values()))  # each age group is one class
+SEXES, GROUPS = STRATA.axes[0], axis("age_group", AGE_GROUPS)
 LEARNED = np.array([2015, 2016, 2017, 2018, 2019, 2023, 2024, 2025])
 SPANS = {"2025": [2025], "2023 to 2025": [2023, 2024, 2025]}
 BY_STRATUM = np.array([[45, 56, 114, 184, 80], [26, 32, 79, 205, 179]]) / 1000  # Italy's, roughly
@@ -50,12 +53,11 @@ def _factors(towns: pl.DataFrame, deaths: np.ndarray, rng: np.random.Generator) 
     """With one day in each year, on which a province expects just the deaths that it had."""
     codes, every_year = towns.select(*CODE), axis("year", LEARNED)
     dealt = rng.multinomial(deaths, BY_STRATUM.ravel()).reshape(*deaths.shape, *BY_STRATUM.shape)
-    rows = long([codes, every_year, STRATA[0], GROUPS], deaths=dealt)
+    rows = long([codes, every_year, SEXES, GROUPS], deaths=dealt)
     totals = long([towns.select("unit_code"), every_year], people=deaths)
     totals = totals.group_by("unit_code", "year").sum().filter(pl.col("year") >= 2023)
     days = totals.select("year").unique().with_columns(week=1, deaths_a_day=1.0)
-    first_classes = CLASSES.unique("age_group", keep="first", maintain_order=True)
-    rates = long([STRATA[0], first_classes], rate=BY_STRATUM)
+    rates = long([SEXES, class_axis(STRATA)], rate=BY_STRATUM)
     zeros = dict.fromkeys(["growth", "level_variance", "class_variance", "sensitivity"], 0.0)
     return Factors(
         rates=rates.join(days, how="cross"),
@@ -76,7 +78,9 @@ def predictions(file: Path, seed: int = 1) -> pl.DataFrame:
     towns, rng = _towns(file), np.random.default_rng(seed)
     deaths = _yearly(towns, rng)
     factors = _factors(towns, deaths, rng)
-    towns = towns.with_columns(had=np.column_stack([deaths[:, -1], deaths[:, -3:].sum(axis=1)]))
+    towns = towns.with_columns(
+        observed=np.column_stack([deaths[:, -1], deaths[:, -3:].sum(axis=1)])
+    )
     kind = pl.when("is_village").then(pl.lit("village")).otherwise(pl.lit("town"))
     members = pl.concat(
         [
@@ -86,10 +90,10 @@ def predictions(file: Path, seed: int = 1) -> pl.DataFrame:
     ).with_columns(place=pl.col("name").rank("dense") - 1)
     places = members.unique("place").sort("place").select("kind", "unit_code", "population_2025")
     observed = np.zeros((places.height, len(SPANS)))
-    np.add.at(observed, members["place"].to_numpy(), members["had"].to_numpy())
+    np.add.at(observed, members["place"].to_numpy(), members["observed"].to_numpy())
     spans = pl.DataFrame({"span": range(len(SPANS)), "year": SPANS.values()}).explode("year")
     expectation = Expectation(factors, members.select("place", *CODE))
-    everybody = np.ones((1, STRATA[0].height, STRATA[1].height))
+    everybody = np.ones((1, *STRATA.shape))
     mean, shocks = expectation.totals(everybody, spans.with_columns(week=1, days=1.0))
     figures = counts.intervals(mean[:, 0], shocks[:, 0])
     rows = long([places, axis("span", SPANS)], observed=observed, expected=mean[:, 0], **figures)

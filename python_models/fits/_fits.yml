@@ -7,3 +7,4 @@ models:
   - {name: fit_pooled, description: "One row, with a list for each of `pooled`'s factors, and for its diagnostics and notices."}
   - {name: town_shares, description: "One row per year, town, sex and age group, with its share of its unit's expected deaths."}
   - {name: fit_backtests, description: "One row, with lists of every fitted method's predictions of hidden weeks, and of notices."}
+  - {name: heat_curves, description: "One row per series and province, with its pooled curve of risk by temperature."}

@@ -19,8 +19,7 @@ from mortality.baselines.pooled.totals import Expectation
 from mortality.baselines.pooled.years import fit_years
 from mortality.italy.ages import AGE_FROM
 from mortality.stats import counts
-from mortality.warehouse.baselines import results
-from mortality.warehouse.baselines.pooled_fit import fit as stored_fit
+from mortality.warehouse.baselines import pooled_fit, results
 
 TIMELINE = Timeline(np.arange(7 * 52), 6 * 52)
 REGIONS = np.repeat(np.eye(4), 3, axis=1)
@@ -69,8 +68,8 @@ def test_the_variance_of_totals_matches_a_simulation():
     weeks = stored.days.select("year", "week", days=7.0)
 
     def asked(places, spans):
-        members = pl.DataFrame({"municipality_code": places}).with_row_index("place")
-        return Expectation(stored, members.explode("municipality_code")).totals(everybody, spans)
+        members = pl.DataFrame({"unit_code": places}).with_row_index("place")
+        return Expectation(stored, members.explode("unit_code")).totals(everybody, spans)
 
     expected = asked([[code] for code in units.codes], weeks.with_row_index("span"))[0][:, 0]
     variance = asked([units.codes[:1], units.codes], weeks.with_columns(span=0))[1]
@@ -87,9 +86,9 @@ def test_a_fit_that_runs_out_of_steps_says_so(monkeypatch, steps):
     is_enough = steps == mean.MOST_STEPS
     monkeypatch.setattr(mean, "MOST_STEPS", steps)
     no_days = pl.DataFrame(schema={"calendar_date": pl.Date, "deaths": pl.Int32})
-    rows = stored_fit(synthetic.inputs(first_year=2015), no_days)
-    assert set(rows.filter(row_kind="diagnostic")["converged"]) == {is_enough}
-    assert rows["message"].str.contains("did not converge for 2020").any() != is_enough
+    parts = pooled_fit.parts(synthetic.inputs(first_year=2015), no_days)
+    assert set(parts["diagnostics"]["converged"]) == {is_enough}
+    assert parts["notices"]["message"].str.contains("did not converge for 2020").any() != is_enough
 
 
 def test_quantiles_and_tails_match_scipys():

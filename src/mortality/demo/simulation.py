@@ -74,7 +74,7 @@ def _people(rng: np.random.Generator) -> NDArray[np.int64]:
 
 
 def _epidemic(
-    rng: np.random.Generator, days: NDArray[np.datetime64], usual: NDArray[np.float64]
+    rng: np.random.Generator, days: NDArray[np.datetime64], expected: NDArray[np.float64]
 ) -> NDArray[np.int64]:
     """Exactly PLANTED_DEATHS more deaths, mostly of old people and more of men."""
     day = (days - EPIDEMIC_START).astype(int)
@@ -83,8 +83,8 @@ def _epidemic(
     strength = np.array([[province.epidemic_strength] for province in PROVINCES])
     course = strength / peak * np.exp(-0.5 * (np.log((day[during] + 1) / peak) / 0.4) ** 2)
     risk = np.array([[1.3], [0.8]]) * np.clip((AGE_FROM - 30) / 40, 0, 1)
-    weights = usual[:, during] * course[:, :, None, None] * risk
-    planted = np.zeros(usual.shape, dtype=np.int64)
+    weights = expected[:, during] * course[:, :, None, None] * risk
+    planted = np.zeros(expected.shape, dtype=np.int64)
     draw = rng.multinomial(PLANTED_DEATHS, weights.ravel() / weights.sum())
     planted[:, during] = draw.reshape(weights.shape)
     return planted
@@ -133,14 +133,14 @@ def simulate(rng: np.random.Generator) -> Simulation:
     wobble[_is_calm(days)] = 0
     season = 0.04 * np.cos(2 * angle) + 0.03 * wobble
     frailty = np.clip((AGE_FROM - 30) / 55, 0, 1.2)
-    usual = yearly[:, year] / 365.25 * np.exp(season[:, None, None] * frailty)
+    expected = yearly[:, year] / 365.25 * np.exp(season[:, None, None] * frailty)
 
     weather = _weather(rng, days, angle)
     heat, cold = _risks(weather)
-    usual *= np.exp(heat + cold)[..., None, None]
-    heat_deaths = usual.sum(axis=(2, 3)) * -np.expm1(-heat)
+    expected *= np.exp(heat + cold)[..., None, None]
+    heat_deaths = expected.sum(axis=(2, 3)) * -np.expm1(-heat)
 
-    planted = _epidemic(rng, days, usual)
+    planted = _epidemic(rng, days, expected)
     temperature = 13 - 10 * np.cos(angle) - 1.5 * wobble + rng.normal(size=len(days))
-    deaths = rng.poisson(usual) + planted
+    deaths = rng.poisson(expected) + planted
     return Simulation(days, people, deaths, planted, temperature, weather, heat_deaths)

@@ -120,8 +120,8 @@ def life_table(
 def chiang_standard_error(table: LifeTable, *, with_open_class: bool = True) -> Floats:
     """Of e at each age, from var(q) = q²(1 − q)/D, and l²/(D m²) in the open class."""
     dying, later = table.death_probability, np.roll(table.life_expectancy, -1, axis=-1)
-    at_stake = table.survivors * (table.widths - table.years_lived_by_dying + later)
-    terms = at_stake**2 * _quotient(dying**2 * (1 - dying), table.deaths)
+    years_ahead = table.survivors * (table.widths - table.years_lived_by_dying + later)
+    terms = years_ahead**2 * _quotient(dying**2 * (1 - dying), table.deaths)
     if with_open_class:
         terms += table.is_open * _quotient(table.survivors**2, table.deaths * table.death_rate**2)
     return _quotient(np.sqrt(_sum_from_the_top(terms)), table.survivors)

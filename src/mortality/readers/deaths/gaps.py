@@ -36,13 +36,13 @@ class Known:
 
 def _warn(notices: Notices, found: list[silences.Stretch], grid: TownDays, ending: str) -> None:
     """The stretches that lack the most deaths by name, and the others by number."""
-    ranked = sorted(found, key=lambda one: one.deaths - one.usual)
+    ranked = sorted(found, key=lambda one: one.deaths - one.expected)
     for one in ranked[:MOST_NAMED]:
         notices.add(
             "warning",
             f"{one.place.label} has {f'only {one.deaths:,}' if one.deaths else 'no'} "
             f"death{'s' * (one.deaths != 1)} {dates_in_words(grid.dates[one.days])}, where about "
-            f"{one.usual:,.0f} are usual. {ending}",
+            f"{one.expected:,.0f} are usual. {ending}",
         )
     if more := len(ranked[MOST_NAMED:]):
         notices.add("warning", f"{more:,} smaller stretches are like those. {ending}")

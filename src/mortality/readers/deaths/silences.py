@@ -17,7 +17,7 @@ from mortality.readers.deaths.town_days import Place, TownDays
 from mortality.stats.arrays import Flags, Floats
 
 Deaths = NDArray[np.uint16]
-EXPLAINED_BY_CHANCE = 7  # usual deaths. Chance leaves none of them once in a thousand times
+EXPLAINED_BY_CHANCE = 7  # expected deaths. Chance leaves none of them once in a thousand times
 LOW_SHARE = 2 / 3  # of a place's level. Italy's quietest real weeks have about four fifths
 LOW_CHANCE = 1e-8  # less than for zeros, since a stretch may start and end on any day
 LOW_WINDOWS = (1, 3, 7, 14, 28, 91, 365)
@@ -28,7 +28,7 @@ class Stretch:
     place: Place
     days: slice
     deaths: int
-    usual: float
+    expected: float
 
     def ends(self, grid: TownDays) -> list[date]:
         return grid.dates[[self.days.start, self.days.stop - 1]].tolist()
@@ -36,8 +36,8 @@ class Stretch:
     def overlap(self, days: slice) -> int:
         return max(min(self.days.stop, days.stop) - max(self.days.start, days.start), 0)
 
-    def usual_outside(self, days: slice) -> float:
-        return self.usual * (1 - self.overlap(days) / (self.days.stop - self.days.start))
+    def expected_outside(self, days: slice) -> float:
+        return self.expected * (1 - self.overlap(days) / (self.days.stop - self.days.start))
 
 
 def _series(deaths: Deaths, is_unknown: Flags, place: Place) -> tuple[Floats, Floats, Floats]:
@@ -78,20 +78,20 @@ def impossible_zeros(deaths: Deaths, is_unknown: Flags, places: Sequence[Place])
         runs = [slice(edges[at] + 1, edges[at + 1]) for at in np.flatnonzero(is_suspect)]
         is_known, smaller = known > 0, _inside(found, place)
         for run in sorted(runs, key=lambda run: run.start - run.stop):
-            is_usual = is_known.copy()
-            is_usual[run] = False
-            trials, rest = _ordinary_deaths(counts[is_usual]), known[is_usual].sum()
+            is_elsewhere = is_known.copy()
+            is_elsewhere[run] = False
+            trials, rest = _ordinary_deaths(counts[is_elsewhere]), known[is_elsewhere].sum()
             overlapping = [one for one in smaller if one.overlap(run)]
             # A part that stays silent far longer has a gap of its own, and is no witness here.
-            apart = [one for one in overlapping if one.usual_outside(run) > EXPLAINED_BY_CHANCE]
+            apart = [one for one in overlapping if one.expected_outside(run) > EXPLAINED_BY_CHANCE]
             is_witness = ~np.isin(place.towns, [t for one in apart for t in one.place.towns])
             weight = (sizes * is_witness) @ ~is_unknown[place.towns, run]
             if trials and scope.is_all_but_impossible(weight.sum(), rest, trials):
                 is_known[run] = False
                 explained = [id(one) for one in overlapping if all(one is not x for x in apart)]
                 found = [one for one in found if id(one) not in explained]
-                usual = counts[is_usual].sum() * weight.sum() / rest
-                found.append(Stretch(place, run, 0, usual))
+                expected = counts[is_elsewhere].sum() * weight.sum() / rest
+                found.append(Stretch(place, run, 0, expected))
     return found + list(_silent_together(deaths, is_unknown, places, found))
 
 
@@ -113,24 +113,24 @@ def _silent_together(
     # Each province must be rarer than the rarest of so many would be by chance.
     surprise = np.maximum(lost - np.log(10 * len(provinces)), 0)
     is_lost = scope.SLACK * surprise.sum(axis=0) > -np.log(scope.ALL_BUT_IMPOSSIBLE)
-    for place, usual in zip(provinces, lost, strict=True):
-        is_rare = usual > np.log(len(provinces))
+    for place, expected in zip(provinces, lost, strict=True):
+        is_rare = expected > np.log(len(provinces))
         for run in scope.runs(is_lost & is_rare & ~without_all[place.towns].all(axis=0)):
-            yield Stretch(place, run, 0, usual[run].sum())
+            yield Stretch(place, run, 0, expected[run].sum())
 
 
-def _low_runs(counts: Floats, usual: Floats) -> Iterator[slice]:
+def _low_runs(counts: Floats, expected: Floats) -> Iterator[slice]:
     """The days that fall furthest short, within each run of windows that chance cannot explain."""
-    had, wanted = np.r_[0, np.cumsum(counts)], np.r_[0, np.cumsum(usual * LOW_SHARE)]
+    observed, wanted = np.r_[0, np.cumsum(counts)], np.r_[0, np.cumsum(expected * LOW_SHARE)]
     is_low = np.zeros(len(counts), bool)
     for days in LOW_WINDOWS:
-        if days * usual.max() * LOW_SHARE > -np.log(LOW_CHANCE):
-            seen, least = had[days:] - had[:-days], wanted[days:] - wanted[:-days]
+        if days * expected.max() * LOW_SHARE > -np.log(LOW_CHANCE):
+            seen, least = observed[days:] - observed[:-days], wanted[days:] - wanted[:-days]
             starts = np.flatnonzero(seen < least - 4 * np.sqrt(least))
             for start in starts[special.pdtr(seen[starts], least[starts]) < LOW_CHANCE]:
                 is_low[start : start + days] = True
     for run in scope.runs(is_low):
-        short = (wanted - had)[run.start : run.stop + 1]
+        short = (wanted - observed)[run.start : run.stop + 1]
         stop = int((short - np.minimum.accumulate(short)).argmax())
         start = stop - int(short[: stop + 1][::-1].argmin())
         yield slice(run.start + start, run.start + stop)
@@ -146,9 +146,11 @@ def far_too_few(deaths: Deaths, is_unknown: Flags, places: Sequence[Place]) -> l
         counts, known, _ = _series(deaths, is_judged, place)
         if not known.any() or not any(_low_runs(counts, known * counts.sum() / known.sum())):
             continue
-        usual = known * _ordinary_deaths(counts[known > 0]) / known.sum()
-        for run in _low_runs(counts, usual):
-            parts = [one for one in _inside(found, place) if 2 * one.usual_outside(run) < one.usual]
+        expected = known * _ordinary_deaths(counts[known > 0]) / known.sum()
+        for run in _low_runs(counts, expected):
+            parts = [
+                one for one in _inside(found, place) if 2 * one.expected_outside(run) < one.expected
+            ]
             found = [one for one in found if all(one is not part for part in parts)]
             whole, share, _ = _series(deaths, is_unknown, place)
             level = (whole.sum() - whole[run].sum()) / max(share.sum() - share[run].sum(), 1)
