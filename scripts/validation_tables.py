@@ -1,8 +1,9 @@
 """Rewrite the tables in the docs from a warehouse of the full-size test folder.
 
-    uv run scripts/validation_tables.py WAREHOUSE.duckdb REFERENCE_FOLDER
+    uv run scripts/validation_tables.py WAREHOUSE.duckdb REFERENCE_FOLDER [EARLY.duckdb]
 
 Each function below fills the block between its name's two marks in a page under docs/.
+EARLY is the same folder built with `event_start: 2020-01-01`. Without it, that block is left alone.
 """
 
 import re
@@ -12,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import duckdb
+import paper_claims
 import polars as pl
 import question_scores
 import town_scores
@@ -28,8 +30,9 @@ Rows = Iterator[Iterable[Any]]
 
 
 class Tables:
-    def __init__(self, warehouse: str, reference: str) -> None:
-        self.connection = duckdb.connect(warehouse, read_only=True)
+    def __init__(self, warehouse: str, reference: str, early: str | None = None) -> None:
+        self.connection = paper_claims.with_ready_queries(duckdb.connect(warehouse, read_only=True))
+        self.early = early and Tables(early, reference)
         self.reference = Path(reference)
 
     def rows(self, query: str, *parameters: Any) -> list[tuple[Any, ...]]:
@@ -65,42 +68,22 @@ class Tables:
             name = {"country": "Italy", "region": "Lombardy", "province": "107 provinces"}[level]
             yield name, age, count, f"{mean:+.2f}", f"{absolute:.2f}", f"{largest:.2f}"
 
-    def ghislandi(self) -> Rows:
-        yield (
-            "Area",
-            "To 15 April",
-            "Paper",
-            "Business as usual",
-            "Paper",
-            "Whole of 2020, observed",
-        )
-        for code, name, seasonal, usual in (
-            ("016", "Bergamo", "7.8 / 5.8", "3.55 / 2.48"),
-            ("017", "Brescia", "5.1 / -", "-"),
-            ("019", "Cremona", "-", "-"),
-            ("098", "Lodi", "-", "2.53 / 1.62"),
-            ("033", "Piacenza", "- / 3.2", "1.88 / 1.17"),
-            ("03", "Lombardy", "-", "1.15 / 0.82"),
-        ):
-            men, women = self.rows(
-                """select spring, earlier - usual, earlier - observed from (
-                    select sex,
-                        -max(change_from_reference)
-                        filter (year = 2020 and season = 'jan_to_mid_apr') as spring,
-                        avg(life_expectancy)
-                        filter (year between 2015 and 2017 and season = 'full_year') as earlier,
-                        max(life_expectancy)
-                        filter (year = 2020 and scenario = 'business_as_usual') as usual,
-                        max(life_expectancy) filter (
-                            year = 2020 and scenario = 'observed' and season = 'full_year'
-                        ) as observed
-                    from life_expectancy where area_code = ? and age = 0 and sex != 'all'
-                    group by sex
-                ) order by sex desc""",
-                code,
-            )
-            ours = [f"{one:.2f} / {other:.2f}" for one, other in zip(men, women, strict=True)]
-            yield name, ours[0], seasonal, ours[1], usual, ours[2]
+    def _claims(self, paper: str) -> Rows:
+        yield "In the paper", "Claim", "Paper", "Ours", "Result", "Ready query"
+        for claim in paper_claims.CLAIMS[paper]:
+            queries = ", ".join(f"`{name}`" for name in claim["see"] if not name.startswith("#"))
+            ours = paper_claims.ours(self.connection, claim)
+            stated = (claim[key] for key in ("item", "claim", "paper"))
+            yield *stated, ours, claim["result"], queries or "Chart only"
+
+    def ghislandi_claims(self) -> Rows:
+        return self._claims("ghislandi")
+
+    def maruotti_claims(self) -> Rows:
+        return self._claims("maruotti")
+
+    def henry_claims(self) -> Rows:
+        return self._claims("henry")
 
     def estimate(self, method: str, period: str, area: str, sex: str, ages: str, kind: str) -> str:
         """An excess with its interval. `kind` is "excess" or "excess_expectation"."""
@@ -142,33 +125,37 @@ class Tables:
                 row.append(INTERVAL.format(*figures))
             yield row
 
-    def henry_findings(self) -> Rows:
-        yield "Finding", "Ours", "Authors' model on the same data", "Paper"
-        total = self.estimate(*FIRST_WAVE, "all", "all", "excess_expectation")
-        yield "Excess", total, "61,430 (60,536 to 62,357)", "53,200 (26,500 to 79,700)"
-        wave = "method = 'small_area' and period_name = 'first_wave'"
-        shares = self.rows(
-            f"""select cumulative_excess_pct from excess_concentration
-            where {wave} and rank in (3, 7, 22) order by rank"""
+    def _henrys_findings(self) -> list[str]:
+        ((excess, shares, old, above, summer),) = self.rows(
+            """select
+                (select excess_deaths from henry_table_1 where sex = 'all' and age_group = 'all'),
+                (select list(cumulative_excess_pct order by rank) from henry_concentration
+                    where rank in (3, 7, 22)),
+                (select list(excess_deaths order by sex desc) from henry_table_1
+                    where sex != 'all' and age_group = '80-89'),
+                count(*) filter (is_above_bound), sum(expected_deaths) / sum(observed_deaths) - 1
+            from henry_weeks where week >= 23"""
         )
-        ours = ", ".join(f"{share:.0f}%" for (share,) in shares)
-        yield (
-            "Share of the top 3, 7 and 22 provinces",
-            ours,
-            "29%, 44%, 69%",
-            "32%, nearly half, 75%",
-        )
-        for code, name, refit, paper in (
-            ("IT", "Italy's peak week", "25 March", "25 March"),
-            ("098", "Lodi's peak SMR", "5.97, 11 March", "over 6, 11 March"),
-            ("012", "Varese's peak SMR", "2.20, 8 April", "over 2, 8 April"),
-        ):
-            ((smr, week),) = self.rows(
-                f"""select peak_smr, peak_week_start from excess_peaks
-                where {wave} and area_code = ?""",
-                code,
-            )
-            yield name, f"{smr:.2f}, " * (code != "IT") + f"{week.day} {week:%B}", refit, paper
+        return [
+            f"{excess:,.0f}",
+            ", ".join(f"{share:.0f}%" for share in shares),
+            "{:,.0f}; {:,.0f}".format(*old),
+            f"{above} of 13",
+            f"{summer:+.1%}",
+        ]
+
+    def henry_early(self) -> Rows:
+        assert self.early
+        yield "Finding", "Paper", "Default", "Learning to 2019 only"
+        paper = {
+            "First-wave excess": "53,200",
+            "Share of the top 3, 7 and 22 provinces": "32%, nearly half, 75%",
+            "Men and women aged 80-89": "10,649; 10,308",
+            "Weeks 23 to 35 above the upper bound": "None",
+            "Expected against observed deaths in those weeks": "Not given",
+        }
+        findings = self._henrys_findings(), self.early._henrys_findings()
+        yield from zip(paper, paper.values(), *findings, strict=True)
 
     def scores(self) -> Rows:
         yield (
@@ -304,10 +291,12 @@ def markdown(rows: Rows) -> str:
     return "\n".join([lines[0], "|" + "---|" * (lines[0].count("|") - 1), *lines[1:]])
 
 
-def main(warehouse: str, reference: str) -> None:
-    tables = Tables(warehouse, reference)
+def main(warehouse: str, reference: str, early: str | None = None) -> None:
+    tables = Tables(warehouse, reference, early)
 
     def fill(match: re.Match[str]) -> str:
+        if match[1] == "henry_early" and not early:
+            return match[0]
         return f"<!-- {match[1]} -->\n{markdown(getattr(tables, match[1])())}\n<!-- end -->"
 
     for page in DOCS.glob("*.md"):

@@ -1,4 +1,4 @@
--- Ghislandi's coverage table: the towns that reported, in five provinces and Lombardy.
+-- Ghislandi's Table S2: the towns that reported, in five provinces and Lombardy.
 select
     areas.area_name,
     covered.reported_through,

@@ -1,4 +1,4 @@
--- Ghislandi's headline: life expectancy from 1 January to 15 April 2020, and its fall.
+-- Ghislandi's Figure 3: life expectancy from 1 January to 15 April 2020, against 2015 to 2019.
 select
     areas.area_name,
     life.sex,

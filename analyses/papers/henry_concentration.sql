@@ -1,4 +1,5 @@
--- Henry's headline: the top 22 provinces' share of the first wave's excess.
+-- Henry's Figure 5: the top 22 provinces' share of the first wave's excess.
+-- Note: on Italy's real counts small_area runs about 8% low in the summer of 2020, and so shows too much excess. It takes the year's level from its first eight weeks, which were mild.
 select
     ranked.rank,
     areas.area_name,

@@ -1,4 +1,5 @@
 -- Henry's Figure 6: each area's peak week and peak SMR in the first wave.
+-- Note: on Italy's real counts small_area runs about 8% low in the summer of 2020, and so shows too much excess. It takes the year's level from its first eight weeks, which were mild.
 select
     areas.area_name,
     areas.area_level,

@@ -1,4 +1,5 @@
 -- Maruotti's Table 1 and total: excess by age in Lombardy. Variable: area.
+-- Note: the paper's percentages are shares of the observed deaths, as in pct_of_observed. p_score is against the expected.
 select
     period_name,
     age_group,
@@ -8,7 +9,10 @@ select
     excess_deaths,
     excess_lower,
     excess_upper,
-    method
+    method,
+    is_significant,
+    p_score,
+    round(100 * excess_deaths / nullif(observed_deaths, 0), 1) as pct_of_observed
 from {{ ref('excess_estimates') }}
 where
     method = 'negative_binomial'

@@ -1,4 +1,5 @@
 -- Every method's excess for one area and period. Variables: area, period.
+-- Note: on Italy's real counts small_area runs about 8% low in the summer of 2020, and so shows too much excess. It takes the year's level from its first eight weeks, which were mild.
 -- If empty: towns have the years and the named periods only. Add the period to a periods file, or use `mortality excess`.
 select
     method,

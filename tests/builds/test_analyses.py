@@ -120,3 +120,10 @@ def test_dbt_docs_has_the_overview_and_the_exposures(demo):
     manifest = json.loads((demo.folder / "target/manifest.json").read_text())
     assert "Tables to sum" in manifest["docs"]["doc.mortality.__overview__"]["block_contents"]
     assert len(manifest["exposures"]) == 2
+
+
+def test_a_ready_querys_note_is_printed_beside_it(demo, monkeypatch, capsys):
+    monkeypatch.setenv("MORTALITY_WAREHOUSE", str(demo.file))
+    assert main(["sql", "henry_table_1", "--format", "csv"]) == 0
+    printed = capsys.readouterr()
+    assert "about 8% low" in printed.err and printed.out.startswith("age_group,")

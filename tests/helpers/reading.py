@@ -9,10 +9,10 @@ from urllib.parse import urlencode
 
 import pytest
 
-# Every view, and each part of the studies.
+# Every view, and each paper of the studies.
 VIEWS = [
     *({"view": view} for view in ("now", "explore", "life", "heat", "methods")),
-    *({"view": "studies", "part": part} for part in ("when", "where", "lives", "compared")),
+    *({"view": "studies", "paper": paper} for paper in ("ghislandi", "maruotti", "henry")),
 ]
 # An estimate's columns in a CSV file, and in the tables.
 FIGURES = {

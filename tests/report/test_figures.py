@@ -120,20 +120,12 @@ SAMPLES = {
             {"Temperature, °C": "temperature", "Relative risk": "relative_risk"},
         ),
     },
-    "view=studies&area=03": {
+    "view=studies&paper=henry&area=03&method=pooled": {
         "baseline": (
-            f"excess_estimates_weekly where {POOLED} and area_code = '03' and {TOTAL}",
+            f"excess_estimates_weekly where {POOLED} and area_code = '03' and {TOTAL}"
+            " and year = 2020",
             BY_START,
             FIGURES,
-        ),
-        "daily": (
-            """(select death_date, if(age_from < 60, '0-59', age_group) as age_group,
-                sum(observed_deaths) as observed, sum(expected_deaths) as expected
-            from excess_deaths_daily join areas on province_code = area_code
-            where parent_code = '03' and death_date between '2020-02-26' and '2020-05-26'
-            group by all)""",
-            {"Day": "death_date", "Age": AGE},
-            {"Deaths": "observed", "Expected": "expected"},
         ),
         "weekly-ages": (
             f"""excess_estimates_weekly where {POOLED} and area_code = '03' and sex = 'all'
@@ -151,20 +143,74 @@ SAMPLES = {
                 "Excess deaths, %": "excess_pct",
             },
         ),
-        "cumulative": (
-            """(select max(week_start + days - 1) as last_day,
-                sum(sum(deaths)) over (order by week) as deaths
-            from deaths_weekly join areas on province_code = area_code
-            where parent_code = '03' and year = 2020 and sex = 'male' group by week)""",
-            {"To": "last_day"},
-            {"Males": "deaths"},
-        ),
         "covid": (
             f"excess_vs_covid where {POOLED} and area_code = '03' and {WAVE_WEEKS}",
             {"From": "week_start"},
             {"Excess deaths": "excess_deaths", "Registered COVID-19 deaths": "registered_deaths"},
         ),
     },
+    "view=studies&period=first_wave": {
+        "daily": (
+            """(select death_date, if(age_from < 60, '0-59', age_group) as age_group,
+                sum(observed_deaths) as observed, sum(expected_deaths) as expected
+            from excess_deaths_daily join areas on province_code = area_code
+            where parent_code = '03' and death_date between '2020-02-26' and '2020-05-26'
+            group by all)""",
+            {"Day": "death_date", "Age": AGE},
+            {"Deaths": "observed", "Expected": "expected"},
+        ),
+        "cumulative": (
+            """(select max(week_start + days - 1) as last_day, age_group,
+                sum(sum(deaths)) over (partition by age_group order by week) as deaths
+            from (
+                select *, if(age_from >= 90, '90+', format('{0}0-{0}9', age_from // 10))
+                    as age_group
+                from deaths_weekly join areas on province_code = area_code
+                where parent_code = '03' and year = 2020 and week <= 21 and sex = 'male'
+                    and age_from >= 40
+            ) group by week, age_group)""",
+            {"To": "last_day", "Age": AGE},
+            {"Males": "deaths"},
+        ),
+        "sex-risks": (
+            """sex_risk_ratios where area_code = '03' and period_name = 'first_wave'
+            and age_group != '40+'""",
+            {"Age": AGE},
+            {
+                "Excess deaths, females": "female_excess_deaths",
+                "Men’s risk over women’s": "observed_risk_ratio",
+            },
+        ),
+    },
+    "view=studies&paper=maruotti&period=first_wave": {
+        "ages-by-period": (
+            """excess_estimates where method = 'negative_binomial' and area_code = '03'
+            and period_name = 'first_wave' and sex = 'all' and age_group != 'all'""",
+            {"Age": AGE},
+            FIGURES,
+        ),
+    },
+    "view=studies&paper=henry": {
+        "ages-by-sex": (
+            f"""excess_estimates where method = 'small_area' and period_name = 'first_wave'
+            and area_code = 'IT' and sex != 'all' and {FIVE_AGES}""",
+            {"Age": AGE, "Sex": SEX},
+            {
+                "Excess deaths: Lower 95% limit": "excess_expectation_lower",
+                "Observed over expected: Upper 95% limit": "smr_expectation_upper",
+            },
+        ),
+        "concentration-weeks": (
+            f"""(select week_start, sum(weeks.excess_deaths) as excess
+            from excess_estimates_weekly as weeks
+            join excess_concentration using (method, area_code)
+            where method = 'small_area' and period_name = 'first_wave' and rank between 4 and 7
+            and {TOTAL} and {WAVE_WEEKS} group by all)""",
+            {"From": "week_start"},
+            {"Ranks 4 to 7": "excess"},
+        ),
+    },
+    # These two are addresses of an earlier release.
     "view=studies&part=where": {
         "smr-maps": (
             f"""excess_estimates where {WAVE} and area_level = 'province' and sex = 'all'
@@ -183,10 +229,11 @@ SAMPLES = {
             {"No.": "rank", "Cumulative excess, %": "cumulative_excess_pct"},
         ),
         "registered-map": (
-            f"""(select region_code, sum(registered_deaths) as deaths, (
+            """(select region_code, sum(registered_deaths) as deaths, (
                 select sum(population) from population join areas on province_code = area_code
                 where parent_code = region_code and year = 2020
-            ) as people from registered_covid_weekly where {WAVE_WEEKS} group by region_code)""",
+            ) as people from registered_covid_weekly where year = 2020 and week <= 35
+            group by region_code)""",
             {"Code": "region_code"},
             {"Deaths per 100,000 people": "1e5 * deaths / people"},
         ),
@@ -196,7 +243,7 @@ SAMPLES = {
             """life_expectancy where area_code = '016' and season = 'jan_to_mid_apr'
             and sex != 'all' and age = 0""",
             BY_YEAR | {"Sex": SEX},
-            LIFE,
+            LIFE | {"Change from the reference years": "change_from_reference"},
         ),
     },
     "view=methods&area=016&period=first_wave": {
@@ -271,7 +318,7 @@ def test_every_view_draws_all_of_its_figures_in_both_languages(read, demo):
             assert not {"undefined", "NaN", "null", "false"} & set(reader.text("body").split())
             assert reader.count(".chart") == reader.count("[data-action=image]")
         drawn |= set(reader.page.locator("figure").evaluate_all("(all) => all.map((f) => f.id)"))
-    assert len(drawn) == 36
+    assert len(drawn) == 42
 
 
 def test_the_last_four_weeks_of_a_town_and_of_an_own_area(read, demo):

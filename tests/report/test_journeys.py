@@ -173,7 +173,6 @@ def test_a_short_last_week_is_not_drawn_and_provisional_weeks_are_marked(visit, 
             {"view": "explore", "period": f"year_{last.year}", "method": "historical_mean"},
             ["weekly"],
         ),
-        ({"view": "studies"}, ["baseline"]),
     ):
         reader.open(**choices)
         for figure in figures:
@@ -209,7 +208,7 @@ def test_2017_is_drawn_or_says_what_would_work(visit):
     assert reader.click("#gap a:has-text('Pooled')").count("figure") == 8
     reader.open(view="studies", period="year_2017")
     assert "“year_2017”, which this view does not have" in reader.text("#lead")
-    assert (reader.gaps(), reader.text("h2")) == ({}, "Italy: First wave of 2020")
+    assert (reader.gaps(), reader.text("h2")) == ({}, "Lombardia: 1 Jan – 15 Apr 2020")
 
 
 def test_on_a_phone_the_axis_is_true_a_tap_reads_and_the_controls_stay(read, full_size):

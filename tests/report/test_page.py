@@ -297,3 +297,6 @@ def test_sardinias_new_units_show_the_regions_figure_under_its_name(read, cut_of
     reader.choose("method", "Historical rate")
     assert on_the_map() == ["20"] * 8
     assert reader.open(view="life", area="113").text("h2").startswith("Sardegna")
+    assert "Life expectancy is for Sardegna" in reader.open(view="studies", area="113").text(
+        "#lead"
+    )

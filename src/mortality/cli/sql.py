@@ -47,6 +47,11 @@ def _read(file: Path) -> str:
     raise MortalityError(f"{file} is not text in a known encoding. Save it as UTF-8.")
 
 
+def without_refs(query: str) -> str:
+    """In the published file, a table has the name of its dbt model."""
+    return re.sub(r"\{\{\s*ref\('(\w+)'\)\s*\}\}", r"\1", query)
+
+
 def _query_text(query: str) -> str:
     if re.fullmatch(r"[^\n]{1,250}\.sql", query) and paths.expanded(query).is_file():
         file = paths.expanded(query)
@@ -56,7 +61,7 @@ def _query_text(query: str) -> str:
         file = ready_queries()[Path(query).stem]
     else:
         return query
-    return re.sub(r"\{\{\s*ref\('(\w+)'\)\s*\}\}", r"\1", _read(file))
+    return without_refs(_read(file))
 
 
 def run(options: argparse.Namespace) -> None:
@@ -82,6 +87,9 @@ def run(options: argparse.Namespace) -> None:
             if not connection.sql("from ready_result limit 1").fetchall():
                 reason = re.search("(?m)^-- If empty: (.*)", query)
                 print(f"No rows: {reason[1] if reason else NO_ROWS}", file=sys.stderr)
+            else:
+                for note in re.findall("(?m)^-- (Note: .*)", query):
+                    print(note, file=sys.stderr)
             query = "from ready_result"
         result = connection.sql(query)
         if result is not None:

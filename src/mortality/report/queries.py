@@ -66,6 +66,7 @@ _STUDIED_PERIODS = f"""(
     select distinct period_name, start_date, end_date from excess_estimates
     where area_code = 'IT' and {_TOTAL} and {_IS_STUDIED}
 )"""
+_RANK_GROUP = "(rank > 3)::integer + (rank > 7)::integer + (rank > 22)::integer"  # Henry's
 
 
 def _rounded(digits: int, **columns: str) -> str:
@@ -166,7 +167,8 @@ _LIFE = {
     "life": Table(
         f"""select season, age, scenario, sex, area_code, year, null_reason,
             {_interval(2, "years", "life_expectancy")},
-            {_interval(2, "change", "change_from_previous_year")}
+            {_interval(2, "change", "change_from_previous_year")}, cutoff_date,
+            {_interval(2, "from_reference", "change_from_reference")}
         from life_expectancy where age = 0 or season = 'full_year' order by all""",
         ("season",),
     ),
@@ -218,15 +220,11 @@ _HEAT = {
 }
 
 _STUDIES = {
+    # The fit counts seven days of every week, and leaves out the last one or two of a year.
     "fitted": Table(
-        f"""select area_code, start_date, end_date, days, observed_deaths as observed,
-            {_rounded(0, fitted="fitted_deaths")}
-        from fitted_weekly join (
-            select year, week, min(calendar_date) as start_date, max(calendar_date) as end_date,
-                count(*) as days
-            from calendar group by all
-        ) using (year, week)
-        where age_group = 'all' order by all"""
+        f"""select area_code, week_start as start_date, week_start + 6 as end_date, 7 as days,
+            observed_deaths as observed, {_rounded(0, fitted="fitted_deaths")}
+        from fitted_weekly where age_group = 'all' order by all"""
     ),
     "daily": Table(
         f"""select area_code, age_group, death_date, sum(observed)::integer as observed,
@@ -260,21 +258,41 @@ _STUDIES = {
         )
         window ages as (partition by method, period_name, area_code) order by all"""
     ),
+    "ages_by_sex": Table(
+        f"""select method, period_name, area_code, age_group, sex,
+            {_rounded(0, excess="excess_deaths", excess_lower="excess_expectation_lower")},
+            {_rounded(0, excess_upper="excess_expectation_upper")},
+            {_rounded(2, smr="smr", smr_lower="smr_expectation_lower")},
+            {_rounded(2, smr_upper="smr_expectation_upper")}
+        from excess_estimates
+        where sex != 'all' and {_FIVE_GROUPS} and {_IS_STUDIED} order by all""",
+        ("method",),
+    ),
+    "sex_risks": Table(
+        f"""select period_name, area_code, age_group,
+            {_rounded(0, male="male_excess_deaths", female="female_excess_deaths")},
+            {_rounded(2, male_ratio="male_ratio_to_baseline", risk="observed_risk_ratio")},
+            {_rounded(2, female_ratio="female_ratio_to_baseline")}
+        from sex_risk_ratios semi join {_STUDIED_PERIODS} using (period_name)
+        where age_group != '40+' order by all"""
+    ),
     # Only the weeks from New Year that every town of the area reported, so that years compare.
     "cumulative": Table(
-        f"""select area_code, sex, year, week, week_start + days - 1 as end_date,
+        f"""select area_code, sex, decade, year, week, week_start + days - 1 as end_date,
             (sum(deaths) over so_far)::integer as deaths
         from (
-            select area_code, sex, year, week, week_start, max(days) as days, sum(deaths) as deaths
+            select area_code, sex, least(age_from // 10 * 10, 90) as decade, year, week,
+                week_start, max(days) as days, sum(deaths) as deaths
             from deaths_weekly join {_MEMBERS} as members using (province_code)
-            where {_studied("year")} or {_studied("year + 1")}
-            group by area_code, sex, year, week, week_start
+            where age_from >= 40 and ({_studied("year")} or {_studied("year + 1")})
+            group by area_code, sex, decade, year, week, week_start
             having bool_and(has_all_municipalities) and count(distinct province_code) = (
                 select count(*) from {_MEMBERS} as every where every.area_code = members.area_code
             )
         )
-        window so_far as (partition by area_code, sex, year order by week)
-        qualify row_number() over so_far = week order by all"""
+        window so_far as (partition by area_code, sex, decade, year order by week)
+        qualify row_number() over so_far = week and ({_studied("year")} or week = 52)
+        order by all"""
     ),
     "covid": Table(
         f"""select method, area_code, {_WEEK}, {_rounded(0, excess="covid.excess_deaths")},
@@ -285,11 +303,16 @@ _STUDIES = {
     ),
     # A week belongs to the period that holds its middle day. A region that the deaths cover in part
     # has only that part's population. The demo's registered deaths are those of its own few towns.
+    # The period without a name is Henry's: to the end of August.
     "registered": Table(
         f"""select period_name, region_code as area_code, sum(registered_deaths)::integer as deaths,
+            max(week_start) + 6 as last_date,
             {_rounded(1, rate="1e5 * sum(registered_deaths) / nullif(min(people.population), 0)")}
         from registered_covid_weekly
-        join {_STUDIED_PERIODS} on week_start + 3 between start_date and end_date
+        join (
+            from {_STUDIED_PERIODS} union all
+            select '', make_date({_EVENT_YEAR}, 1, 1), make_date({_EVENT_YEAR}, 8, 31)
+        ) on week_start + 3 between start_date and end_date
         join (
             select area_code, year, sum(population) as population
             from population join {_MEMBERS} using (province_code) group by all
@@ -303,9 +326,18 @@ _STUDIES = {
         from excess_peaks semi join {_STUDIED_PERIODS} using (period_name) order by all"""
     ),
     "concentration": Table(
-        f"""select method, period_name, rank, area_code,
+        f"""select method, period_name, rank, {_RANK_GROUP} as rank_group, area_code,
             {_rounded(1, excess="cumulative_excess_pct", people="cumulative_population_pct")}
         from excess_concentration semi join {_STUDIED_PERIODS} using (period_name) order by all"""
+    ),
+    "concentration_weeks": Table(
+        f"""select method, period_name, {_RANK_GROUP} as rank_group, weeks.start_date,
+            weeks.end_date, days, is_partial, {_rounded(0, excess="sum(weeks.excess_deaths)")}
+        from excess_concentration join {_STUDIED_PERIODS} as periods using (period_name)
+        join excess_estimates_weekly as weeks using (method, area_code)
+        where {_TOTAL} and {_studied("year")}
+            and week_start + 3 between periods.start_date and periods.end_date
+        group by all order by all"""
     ),
 }
 

@@ -12,11 +12,11 @@ export class Choices {
     this.address = address;
   }
 
-  area() {
-    const area = areaOf(this.address.area ?? NATION.area_code);
+  area(fallback = NATION) {
+    const area = areaOf(this.address.area ?? fallback.area_code);
     if (!area) this.unknown.push(this.address.area);
-    this.controls.push({ kind: "search", name: "area", label: text("choice.area"), area: area ?? NATION });
-    return area ?? NATION;
+    this.controls.push({ kind: "search", name: "area", label: text("choice.area"), area: area ?? fallback });
+    return area ?? fallback;
   }
 
   /** A control for a figure's own toolbar. Options are {value, label, group}. */

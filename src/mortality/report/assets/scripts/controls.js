@@ -66,7 +66,7 @@ export function showControls(holder, controls) {
       const id = `${holder.id}-${control.name}`;
       if (!ofHolder.has(id)) {
         const { parts, update } = KINDS[control.kind](id);
-        const kind = ["area", "period", "part"].includes(control.name) && "long";
+        const kind = ["area", "period"].includes(control.name) && "long";
         ofHolder.set(id, {
           update,
           box: element("div", { class: kind }, element("label", { for: id, id: `${id}-label` }), ...parts),

@@ -104,7 +104,8 @@ function emptyFrame(id) {
 
 /** Draws off the page. The function that it returns puts the result into the figure's frame. */
 export async function prepareFigure(content, width) {
-  const { id, title, about, missing, note, chart } = content;
+  const { id, title, about, missing, chart, saidAbove = "" } = content;
+  const note = content.note && content.note.replace(saidAbove, "").trim(); // a download repeats it
   const credit = weatherCredit(content.sources);
   const shown = missing
     ? [paragraph("missing", ...[missing].flat())]

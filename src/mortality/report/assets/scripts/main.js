@@ -93,7 +93,8 @@ async function drawView() {
   const name = VIEWS.has(address.view) ? address.view : "now";
   if (address.view !== undefined && address.view !== name) choices.unknown.push(address.view);
   const view = await VIEWS.get(name)(choices);
-  const figures = view.figures.filter(Boolean);
+  const saidAbove = view.lead.find((part) => part?.id === "caveat")?.textContent;
+  const figures = view.figures.filter(Boolean).map((content) => ({ ...content, saidAbove }));
   const changed = Object.keys({ ...address, ...shown.address }).filter((key) => address[key] !== shown.address[key]);
   // The slider moves fast, so it redraws only what follows it.
   const isSliding = changed.join() === "week" && name === shown.name && widths.wide === shown.width;

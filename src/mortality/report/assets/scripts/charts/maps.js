@@ -102,14 +102,16 @@ export function mapLegend(shapes, { classes, classOf }) {
   return [...classes, ...(isUnknown ? [{ label: text("class.none"), colour: colour("unknown") }] : [])];
 }
 
-/** Among thousands, a town is too small to point at. Those within their range draw faster as one shape. */
+/** Among thousands, a town is too small to point at. Ordinary ones of a colour draw faster as one shape. */
 function mergeOrdinary(shapes, classOf) {
   const paint = (row) => (row && classOf(row)?.colour) ?? colour("unknown");
   const isMerged = ({ row }) => shapes.length > MOST_SHAPES && row?.verdict === "within";
-  const merged = shapes.filter(isMerged);
-  const coordinates = merged.map(({ outline }) => outline.coordinates);
+  const merged = [...Map.groupBy(shapes.filter(isMerged), ({ row }) => paint(row))].map(([fill, alike]) => ({
+    outline: { type: "MultiPolygon", coordinates: alike.map(({ outline }) => outline.coordinates) },
+    colour: fill,
+  }));
   return [
-    ...(merged.length ? [{ outline: { type: "MultiPolygon", coordinates }, colour: paint(merged[0].row) }] : []),
+    ...merged,
     ...shapes.filter((shape) => !isMerged(shape)).map(({ outline, row }) => ({ outline, row, colour: paint(row) })),
   ];
 }

@@ -16,11 +16,12 @@ export function status(row) {
   return text(row.late > 0 ? "status.nearlySettled" : "status.settled");
 }
 
-/** The points of a line or band, broken wherever the data has a gap. */
+/** The points of a line or band, broken wherever the data lacks more than half a step. */
 export function along(rows, y, y2) {
   return wholeWeeks(rows).flatMap((row, at, whole) => {
     const point = { x: middle(row), y: y(row), ...(y2 && { y2: y2(row) }) };
-    return at && row.start_date > whole[at - 1].end_date + DAY ? [{ ...point, y: null }, point] : [point];
+    const gap = at ? row.start_date - whole[at - 1].end_date - DAY : 0;
+    return gap > (row.end_date - row.start_date) / 2 ? [{ ...point, y: null }, point] : [point];
   });
 }
 

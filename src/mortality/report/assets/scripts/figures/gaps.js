@@ -29,8 +29,8 @@ export function excessCommand({ area, period, sex = "all", age_group = "all" }, 
 }
 
 /** Says so when a view shows a larger area than the one that was chosen. */
-export function widened(area, shown) {
-  return shown !== area && notice(text("widened", { area: fullName(area), shown: fullName(shown) }));
+export function widened(area, shown, words = "widened") {
+  return shown !== area && notice(text(words, { area: fullName(area), shown: fullName(shown) }));
 }
 
 /** The rows that `LEFT_OUT` in queries.py keeps from the page, although the warehouse has them. */

@@ -68,22 +68,28 @@ export async function provinceMap({ rows, method, area, ...more }) {
 /** The towns of an area, or a town's neighbours in its province. */
 export const townScope = (area) => (isTown(area) ? parentOf(area) : area);
 
-export async function townMap({ rows, method, area, about }) {
+/** By default only towns outside their usual range get a colour. */
+export async function townMap({ rows, method, area, about, note = text("note.chance"), ...more }) {
   const towns = townsOf(townScope(area));
   const shapes = await townShapes(towns, rows);
-  const frame = { id: "town-map", title: text("townMap.title"), about: aboutOf(fullName(townScope(area)), about) };
+  const frame = {
+    id: "town-map",
+    title: text("townMap.title"),
+    about: aboutOf(fullName(townScope(area)), about),
+    scale: excessClasses([100, 250, 500], { tintsWithin: false }),
+    ...more,
+  };
   if (!shapes.length) return { ...frame, missing: text("missing.townOutlines") };
   const isPart = shapes.length < towns.length;
   return mapFigure({
     ...frame,
     shapes,
     chosen: isTown(area) && area,
-    scale: excessClasses([100, 250, 500], { tintsWithin: false }),
     columns: estimateColumns(rows),
     sources: ["townOutlines"],
     note: noteOf(
       isPart && text("townMap.part", { drawn: number(shapes.length), all: number(towns.length) }),
-      text("note.chance"),
+      note,
       lateNote(rows),
       caveatOf(method),
     ),

@@ -1,9 +1,10 @@
-// The 2020 studies: the figures of the three papers, a few at a time.
+// The 2020 studies: a page for each paper, which opens on that paper's area, period and baseline.
 
-import { linkTo } from "report/address.js";
+import { linkTo, linkToView } from "report/address.js";
 import { optionsOf } from "report/choices.js";
-import { fullName, isTown, NATION, parentOf } from "report/data/areas.js";
+import { areaOf, fullName, isTown, NATION, parentOf, shortName } from "report/data/areas.js";
 import {
+  ageName,
   baselineName,
   caveatOf,
   defaultMethod,
@@ -17,57 +18,101 @@ import {
 import { periodName, periodOf, periodOptions, PERIODS } from "report/data/periods.js";
 import { element, heading, notice, paragraph } from "report/elements.js";
 import { aboutOf } from "report/figure.js";
-import { methodsSideBySide, scores } from "report/figures/comparisons.js";
-import { explainGap, widened } from "report/figures/gaps.js";
-import { dates, text } from "report/language.js";
-import { lives } from "report/views/studies/lives.js";
-import { when } from "report/views/studies/when.js";
-import { where } from "report/views/studies/where.js";
+import { explainGap } from "report/figures/gaps.js";
+import { dates, listOf, text } from "report/language.js";
+import { PAPERS } from "report/views/studies/papers.js";
 
-const compared = ({ area, period }) => Promise.all([methodsSideBySide(area, period), scores()]);
-const PARTS = { when, where, lives, compared };
+const link = (href, label, more) => element("a", { href, ...more }, label);
 
 function tabs(current) {
-  return element(
-    "nav",
-    { "aria-label": text("choice.part") },
-    ...Object.keys(PARTS).map((part) =>
-      element(
-        "a",
-        { href: linkTo({ part }), "data-part": part, "aria-current": part === current && "true" },
-        text(`part.${part}`),
-      ),
-    ),
+  const tab = (paper) =>
+    link(linkToView("studies", { paper }), text(`paper.${paper}`), {
+      "data-paper": paper,
+      "aria-current": paper === current && "true",
+    });
+  return element("nav", { "aria-label": text("choice.paper") }, ...Object.keys(PAPERS).map(tab));
+}
+
+/** Links to the paper's other areas or periods. */
+function alternatives(name, options) {
+  const links = options.flatMap(({ value, label }) => [" · ", link(linkTo({ [name]: value }), label)]);
+  return options.length > 1 && paragraph("small", `${text(`studies.own.${name}`)} `, ...links.slice(1));
+}
+
+function whoseChoices(name, changed) {
+  if (!changed.length) return element("p", { class: "small", id: "whose" }, text("studies.asPublished"));
+  const choices = listOf(changed.map((choice) => text(`studies.${choice}`)));
+  const back = link(linkToView("studies", { paper: name }), text("studies.back"));
+  return element("p", { class: "notice", id: "whose" }, text("studies.changed", { choices }), " ", back);
+}
+
+/** At the paper's own ages, where the baseline has them. */
+async function answer(area, period, method, ages) {
+  for (const age_group of [ages, "all"].filter(Boolean)) {
+    const row = (await methodsFor(area, period, { sex: "all", age_group })).find((one) => one.method === method);
+    const subject = [fullName(area), dates(period), ...(age_group === "all" ? [] : [ageName(age_group).toLowerCase()])];
+    if (row) return { row, words: sentence(subject.join(", "), row) };
+  }
+}
+
+function numbered(name, figures) {
+  return figures.flatMap(([kind, number, ...contents]) =>
+    contents.flat().map((content) => ({
+      ...content,
+      title: text(`studies.${kind}`, { number, title: content.title }),
+      about: aboutOf(content.about, text("studies.after", { paper: text(`paper.${name}`) })),
+    })),
   );
 }
 
 export async function studies(choices) {
-  const chosen = choices.area();
+  const names = Object.keys(PAPERS);
+  const ofMethod = names.find((one) => PAPERS[one].method === choices.address.method);
+  const name = choices.control("paper", optionsOf(names, String), ofMethod ?? names[0]).value;
+  const paper = PAPERS[name];
+  const ownAreas = paper.areas.map(areaOf).filter(Boolean);
+  const chosen = choices.area(ownAreas[0]);
   const area = isTown(chosen) ? parentOf(chosen) : chosen.area_level === "custom" ? NATION : chosen;
   const periods = PERIODS.filter((period) => period.is_studied);
   if (!periods.length)
     return { lead: [...heading("", text("view.studies")), notice(text("missing.studies"))], figures: [] };
-  const first = periods.find((period) => period.period_name === "first_wave") ?? periods[0];
-  const period = periodOf(choices.select("period", periodOptions(periods), first.period_name));
-  const method = choices.select("method", optionsOf(METHODS, methodName), await defaultMethod(area));
-  const part = choices.control("part", optionsOf(Object.keys(PARTS), String), "when").value;
-  const question = { area, period, method, ...EVERYONE };
-  const row = (await methodsFor(area, period, EVERYONE)).find((one) => one.method === method);
-  const title = [
-    ...heading(aboutOf(text("view.studies"), baselineName(method)), `${fullName(area)}: ${periodName(period)}`),
-    widened(chosen, area),
+  const ownPeriods = paper.periods.map(periodOf).filter((period) => periods.includes(period));
+  const period = periodOf(choices.select("period", periodOptions(periods), (ownPeriods[0] ?? periods[0]).period_name));
+  const fallback = METHODS.includes(paper.method) ? paper.method : await defaultMethod(area);
+  const method = choices.select("method", optionsOf(METHODS, methodName), fallback);
+  const isOwn = { area: ownAreas.includes(chosen), period: ownPeriods.includes(period), method: method === paper.method };
+  const changed = Object.keys(isOwn).filter((choice) => !isOwn[choice]);
+  const question = { area, period, method, ...EVERYONE, isOwn };
+  const opening = [
+    tabs(name),
+    ...heading(aboutOf(text(`paper.${name}`), baselineName(method)), `${fullName(chosen)}: ${periodName(period)}`),
+    element("p", { class: "small", id: "reference", lang: "en" }, paper.reference),
+    whoseChoices(name, changed),
+    alternatives(
+      "area",
+      ownAreas.map((one) => ({ value: one.area_code, label: shortName(one) })),
+    ),
+    alternatives(
+      "period",
+      ownPeriods.map((one) => ({ value: one.period_name, label: periodName(one) })),
+    ),
   ];
-  if (!row) return { lead: [...title, await explainGap(question)], figures: [] };
+  const [own, wider] = await Promise.all([chosen, area].map((one) => answer(one, period, method, paper.ages)));
+  if (!wider) return { lead: [...opening, await explainGap(question)], figures: [] };
+  const { row, words } = own ?? wider;
+  const { figures, notices = [] } = await paper.figures(question);
+  const toExplore = link(linkToView("explore", { period: period.period_name }), text("studies.toExplore"));
   return {
     lead: [
-      ...title,
-      element("p", { id: "answer" }, sentence(`${fullName(area)}, ${dates(period)}`, row)),
+      ...opening,
+      element("p", { id: "answer" }, words),
+      element("p", { id: "found" }, text(`paper.${name}.found`)),
+      chosen !== area && notice(text("studies.widened", { shown: fullName(area) }), " ", toExplore),
+      ...notices,
       caveatOf(method) && element("p", { class: "notice", id: "caveat" }, caveatOf(method)),
       period.is_partial > 0 && notice(text("explore.partial", { dates: dates(period) })),
-      missingTownsNote(area, row) && notice(missingTownsNote(area, row)),
-      paragraph("small", text("studies.intro")),
-      tabs(part),
+      missingTownsNote(own ? chosen : area, row) && notice(missingTownsNote(own ? chosen : area, row)),
     ],
-    figures: await PARTS[part](question, choices),
+    figures: numbered(name, figures),
   };
 }

@@ -1,16 +1,15 @@
 // What the deaths did to life expectancy, by season and under the paper's two scenarios.
 
-import { optionsOf } from "report/choices.js";
 import { yearLine, yearly } from "report/charts/intervals.js";
 import { extent, panelsOf, plot, targets } from "report/charts/plot.js";
 import { key } from "report/charts/timelines.js";
 import { withInterval, words, yearColumn } from "report/columns.js";
 import { fullName, nearestWithRows } from "report/data/areas.js";
 import { provisionalYearNote } from "report/data/periods.js";
-import { distinct, rowsOf } from "report/data/tables.js";
+import { distinct, referenceYears, rowsOf } from "report/data/tables.js";
 import { aboutOf, noteOf } from "report/figure.js";
-import { contributions, history, seasonName, whyNoLife } from "report/figures/life.js";
-import { text, yearOf } from "report/language.js";
+import { contributions, seasonName, whyNoLife } from "report/figures/life.js";
+import { between, date, listOf, signed, text, yearOf } from "report/language.js";
 
 const SEXES = ["male", "female"];
 const SCENARIOS = {
@@ -64,6 +63,7 @@ function bySex(all, frame) {
       words("sex", (row) => text(`sex.${row.sex}`)),
       words("scenario", (row) => text(`scenario.${row.scenario}`)),
       ...withInterval("life", "years", 2),
+      ...withInterval("fromReference", "from_reference", 2, signed),
     ],
     chart: (width) =>
       panelsOf(
@@ -75,36 +75,54 @@ function bySex(all, frame) {
   };
 }
 
-export async function lives({ area, period }, choices) {
+/** One year's change from the reference years, for each sex. */
+function changeNote(rows, year) {
+  const changes = rows
+    .filter((row) => row.year === year && row.scenario === "observed" && row.from_reference_lower !== null)
+    .toReversed()
+    .map((row) =>
+      text("seasonalLife.ofSex", {
+        sex: text(`sex.${row.sex}`).toLowerCase(),
+        years: signed(row.from_reference, 2),
+        range: between(signed(row.from_reference_lower, 2), signed(row.from_reference_upper, 2)),
+      }),
+    );
+  return changes.length && text("seasonalLife.change", { year, years: referenceYears, changes: listOf(changes) });
+}
+
+/** The period sets the season, so that every chart is of the same dates. */
+export async function lives({ area, period }) {
   const { shown, rows: all } = await nearestWithRows(area, (area_code) => rowsOf("life", { area_code, age: 0 }));
-  const rows = all.filter((row) => row.sex !== "all");
+  const [rows, year] = [all.filter((row) => row.sex !== "all"), yearOf(period.end_date)];
   const whenEmpty = text(rows.length ? "missing.season" : "missing.population");
-  const seasons = distinct(rows, "season").filter((season) => season !== "full_year");
-  const ofPeriod = seasons.find((season) => period.period_name.startsWith(`${season}_`));
-  const control = choices.control("season", optionsOf(seasons, seasonName), ofPeriod ?? seasons[0]);
-  const ofSeason = (season) => rows.filter((row) => row.season === season);
+  const ofPeriod = distinct(rows, "season").find((one) => period.period_name.startsWith(`${one}_`));
+  const season = ofPeriod ?? "full_year";
+  const ofSeason = (one) => rows.filter((row) => row.season === one);
+  const otherDates = !ofPeriod && period.kind !== "year" && text("seasonalLife.wholeYear");
   // An unfinished year has no observed table.
-  const ofYear = ofSeason(ofPeriod ?? "full_year").filter((row) => row.year === yearOf(period.end_date));
   const changes = ["observed", "business_as_usual"]
-    .map((scenario) => ofYear.filter((row) => row.scenario === scenario))
+    .map((scenario) => ofSeason(season).filter((row) => row.year === year && row.scenario === scenario))
     .find((found) => found.length);
-  return [
-    bySex(ofSeason(control.value), {
-      id: "seasonal-life",
-      title: text("seasonalLife.title"),
-      about: aboutOf(fullName(shown), control.value && seasonName(control.value)),
-      note: text("seasonalLife.note"),
-      controls: seasons.length > 1 ? [control] : [],
-      whenEmpty,
-    }),
-    bySex(ofSeason("full_year"), {
+  const cutoffs = distinct(rows, "cutoff_date").filter(Boolean).sort();
+  return {
+    shown,
+    seasonal: bySex(
+      ofSeason(season).filter((row) => row.scenario === "observed"),
+      {
+        id: "seasonal-life",
+        title: text("seasonalLife.title"),
+        about: aboutOf(fullName(shown), seasonName(season)),
+        note: noteOf(changeNote(ofSeason(season), year), text("seasonalLife.note"), otherDates),
+        whenEmpty,
+      },
+    ),
+    annual: bySex(ofSeason("full_year"), {
       id: "annual-life",
       title: text("annualLife.title"),
       about: fullName(shown),
-      note: text("annualLife.note"),
+      note: cutoffs.length && text("annualLife.note", { dates: listOf(cutoffs.map((day) => date(day))) }),
       whenEmpty,
     }),
-    changes && (await contributions(shown, changes.toReversed(), seasonName(changes[0].season))),
-    await history(shown),
-  ];
+    contributions: changes ? await contributions(shown, changes.toReversed(), seasonName(season)) : [],
+  };
 }

@@ -3,8 +3,8 @@
 import { ramp } from "report/charts/maps.js";
 import { colour, panelsOf, plot, targets, zeroLine } from "report/charts/plot.js";
 import { along, key, line, span, status, timeline, timelineKeys, wholeWeeks } from "report/charts/timelines.js";
-import { dateColumns, day, figures, words } from "report/columns.js";
-import { fullName, parentOf } from "report/data/areas.js";
+import { areaColumns, dateColumns, day, figures, words } from "report/columns.js";
+import { areaOf, fullName, parentOf } from "report/data/areas.js";
 import { ageName, baselineName, caveatOf } from "report/data/estimates.js";
 import { isIn, periodName } from "report/data/periods.js";
 import { build, distinct, rowsOf } from "report/data/tables.js";
@@ -12,40 +12,66 @@ import { aboutOf, noteOf } from "report/figure.js";
 import { SEX_COLOURS } from "report/figures/life.js";
 import { weeklyPanel, weeklyParts } from "report/figures/weekly.js";
 import { date, DAY, known, percent, signed, text, yearOf } from "report/language.js";
+import { aboutAll, ageColumn } from "report/views/studies/tables.js";
 
 const AGE_COLOURS = ["grey", ...ramp("deep").slice(1)];
 const ageKeys = (ages) => ages.map((age, at) => key(ageName(age), AGE_COLOURS[at]));
-const ageColumn = () => words("age", (row) => ageName(row.age_group));
-const aboutAll = ({ area, period, method }) => aboutOf(fullName(area), periodName(period), baselineName(method));
 
-async function weekly({ area, period, method }) {
+/** The weeks from the first of `years` to the last. `fittedWeeks` are those that the method learnt from. */
+export async function weekly({ area, period, method }, [first, last], fittedWeeks = []) {
   const frame = {
     id: "baseline",
     title: text("baseline.title"),
     about: aboutOf(fullName(area), baselineName(method)),
     isWide: true,
   };
-  const rows = await rowsOf("weeks", { area_code: area.area_code, method });
-  if (!rows.length) return { ...frame, missing: text("missing.figure") };
-  const fitted = (method === "negative_binomial" ? await rowsOf("fitted", { area_code: area.area_code }) : []).map(
-    (row) => ({ ...row, digits: 0, percent: null, lower: null, verdict: "untested" }),
+  const rows = (await rowsOf("weeks", { area_code: area.area_code, method })).filter(
+    (row) => yearOf(row.start_date) >= first && yearOf(row.start_date) <= last,
   );
+  if (!rows.length) return { ...frame, missing: text("missing.figure") };
+  const fitted = fittedWeeks.map((row) => ({ ...row, digits: 0, percent: null, lower: null, verdict: "untested" }));
   const parts = weeklyParts(rows, method);
   return {
     ...frame,
     ...parts,
     rows: [...fitted, ...rows],
+    note: noteOf(fitted.length && text("baseline.fitted"), parts.note),
     columns: [...parts.columns, ...(fitted.length ? [figures("fitted", "fitted")] : [])],
     legend: [
       ...parts.legend,
       ...(fitted.length ? [key(text("column.fitted"), "green", "line")] : []),
-      key(text("legend.period"), "chosen"),
+      key(periodName(period), "chosen"),
     ],
     chart: (width) => ({ panels: [weeklyPanel({ rows, fitted, period, width, height: 300 })] }),
   };
 }
 
-async function daily({ area, period }) {
+/** The provinces of `codes`, and the chosen one. */
+export async function twoProvinces({ area, period, method }, codes) {
+  const frame = {
+    id: "two-provinces",
+    title: text("twoProvinces.title"),
+    about: aboutOf(periodName(period), baselineName(method)),
+    isWide: true,
+  };
+  const asked = [...new Set([...codes, ...(area.area_level === "province" ? [area.area_code] : [])])];
+  const series = (await Promise.all(asked.map((area_code) => rowsOf("weeks", { area_code, method }))))
+    .map((rows) => rows.filter(isIn(period)))
+    .filter((rows) => rows.length);
+  if (!series.length) return { ...frame, missing: text("missing.figure") };
+  const parts = weeklyParts(series.flat(), method);
+  return {
+    ...frame,
+    ...parts,
+    columns: [...areaColumns(), ...parts.columns],
+    chart: (width) =>
+      panelsOf(width, series, 300, (rows, each) =>
+        weeklyPanel({ rows, width: each, height: 250, title: fullName(areaOf(rows[0].area_code)) }),
+      ),
+  };
+}
+
+export async function daily({ area, period }) {
   const frame = {
     id: "daily",
     title: text("daily.title"),
@@ -115,7 +141,7 @@ function stacked(values) {
   return values.map((value) => [ends[Number(value < 0)], (ends[Number(value < 0)] += value ?? 0)]);
 }
 
-async function weeklyAges(question) {
+export async function weeklyAges(question) {
   const { area, period, method } = question;
   const frame = { id: "weekly-ages", title: text("weeklyAges.title"), about: aboutAll(question) };
   const cells = (await rowsOf("weekly_ages", { area_code: area.area_code, method })).filter(isIn(period));
@@ -160,7 +186,7 @@ async function weeklyAges(question) {
   };
 }
 
-async function ageShares(question) {
+export async function ageShares(question) {
   const { area, period, method } = question;
   const frame = { id: "age-shares", title: text("ageShares.title"), about: aboutAll(question) };
   const rows = await rowsOf("ages", { area_code: area.area_code, method, period_name: period.period_name });
@@ -202,63 +228,68 @@ async function ageShares(question) {
   };
 }
 
-async function cumulative({ area, period }) {
+export async function cumulative({ area, period }) {
   const year = yearOf(period.end_date);
-  const frame = { id: "cumulative", title: text("cumulative.title"), about: aboutOf(fullName(area), String(year)) };
+  const about = aboutOf(fullName(area), periodName(period));
+  const frame = { id: "cumulative", title: text("cumulative.title"), about, isWide: true };
   const ofYear = (one) => rowsOf("cumulative", { area_code: area.area_code, year: one });
-  const [cells, before] = [await ofYear(year), (await ofYear(year - 1)).filter((row) => row.week === 52)];
+  const startOf = (row) => Date.UTC(year, 0, 7 * row.week - 6);
+  const cells = (await ofYear(year)).filter((row) => startOf(row) <= period.end_date);
+  const before = (await ofYear(year - 1)).filter((row) => row.week === 52);
   if (!cells.length) return { ...frame, missing: text("missing.fromNewYear") };
   const sexes = distinct(cells, "sex");
-  const rows = cells
-    .filter((cell) => cell.sex === sexes[0])
-    .map(({ week, end_date }) => ({
-      start_date: Date.UTC(year, 0, 7 * week - 6),
+  const bySex = (some, suffix) => Object.fromEntries(some.map((one) => [`${one.sex}${suffix}`, one.deaths]));
+  const rows = [...Map.groupBy(cells, (cell) => `${cell.decade} ${cell.week}`).values()].map((ofWeek) => {
+    const [{ decade, end_date }] = ofWeek;
+    return {
+      age_group: decade < 90 ? `${decade}-${decade + 9}` : "90+",
+      start_date: startOf(ofWeek[0]),
       end_date,
-      ...Object.fromEntries(cells.filter((cell) => cell.week === week).map((cell) => [cell.sex, cell.deaths])),
-      ...Object.fromEntries(before.map((total) => [`${total.sex} before`, total.deaths])),
-    }));
+      ...bySex(ofWeek, ""),
+      ...bySex(
+        before.filter((total) => total.decade === decade),
+        " before",
+      ),
+    };
+  });
+  const sexesBefore = distinct(before, "sex");
   const wholeYear = (sex) => `${text(`sex.${sex}`)}, ${text("cumulative.before", { year: year - 1 })}`;
+  function panel(age, width) {
+    const own = rows.filter((row) => row.age_group === age);
+    const totals = sexesBefore.map((sex) => ({ y: own[0][`${sex} before`], colour: colour(SEX_COLOURS[sex]) }));
+    const curve = (sex) => own.map((row) => ({ x: row.end_date + DAY, y: row[sex] }));
+    return timeline({
+      width,
+      height: 200,
+      title: ageName(age),
+      rows: own,
+      y: { zero: true },
+      marks: [
+        { type: "rule", style: { strokeDash: [5, 4], strokeWidth: 1.4 }, values: totals },
+        ...sexes.map((sex) => line(curve(sex), SEX_COLOURS[sex], { strokeWidth: 2 })),
+      ],
+    });
+  }
   return {
     ...frame,
     rows,
+    note: text("cumulative.note"),
     legend: [
       ...sexes.map((sex) => key(text(`sex.${sex}`), SEX_COLOURS[sex], "line")),
-      ...before.map(({ sex }) => key(wholeYear(sex), SEX_COLOURS[sex], "dashed")),
+      ...sexesBefore.map((sex) => key(wholeYear(sex), SEX_COLOURS[sex], "dashed")),
       ...timelineKeys(rows),
     ],
     columns: [
       day("to", "end_date"),
+      ageColumn(),
       ...sexes.map((sex) => ({ ...figures("observed", sex), label: text(`sex.${sex}`) })),
-      ...before.map(({ sex }) => ({ ...figures("observed", `${sex} before`), label: wholeYear(sex) })),
+      ...sexesBefore.map((sex) => ({ ...figures("observed", `${sex} before`), label: wholeYear(sex) })),
     ],
-    chart: (width) => ({
-      panels: [
-        timeline({
-          width,
-          height: 290,
-          rows,
-          y: { title: text("axis.sinceNewYear"), zero: true },
-          marks: [
-            {
-              type: "rule",
-              style: { strokeDash: [5, 4], strokeWidth: 1.4 },
-              values: before.map((row) => ({ y: row.deaths, colour: colour(SEX_COLOURS[row.sex]) })),
-            },
-            ...sexes.map((sex) =>
-              line(
-                rows.map((row) => ({ x: row.end_date + DAY, y: row[sex] })),
-                SEX_COLOURS[sex],
-                { strokeWidth: 2 },
-              ),
-            ),
-          ],
-        }),
-      ],
-    }),
+    chart: (width) => panelsOf(width, distinct(rows, "age_group"), Math.max(230, width / 3.5), panel),
   };
 }
 
-async function covid({ area, period, method }) {
+export async function covid({ area, period, method }) {
   const region = area.area_level === "province" ? parentOf(area) : area;
   const frame = { id: "covid", title: text("covid.title"), about: aboutAll({ area: region, period, method }) };
   const rows = (await rowsOf("covid", { area_code: region.area_code, method })).filter(isIn(period));
@@ -310,6 +341,3 @@ async function covid({ area, period, method }) {
     }),
   };
 }
-
-export const when = (question) =>
-  Promise.all([weekly, daily, weeklyAges, ageShares, cumulative, covid].map((figure) => figure(question)));

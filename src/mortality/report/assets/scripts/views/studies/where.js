@@ -1,19 +1,23 @@
-// Where the deaths fell, and how concentrated they were.
+// Where the deaths fell.
 
 import { classesAt, map, mapLegend, provinceShapes, ramp, roundClasses, rowsOnMap } from "report/charts/maps.js";
-import { colour, extent, panelsOf, plot, targets } from "report/charts/plot.js";
-import { key, line } from "report/charts/timelines.js";
+import { extent, panelsOf } from "report/charts/plot.js";
+import { key } from "report/charts/timelines.js";
 import { areaColumns, day, figures, words, yesOrNo } from "report/columns.js";
 import { ageName, baselineName, caveatOf, EVERYONE } from "report/data/estimates.js";
 import { periodForTowns, periodName } from "report/data/periods.js";
 import { distinct, rowsOf } from "report/data/tables.js";
 import { aboutOf, noteOf } from "report/figure.js";
 import { mapFigure, provinceMap, townMap } from "report/figures/places.js";
-import { DAY, dayAndMonth, percent, text } from "report/language.js";
+import { date, DAY, dayAndMonth, percent, signed, text } from "report/language.js";
 
-const MARKED_RANKS = [3, 7, 22]; // those that Henry reports
+/** For a figure of all the provinces: the rows to ask for, and its subtitle. */
+export const ofItaly = ({ period, method }) => ({
+  wanted: { method, period_name: period.period_name },
+  about: aboutOf(text("italy"), periodName(period), baselineName(method)),
+});
 
-async function towns({ area, period, method }) {
+export async function towns({ area, period, method }) {
   const ofMethod = (one) =>
     rowsOf("town_estimates", { method: one, sex: "all", period_name: periodForTowns(period)?.period_name });
   const shown = (await ofMethod(method)).length ? method : "historical_mean"; // the paper's own, and named as such
@@ -21,11 +25,21 @@ async function towns({ area, period, method }) {
     rows: await ofMethod(shown),
     method: shown,
     area,
+    title: text("everyTown.title"),
     about: aboutOf(periodName(period), baselineName(shown)),
+    note: text("everyTown.note"),
+    scale: classesAt("percent", [0, 50, 100, 200, 300], ["cool-1", ...ramp("warm")], (at) => percent(at, 0, signed)),
   });
 }
 
-async function ratiosByAge(wanted, about) {
+export async function provinces(question) {
+  const { wanted, about } = ofItaly(question);
+  const rows = await rowsOf("estimates", { ...wanted, ...EVERYONE });
+  return provinceMap({ rows, method: question.method, area: question.area, about });
+}
+
+export async function ratiosByAge(question) {
+  const { wanted, about } = ofItaly(question);
   const frame = { id: "smr-maps", title: text("smrMaps.title"), about, isWide: true };
   const all = await rowsOf("ages", wanted);
   const groups = await Promise.all(
@@ -83,7 +97,8 @@ function weekClasses(rows) {
   return scale;
 }
 
-async function peaks(wanted, about) {
+export async function peaks(question) {
+  const { wanted, about } = ofItaly(question);
   const shapes = await provinceShapes(await rowsOf("peaks", wanted));
   const rows = rowsOnMap(shapes);
   return [
@@ -100,7 +115,7 @@ async function peaks(wanted, about) {
       id: "peak-height",
       title: text("peakHeight.title"),
       about,
-      note: text("peakHeight.note"),
+      note: noteOf(text("peakHeight.note"), caveatOf(question.method)),
       shapes,
       scale: classesAt("smr", [1.25, 1.5, 2, 3, 5], ["neutral", ...ramp("warm")]),
       columns: [figures("smr", "smr", 2)],
@@ -108,57 +123,15 @@ async function peaks(wanted, about) {
   ];
 }
 
-async function concentration(wanted, about) {
-  const frame = { id: "concentration", title: text("concentration.title"), about };
-  const rows = await rowsOf("concentration", wanted);
-  if (!Number.isFinite(rows[0]?.excess))
-    return { ...frame, missing: text(rows.length ? "concentration.none" : "missing.figure") };
-  const marked = rows
-    .filter((row) => MARKED_RANKS.includes(row.rank))
-    .map((row) => ({
-      x: row.rank,
-      y: row.excess,
-      text: text("concentration.top", { rank: row.rank, share: percent(row.excess, 1) }),
-    }));
-  const curve = (field) => rows.map((row) => ({ x: row.rank, y: row[field] }));
-  return {
-    ...frame,
-    rows,
-    note: text("concentration.note"),
-    legend: [key(text("share.excess"), "red", "line"), key(text("share.people"), "blue", "line")],
-    columns: [
-      ...areaColumns(),
-      figures("rank", "rank"),
-      figures("excessSoFar", "excess", 1, percent),
-      figures("peopleSoFar", "people", 1, percent),
-    ],
-    chart: (width) => ({
-      panels: [
-        plot({
-          width,
-          height: Math.min(440, width),
-          x: { title: text("axis.provinces"), label: "plain", domain: [0.5, rows.length + 0.5] },
-          y: { title: text("axis.cumulative"), zero: true },
-          marks: [
-            line(curve("people"), "blue", { strokeWidth: 2 }),
-            line(curve("excess"), "red", { strokeWidth: 2 }),
-            { type: "symbol", colour: colour("red"), values: marked, style: { size: 50 } },
-            { type: "text", values: marked, style: { dx: 8, dy: 7 } },
-            targets(rows.map((row) => ({ x: row.rank - 0.5, x2: row.rank + 0.5, row }))),
-          ],
-        }),
-      ],
-    }),
-  };
-}
-
-async function registered(period) {
+/** The paper's map runs past its period, to the end of August. */
+export async function registered({ period, isOwn }) {
+  const rows = await rowsOf("registered", { period_name: isOwn.period ? "" : period.period_name });
+  const days = isOwn.period && rows.length ? text("registeredMap.to", { date: date(rows[0].last_date) }) : periodName(period);
   const frame = {
     id: "registered-map",
     title: text("registeredMap.title"),
-    about: aboutOf(periodName(period), text("column.covidRate")),
+    about: aboutOf(days, text("column.covidRate")),
   };
-  const rows = await rowsOf("registered", { period_name: period.period_name });
   if (!rows.length) return { ...frame, missing: text("missing.covid") };
   return mapFigure({
     ...frame,
@@ -168,20 +141,4 @@ async function registered(period) {
     scale: roundClasses(rows, "rate", "deep"),
     columns: [figures("covidRate", "rate", 1), figures("covid", "deaths")],
   });
-}
-
-export async function where(question) {
-  const { area, period, method } = question;
-  const wanted = { method, period_name: period.period_name };
-  const about = aboutOf(periodName(period), baselineName(method));
-  return (
-    await Promise.all([
-      provinceMap({ rows: await rowsOf("estimates", { ...wanted, ...EVERYONE }), method, area, about }),
-      towns(question),
-      ratiosByAge(wanted, about),
-      peaks(wanted, about),
-      concentration(wanted, about),
-      registered(period),
-    ])
-  ).flat();
 }
