@@ -1,12 +1,10 @@
 """One more area or period of the user's own must not invalidate a fit."""
 
-import json
-
 USERS_LISTS = {"model.mortality.load_own_areas", "model.mortality.load_own_periods"}
 
 
 def test_no_fit_depends_on_the_users_areas_or_periods(demo):
-    manifest = json.loads((demo.folder / "target/manifest.json").read_text())
+    manifest = demo.manifest()
 
     def ancestors(node):
         found, waiting = set(), [node]

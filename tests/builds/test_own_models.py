@@ -1,6 +1,5 @@
 """The user's models, through one build that fails and the retries that follow it."""
 
-import json
 import re
 import shutil
 
@@ -70,14 +69,11 @@ def test_a_retry_publishes_models_that_call_the_stored_macros(failed, retry):
     for table in ("child", "from_pasted", "through_jinja", "in_python", "mended"):
         assert failed.value(f"from {table}") == deaths > 0
     assert failed.value("from a_view") == "14"
-    assert (
-        failed.rows("from duckdb_tables() where table_name in ('pasted', 'int_stored_macros')")
-        == []
-    )
+    assert not {"pasted", "int_stored_macros"} & set(failed.tables())
 
 
 def test_only_a_model_that_may_call_one_waits_for_the_marts(failed):
-    parents = json.loads((failed.folder / "target/manifest.json").read_text())["parent_map"]
+    parents = failed.manifest()["parent_map"]
     marts = {f"model.mortality.{file.stem}" for file in PROJECT.glob("models/marts/**/*.sql")}
     assert set(parents["model.mortality.int_stored_macros"]) == marts
     assert parents["model.mortality.yearly_deaths"] == ["model.mortality.deaths_weekly"]

@@ -1,5 +1,6 @@
 """A warehouse in a folder of its own: run commands on it, and query it."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -11,6 +12,7 @@ import duckdb
 PROJECT = Path(__file__).parents[2]
 SHARED_DATA = PROJECT.parent / "shared" / "data"
 MARKUP = """</script><img src=x onerror="document.title='run'">@@DATA@@'"\\"""
+OLD_DUCKDB = ["run", "--no-project", "--isolated", "--with", "duckdb==1.1.3", "python"]  # for uv
 PROGRAMS = Path(sys.executable).parent
 
 
@@ -56,8 +58,15 @@ class Warehouse:
             output, errors = process.communicate()
         return subprocess.CompletedProcess(process.args, process.returncode, output, errors)
 
+    def manifest(self):
+        return json.loads((self.folder / "target/manifest.json").read_text())
+
     def connect(self):
         return duckdb.connect(self.file, read_only=True)
+
+    def tables(self):
+        """Views too."""
+        return [name for (name,) in self.rows("show tables")]
 
     def frame(self, query):
         with self.connect() as connection:

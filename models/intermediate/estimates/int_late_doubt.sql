@@ -5,7 +5,7 @@ with area_towns as (
 ),
 
 curve as (
-    select * from {{ ref('late_registration_by_day') }}
+    select * from {{ ref('int_late_curve') }}
 )
 
 select

@@ -13,9 +13,11 @@ settings as (
 
 served as (
     select
-        period_name,
-        bool_or(method = 'historical_mean') as has_historical
-    from {{ ref('excess_estimates') }}
+        spans.period_name,
+        bool_or(estimates.method = 'historical_mean') as has_historical
+    from {{ ref('int_estimates') }} as estimates
+    inner join {{ ref('int_spans') }} as spans on estimates.span_number = spans.span_number
+    where spans.row_kind = 'period'
     group by all
 ),
 

@@ -1,14 +1,22 @@
 -- The lines that end a build: the present first, then the event, then what to beware of.
-with build_info as (
-    select * from {{ ref('build_info') }}
+with files as (
+    select * from {{ ref('load_files') }}
+),
+
+covered as (
+    select
+        min(calendar_date) as first_date,
+        max(calendar_date) as last_date
+    from {{ ref('int_calendar') }}
+    where is_covered
 ),
 
 settings as (
     select * from {{ ref('int_settings') }}
 ),
 
-data_quality as (
-    select * from {{ ref('data_quality') }}
+notices as (
+    select * from {{ ref('int_notices') }}
 ),
 
 weekly as (
@@ -25,7 +33,7 @@ size as (
 
 kinds as (
     select replace(kind, '_', ' ') || ' (' || count(*) || ')' as counted
-    from {{ ref('load_files') }}
+    from files
     where kind != 'unknown'
     group by kind
 ),
@@ -33,13 +41,19 @@ kinds as (
 -- Both sexes together, or the one that the file holds.
 years as (
     select
-        *,
-        year(start_date) as year
-    from {{ ref('excess_estimates') }}
+        estimates.*,
+        spans.end_date,
+        spans.days,
+        spans.is_partial,
+        year(spans.start_date) as year,
+        {{ columns_of(excess_figures()) }},
+        {{ corrected_columns() }}
+    from {{ ref('int_estimates') }} as estimates
+    inner join {{ ref('int_spans') }} as spans on estimates.span_number = spans.span_number
     where
-        area_code = 'IT' and age_group = 'all' and period_kind = 'year'
-        and method in ('pooled', 'historical_mean')
-    qualify sex = min(sex) over ()
+        estimates.area_code = 'IT' and estimates.age_group = 'all' and spans.period_kind = 'year'
+        and estimates.method in ('pooled', 'historical_mean')
+    qualify estimates.sex = min(estimates.sex) over ()
 ),
 
 latest as (
@@ -67,12 +81,12 @@ select
     1 as position,
     format(
         'The data runs to {}: {:,} {}deaths since {}, in {:,} {} of {} {}.',
-        {{ in_words('build_info.last_date') }}, size.deaths,
-        if(build_info.is_demo, 'synthetic ', ''),
-        year(build_info.first_date), size.towns, if(size.towns = 1, 'town', 'towns'),
+        {{ in_words('covered.last_date') }}, size.deaths,
+        if((select bool_or(files.is_demo) from files), 'synthetic ', ''),
+        year(covered.first_date), size.towns, if(size.towns = 1, 'town', 'towns'),
         size.provinces, if(size.provinces = 1, 'province', 'provinces')
     ) as line
-from build_info
+from covered
 cross join size
 
 union all
@@ -120,5 +134,5 @@ union all
 select
     5 as position,
     'Warning: ' || message as line
-from data_quality
+from notices
 where severity = 'warning'

@@ -1,15 +1,43 @@
+with signals as (
+    select * from {{ ref('int_signals') }}
+    where is_flagged
+),
+
+tests as (
+    select * from {{ ref('signal_tests') }}
+),
+
+weeks as (
+    select * from {{ ref('int_spans') }}
+),
+
+age_groups as (
+    select * from {{ ref('int_known_groups') }}
+),
+
 -- Within a run of consecutive weeks, the week's number less its rank stays the same.
-with flagged as (
+flagged as (
     select
-        signals.*,
+        tests.*,
+        age_groups.age_from,
+        age_groups.age_to,
+        weeks.week_start,
+        weeks.end_date,
         weeks.days,
-        52 * signals.year + signals.week - row_number() over (
-            partition by signals.area_code, signals.sex, signals.age_group
-            order by signals.week_start
+        weeks.is_provisional,
+        'pooled' as method,
+        52 * weeks.year + weeks.week - row_number() over (
+            partition by tests.area_code, tests.sex, tests.age_group order by weeks.week_start
         ) as run
-    from {{ ref('signals') }} as signals
-    inner join {{ ref('int_weeks') }} as weeks on signals.week_start = weeks.week_start
-    where signals.is_flagged
+    from tests
+    semi join signals
+        on
+            tests.span_number = signals.span_number
+            and tests.area_code = signals.area_code
+            and tests.sex = signals.sex
+            and tests.age_group = signals.age_group
+    inner join weeks on tests.span_number = weeks.span_number
+    inner join age_groups on tests.sex = age_groups.sex and tests.age_group = age_groups.age_group
 ),
 
 runs as (
