@@ -1,4 +1,4 @@
-"""Connect a real Superset to the warehouse, list its tables and run a chart query.
+"""Connect a real Superset to the warehouse, list its tables and views, and run a chart query.
 
 Superset needs an environment of its own. docs/bi.md has the commands. No server is started: the
 script calls Superset's REST API in its own process, with a throwaway home folder.
@@ -34,8 +34,10 @@ def check(warehouse: Path, password: str) -> None:
     database = call("database/", {"database_name": "mortality", "sqlalchemy_uri": address})["id"]
     schema = f"{warehouse.stem}.main"
     tables = call(f"database/{database}/tables/?q=(schema_name:'{schema}')")["result"]
-    print(f"Superset lists {len(tables)} tables:", ", ".join(table["value"] for table in tables))
+    listed = {table["value"] for table in tables}
+    print(f"Superset lists {len(listed)} tables and views:", ", ".join(sorted(listed)))
 
+    # A view, which asks more of a client than a table does.
     table = {"database": database, "schema": schema, "table_name": "deaths_weekly"}
     deaths = {"expressionType": "SQL", "sqlExpression": "sum(deaths)", "label": "deaths"}
     chart = {
@@ -47,6 +49,9 @@ def check(warehouse: Path, password: str) -> None:
     with duckdb.connect() as direct:
         direct.execute("attach '" + str(warehouse).replace("'", "''") + "' as file (read_only)")
         expected = dict(direct.execute(f"use file; {query}").fetchall())
+        present = {name for (name,) in direct.execute("show tables").fetchall()}
+    if unlisted := present - listed:
+        sys.exit(f"Superset does not list {', '.join(sorted(unlisted))}.")
     if charted != expected:
         sys.exit(f"The chart has {charted}, but the file has {expected}.")
     print(f"Its chart of deaths by year equals the file's: {sum(charted.values()):,.0f} in all.")

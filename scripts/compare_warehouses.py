@@ -1,4 +1,4 @@
-"""Say how two warehouses differ, table by table. Exits with 1 if they do, beyond rounding.
+"""Say how two warehouses differ, by table and view. Exits with 1 if they do, beyond rounding.
 
 uv run scripts/compare_warehouses.py BEFORE.duckdb AFTER.duckdb
 """
@@ -8,14 +8,17 @@ import sys
 
 import duckdb
 
-from mortality.warehouse.published import quote
+from mortality.warehouse.published import quote, tables
 
 ROUNDING = 1.5e-4  # published figures have four decimals, and a tie may round either way
 
 
 def differences(connection: duckdb.DuckDBPyConnection, table: str) -> list[str]:
     """Rows are matched by the table's key, or as wholes where it has none."""
-    old = connection.sql(f"from old.{table}")
+    old, new = (connection.sql(f"from {file}.{table}") for file in ("old", "new"))
+    before, after = (list(zip(each.columns, each.types, strict=True)) for each in (old, new))
+    if before != after[: len(before)]:  # more may follow
+        return ["its columns differ in name, type or order"]
     keys = connection.execute(
         "select column_name from old.table_keys where table_name = ?", [table]
     )
@@ -41,9 +44,9 @@ def main() -> bool:
     connection, differs = duckdb.connect(), False
     for name, file in vars(parser.parse_args()).items():
         connection.execute(f"""attach '{file.replace("'", "''")}' as {name} (read_only)""")
-    tables = "select table_name from duckdb_tables() where database_name = 'old' order by all"
-    for (table,) in connection.sql(tables).fetchall():
-        found = differences(connection, table)
+    old, new = (tables(connection.execute(f"use {name}")) for name in ("old", "new"))
+    for table in old:
+        found = differences(connection, table) if table in new else ["missing"]
         print(f"{table}: {'; '.join(found) or 'equal'}")
         differs |= bool(found)
     return differs

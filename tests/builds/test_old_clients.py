@@ -1,12 +1,12 @@
 import re
 import subprocess
 
-from helpers.building import PROJECT
+from helpers.building import OLD_DUCKDB, PROJECT
 
 READ = """
 import sys, duckdb
 file = duckdb.connect(sys.argv[1], read_only=True)
-tables = file.sql("select table_name, comment from duckdb_tables()").fetchall()
+tables = file.sql("select table_name, table_comment from information_schema.tables").fetchall()
 for name, _ in tables:
     file.sql(f"select max(columns(*)) from {name}").fetchall()
 print(duckdb.__version__, sum("One row" in comment for _, comment in tables))
@@ -36,11 +36,11 @@ BY_COLUMN = """select areas.area_code, observed_deaths
 
 
 def test_duckdb_1_1_reads_the_tables_the_comments_and_the_macros(demo, program):
-    command = [program("uv"), "run", "--no-project", "--isolated", "--with", "duckdb==1.1.3"]
-    output = subprocess.check_output([*command, "python", "-c", READ, demo.file, SPLIT], text=True)
+    command = [program("uv"), *OLD_DUCKDB, "-c", READ, demo.file, SPLIT]
+    output = subprocess.check_output(command, text=True)
     june = demo.estimate("pooled", "month_2024_06", "098", "all", "65+")
     assert output.splitlines() == [
-        f"1.1.3 {demo.value('select count(*) from duckdb_tables()')}",
+        f"1.1.3 {len(demo.tables())}",
         "True if every figure is synthetic.",
         str(demo.estimate("historical_mean", "march_2020")["excess_deaths"]),
         str(june["corrected_excess_upper"]),

@@ -138,7 +138,7 @@ def test_its_file_names_the_area_of_a_question_whatever_its_version(run, stored,
 
 def test_its_file_is_exported_whole(run, stored, tmp_path):
     assert run("export", "--to", tmp_path)[0] == 0
-    for (table,) in stored.rows("select table_name from duckdb_tables()"):
+    for table in stored.tables():
         assert pl.read_parquet(tmp_path / f"{table}.parquet").equals(stored.frame(f"from {table}"))
 
 

@@ -105,6 +105,15 @@ def test_the_users_work_is_kept_and_named(old, work, query, named, is_saved):
     assert (str(kept) in notes, named in notes, ask(kept, query)) == (True, True, [(7,)])
 
 
+@pytest.mark.parametrize(("was", "becomes"), [("table", "view"), ("view", "table")])
+def test_a_table_that_becomes_a_view_is_not_the_users_work(tmp_path, was, becomes):
+    for name, kind in (("m", was), ("next", becomes)):
+        with duckdb.connect(tmp_path / f"{name}.duckdb") as connection:
+            connection.execute(f"create {kind} signals as select 1")
+    notes = replace_warehouse(tmp_path / "next.duckdb", tmp_path / "m.duckdb")
+    assert (notes, beside(tmp_path / "m.duckdb")) == ([], [])
+
+
 def test_a_kept_file_is_never_overwritten(old):
     for number in (7, 8):
         with duckdb.connect(old) as connection:

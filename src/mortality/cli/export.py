@@ -3,6 +3,8 @@
 import argparse
 import re
 
+from duckdb import DuckDBPyConnection
+
 from mortality.errors import MortalityError
 from mortality.export.folder import export_folder
 from mortality.system import paths
@@ -31,25 +33,29 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def _too_long(connection: DuckDBPyConnection, tables: list[str]) -> list[str]:
+    def rows(table: str) -> int:
+        return connection.sql(f"select count(*) from {published.quote(table)}").fetchall()[0][0]
+
+    return [table for table in tables if rows(table) > SPREADSHEET_ROWS]
+
+
 def run(options: argparse.Namespace) -> None:
     url = re.sub(r"(?i)^postgres(ql)?(\+\w+)?://", "postgresql://", options.to.strip())
     is_database = url.startswith("postgresql://")
     if not is_database and re.search(r"(?i)://|password\s*=", url):  # not echoed: it may hold one
         raise MortalityError("--to must be a folder, or a URL that starts with postgresql://.")
     with published.reading() as connection:
-        listing = (
-            "select table_name, estimated_size from duckdb_tables() where schema_name = 'main'"
-        )
-        sizes = dict(connection.sql(listing).fetchall())
+        present = published.tables(connection)
         chosen = list(options.tables or ())
         if tier := getattr(options, "tier", None):  # a caller's options may predate it
             in_tier = connection.execute(
                 "select table_name from table_guide where tier = ?", [tier]
             )
             chosen += [name for (name,) in in_tier.fetchall()]
-        tables = sorted(set(chosen or sizes))
-        if unknown := set(tables) - set(sizes):
-            cause = f"there is no table {min(unknown)}. There are: {', '.join(sizes)}"
+        tables = sorted(set(chosen or present))
+        if unknown := set(tables) - set(present):
+            cause = f"there is no table {min(unknown)}. There are: {', '.join(present)}"
             if published.is_older(connection):
                 raise published.build_again(cause)
             raise MortalityError(f"{cause}.")
@@ -61,8 +67,7 @@ def run(options: argparse.Namespace) -> None:
         else:
             export_folder(connection, tables, paths.expanded(options.to), options.format)
             print(f"Exported {len(tables)} tables to {options.to}.")
-            too_long = [table for table in tables if sizes[table] > SPREADSHEET_ROWS]
-            if options.format != "parquet" and too_long:
+            if options.format != "parquet" and (too_long := _too_long(connection, tables)):
                 print(f"A spreadsheet would cut these short: {', '.join(too_long)}.")
         if published.is_demo(connection):
             print(published.SYNTHETIC_NOTE)

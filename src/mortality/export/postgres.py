@@ -1,7 +1,7 @@
 """Export to one schema of a PostgreSQL database, in one transaction.
 
 A table that is already there keeps its identity and has its rows replaced. So readers never see
-half an export, and their views, indexes and grants survive.
+half an export, and their views, indexes and grants survive. A view of ours arrives as a table.
 """
 
 import codecs
@@ -15,7 +15,7 @@ from duckdb import DuckDBPyConnection
 from mortality.errors import MortalityError
 from mortality.export import reshaping
 from mortality.system.streams import PLAIN_LETTERS
-from mortality.warehouse.published import quote
+from mortality.warehouse.published import quote, tables
 
 MARK = " Exported by mortality."  # ends the comment of every table that an export may replace
 TYPES = {"VARCHAR": "text", "DOUBLE": "double precision"}  # the others have the same names
@@ -80,9 +80,7 @@ def _describe(source: DuckDBPyConnection, name: str, encoding: str) -> _Table:
     def rows(query: str) -> list[tuple[str, ...]]:
         return source.execute(query, [name]).fetchall()
 
-    ((comment,),) = rows(
-        "select comment from duckdb_tables() where table_name = ? and schema_name = 'main'"
-    )
+    comment = tables(source)[name]
     columns = rows(
         """select column_name, data_type, comment from duckdb_columns()
         where table_name = ? and schema_name = 'main' and not internal order by column_index"""

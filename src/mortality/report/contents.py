@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection
 
 from mortality.report import outlines, queries, recent
 from mortality.report.packing import pack, shrink_estimates
+from mortality.warehouse import published
 
 
 def _entry(
@@ -39,7 +40,7 @@ def contents(connection: DuckDBPyConnection, pool: Executor) -> str:
         with connection.cursor() as cursor:  # a connection serves one thread
             return work(cursor, *arguments)
 
-    stored = {name for (name,) in connection.sql("show tables").fetchall()}
+    stored = published.tables(connection)
     is_corrected = "late_registration_by_day" in stored
     lead = "" if is_corrected else queries.WITHOUT_CORRECTION
     tables = {name: queries.Table(query) for name, query in queries.COMMON.items()} | queries.TABLES

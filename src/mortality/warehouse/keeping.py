@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import re
 import shutil
 from datetime import datetime
 from pathlib import Path
@@ -35,7 +36,13 @@ def _has_log(file: Path) -> bool:
 
 def _changes(old: Path, new: Path) -> str | None:
     """What a build did not put in the old file. Raises `duckdb.Error` if it cannot be opened."""
-    own = sorted(database_files.contents(old) - database_files.contents(new))
+    # A release may turn one of its tables into a view, or back.
+    made = {
+        re.sub("^(table|view) ", f"{kind} ", thing)
+        for thing in database_files.contents(new)
+        for kind in ("table", "view")
+    }
+    own = sorted(database_files.contents(old) - made)
     if own:
         more = f" and {len(own) - NAMES_SHOWN} more" if own[NAMES_SHOWN:] else ""
         return f"held what this build does not make: {', '.join(own[:NAMES_SHOWN])}{more}"

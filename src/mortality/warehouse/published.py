@@ -94,6 +94,13 @@ def reading() -> Iterator[duckdb.DuckDBPyConnection]:
             raise
 
 
+def tables(connection: duckdb.DuckDBPyConnection) -> dict[str, str | None]:
+    """Each table and view of the database in use, by name, with its comment."""
+    listing = """select table_name, table_comment from information_schema.tables
+        where table_catalog = current_database() and table_schema = 'main' order by table_name"""
+    return dict(connection.sql(listing).fetchall())
+
+
 def is_demo(connection: duckdb.DuckDBPyConnection) -> bool:
     return bool(connection.sql("select is_demo from build_info").fetchall()[0][0])
 
