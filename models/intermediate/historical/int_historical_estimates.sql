@@ -29,8 +29,6 @@ with_spans as materialized (
     from totals
     inner join spans on totals.span_number = spans.span_number
     left join rate_areas on totals.area_code = rate_areas.area_code
-    -- Sorted here, where the rows are fewest. The published file compresses far better for it.
-    order by totals.span_number, totals.area_code
 ),
 
 summarised as (

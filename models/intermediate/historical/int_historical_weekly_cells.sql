@@ -149,3 +149,5 @@ left join growth
         and cells.year = growth.year
         and cells.sex = growth.sex
         and cells.age_from = growth.age_from
+-- With the cells of a total side by side, summing them takes half the time.
+order by cells.design, cells.year, cells.week, cells.province_code
