@@ -1,5 +1,17 @@
-{# Figures that follow from the other columns of their row. The published file computes them as
-   they are read, which saves a quarter of its size. #}
+{# The columns of a published table that follow from the others of their row. Its model selects
+   them from here, and the published file computes them as they are read. #}
+{% macro derived_columns(table) %}
+    {{ return({
+        'deaths_daily': {'province_code': province_of('municipality_code')},
+        'excess_iso_weekly': dict(dict(excess_figures(), **corrected_figures()), **grade_figure()),
+        'weekly_mortality': {
+            'excess_deaths': 'round(observed_deaths - expected_deaths, 6)',
+            'corrected_excess_deaths': 'round(observed_deaths + late_deaths - expected_deaths, 6)',
+        },
+    }.get(table, {})) }}
+{% endmacro %}
+
+{# All that follows from an estimate and its intervals. #}
 {% macro derived_figures() %}
     {{ return(dict(dict(excess_figures(), **ratio_figures()), **corrected_figures())) }}
 {% endmacro %}

@@ -55,6 +55,10 @@
     ), {{ words }})
 {%- endmacro %}
 
+{% macro province_of(municipality_code) -%}
+    left({{ municipality_code }}, 3)
+{%- endmacro %}
+
 {# A town's name in its first language, for matching it between files. #}
 {% macro name_key(column) -%}
     {{ plain_key("split_part(" ~ column ~ ", '/', 1)") }}

@@ -60,21 +60,6 @@
     {{ return(fromjson(run_query(query)[0][0])) }}
 {% endmacro %}
 
-{# Rows are stored in the order of `meta.sorted_by`, so that a filter on it skips most of them. #}
-{% macro copy_mart(mart, table) %}
-    {% set derived = derived_figures() if mart.config.meta.holds_estimates else {} %}
-    create table {{ table }} (
-        {% for column in mart.columns.values() %}
-            {{ column.name }} {{ column.data_type }}
-            {% if column.name in derived %} generated always as ({{ derived[column.name] }}) virtual {% endif %}
-            {{ ',' if not loop.last }}
-        {% endfor %}
-    );
-    insert into {{ table }}
-    select {{ mart.columns | reject('in', derived) | join(', ') }} from {{ mart.relation_name }}
-    {% if mart.config.meta.sorted_by %} order by {{ mart.config.meta.sorted_by | join(', ') }} {% endif %}
-{% endmacro %}
-
 {# SQL that copies the marts to a new file, and renames it over the published one.
    Under `dbt retry`, `flags.WHICH` is the command that it repeats. #}
 {% macro publish(results) %}
@@ -85,14 +70,8 @@
         {# BI tools ship DuckDB 1.x, which cannot open the newer storage formats. #}
         attach {{ sql_string(next_file) }} as published (storage_version 'v1.0.0');
         begin;
-        {% for mart in marts() %}
-            {% set table = 'published.main.' ~ mart.name %}
-            {{ copy_mart(mart, table) }};
-            comment on table {{ table }} is {{ sql_string(mart.description | trim) }};
-            {% for column in mart.columns.values() %}
-                comment on column {{ table }}.{{ column.name }}
-                is {{ sql_string(column.description | trim) }};
-            {% endfor %}
+        {% for mart in marts() if not mart.config.meta.is_view %}
+            {{ copy_table(mart) }}
         {% endfor %}
         {# The user's own models need no contract, so they are copied whole. #}
         {% for own in own_models() if own.relation_name %}
@@ -101,6 +80,7 @@
             comment on table {{ table }} is {{ sql_string(own.description | trim) }};
         {% endfor %}
         use published;
+        {{ copy_views(marts() | selectattr('config.meta.is_view')) }}
         {{ create_stored_macros() }};
         commit;
         use {{ target.database }};

@@ -125,7 +125,7 @@ def hostile(demo, tmp_path_factory):
         connection.execute("update life_expectancy_history set country = ?", [MARKUP])
         connection.execute("insert into data_quality values ('warning', 'files', ?)", [MARKUP])
         connection.execute(
-            "update excess_estimates set period_name = ? where period_name = 'march_2020'", [MARKUP]
+            "update stored_spans set period_name = ? where period_name = 'march_2020'", [MARKUP]
         )
     return copy
 

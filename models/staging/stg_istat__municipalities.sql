@@ -14,7 +14,7 @@ provinces as (
 select
     towns.municipality_code,
     towns.municipality_code::integer as municipality_number,
-    left(towns.municipality_code, 3) as province_code,
+    {{ province_of('towns.municipality_code') }} as province_code,
     coalesce(towns.region_code, provinces.region_code) as region_code,
     coalesce(towns.municipality_name, listed.municipality_name, towns.municipality_code)
         as municipality_name,
@@ -22,4 +22,4 @@ select
     coalesce(towns.region_name, provinces.region_name) as region_name
 from towns
 left join listed on towns.municipality_code = listed.municipality_code
-left join provinces on left(towns.municipality_code, 3) = provinces.province_code
+left join provinces on {{ province_of('towns.municipality_code') }} = provinces.province_code

@@ -30,7 +30,7 @@ def test_every_table_and_macro_with_an_excess_names_its_baseline(demo):
             named = methods[0] if len(methods) == 1 else "several"
             assert guide.get(source, named) == named, source
             checked += 1
-    assert checked == 17
+    assert checked == 21
 
 
 @pytest.mark.parametrize("name", ready_queries())
@@ -41,7 +41,7 @@ def test_every_ready_query_with_an_excess_names_its_baseline(run, name):
 
 def test_the_guide_has_every_table_and_the_manual_every_everyday_one(demo):
     tiers = dict(demo.rows("select table_name, tier from table_guide"))
-    assert set(tiers) == {name for (name,) in demo.rows("show tables")}
+    assert set(tiers) == set(demo.tables())
     everyday = {name for name, tier in tiers.items() if tier == "everyday"}
     section = (PROJECT / "docs/tables.md").read_text("utf-8").split("## ")[1]
     assert set(re.findall(r"(?m)^\| `(\w+)`", section)) == everyday

@@ -33,10 +33,35 @@ def export(hostile, monkeypatch, capsys):
     return run
 
 
-def test_parquet_holds_every_table(export, hostile, tmp_path):
+def sizes(warehouse):
+    """The rows of each table and view that the guide lists."""
+    names = [name for (name,) in warehouse.rows("select table_name from table_guide")]
+    counts = (f"select '{name}', count(*) from {name}" for name in names)
+    return dict(warehouse.rows(" union all ".join(counts)))
+
+
+def test_parquet_holds_every_table_and_view(export, hostile, tmp_path):
     assert export(tmp_path / "l'età")[0] == 0
-    for name, rows in hostile.rows("select table_name, estimated_size from duckdb_tables()"):
-        assert pl.read_parquet(tmp_path / f"l'età/{name}.parquet").height == rows
+    files = (tmp_path / "l'età").iterdir()
+    assert {file.stem: pl.read_parquet(file).height for file in files} == sizes(hostile)
+
+
+def test_csv_holds_them_too_and_names_those_too_long(export, earlier, tmp_path, monkeypatch):
+    monkeypatch.setenv("MORTALITY_WAREHOUSE", str(earlier.file))
+    monkeypatch.setattr("mortality.cli.export.SPREADSHEET_ROWS", 500)
+    _, output = export(tmp_path / "csv", "--format", "csv")
+    files, expected = (tmp_path / "csv").iterdir(), sizes(earlier)
+    assert {file.stem: pl.read_csv(file, infer_schema=False).height for file in files} == expected
+    too_long = sorted(name for name, rows in expected.items() if rows > 500)
+    assert "deaths_weekly" in too_long  # a view
+    assert f"would cut these short: {', '.join(too_long)}." in output
+
+
+def test_a_tier_has_its_views(export, earlier, tmp_path, monkeypatch):
+    monkeypatch.setenv("MORTALITY_WAREHOUSE", str(earlier.file))
+    assert export(tmp_path / "tier", "--tier", "studies")[0] == 0
+    studies = earlier.rows("select table_name from table_guide where tier = 'studies'")
+    assert {(file.stem,) for file in (tmp_path / "tier").iterdir()} == {("signals",), *studies}
 
 
 def test_csv_is_safe_in_a_spreadsheet(export, tmp_path):
@@ -98,7 +123,7 @@ def ask(connection, query):
 
 @pytest.fixture
 def earlier(hostile, tmp_path):
-    """Every table of the demo, with at most its first rows."""
+    """The demo, with at most the first rows of each stored table."""
     copy = Warehouse(tmp_path, None)
     shutil.copy(hostile.file, copy.file)
     with duckdb.connect(copy.file) as connection:
@@ -130,6 +155,19 @@ def test_an_export_under_a_reader_replaces_the_last_one(
             """select col_description(conrelid, 1), pg_get_constraintdef(oid) from pg_constraint
             where conrelid = 'mortality.calendar'::regclass""",
         ) == [("The day.", "PRIMARY KEY (calendar_date)")]
+        count = "select count(*) from mortality.{}"
+        exported = {name: ask(reader, count.format(name))[0][0] for name in hostile.tables()}
+        assert exported == sizes(hostile)
+        ((comment, column, key),) = ask(
+            reader,
+            """select obj_description(conrelid), col_description(conrelid, 1),
+                pg_get_constraintdef(oid)
+            from pg_constraint
+            where conrelid = 'mortality.deaths_weekly'::regclass and contype = 'p'""",  # a view
+        )
+        assert comment.startswith("One row per province, week")
+        assert column == "Province, three digits."
+        assert key == "PRIMARY KEY (province_code, year, week, sex, age_from)"
 
 
 def test_a_failed_export_changes_nothing(export, postgres):

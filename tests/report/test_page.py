@@ -189,7 +189,7 @@ def altered(hostile, tmp_path_factory):
     copy = Warehouse(tmp_path_factory.mktemp("altered"), None)
     shutil.copy(hostile.file, copy.file)
     with duckdb.connect(copy.file) as connection:
-        for table in ("areas", "area_towns", "excess_estimates", "excess_iso_weekly"):
+        for table in ("areas", "area_towns", "stored_series", "excess_iso_weekly"):
             connection.execute(
                 f"""update {table} set area_code = $1, area_name = $1
                 where area_code = 'Demo district north'""",

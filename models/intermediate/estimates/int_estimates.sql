@@ -6,12 +6,9 @@ with predictions as (
 
 areas as (
     select
-        named.area_code,
-        named.area_level,
-        named.area_name,
+        area_code,
         count(*) as municipalities
-    from {{ ref('int_areas') }} as named
-    inner join {{ ref('int_area_towns') }} as members on named.area_code = members.area_code
+    from {{ ref('int_area_towns') }}
     group by all
 ),
 
@@ -23,12 +20,8 @@ select
     predictions.span_number,
     predictions.method,
     predictions.area_code,
-    areas.area_level,
-    areas.area_name,
     predictions.sex,
     predictions.age_group,
-    known_groups.age_from,
-    known_groups.age_to,
     {{ excess_columns('predictions', 'predictions.municipalities = areas.municipalities') }},
     predictions.observed_deaths
     not between predictions.predicted_lower and predictions.predicted_upper as is_significant,
@@ -36,6 +29,6 @@ select
     {{ rounded('predictions.expected_upper', 4) }} as expected_upper
 from predictions
 inner join areas on predictions.area_code = areas.area_code
-inner join known_groups
+semi join known_groups
     on predictions.sex = known_groups.sex and predictions.age_group = known_groups.age_group
 {{ join_late_and_gaps('predictions', "predictions.method = 'pooled'") }}

@@ -17,8 +17,6 @@ select
     reporting_groups.province_code,
     calendar.calendar_date,
     calendar.month_day,
-    calendar.iso_year,
-    calendar.iso_week,
     sum(reporting_groups.municipalities)::integer as municipalities
 from calendar
 cross join reporting_groups

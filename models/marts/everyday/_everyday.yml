@@ -3,7 +3,7 @@ version: 2
 models:
   - name: weekly_mortality
     config:
-      meta: {kind: sum, method: pooled, question: "How many died each week, and how many more than expected, in a chart with no filter and no join?"}
+      meta: {sorted_by: [age_from, week_start], kind: sum, method: pooled, question: "How many died each week, and how many more than expected, in a chart with no filter and no join?"}
     description: >
       One row per province, ISO week, sex and age group, by `pooled`. Safe to sum, with no filter
       and no join. The last week may have fewer than seven `days`.
@@ -34,7 +34,7 @@ models:
 
   - name: excess_iso_weekly
     config:
-      meta: {holds_estimates: true, kind: filter, method: pooled, question: "Was this week unusual here, and how unusual?"}
+      meta: {sorted_by: [area_level, sex, age_group, week_start], kind: filter, method: pooled, question: "Was this week unusual here, and how unusual?"}
     description: >
       One row per ISO week, area (provinces and up, and your own) and group, by `pooled`: each sex
       at all ages, and both sexes in EuroMOMO's age groups. Filter it.
@@ -156,7 +156,7 @@ models:
 
   - name: deaths_daily
     config:
-      meta: {sorted_by: [death_date], kind: sum, question: "How many died in this town on this day, by sex and age?"}
+      meta: {sorted_by: [death_date, deaths, age_from], kind: sum, question: "How many died in this town on this day, by sex and age?"}
     description: >
       One row per municipality, day, sex and age class with a death. Safe to sum. An absent row is
       zero only on days that `calendar` and `coverage` show as reported.

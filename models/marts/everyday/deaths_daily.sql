@@ -1,17 +1,14 @@
+with reported as (
+    select * from {{ ref('int_deaths') }}
+    union all by name
+    select * from {{ ref('int_deaths_in_gaps') }}
+)
+
 select
     municipality_code,
-    province_code,
+    {{ columns_of(derived_columns('deaths_daily')) }},
     death_date,
     sex,
     age_from,
     deaths
-from {{ ref('int_deaths') }}
-union all
-select
-    municipality_code,
-    province_code,
-    death_date,
-    sex,
-    age_from,
-    deaths
-from {{ ref('int_deaths_in_gaps') }}
+from reported

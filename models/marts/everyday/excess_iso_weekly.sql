@@ -45,9 +45,7 @@ estimates as (
 corrected as (
     select
         *,
-        {{ columns_of(excess_figures()) }},
-        {{ corrected_columns() }},
-        {{ columns_of(grade_figure()) }}
+        {{ columns_of(derived_columns('excess_iso_weekly')) }}
     from estimates
 )
 

@@ -3,7 +3,7 @@ version: 2
 models:
   - name: deaths_weekly
     config:
-      meta: {kind: sum, question: "How many died in each of the papers' seven-day weeks, and among how many?"}
+      meta: {is_view: true, kind: sum, question: "How many died in each of the papers' seven-day weeks, and among how many?"}
     description: >
       One row per province, week, sex and age class, zeros included. Safe to sum. A week for which
       no town of the province reported has no rows.

@@ -3,7 +3,7 @@ version: 2
 models:
   - name: excess_deaths_weekly
     config:
-      meta: {kind: sum, method: historical_mean, question: "How did each week compare with the same week of the reference years?"}
+      meta: {is_view: true, kind: sum, method: historical_mean, question: "How did each week compare with the same week of the reference years?"}
     description: >
       One row per province, week, sex and age class after the reference years, against the same
       week of those years. Safe to sum.
@@ -31,7 +31,7 @@ models:
 
   - name: excess_deaths_daily
     config:
-      meta: {kind: sum, method: historical_mean, question: "How did each day compare with the same date of the reference years?"}
+      meta: {is_view: true, kind: sum, method: historical_mean, question: "How did each day compare with the same date of the reference years?"}
     description: >
       One row per province, day, sex and ten-year age group after the reference years, against the
       same date of those years. Safe to sum.
@@ -55,7 +55,7 @@ models:
 
   - name: excess_estimates
     config:
-      meta: {holds_estimates: true, kind: filter, method: several, question: "What excess does each baseline give for a period?"}
+      meta: {is_view: true, kind: filter, method: several, question: "What excess does each baseline give for a period?"}
     description: >
       One row per method, period, area, sex and age group. Filter it; its roll-ups and intervals
       cannot be added up. Towns have `historical_mean` and `pooled` for all ages, in the years and the named periods.
@@ -104,7 +104,7 @@ models:
 
   - name: excess_estimates_weekly
     config:
-      meta: {holds_estimates: true, kind: filter, method: several, question: "What excess does each baseline give for a seven-day week?"}
+      meta: {is_view: true, kind: filter, method: several, question: "What excess does each baseline give for a seven-day week?"}
     description: >
       One row per method, week, area, sex and age group, for provinces, regions and Italy. Filter
       it; its roll-ups and intervals cannot be added up.

@@ -1,105 +1,25 @@
-{{ config(materialized='table') }}
-
-with deaths as (
-    select * from {{ ref('int_group_deaths') }}
+with days as (
+    select * from {{ ref('stored_excess_deaths_daily') }}
 ),
 
-reporting as (
-    select * from {{ ref('int_province_days') }}
+cells as (
+    select * from {{ ref('stored_cells') }}
 ),
 
-by_group as materialized (
-    select * from {{ ref('int_daily_expected') }}
-),
-
-expected as (
-    select
-        province_code,
-        month_day,
-        sex,
-        age_group,
-        {{ exact('sum(deaths)') }} as deaths
-    from by_group
-    group by all
-),
-
--- What the towns that lack a day would have added to it.
-unreported as (
-    select
-        by_group.province_code,
-        gap_days.calendar_date,
-        by_group.sex,
-        by_group.age_group,
-        {{ exact('sum(by_group.deaths)') }} as deaths
-    from {{ ref('int_gap_days') }} as gap_days
-    inner join {{ ref('int_calendar') }} as calendar
-        on gap_days.calendar_date = calendar.calendar_date
-    inner join by_group
-        on gap_days.group_number = by_group.group_number and calendar.month_day = by_group.month_day
-    group by all
-),
-
-classes as (
-    select * from {{ ref('age_classes') }}
-),
-
-strata as (
-    select
-        sex,
-        ten_year_group as age_group,
-        min(age_from) as age_from,
-        if(count(age_to) = count(*), max(age_to), null) as age_to
-    from {{ ref('int_strata') }}
-    group by all
-),
-
-observed as (
-    select
-        deaths.province_code,
-        deaths.death_date,
-        deaths.sex,
-        classes.ten_year_group as age_group,
-        sum(deaths.deaths)::integer as deaths
-    from deaths
-    inner join classes on deaths.age_from = classes.age_from
-    semi join {{ ref('int_compared_groups') }} as compared
-        on deaths.group_number = compared.group_number
-    where deaths.death_date >= (select min(reporting.calendar_date) from reporting)
-    group by all
+calendar_days as (
+    select * from {{ ref('calendar') }}
 )
 
 select
-    reporting.province_code,
-    reporting.calendar_date as death_date,
-    reporting.iso_year,
-    reporting.iso_week,
-    strata.sex,
-    strata.age_group,
-    strata.age_from,
-    strata.age_to,
-    reporting.municipalities,
-    coalesce(observed.deaths, 0) as observed_deaths,
-    (coalesce(expected.deaths, 0) - coalesce(unreported.deaths, 0))::double as expected_deaths,
-    round(observed_deaths - expected_deaths, 9) as excess_deaths,
-    'historical_mean' as method,
-    {{ has_all_municipalities('reporting') }}
-from reporting
-cross join strata
-left join observed
-    on
-        reporting.province_code = observed.province_code
-        and reporting.calendar_date = observed.death_date
-        and strata.sex = observed.sex
-        and strata.age_group = observed.age_group
-left join expected
-    on
-        reporting.province_code = expected.province_code
-        and reporting.month_day = expected.month_day
-        and strata.sex = expected.sex
-        and strata.age_group = expected.age_group
-left join unreported
-    on
-        reporting.province_code = unreported.province_code
-        and reporting.calendar_date = unreported.calendar_date
-        and strata.sex = unreported.sex
-        and strata.age_group = unreported.age_group
+    days.* exclude (cell_number),  -- noqa: RF02
+    cells.province_code,
+    cells.sex,
+    cells.ten_year_group as age_group,
+    cells.age_from,
+    cells.ten_year_age_to as age_to,
+    calendar_days.iso_year,
+    calendar_days.iso_week,
+    round(days.observed_deaths - days.expected_deaths, 9) as excess_deaths
+from days
+inner join cells on days.cell_number = cells.cell_number
+inner join calendar_days on days.death_date = calendar_days.calendar_date

@@ -1,14 +1,10 @@
 with estimates as (
-    select * from {{ ref('int_estimates') }}
-),
-
-spans as (
-    select * from {{ ref('int_spans') }}
-    where row_kind = 'period'
+    select * from {{ ref('stored_excess_estimates') }}
 )
 
 select
-    estimates.* exclude (span_number),  -- noqa: RF02
+    estimates.* exclude (series_number, span_number),  -- noqa: RF02
+    series.* exclude (series_number),  -- noqa: RF02
     spans.period_name,
     spans.period_kind,
     spans.start_date,
@@ -18,4 +14,4 @@ select
     spans.is_provisional,
     {{ columns_of(derived_figures()) }}
 from estimates
-inner join spans on estimates.span_number = spans.span_number
+{{ join_labels('estimates') }}

@@ -23,7 +23,7 @@ models:
 
   - name: excess_by_age_and_sex
     config:
-      meta: {kind: filter, method: several, question: "Which ages and which sex bore the excess?"}
+      meta: {is_view: true, kind: filter, method: several, question: "Which ages and which sex bore the excess?"}
     description: "One row per method, period, area, sex and one of five age groups, with totals: Henry's Table 1. Filter it."
     data_tests:
       - unique_key: {arguments: {key: [method, period_name, area_code, sex, age_group]}}

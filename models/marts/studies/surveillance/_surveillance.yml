@@ -26,7 +26,7 @@ models:
 
   - name: signals
     config:
-      meta: {holds_estimates: true, kind: filter, method: pooled, question: "Which seven-day weeks are unusual, allowing for the many areas tested?"}
+      meta: {is_view: true, kind: filter, method: pooled, question: "Which seven-day weeks are unusual, allowing for the many areas tested?"}
     description: One row per area, week, sex and age group, testing its deaths, with the late ones, against the `pooled` baseline. Filter it.
     data_tests:
       - unique_key: {arguments: {key: [area_code, year, week, sex, age_group]}}

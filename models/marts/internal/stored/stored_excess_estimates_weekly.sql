@@ -1,0 +1,3 @@
+{{ config(materialized='table') }}
+
+{{ stored_estimates('weekly', like_spans='spans.year') }}
