@@ -1,6 +1,7 @@
 """Time the build and its parts, and print a Markdown table.
 
 uv run benchmarks/run.py DATA_FOLDER [PART ...]
+uv run benchmarks/run.py DATA_FOLDER views --before OLDER.duckdb
 """
 
 import argparse
@@ -18,6 +19,7 @@ from pathlib import Path
 import duckdb
 from measure import PROGRAMS, Builder, Measurement, measure, report
 from report_page import time_page
+from side_by_side import QUESTIONS, compare
 from tenfold import write_tenfold
 
 HERE = Path(__file__).parent
@@ -104,11 +106,7 @@ print(time.perf_counter() - start)
 def questions(builder: Builder) -> None:
     """Each is the first query of a new process, so nothing is cached but the file itself."""
     file = built(builder).folder / "mortality.duckdb"
-    for name, question in {
-        "a month of Italy": "'2023-07-01', '2023-07-31'",
-        "a month of one province at 65+": "'2023-07-01', '2023-07-31', 'Palermo', min_age := 65",
-        "five years of Italy": "'2021-01-01', '2025-12-31'",
-    }.items():
+    for name, question in QUESTIONS.items():
         runs = [measure(sys.executable, "-c", ASK, file, question) for _ in range(builder.runs)]
         seconds = statistics.median(float(run.output) for run in runs)
         report(f"`excess_for`, {name}", replace(runs[0], seconds=seconds))
@@ -150,17 +148,25 @@ PARTS: dict[str, Callable[[Builder], None]] = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data_dir", type=Path)
-    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}")
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}, views")
+    parser.add_argument("--before", type=Path, metavar="FILE", help="what `views` compares with")
+    parser.add_argument("--after", type=Path, metavar="FILE", help="spares `views` a build")
     parser.add_argument("--keep", type=Path, metavar="FILE", help="save the last warehouse here")
     parser.add_argument("--runs", type=int, default=3, help="each figure is the median of so many")
     options = parser.parse_args()
-    if unknown := set(options.parts) - set(PARTS):
+    if unknown := set(options.parts) - {*PARTS, "views"}:
         parser.error(f"unknown part {min(unknown)}")
+    if "views" in options.parts and not options.before:
+        parser.error("views needs --before")
     print("| Step | Time | Peak memory |\n|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         builder = Builder(options.data_dir.resolve(), Path(folder) / "main", options.runs)
         for part in options.parts or PARTS:
-            PARTS[part](builder)
+            if part == "views":
+                after = options.after or built(builder).folder / "mortality.duckdb"
+                compare(options.before, after, options.runs)
+            else:
+                PARTS[part](builder)
         if options.keep:
             shutil.copy(built(builder).folder / "mortality.duckdb", options.keep)
 
