@@ -11,5 +11,6 @@
         'longest_lag': 0,
         'fewest_heat_deaths': 0,
         'fewest_heat_provinces': 0,
+        'student_t': [0],
     }) }}
 {% endmacro %}

@@ -5,7 +5,8 @@
     {{ create_day_of() }};
     {{ create_area_macros() }};
     {{ create_excess_between() }};
-    {{ create_excess_for() }}
+    {{ create_excess_for() }};
+    {{ create_rates_for() }}
 {% endmacro %}
 
 {# A date, or an error if the range is open or runs backwards. #}

@@ -8,3 +8,4 @@ models:
   - {name: int_settings, description: "One row, holding the vars."}
   - {name: int_strata, description: "One row per sex and class that the deaths file speaks for."}
   - {name: int_age_groups, description: "One row per age group of either seed."}
+  - {name: int_standard_classes, description: "One row per age class, with its class of the standard population."}

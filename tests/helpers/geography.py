@@ -10,7 +10,11 @@ from helpers.building import PROJECT
 from helpers.own_files import CHANGES, LISTED, PROVINCES
 from mortality.readers.lists.spellings import official_spellings
 
-MACROS = ["expressions", *(f"stored/{name}" for name in ("area_*", "find_area", "towns_of"))]
+MACROS = [
+    "expressions",
+    "link_towns",
+    *(f"stored/{name}" for name in ("area_*", "find_area", "towns_of")),
+]
 MODELS = [
     "int_official_areas",
     "int_areas",

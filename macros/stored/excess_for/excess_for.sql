@@ -1,16 +1,4 @@
-{#
-    `pooled` for any dates, place, sex and ages. The steps stand in the files beside this one.
-    With `split_by` it gives a row for each part of the question. A part has these four keys, of
-    which those that are not split are constant.
-#}
-{% macro part_keys(rows) -%}
-    {{ rows }}.area_part, {{ rows }}.time_part, {{ rows }}.sex_part, {{ rows }}.age_part
-{%- endmacro %}
-
-{% macro same_part() -%}
-    using (area_part, time_part, sex_part, age_part)
-{%- endmacro %}
-
+{# `pooled` for any dates, place, sex and ages. The steps stand in the files beside this one. #}
 {% macro create_excess_for() %}
 create macro excess_for(
     start_date, end_date, area := 'IT', sex := 'all', min_age := 0, max_age := null, split_by := null
@@ -69,26 +57,6 @@ create macro excess_for(
 
     {{ count_distribution_steps() }},
 
-    labels as (
-        select area_code as area_part, area_code, area_name, area_level from areas, split
-        where split.by_place != 'area'
-        union all
-        select distinct area_level || area_code, area_code, area_name, area_level from found, split
-        where split.by_place = 'area'
-        union all
-        select '', area_code, area_name, area_level from named
-    ),
-
-    people as (
-        select
-            sex_part,
-            age_part,
-            min(age_from) as youngest,
-            nullif(max(coalesce(age_to, 999)), 999) as oldest
-        from strata
-        group by all
-    ),
-
     figures as (
         select
             labels.area_code,
@@ -120,10 +88,7 @@ create macro excess_for(
         inner join extent using (area_part, time_part)
         inner join people using (sex_part, age_part)
         inner join labels using (area_part)
-
-        {# A branch of its own, so that no empty table lets the planner skip the error. #}
-        union all by name
-        select null::varchar as area_code from fault where error(fault.message)
+        {{ raise_fault() }}
     )
 
     select * from figures order by 1, 4, 8, 9

@@ -10,3 +10,4 @@ models:
   - {name: int_temperature_notices, description: "One row per notice about temperatures that are left out or borrowed."}
   - {name: int_summary, description: "One row per line of the summary that ends a build."}
   - {name: int_heat_notices, description: One row per thing that limits the heat figures.}
+  - {name: int_town_population_notices, description: "One row per thing to know about the population by town."}

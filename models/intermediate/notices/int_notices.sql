@@ -11,3 +11,5 @@ union
 select * from {{ ref('int_heat_notices') }}
 union
 select * from {{ ref('int_temperature_notices') }}
+union
+select * from {{ ref('int_town_population_notices') }}

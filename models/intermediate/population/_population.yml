@@ -13,3 +13,6 @@ models:
   - {name: int_rate_areas, description: "One row per area that has a true denominator."}
   - {name: int_weekly_person_years, description: "One row per province, week, sex and class, with the time lived."}
   - {name: int_whole_provinces, description: "One row per province, saying whether the deaths file holds all of it."}
+  - {name: int_population_links, description: "One row per year and town of the population files, with its place in the deaths file."}
+  - {name: int_town_lineage, description: "One row per code of a town that was recoded, merged or split off."}
+  - {name: int_town_matches, description: "One row per town and year of the population files, saying whether its people are known."}

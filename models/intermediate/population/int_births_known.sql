@@ -23,4 +23,5 @@ select
     sum(births.births)::double as births
 from births
 inner join town_links on births.year = town_links.year and births.area_code = town_links.area_code
+where town_links.is_accounted_for
 group by all

@@ -4,15 +4,10 @@ with population as (
     where is_municipal
 ),
 
-source_towns as (
-    select distinct
-        year,
-        area_code,
-        area_name
-    from population
-),
-
-{{ link_towns('source_towns') }}
+town_links as (
+    select * from {{ ref('int_population_links') }}
+    where is_accounted_for
+)
 
 select
     town_links.province_code,

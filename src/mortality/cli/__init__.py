@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import duckdb
 
-from mortality.cli import build, excess, export, fetch, report, sql
+from mortality.cli import build, excess, export, fetch, rates, report, sql
 from mortality.errors import MortalityError
 from mortality.system import streams
 
@@ -15,6 +15,7 @@ COMMANDS = {
     "fetch": fetch,
     "build": build,
     "excess": excess,
+    "rates": rates,
     "sql": sql,
     "report": report,
     "export": export,

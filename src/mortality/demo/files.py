@@ -10,6 +10,8 @@ import polars as pl
 
 from mortality.demo.simulation import (
     AGES,
+    CLUSTER,
+    CLUSTER_RISK,
     LAST_DAY,
     PROVINCES,
     SEED,
@@ -19,7 +21,7 @@ from mortality.demo.simulation import (
     simulate,
 )
 from mortality.italy.ages import AGE_FROM, SEXES
-from mortality.stats.arrays import axis, long
+from mortality.stats.arrays import Integers, axis, long
 
 LAST_RECONSTRUCTED_YEAR = 2019
 TOWNS = pl.DataFrame(
@@ -46,7 +48,10 @@ def _zip(path: Path, members: Mapping[str, bytes]) -> None:
 def _deaths(world: Simulation, rng: np.random.Generator) -> bytes:
     cells = np.nonzero(world.deaths)
     province, day, sex, age = (np.repeat(index, world.deaths[cells]) for index in cells)
-    town = province * len(TOWN_SHARES) + rng.choice(len(TOWN_SHARES), len(day), p=TOWN_SHARES)
+    risk = np.where(TOWNS["COD_PROVCOM"].is_in(CLUSTER), CLUSTER_RISK, 1)
+    ends = np.cumsum(risk.reshape(len(PROVINCES), -1) * TOWN_SHARES, axis=1)[province]
+    passed = ends < rng.random(len(day))[:, None] * ends[:, -1:]
+    town = province * len(TOWN_SHARES) + passed.sum(axis=1)
     dates = pl.Series(world.days[day]).dt
     month_day = dates.month().to_numpy().astype(int) * 100 + dates.day().to_numpy()
     keys, row = np.unique((town * len(AGE_FROM) + age) * 10_000 + month_day, return_inverse=True)
@@ -69,11 +74,11 @@ def _deaths(world: Simulation, rng: np.random.Generator) -> bytes:
     )
 
 
-def _reconstruction(world: Simulation, province: int) -> bytes:
+def _reconstruction(area: str, by_year: Integers) -> bytes:
+    """From people [year, sex, single age]."""
     years = YEARS <= LAST_RECONSTRUCTED_YEAR
-    men, women = world.people[province].sum(axis=0)[years].transpose(1, 2, 0)
-    name = PROVINCES[province].name
-    lines = [f'"Popolazione per età, vista per singola area - Provincia: {name}"', ""]
+    men, women = by_year[years].transpose(1, 2, 0)
+    lines = [f'"Popolazione per età, vista per singola area - {area}"', ""]
     for block, people in (("Totale", men + women), ("Maschi", men), ("Femmine", women)):
         labels = [*AGES[:-1], "100 e oltre", "Totale"]
         rows = zip(labels, [*people, people.sum(axis=0)], strict=True)
@@ -183,10 +188,19 @@ def write_files(folder: Path) -> None:
     rng = np.random.default_rng(SEED)
     world = simulate(rng)
     _zip(folder / "demo-decessi.zip", {"comuni_giornaliero.csv": _deaths(world, rng)})
-    _zip(
-        folder / "demo-PopolazioneEta-SingolaArea-Province.zip",
-        {f"{p.name}.csv": _reconstruction(world, number) for number, p in enumerate(PROVINCES)},
-    )
+    provinces = [f"Provincia: {province.name}" for province in PROVINCES]
+    towns = [
+        f"Comune: {code} - {name}" for code, name in TOWNS["COD_PROVCOM", "NOME_COMUNE"].rows()
+    ]
+    for kind, areas, people in (
+        ("Province", provinces, world.people.sum(axis=1)),
+        ("Comuni", towns, np.concatenate(list(world.people))),
+    ):
+        members = {
+            f"{area.split(': ')[1]}.csv": _reconstruction(area, own)
+            for area, own in zip(areas, people, strict=True)
+        }
+        _zip(folder / f"demo-PopolazioneEta-SingolaArea-{kind}.zip", members)
     for year in range(LAST_RECONSTRUCTED_YEAR + 1, YEARS[-1] + 1):
         (folder / f"demo-POSAS_{year}_it_Comuni.csv").write_bytes(_yearly_population(world, year))
     for year in range(LAST_RECONSTRUCTED_YEAR, YEARS[-1]):

@@ -15,6 +15,10 @@ LAST_DAY = date(2024, 6, 30)
 PLANTED_DEATHS = 9_000
 EPIDEMIC_START, EPIDEMIC_DAYS = np.datetime64("2020-02-26"), 91
 TOWN_SHARES = np.array([0.45, 0.3, 0.17, 0.08])
+CLUSTER, CLUSTER_RISK = (
+    ["018903", "018904"],
+    1.3,
+)  # towns whose people die more than their neighbours
 AGES = np.arange(101)
 COMFORT = 19  # °C, at which the risk is least
 

@@ -54,6 +54,24 @@ class _Tables:
         return [self.index.select("table_number"), THREE_SEXES]
 
 
+def with_both_sexes(values: Floats) -> Floats:
+    """[table, sex, class], with the total as a third sex."""
+    return np.concatenate([values, values.sum(1, keepdims=True)], 1)
+
+
+def tables_by_sex(deaths: Floats, exposure: Floats, ages: Integers) -> LifeTable:
+    """From arrays [table, men and women and both, class]."""
+    infant_rate = deaths[..., 0] / np.maximum(exposure[..., 0], 1e-9)
+    men, women = (
+        years_lived_by_dying(ages, infant_rate[:, k], s) for k, s in enumerate(BOTH_SEXES)
+    )
+    male_share = np.divide(
+        deaths[:, 0], deaths[:, 2], out=np.full_like(men, 0.5), where=deaths[:, 2] > 0
+    )
+    lived = np.stack([men, women, male_share * men + (1 - male_share) * women], axis=1)
+    return life_table(deaths, exposure, ages, lived_by_dying=lived)
+
+
 def _build(index: pl.DataFrame, cells: pl.DataFrame) -> _Tables:
     index, strata = index.sort("table_number"), Strata(Strata.of(cells).classes)
     by_sex = dense_columns(
@@ -61,17 +79,8 @@ def _build(index: pl.DataFrame, cells: pl.DataFrame) -> _Tables:
         [index.select("table_number"), *strata.axes],
         ("deaths", "person_years", "population"),
     )
-    deaths, exposure, people = (np.concatenate([x, x.sum(1, keepdims=True)], 1) for x in by_sex)
-    infant_rate = deaths[..., 0] / np.maximum(exposure[..., 0], 1e-9)
-    men, women = (
-        years_lived_by_dying(strata.age_from, infant_rate[:, k], s)
-        for k, s in enumerate(BOTH_SEXES)
-    )
-    male_share = np.divide(
-        deaths[:, 0], deaths[:, 2], out=np.full_like(men, 0.5), where=deaths[:, 2] > 0
-    )
-    lived = np.stack([men, women, male_share * men + (1 - male_share) * women], axis=1)
-    table = life_table(deaths, exposure, strata.age_from, lived_by_dying=lived)
+    deaths, exposure, people = map(with_both_sexes, by_sex)
+    table = tables_by_sex(deaths, exposure, strata.age_from)
     reason = np.select(
         [
             people.sum(axis=-1) < SMALLEST_POPULATION,

@@ -1,1 +1,1 @@
-"""Put a question to the stored macro `excess_for`, and put its answer in words."""
+"""Put a question to the stored macros, and put its answer in words."""

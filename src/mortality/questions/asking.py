@@ -1,8 +1,9 @@
 """Call `excess_for`. Whatever the user typed is bound as a parameter."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
@@ -53,9 +54,9 @@ class Answer:
     has_all_municipalities: bool = True
 
 
-def require_macro(connection: DuckDBPyConnection) -> None:
-    if not connection.sql("from duckdb_functions() where function_name = 'excess_for'").fetchall():
-        raise published.build_again("the macro excess_for")
+def require_macro(connection: DuckDBPyConnection, name: str = "excess_for") -> None:
+    if not connection.execute("from duckdb_functions() where function_name = ?", [name]).fetchall():
+        raise published.build_again(f"the macro {name}")
 
 
 def last_day(connection: DuckDBPyConnection) -> date:
@@ -74,13 +75,19 @@ def ask(
     )
 
 
+def first_row(result: DuckDBPyRelation) -> dict[str, Any]:
+    """Empty if there is none."""
+    rows = result.fetchall()
+    return dict(zip(result.columns, rows[0], strict=True)) if rows else {}
+
+
+def places_of(connection: DuckDBPyConnection, areas: Sequence[str]) -> list[Place]:
+    query = "select distinct area_code, area_level, area_name from towns_of(?) order by all"
+    return [Place(*row) for row in connection.execute(query, [list(areas)]).fetchall()]
+
+
 def total(connection: DuckDBPyConnection, question: Question) -> Answer:
-    result = ask(connection, question)
-    row = dict(zip(result.columns, result.fetchall()[0], strict=True))
-    places = connection.execute(
-        "select distinct area_code, area_level, area_name from towns_of(?) order by all",
-        [list(question.areas)],
-    ).fetchall()
+    row = first_row(ask(connection, question))
     # A file with one sex gives its figures as the total too.
     sexes = connection.sql("select distinct sex from coverage_by_stratum where is_covered")
     (only_sex,), *others = sexes.fetchall()
@@ -89,7 +96,7 @@ def total(connection: DuckDBPyConnection, question: Question) -> Answer:
         return Excess(*(float(row[f"{name}_{part}"]) for part in Excess._fields))
 
     return Answer(
-        places=[Place(*place) for place in places],
+        places=places_of(connection, question.areas),
         municipalities=row["municipalities"],
         start_date=row["start_date"],
         end_date=row["end_date"],

@@ -1,16 +1,16 @@
 """How an answer differs from what its question may have meant."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from duckdb import DuckDBPyConnection
 
 from mortality.questions import wording
-from mortality.questions.asking import Answer, Place, Question
+from mortality.questions.asking import Answer, Place, Question, places_of
 
 MOST_GAPS = 3  # named
 
 
-def _namesakes(connection: DuckDBPyConnection, question: Question, answer: Answer) -> Iterator[str]:
+def namesakes(connection: DuckDBPyConnection, areas: Sequence[str]) -> Iterator[str]:
     """The names that were followed to other borders, and the other areas that a name could mean."""
     matches = connection.execute(
         """select asked_as, is_meant, relation, named_name, area_code, matches.area_level,
@@ -20,9 +20,9 @@ def _namesakes(connection: DuckDBPyConnection, question: Question, answer: Answe
             using (member_code)
         where member_code is not null
         group by all order by is_meant desc, asked_as, area_code""",
-        [list(question.areas)],
+        [list(areas)],
     ).fetchall()
-    followed, others = [], []
+    followed, others, places = [], [], places_of(connection, areas)
     for text, is_meant, relation, named, code, level, name, members in matches:
         area = Place(code, level, name)
         if is_meant and relation == "whole":
@@ -33,7 +33,7 @@ def _namesakes(connection: DuckDBPyConnection, question: Question, answer: Answe
         elif is_meant and relation == "part" and level == "province":
             followed.append(f"The data has other provinces, so {name} is the sum of its towns.")
         # A group's code is its name, and is no way to it if one of the user's areas has that name.
-        elif area not in answer.places and not (level == "group" and code.lower() == text.lower()):
+        elif area not in places and not (level == "group" and code.lower() == text.lower()):
             others.append(f"For {wording.place(area)}, use --area {code}.")
     for found, rest in ((followed, "were followed to other borders"), (others, "share a name")):
         lines = list(dict.fromkeys(found))
@@ -87,5 +87,5 @@ def caveats(connection: DuckDBPyConnection, question: Question, answer: Answer) 
         *_dates(question, answer),
         *_towns(connection, question, answer),
         *_ages(connection, question),
-        *_namesakes(connection, question, answer),
+        *namesakes(connection, question.areas),
     ]

@@ -4,7 +4,9 @@ import json
 
 
 def shared_constants() -> str:
-    from mortality.baselines.common.interface import HENRY_AGE_GROUPS  # these bring in scipy
+    from scipy import special  # slow to import, and not every dbt command needs it
+
+    from mortality.baselines.common.interface import HENRY_AGE_GROUPS
     from mortality.baselines.pooled.shocks.process import SHARE_ERROR_KEPT
     from mortality.heat import cross_basis, curves
     from mortality.stats import counts
@@ -14,6 +16,9 @@ def shared_constants() -> str:
             "count_limits": [counts.SMALL_MEAN, counts.LARGEST_EXACT_MEAN, counts.LARGEST_EXACT_Z],
             "henrys_age_groups": list(HENRY_AGE_GROUPS),
             "share_error_kept": SHARE_ERROR_KEPT,
+            "student_t": special.stdtrit(range(1, 41), 0.975)
+            .round(6)
+            .tolist(),  # by degrees of freedom
             "longest_lag": cross_basis.LONGEST_LAG,
             "fewest_heat_deaths": curves.FEWEST_DEATHS_FOR_A_CURVE,
             "fewest_heat_provinces": curves.FEWEST_PROVINCES_FOR_PREDICTORS,

@@ -67,6 +67,8 @@ models:
       - {name: age_to, data_type: integer, description: Oldest age in the class. Null if it is open.}
       - {name: is_covered, data_type: boolean, description: "False if its deaths are unknown, so that no table has rows for it."}
       - {name: surveillance_age_from, data_type: integer, description: "Youngest age of the group of `weekly_mortality` that holds the class."}
+      - {name: standard_age_from, data_type: integer, description: Youngest age of the standard population's class that holds it.}
+      - {name: standard_population, data_type: integer, description: "People in that class of the standard. Two classes may share one, so do not sum it."}
 
   - name: late_registration_by_day
     config:

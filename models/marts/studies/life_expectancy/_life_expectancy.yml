@@ -68,7 +68,7 @@ models:
       - {name: crude_rate, data_type: double, description: "Deaths per 100,000 person-years."}
       - {name: crude_rate_lower, data_type: double, description: Lower end of its 95% interval (Byar).}
       - {name: crude_rate_upper, data_type: double, description: Upper end of its 95% interval (Byar).}
-      - {name: standardised_rate, data_type: double, description: The rate in the European Standard Population 2013. Null if a class has nobody in it.}
+      - {name: standardised_rate, data_type: double, description: The rate in the European Standard Population 2013. Null under 10 deaths.}
       - {name: standardised_rate_lower, data_type: double, description: Lower end of its 95% interval (Dobson).}
       - {name: standardised_rate_upper, data_type: double, description: Upper end of its 95% interval (Dobson).}
       - *area_level

@@ -1,0 +1,192 @@
+{# Death rates for any whole years, place, sex and ages, and against those of `reference`. #}
+{% macro create_rates_for() %}
+create macro rates_for(
+    first_year, last_year, area := 'IT', sex := 'all', min_age := 0, max_age := null, split_by := null,
+    reference := 'IT'
+) as table (
+    with arguments as (
+        select
+            first_year as first_year, last_year as last_year, area as area, sex as sex,
+            min_age as min_age, max_age as max_age, split_by as split_by, reference as reference
+    )
+    {# As fixed text, for the reason that excess_for gives. #}
+    select * from query({{ sql_string(rates_for_query()) }})
+)
+{% endmacro %}
+
+{% macro rates_question_steps() %}
+question as materialized (
+    select
+        {% for end in ['first', 'last'] %}
+            case when regexp_full_match(trim({{ end }}_year::varchar), '\d{4}(\.0)?')
+                then trim({{ end }}_year::varchar)[1:4]::integer
+            end as {{ end }}_asked,
+        {% endfor %}
+        {{ people_and_splits() }}
+    from arguments
+),
+
+{{ asking_steps(('year',)) }},
+
+years as materialized (
+    select distinct year, case when split.by_time is null then 0 else year end as time_part
+    from level_years, question, split
+    where year between question.first_asked and question.last_asked
+),
+
+{# The reference area is the part that has no name. #}
+members as (
+    select area_part, municipality_code from towns
+    union all
+    select distinct null, municipality_code from towns_of((select reference from arguments))
+),
+
+places as materialized ({{ places_of('members', 'area_part', 'level_years') }}),
+
+place_years as materialized (
+    select places.area_part, years.time_part, level_years.*
+    from places
+    inner join level_years using (place_code)
+    inner join years using (year)
+),
+
+extent as materialized ({{ level_extent('place_years', 'area_part, time_part') }}),
+
+first_fault as (
+    select case
+        when question.first_asked + question.last_asked is null
+            then 'Give a first and a last year in full, such as 2021, 2025.'
+        when question.first_asked > question.last_asked
+            then 'The first year, ' || question.first_asked || ', is after the last, '
+            || question.last_asked || '. Give the earlier first.'
+        when not exists (select 1 from years)
+            then 'Rates need whole years, and the data has none of those. ' || coalesce(
+                (select 'It has ' || min(year) || ' to ' || max(year) || '.' from level_years), 'It has no other.'
+            )
+        {{ asking_faults() }}
+        when figures.lack_towns
+            then 'These rates need the population by town, which this file lacks for those years. '
+            || 'Run `mortality fetch --municipal`, and build again. Whole provinces do without it.'
+        when figures.lack_provinces
+            then 'Rates need population, and ' || figures.reason || '. The table data_quality says what to add.'
+    end as message
+    from question, split, class_limits, unknown_people, (
+        select
+            bool_and(coalesce(null_reason = {{ no_towns_population() }}, false)) as lack_towns,
+            bool_and(coalesce(null_reason like 'there is no population%', false)) as lack_provinces,
+            min(null_reason) as reason
+        from extent
+        where area_part is not null
+    ) as figures
+)
+{% endmacro %}
+
+{# The slope of the log rate. Its interval is the wider of those from scatter and from counting noise. #}
+{% macro annual_change_steps(keys, years_for_a_trend) %}
+yearly as ({{ standardised('long_cells', keys ~ ', year') }}),
+
+slopes as (
+    select
+        {{ keys }},
+        regr_slope(ln(rate), year) as slope,
+        greatest(
+            {{ shared_constants().student_t }}[least(count(*) - 2, {{ shared_constants().student_t | length }})]
+            * sqrt(greatest(regr_syy(ln(rate), year) / regr_sxx(ln(rate), year) - slope * slope, 0) / (count(*) - 2)),
+            1.959964 * sqrt(sum(centred * centred * variance / (rate * rate))) / sum(centred * centred)
+        ) as margin
+    from (select *, year - avg(year) over (partition by {{ keys }}) as centred from yearly)
+    group by {{ keys }}
+    having count(*) >= {{ years_for_a_trend }} and count(rate) = count(*)
+)
+{% endmacro %}
+
+{% macro rates_for_query() %}
+    {% set keys = 'area_part, time_part, sex_part, age_part' %}
+    {% set years_for_a_trend = 5 %}
+    with {{ rates_question_steps() }},
+
+    all_cells as materialized (
+        select
+            places.area_part, years.time_part, strata.sex_part, strata.age_part,
+            level_cells.year, level_cells.sex, level_cells.age_from, strata.age_to,
+            strata.standard_age_from, strata.standard_population, level_cells.deaths, level_cells.person_years
+        from level_cells
+        inner join years using (year)
+        inner join places using (place_code)
+        inner join strata on level_cells.sex = strata.stratum_sex and level_cells.age_from = strata.age_from
+    ),
+
+    reference_cells as (select * from all_cells where area_part is null),
+
+    reference_rates as ({{ reference_rates('reference_cells') }}),
+
+    cells as (
+        select * from all_cells
+        semi join (select * from extent where null_reason is null) as known using (area_part, time_part)
+    ),
+
+    {# A trend must be of the same towns in every year. #}
+    long_cells as (
+        select * from all_cells
+        semi join (
+            select * from extent
+            where null_reason is null and has_all_municipalities
+                and last_year - first_year >= {{ years_for_a_trend - 1 }}
+        ) as known using (area_part, time_part)
+    ),
+
+    rates as ({{ standardised('cells', keys) }}),
+
+    {{ annual_change_steps(keys, years_for_a_trend) }},
+
+    compared as (
+        select
+            {{ keys }},
+            case when count(rate) = count(*) then sum(person_years * rate) end as reference_deaths,
+            {# Each death counts from the middle of its class. #}
+            sum(case when age_from < 75 then deaths * (75 - (age_from + age_to + 1) / 2) else 0 end) as years_lost
+        from cells
+        left join (
+            select * from reference_rates
+            where year not in (select year from place_years where area_part is null and null_reason is not null)
+        ) as known using (year, sex, age_from)
+        group by {{ keys }}
+    ),
+
+    figures as (
+        select
+            labels.area_code,
+            labels.area_name,
+            labels.area_level,
+            extent.first_year,
+            extent.last_year,
+            people.sex_part as sex,
+            people.youngest as min_age,
+            people.oldest as max_age,
+            extent.municipalities,
+            {{ rate_columns('rates') }},
+            round(compared.reference_deaths, 4) as reference_deaths,
+            {{ per('mortality_ratio', 'rates.deaths', 'compared.reference_deaths') }},
+            compared.years_lost::double as potential_years_lost,
+            round(100 * (exp(slopes.slope) - 1), 4) as annual_change,
+            round(100 * (exp(slopes.slope - slopes.margin) - 1), 4) as annual_change_lower,
+            round(100 * (exp(slopes.slope + slopes.margin) - 1), 4) as annual_change_upper,
+            extent.is_projected,
+            extent.is_provisional,
+            extent.has_all_municipalities,
+            case
+                when extent.null_reason is not null then extent.null_reason
+                when rates.rate is null then {{ too_few_deaths() }}
+                when coalesce(compared.reference_deaths, 0) = 0 then {{ no_reference() }}
+            end as null_reason
+        from extent
+        cross join people
+        inner join labels using (area_part)
+        left join rates {{ same_part() }}
+        left join compared {{ same_part() }}
+        left join slopes {{ same_part() }}
+        {{ raise_fault() }}
+    )
+
+    select * from figures order by 1, 4, 6, 7
+{% endmacro %}

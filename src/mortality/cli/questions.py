@@ -1,0 +1,72 @@
+"""What the commands that ask a question share."""
+
+import argparse
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+import duckdb
+
+from mortality.cli import formats
+from mortality.errors import MortalityError
+from mortality.questions.language import LANGUAGES
+from mortality.warehouse import published
+
+# The columns that tell the parts of a question apart, besides those of time.
+SPLITS = {
+    "region": "area_name",
+    "province": "area_name",
+    "town": "area_code, area_name",
+    "area": "area_name",
+    "sex": "sex",
+    "age": "min_age || coalesce('-' || max_age, '+') as ages",
+}
+# The macro's messages name its parameters and its sibling.
+REWORDINGS = {
+    "Use min_age": "Start --ages at",
+    "Use max_age": "End --ages at",
+    "or leave it out": "or leave the end open, as in 85+",
+    "There is no sex": "There is no --sex",
+    "Give one of their codes": "Give --area one of their codes",
+    "Swap them": "Swap --from and --to",
+    "excess_between(first day, last day)": "`mortality sql date_range`",
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser, splits: Iterable[str]) -> None:
+    parser.add_argument(
+        "--area",
+        action="append",
+        metavar="NAME",
+        help="a region, province, town or area of your own, by name or code; may be repeated",
+    )
+    parser.add_argument("--sex", default="all", help="male, female or all")
+    parser.add_argument("--ages", default="all", help="such as 65+, 65-84, 0-14 or all")
+    parser.add_argument(
+        "--by",
+        choices=list(splits),
+        action="append",
+        help="also give each part of the question; may be repeated, as for region and sex",
+    )
+    parser.add_argument(
+        "--format",
+        choices=formats.FORMATS,
+        help="every column, in place of the sentence; csv-it suits a spreadsheet set to Italian",
+    )
+    parser.add_argument("--language", choices=LANGUAGES, default="en", help="of the sentence")
+
+
+def splits_of(options: argparse.Namespace) -> list[str]:
+    return list(dict.fromkeys([options.by] if isinstance(options.by, str) else options.by or []))
+
+
+@contextmanager
+def asking() -> Iterator[duckdb.DuckDBPyConnection]:
+    """The connection, with a macro's refusal put in terms of the flags."""
+    with published.reading() as connection:
+        try:
+            yield connection
+        except duckdb.InvalidInputException as error:
+            message = str(error).removeprefix("Invalid Input Error: ")
+            for macros_words, own_words in REWORDINGS.items():
+                message = message.replace(macros_words, own_words)
+            raise MortalityError(message) from None

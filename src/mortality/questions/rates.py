@@ -1,0 +1,124 @@
+"""Call `rates_for`, and put its answer in words."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from mortality.questions import subjects
+from mortality.questions.asking import Place, first_row, places_of
+from mortality.questions.language import Language, capitalised
+
+Row = dict[str, Any]
+
+
+class RatesQuestion(NamedTuple):
+    first_year: int
+    last_year: int
+    areas: tuple[str, ...] = ("IT",)
+    sex: str = "all"
+    min_age: int = 0
+    max_age: int | None = None
+    reference: tuple[str, ...] = ("IT",)
+
+
+def last_year(connection: DuckDBPyConnection) -> int:
+    """The last whole one. Without any, the macro says so."""
+    latest = "select coalesce(max(year), (select year(last_date) from build_info)) from level_years"
+    return int(connection.sql(latest).fetchall()[0][0])
+
+
+def ask_rates(
+    connection: DuckDBPyConnection, question: RatesQuestion, split_by: str | None = None
+) -> DuckDBPyRelation:
+    lists = {"areas": list(question.areas), "reference": list(question.reference)}
+    return connection.sql(
+        """from rates_for(
+            $first_year, $last_year, area := $areas, sex := $sex, min_age := $min_age,
+            max_age := $max_age::integer, split_by := $split_by::varchar, reference := $reference
+        )""",
+        params=question._asdict() | lists | {"split_by": split_by},
+    )
+
+
+def _in_atlas(connection: DuckDBPyConnection, row: Row) -> Row:
+    """The same area, sex and years, if the question is about all ages."""
+    keys = "area_code", "area_level", "sex", "first_year", "last_year"
+    found = connection.sql(
+        f"from atlas where {' and '.join(f'{key} = ?' for key in keys)}",
+        params=[row[key] for key in keys],
+    )
+    return first_row(found) if (row["min_age"], row["max_age"]) == (0, None) else {}
+
+
+def _sentences(row: Row, subject: Row, reference: str | None, language: Language) -> Iterator[str]:
+    def figure(name: str, digits: int, sign: str = "") -> Row:
+        limits = language.between(row[f"{name}_lower"], row[f"{name}_upper"], digits, sign)
+        return {"value": language.number(row[name], digits, sign), "range": limits}
+
+    def side(name: str, level: int) -> str:
+        is_above, is_below = row[f"{name}_lower"] > level, row[f"{name}_upper"] < level
+        return "above" if is_above else "below" if is_below else "within"
+
+    if row["deaths"] is None:
+        yield language.text("rates.none", **subject)
+        return
+    crude = language.number(row["crude_rate"], 1) if row["crude_rate"] is not None else "-"
+    yield language.counted("rates.deaths", row["deaths"], rate=crude, **subject)
+    if row["standardised_rate"] is not None:
+        yield language.text("rates.standardised", **figure("standardised_rate", 1))
+    if row["mortality_ratio"] is not None and reference:
+        expected = language.number(row["reference_deaths"], int(row["reference_deaths"] < 20))
+        ratio = figure("mortality_ratio", 2)
+        yield language.text("rates.ratio", reference=reference, expected=expected, **ratio)
+        yield language.text(f"rates.ratio.{side('mortality_ratio', 1)}")
+    if row.get("smoothed_ratio") is not None and row["area_level"] == "municipality":
+        yield language.text("rates.smoothed", **figure("smoothed_ratio", 2))
+    if row["annual_change"] is not None:
+        key = f"rates.change.{side('annual_change', 0)}"
+        yield language.text(key, **figure("annual_change", 1, "+"))
+    if row["potential_years_lost"]:
+        yield language.text("rates.yearsLost", years=language.number(row["potential_years_lost"]))
+    if row.get("life_expectancy") is not None:
+        yield language.text("rates.life", **figure("life_expectancy", 1))
+
+
+def _cautions(row: Row, question: RatesQuestion, language: Language) -> Iterator[str]:
+    if (row["first_year"], row["last_year"]) != question[:2]:
+        yield language.text("rates.clipped")
+    if row["null_reason"]:
+        reasons = language.listed([language.known(one) for one in row["null_reason"].split("; ")])
+        yield language.text("rates.withheld", reason=reasons)
+    if not row["has_all_municipalities"]:
+        yield language.text("rates.lacksTowns")
+    if row["is_projected"]:
+        yield language.text("rates.projected")
+    if row["is_provisional"]:
+        yield language.text("rates.provisional")
+
+
+def in_words(
+    connection: DuckDBPyConnection, question: RatesQuestion, language: Language
+) -> tuple[str, list[str]]:
+    """The answer, and what qualifies it."""
+    row = first_row(ask_rates(connection, question))
+    atlas = _in_atlas(connection, row)
+    row = atlas | row | {"null_reason": row["null_reason"] or atlas.get("null_reason")}
+    places, references = (
+        places_of(connection, one) for one in (question.areas, question.reference)
+    )
+    years = {name: row[name] for name in ("first_year", "last_year")}
+    subject = {
+        "where": subjects.where(places, row["municipalities"], language),
+        "when": language.text(
+            "when.year" if len({*years.values()}) == 1 else "when.years", **years
+        ),
+        "who": subjects.who(row["sex"], row["min_age"], row["max_age"], language),
+    }
+    reference = None if places == references else _named(references, language)
+    answer = " ".join(map(capitalised, _sentences(row, subject, reference, language)))
+    return answer, list(_cautions(row, question, language))
+
+
+def _named(places: list[Place], language: Language) -> str:
+    return language.listed([subjects.place(one, language) for one in places])
