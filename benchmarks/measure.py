@@ -8,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -36,6 +36,14 @@ def measure(*command: str | Path, environment: dict[str, str] | None = None) -> 
             sys.exit(f"{command} failed:\n{output.read()[-3000:]}")
         unit = 1 if sys.platform == "darwin" else 1024
         return Measurement(seconds, usage.ru_maxrss * unit / 1e9, output.read())
+
+
+def median_of(results: Sequence[Measurement]) -> Measurement:
+    return Measurement(
+        statistics.median(result.seconds for result in results),
+        statistics.median(result.gigabytes for result in results),
+        results[-1].output,
+    )
 
 
 @dataclass(frozen=True)
@@ -66,12 +74,7 @@ class Builder:
         return self.wall("build", *arguments)
 
     def median(self, run: Callable[[], Measurement]) -> Measurement:
-        results = [run() for _ in range(self.runs)]
-        return Measurement(
-            statistics.median(result.seconds for result in results),
-            statistics.median(result.gigabytes for result in results),
-            results[-1].output,
-        )
+        return median_of([run() for _ in range(self.runs)])
 
     def model_seconds(self) -> dict[str, float]:
         """Of each node of the last command."""

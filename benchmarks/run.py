@@ -17,7 +17,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import duckdb
-from measure import PROGRAMS, Builder, Measurement, measure, report
+from measure import PROGRAMS, Builder, Measurement, measure, median_of, report
 from report_page import time_page
 from side_by_side import QUESTIONS, compare
 from tenfold import write_tenfold
@@ -98,19 +98,54 @@ ASK = """
 import sys, time, duckdb
 file = duckdb.connect(sys.argv[1], read_only=True)
 start = time.perf_counter()
-file.sql(f"from excess_for({sys.argv[2]})").fetchall()
+file.sql(f"from {sys.argv[2]}").fetchall()
 print(time.perf_counter() - start)
 """
 
 
-def questions(builder: Builder) -> None:
+def ask(builder: Builder, name: str, call: str) -> None:
     """Each is the first query of a new process, so nothing is cached but the file itself."""
     file = built(builder).folder / "mortality.duckdb"
+    runs = [measure(sys.executable, "-c", ASK, file, call) for _ in range(builder.runs)]
+    report(name, replace(runs[0], seconds=statistics.median(float(run.output) for run in runs)))
+
+
+def questions(builder: Builder) -> None:
+    file = built(builder).folder / "mortality.duckdb"
     for name, question in QUESTIONS.items():
-        runs = [measure(sys.executable, "-c", ASK, file, question) for _ in range(builder.runs)]
-        seconds = statistics.median(float(run.output) for run in runs)
-        report(f"`excess_for`, {name}", replace(runs[0], seconds=seconds))
+        ask(builder, f"`excess_for`, {name}", f"excess_for({question})")
     print(f"| The published file | | {file.stat().st_size / 1e6:.0f} MB on disk |")
+
+
+def without(builder: Builder, *patterns: str) -> Builder:
+    """The same folder, less the files that match."""
+    data_dir = builder.folder.with_name("fewer-files")
+    shutil.rmtree(data_dir, ignore_errors=True)
+    shutil.copytree(builder.data_dir or "", data_dir, ignore=shutil.ignore_patterns(*patterns))
+    return replace(builder, data_dir=data_dir, folder=data_dir.with_name("fewer"))
+
+
+def in_turn(builders: dict[str, Builder], *flags: str) -> None:
+    """Whole builds, alternating, so that a slow spell of the machine falls on all alike."""
+    rounds = [
+        [one.from_nothing(*flags) for one in builders.values()]
+        for _ in range(max(one.runs for one in builders.values()))
+    ]
+    for (name, one), runs in zip(builders.items(), zip(*rounds, strict=True), strict=True):
+        size = (one.folder / "mortality.duckdb").stat().st_size / 1e6
+        report(f"{name} ({size:.0f} MB)", median_of(runs))
+
+
+def levels(builder: Builder) -> None:
+    """For a folder that has the towns' population."""
+    fewer = without(builder, "*Comuni*")
+    in_turn({"Build with the provinces' population": fewer, "With the towns' too": builder})
+    for name, question in {
+        "a town": "area := '098019'",
+        "a province's men under 75": "area := '022', sex := 'male', max_age := 74, reference := '04'",
+        "all towns": "split_by := 'town'",
+    }.items():
+        ask(builder, f"`rates_for`, {name}", f"rates_for(2021, 2025, {question})")
 
 
 def backtests(builder: Builder) -> None:
@@ -141,7 +176,7 @@ def tenfold(builder: Builder) -> None:
 
 PARTS: dict[str, Callable[[Builder], None]] = {
     part.__name__: part
-    for part in (build, demo, load, baselines, heat, questions, page, backtests, tenfold)
+    for part in (build, demo, load, baselines, heat, questions, levels, page, backtests, tenfold)
 }
 
 

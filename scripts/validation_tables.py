@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import duckdb
+import level_scores
 import paper_claims
 import polars as pl
 import question_scores
@@ -260,6 +261,25 @@ class Tables:
             half = "Tuned on" if row["is_tuned_on"] else "Others"
             figures = f"{row['len']:,}", f"{row['covered']:.1%}", f"{row['bias']:+.1%}"
             yield half, names[row["kind"]], row["span"], *figures
+
+    def smoothing(self) -> Rows:
+        yield "Italy's level", "Plain ratio", "Province's level", "Smoothed", "Covered"
+        *deviances, covered = level_scores.halves(level_scores.real_towns(self.reference)).values()
+        yield *(f"{deviance:.2f}" for deviance in deviances), f"{covered:.1%}"
+
+    def small_tables(self) -> Rows:
+        yield "Person-years", "Bias, men / women", "Covered", "Bias if closed at 90", "At 85"
+        query = """select age_from, sum(deaths) as deaths, sum(person_years) as person_years
+            from life_tables where area_code = 'IT' and sex = ? and year between 2015 and 2019
+            and season = 'full_year' and scenario = 'observed' group by all order by all"""
+        classes = {sex: self.connection.sql(query, params=[sex]).pl() for sex in ("male", "female")}
+        for size in level_scores.SIZES:
+            at_95, *earlier = (
+                [level_scores.simulated(rows, sex, size, age) for sex, rows in classes.items()]
+                for age in (95, 90, 85)
+            )
+            biases = [" / ".join(f"{bias:+.2f}" for bias, _ in one) for one in (at_95, *earlier)]
+            yield f"{size:,}", biases[0], " / ".join(f"{x:.1%}" for _, x in at_95), *biases[1:]
 
     def province_years(self) -> Rows:
         yield "Province years", "Mean error", "Median", "Nine in ten are within", "Worst"

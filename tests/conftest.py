@@ -93,7 +93,8 @@ def demo(build_once):
 @pytest.fixture(scope="session")
 def italy(build_once, shared_data, tmp_path_factory):
     folder = tmp_path_factory.mktemp("italy")
-    for file in [*(shared_data / "italy").iterdir(), shared_data / "heat/temperature.csv.gz"]:
+    others = "heat/temperature.csv.gz", "towns/PopolazioneEta-SingolaArea-Comuni.zip"
+    for file in [*(shared_data / "italy").iterdir(), *(shared_data / name for name in others)]:
         (shutil.copytree if file.is_dir() else shutil.copy)(file, folder / file.name)
     backtests = "backtest_designs: [forecast, forecast_from_july]"
     skip = "backtest_skip: [small_area, negative_binomial]"  # slow, and tested on the demo

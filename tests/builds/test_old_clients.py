@@ -20,6 +20,8 @@ try:
     file.sql("from excess_for('2024-06-01', '2024-06-30', min_age := 67)").fetchall()
 except duckdb.InvalidInputException as error:
     print(str(error).rpartition(". ")[2])
+rates = file.sql("from rates_for(2015, 2019, area := '098904', reference := 'Lodi')")
+print(rates.select("mortality_ratio, annual_change_upper").fetchall())
 print(file.sql(sys.argv[2]).select("area_code, observed_deaths").order("1").fetchall())
 print(*file.sql("select area_name, count(*) from towns_of('Nord-Est') group by 1").fetchone())
 try:
@@ -30,6 +32,8 @@ except duckdb.InvalidInputException as error:
 (SPLIT,) = re.findall(
     r"(?s)```sql\n(.*?split_by.*?)```", (PROJECT / "docs/bi.md").read_text("utf-8")
 )
+RATES = """select mortality_ratio, annual_change_upper
+    from rates_for(2015, 2019, area := '098904', reference := 'Lodi')"""
 BY_COLUMN = """select areas.area_code, observed_deaths
     from areas, excess_for('2020-03-01', '2020-03-31', area := areas.area_code)
     where areas.area_level = 'province' order by 1"""
@@ -45,6 +49,7 @@ def test_duckdb_1_1_reads_the_tables_the_comments_and_the_macros(demo, program):
         str(demo.estimate("historical_mean", "march_2020")["excess_deaths"]),
         str(june["corrected_excess_upper"]),
         "Use min_age 65 or 70.",
+        str(demo.rows(RATES)),
         str(demo.rows(BY_COLUMN)),  # which needs DuckDB 2
         "North-East 8",
         "Take it out, or name that area.",

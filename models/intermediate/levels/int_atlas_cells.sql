@@ -16,7 +16,9 @@ italy as (
         )
 ),
 
-rates as ({{ reference_rates('italy') }}),
+rates as (
+    {{ reference_rates('italy') }}
+),
 
 of_places as (
     select

@@ -11,7 +11,9 @@ with place_years as (
         on level_years.year between windows.first_year and windows.last_year
 ),
 
-extent as ({{ level_extent('place_years', 'area_code, window_start, window_end') }})
+extent as (
+    {{ level_extent('place_years', 'area_code, window_start, window_end') }}
+)
 
 select
     * exclude (window_start, window_end),

@@ -5,7 +5,7 @@ with whole_sexes as (
 
 cells as (
     select
-        cells.* exclude (sex),
+        cells.* exclude (sex),  -- noqa: RF02
         whole_sexes.sex,
         standard.standard_age_from,
         standard.standard_population
@@ -14,7 +14,9 @@ cells as (
     inner join {{ ref('int_standard_classes') }} as standard on cells.age_from = standard.age_from
 ),
 
-rates as ({{ standardised('cells', 'table_number, sex') }}),
+rates as (
+    {{ standardised('cells', 'table_number, sex') }}
+),
 
 compared as (
     select

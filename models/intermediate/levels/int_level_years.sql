@@ -43,7 +43,8 @@ places as (
         ) as null_reason
     from towns
     inner join {{ ref('int_area_labels') }} as labels on towns.unit_code = labels.area_code
-    left join life_tables on towns.unit_code = life_tables.area_code and towns.year = life_tables.year
+    left join life_tables
+        on towns.unit_code = life_tables.area_code and towns.year = life_tables.year
     group by all
 )
 
@@ -53,7 +54,8 @@ select
     places.year,
     places.municipalities,
     places.has_all_municipalities,
-    places.municipalities > 0 and places.null_reason is null and places.is_projected as is_projected,
+    places.municipalities > 0 and places.null_reason is null and places.is_projected
+        as is_projected,
     years.is_provisional,
     if(places.municipalities > 0, places.null_reason, null) as null_reason
 from places

@@ -22,7 +22,7 @@ town_years as (
     select
         coverage.*,
         years.year,
-        not exists(
+        not exists (
             select 1 from {{ ref('int_gaps') }} as gaps
             where
                 gaps.group_number = coverage.group_number

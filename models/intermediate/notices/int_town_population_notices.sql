@@ -50,7 +50,7 @@ notices as (
         'info' as severity,
         'Towns, and your own areas that are not whole provinces, have no rates and no place in the '
         || 'atlas' || if(
-            count(*) = (select count(*) from town_years), '',
+            count(*) = (select count(*) from town_years as every), '',
             ' for ' || {{ few('year') }} || ' in ' || {{ few('province') }}
         ) || '. To add them, run `mortality fetch --municipal` and build again.' as message
     from town_years
@@ -62,8 +62,8 @@ notices as (
     select
         'warning' as severity,
         'The population files cannot be matched to ' || {{ few('municipality_name') }} || ' for '
-        || {{ few('year') }} || ', so those years have no rates there. Either they lack the town, or '
-        || 'a merger or split gives it other borders than in the deaths file.' as message
+        || {{ few('year') }} || ', so those years have no rates there. Either they lack the town, '
+        || 'or a merger or split gives it other borders than in the deaths file.' as message
     from town_years
     where null_reason != {{ no_towns_population() }}
     having count(*) > 0
@@ -73,8 +73,8 @@ notices as (
     select
         'warning' as severity,
         'The population files have ' || {{ few("coalesce(area_name, area_code)") }}
-        || ', which the deaths file lacks. Those people count towards their province, and towards no '
-        || 'town. If they have merged into one, its rates are too high until a row in '
+        || ', which the deaths file lacks. Those people count towards their province, and towards '
+        || 'no town. If they have merged into one, its rates are too high until a row in '
         || 'seeds/municipality_changes.csv says so.' as message
     from links
     where municipality_code is null

@@ -19,6 +19,13 @@ towns as (
     left join lineage on coverage.municipality_code = lineage.code
 ),
 
+years as (
+    select distinct
+        province_code,
+        year
+    from links
+),
+
 town_years as (
     select
         towns.*,
@@ -26,12 +33,7 @@ town_years as (
         count(links.year) filter (where not links.is_part) > 0 as has_itself,
         count(links.year) filter (where links.is_part) as parts_found
     from towns
-    inner join (
-        select distinct
-            links.province_code,
-            links.year
-        from links
-    ) as years on towns.province_code = years.province_code
+    inner join years on towns.province_code = years.province_code
     left join links on towns.municipality_code = links.municipality_code and years.year = links.year
     group by all
 ),
@@ -48,7 +50,8 @@ parts as (
         ) as in_doubt
     from town_years as wholes
     inner join lineage on wholes.latest_code = lineage.whole_code
-    left join town_years as part on lineage.latest_code = part.latest_code and wholes.year = part.year
+    left join town_years as part
+        on lineage.latest_code = part.latest_code and wholes.year = part.year
     group by all
 )
 

@@ -44,7 +44,7 @@ select
     nullif(concat_ws(
         '; ',
         rates.null_reason,
-        if(rates.deaths is not null and rates.standardised_rate is null, {{ too_few_deaths() }}, null),
+        if(rates.deaths < {{ fewest_deaths_for_a_rate() }}, {{ too_few_deaths() }}, null),
         if(rates.deaths is not null and rates.mortality_ratio is null, {{ no_reference() }}, null),
         life.null_reason
     ), '') as null_reason

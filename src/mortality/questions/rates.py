@@ -91,6 +91,8 @@ def _cautions(row: Row, question: RatesQuestion, language: Language) -> Iterator
         yield language.text("rates.withheld", reason=reasons)
     if not row["has_all_municipalities"]:
         yield language.text("rates.lacksTowns")
+    if row["is_unusual"] and row["annual_change"] is not None:
+        yield language.text("rates.unusualYears")
     if row["is_projected"]:
         yield language.text("rates.projected")
     if row["is_provisional"]:
@@ -117,6 +119,8 @@ def in_words(
     }
     reference = None if places == references else _named(references, language)
     answer = " ".join(map(capitalised, _sentences(row, subject, reference, language)))
+    excluded = "from calendar where is_excluded and year between ? and ? limit 1"
+    row["is_unusual"] = bool(connection.execute(excluded, [*years.values()]).fetchall())
     return answer, list(_cautions(row, question, language))
 
 

@@ -10,7 +10,7 @@ whole_sexes as (
 
 cells as (
     select
-        inputs.* exclude (sex),
+        inputs.* exclude (sex),  -- noqa: RF02
         whole_sexes.sex,
         standard.standard_age_from,
         standard.standard_population
@@ -19,15 +19,17 @@ cells as (
     inner join {{ ref('int_standard_classes') }} as standard on inputs.age_from = standard.age_from
 ),
 
-rates as ({{ standardised('cells', 'area_code, year, sex, municipalities, exposure_method') }}),
+rates as (
+    {{ standardised('cells', 'area_code, year, sex, municipalities, exposure_method') }}
+),
 
 result as (
     select
-        area_code,
-        year,
-        sex,
-        municipalities,
-        exposure_method,
+        rates.area_code,
+        rates.year,
+        rates.sex,
+        rates.municipalities,
+        rates.exposure_method,
         {{ rate_columns('rates') }}
     from rates
 )
