@@ -142,7 +142,7 @@ def levels(builder: Builder) -> None:
     in_turn({"Build with the provinces' population": fewer, "With the towns' too": builder})
     for name, question in {
         "a town": "area := '098019'",
-        "a province's men under 75": "area := '022', sex := 'male', max_age := 74, reference := '04'",
+        "men under 75": "area := '022', sex := 'male', max_age := 74, reference := '04'",
         "all towns": "split_by := 'town'",
     }.items():
         ask(builder, f"`rates_for`, {name}", f"rates_for(2021, 2025, {question})")

@@ -1,13 +1,16 @@
 {# The columns of a published table that follow from the others of their row. Its model selects
    them from here, and the published file computes them as they are read. #}
 {% macro derived_columns(table) %}
+    {% set summed = {
+        'excess_deaths': 'round(observed_deaths - expected_deaths, 6)',
+        'corrected_excess_deaths': 'round(observed_deaths + late_deaths - expected_deaths, 6)',
+    } %}
+    {% set explained = 'coalesce(from_heat, 0) + coalesce(from_cold, 0) + coalesce(from_influenza, 0)' %}
     {{ return({
         'deaths_daily': {'province_code': province_of('municipality_code')},
         'excess_iso_weekly': dict(dict(excess_figures(), **corrected_figures()), **grade_figure()),
-        'weekly_mortality': {
-            'excess_deaths': 'round(observed_deaths - expected_deaths, 6)',
-            'corrected_excess_deaths': 'round(observed_deaths + late_deaths - expected_deaths, 6)',
-        },
+        'weekly_mortality': summed,
+        'daily_mortality': dict(summed, from_other='round(corrected_excess_deaths - (%s), 6)' % explained),
     }.get(table, {})) }}
 {% endmacro %}
 

@@ -168,6 +168,11 @@ seeds:
     data_tests:
       - every_row: {name: exclusions_end_after_they_start, arguments: {holds: start_date <= end_date}}
 
+  - name: influenza_breaks
+    description: One row per stretch of days on which flu-like illness says nothing of influenza, and which get no figure for it.
+    config:
+      column_types: {reason: varchar, start_date: date, end_date: date}
+
   - name: events
     description: One row per key date that the report marks on its daily chart. Add your own.
     config:

@@ -1,5 +1,5 @@
 {#
-    What `excess_for` and `rates_for` share: the area, sex, ages and splits of a question. With
+    What `excess_for`, `rates_for` and their kin share: the area, sex, ages and splits of a question. With
     `split_by` there is a row for each part of it. A part has these four keys, of which those that
     are not split are constant.
 #}
@@ -9,6 +9,17 @@
 
 {% macro same_part() -%}
     using (area_part, time_part, sex_part, age_part)
+{%- endmacro %}
+
+{# Over `question` and `split`. #}
+{% macro time_part(day) -%}
+    case split.by_time
+        when 'day' then {{ day }}
+        {%- for unit in ['week', 'month', 'year'] %}
+        when '{{ unit }}' then date_trunc('{{ unit }}', {{ day }})::date
+        {%- endfor %}
+        else question.first_asked
+    end
 {%- endmacro %}
 
 {# The last columns of `question`, from `arguments`. #}

@@ -6,7 +6,9 @@
     {{ create_area_macros() }};
     {{ create_excess_between() }};
     {{ create_excess_for() }};
-    {{ create_rates_for() }}
+    {{ create_rates_for() }};
+    {{ create_why_for() }};
+    {{ create_outlook_for() }}
 {% endmacro %}
 
 {# A date, or an error if the range is open or runs backwards. #}

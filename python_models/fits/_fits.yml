@@ -8,3 +8,4 @@ models:
   - {name: town_shares, description: "One row per year, town, sex and age group, with its share of its unit's expected deaths."}
   - {name: fit_backtests, description: "One row, with lists of every fitted method's predictions of hidden weeks, and of notices."}
   - {name: heat_curves, description: "One row per series and province, with its pooled curve of risk by temperature."}
+  - {name: fit_influenza, description: "One row per age group and day, with its deaths from influenza and those that are usual."}

@@ -19,3 +19,4 @@ models:
   - {name: load_spellings, description: "One row per official area and code or name by which it can be asked for."}
   - {name: load_strata, description: "One row per sex and class, saying whether the deaths files speak for it."}
   - {name: load_temperatures, description: "One row per province and day of the temperature files, short gaps filled."}
+  - {name: load_influenza, description: "One row per week with an incidence of flu-like illness."}

@@ -11,6 +11,7 @@ def model(dbt: Dbt, session: Session) -> Relation:
     dbt.ref("load_registered_covid")
     dbt.ref("load_long_series")
     dbt.ref("load_temperatures")
+    dbt.ref("load_influenza")
     dbt.ref("load_outlines")
     dbt.ref("load_own_areas")
     dbt.ref("load_own_periods")

@@ -17,7 +17,7 @@ from mortality.stats.weeks import iso_weeks
 LEVELS = {"Fjord": 0.8, "Glen": 1.0, "Moor": 1.3}
 PEOPLE = np.array([4_000_000.0, 900_000, 300_000])
 RATES = np.array([0.002, 0.03, 0.12])
-NUMERICS = ("baselines", "demography", "heat", "stats")
+NUMERICS = ("baselines", "demography", "heat", "influenza", "stats")
 
 
 def country():

@@ -35,13 +35,7 @@ days as materialized (
         pooled_days.years_learned,
         {{ exact('late_registration_by_day.share_to_come') }} as share_to_come,
         late_registration_by_day.relative_sd,
-        case split.by_time
-            when 'day' then calendar.calendar_date
-            when 'week' then date_trunc('week', calendar.calendar_date)::date
-            when 'month' then date_trunc('month', calendar.calendar_date)::date
-            when 'year' then make_date(calendar.year, 1, 1)
-            else question.first_asked
-        end as time_part
+        {{ time_part('calendar.calendar_date') }} as time_part
     from calendar
     asof inner join segment_starts on calendar.calendar_date >= segment_starts.segment
     inner join question on calendar.calendar_date between question.first_asked and question.last_asked

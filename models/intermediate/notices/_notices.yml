@@ -11,3 +11,4 @@ models:
   - {name: int_summary, description: "One row per line of the summary that ends a build."}
   - {name: int_heat_notices, description: One row per thing that limits the heat figures.}
   - {name: int_town_population_notices, description: "One row per thing to know about the population by town."}
+  - {name: int_why_notices, description: "One row per part of the excess that is missing."}

@@ -13,3 +13,5 @@ union
 select * from {{ ref('int_temperature_notices') }}
 union
 select * from {{ ref('int_town_population_notices') }}
+union
+select * from {{ ref('int_why_notices') }}

@@ -20,6 +20,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="also daily temperatures from Open-Meteo (CC BY 4.0, free for non-commercial use)",
     )
+    parser.add_argument(
+        "--influenza", action="store_true", help="also ISS's weekly incidence of flu-like illness"
+    )
     parser.add_argument("--mirror", metavar="URL", help="get https://HOST/PATH from URL/HOST/PATH")
 
 
@@ -34,7 +37,10 @@ def run(options: argparse.Namespace) -> None:
     try:
         with FileLock(downloader.private / "lock", blocking=False):
             by_hand = fetch_all(
-                downloader, municipal=options.municipal, optional=not options.no_optional
+                downloader,
+                municipal=options.municipal,
+                optional=not options.no_optional,
+                influenza=getattr(options, "influenza", False),
             )
             if options.temperature:
                 by_hand += fetch_temperatures(downloader, Clock())

@@ -24,6 +24,7 @@ from mortality.italy.ages import AGE_FROM, SEXES
 from mortality.stats.arrays import Integers, axis, long
 
 LAST_RECONSTRUCTED_YEAR = 2019
+DAYS_AHEAD = 49  # of temperatures, after the last death
 TOWNS = pl.DataFrame(
     {
         "REG": province.region_code,
@@ -124,8 +125,28 @@ def _covariates(world: Simulation, rng: np.random.Generator) -> str:
 
 
 def _temperatures(world: Simulation) -> str:
-    axes = [axis("province_code", [p.code for p in PROVINCES]), axis("date", world.days)]
-    return long(axes, temperature=np.asarray(world.weather)).write_csv()
+    """They run on past the deaths, with the days of a year before and a heat wave."""
+    weather, ahead = np.asarray(world.weather), np.arange(DAYS_AHEAD)
+    later = weather[:, -365 + ahead] + 4 * np.exp(-(((ahead - 24) / 6) ** 2))
+    days = np.r_[world.days, world.days[-1] + 1 + ahead]
+    axes = [axis("province_code", [p.code for p in PROVINCES]), axis("date", days)]
+    return long(axes, temperature=np.hstack([weather, later.round(1)])).write_csv()
+
+
+def _influenza(world: Simulation) -> str:
+    """As ISS gives it, from week 42 to week 17, above a background of other colds."""
+    days = pl.DataFrame({"day": world.days, "activity": world.flu_activity})
+    weeks = days.group_by(monday=pl.col("day").dt.truncate("1w")).agg(pl.col("activity").mean())
+    monday = pl.col("monday")
+    return (
+        weeks.filter(~monday.dt.week().is_between(18, 41))
+        .sort("monday")
+        .select(
+            monday.dt.strftime("%G-%V").alias("year_week"),
+            (0.4 + pl.col("activity")).round(2).alias("inc_65+"),
+        )
+        .write_csv()
+    )
 
 
 def _registered_covid(world: Simulation, rng: np.random.Generator) -> str:
@@ -210,6 +231,7 @@ def write_files(folder: Path) -> None:
         "demo-dpc-covid19-ita-regioni.csv": _registered_covid(world, rng),
         "demo-municipalities.geojson": _outlines(),
         "demo-temperature.csv": _temperatures(world),
+        "demo-influenza.csv": _influenza(world),
         "demo-life-expectancy.csv": _long_series(),
         "demo-areas.csv": _areas(),
         "demo-periods.csv": _periods(),

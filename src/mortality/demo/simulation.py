@@ -15,10 +15,24 @@ LAST_DAY = date(2024, 6, 30)
 PLANTED_DEATHS = 9_000
 EPIDEMIC_START, EPIDEMIC_DAYS = np.datetime64("2020-02-26"), 91
 TOWN_SHARES = np.array([0.45, 0.3, 0.17, 0.08])
-CLUSTER, CLUSTER_RISK = (
-    ["018903", "018904"],
-    1.3,
-)  # towns whose people die more than their neighbours
+CLUSTER = ["018903", "018904"]  # towns whose people die more than their neighbours
+CLUSTER_RISK = 1.3
+# By the year of its winter: the day of the peak, the incidence then, and the deaths. That of 2020 is
+# an average one, so that the epidemic's excess is the planted one.
+FLU_SEASONS = {
+    2011: (30, 4, 600),
+    2012: (38, 5, 900),
+    2013: (34, 4, 500),
+    2014: (28, 3, 400),
+    2015: (26, 5, 1300),
+    2016: (40, 2, 250),
+    2017: (8, 6, 1500),
+    2018: (14, 7, 800),
+    2019: (33, 5, 700),
+    2020: (27, 4, 800),
+    2023: (-10, 7, 1200),
+    2024: (5, 8, 900),
+}
 AGES = np.arange(101)
 COMFORT = 19  # °C, at which the risk is least
 
@@ -58,6 +72,8 @@ class Simulation:
     temperature: NDArray[np.float64]  # [day], of the season and the flu's cold spells
     weather: NDArray[np.float64] | None = None  # [province, day]: the daily mean temperature
     heat_deaths: NDArray[np.float64] | None = None  # [province, day], as expected
+    flu_deaths: NDArray[np.int64] | None = None  # [day]
+    flu_activity: NDArray[np.float64] | None = None  # [day]: the incidence above its background
 
 
 def _death_rates() -> NDArray[np.float64]:
@@ -123,6 +139,23 @@ def _risks(weather: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[n
     return heat, cold - cold.mean()
 
 
+def _flu(
+    days: NDArray[np.datetime64], expected: NDArray[np.float64]
+) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
+    """Each day's activity, and the deaths that follow it, in the shape of `expected`."""
+    rng = np.random.default_rng([SEED, 1])
+    activity, deadly = np.zeros((2, len(days)))
+    for year, (peak_day, height, deaths) in FLU_SEASONS.items():
+        course = np.exp(
+            -0.5 * (((days - np.datetime64(f"{year}-01-01")).astype(int) - peak_day) / 16) ** 2
+        )
+        activity += height * course
+        deadly += deaths * course / course.sum()
+    by_day = _lagged(deadly, np.r_[0.5, [0] * 6, 0.35, [0] * 6, 0.15])
+    weights = expected.mean(axis=1, keepdims=True) * (AGE_FROM >= 60)
+    return activity, rng.poisson(by_day[:, None, None] * weights / weights.sum())
+
+
 def simulate(rng: np.random.Generator) -> Simulation:
     people = _people(rng)
     days = np.arange(np.datetime64(f"{YEARS[0]}-01-01"), np.datetime64(LAST_DAY) + 1)
@@ -132,7 +165,7 @@ def simulate(rng: np.random.Generator) -> Simulation:
     yearly = np.add.reduceat(people.sum(axis=1) * _death_rates(), AGE_FROM, axis=-1)
     yearly *= 0.992 ** (YEARS - 2017)[:, None, None]
     yearly *= rng.lognormal(0, 0.04, len(PROVINCES))[:, None, None, None]
-    # Flu and weather: a slow wobble that all provinces share, and that the old feel most.
+    # Other viruses: a slow wobble that all provinces share, and that the old feel most.
     wobble = _lagged(rng.normal(size=len(days)), np.sqrt(1 - 0.95**2) * 0.95 ** np.arange(400))
     wobble[_is_calm(days)] = 0
     season = 0.04 * np.cos(2 * angle) + 0.03 * wobble
@@ -146,5 +179,7 @@ def simulate(rng: np.random.Generator) -> Simulation:
 
     planted = _epidemic(rng, days, expected)
     temperature = 13 - 10 * np.cos(angle) - 1.5 * wobble + rng.normal(size=len(days))
-    deaths = rng.poisson(expected) + planted
-    return Simulation(days, people, deaths, planted, temperature, weather, heat_deaths)
+    activity, flu = _flu(days, expected)
+    deaths = rng.poisson(expected) + planted + flu
+    known = temperature, weather, heat_deaths, flu.sum(axis=(0, 2, 3)), activity
+    return Simulation(days, people, deaths, planted, *known)

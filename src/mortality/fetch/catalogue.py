@@ -9,6 +9,8 @@ DEATHS_PAGE = "https://www.istat.it/notizia/dati-di-mortalita-cosa-produce-lista
 DEMOGRAPHY = "https://demo.istat.it/data"
 COVID = "https://raw.githubusercontent.com/pcm-dpc/COVID-19/master"
 OUTLINES = "https://raw.githubusercontent.com/guglielmo/geojson-italy/main"
+INFLUENZA = "https://raw.githubusercontent.com/fbranda/influnet/main"
+FIRST_SEASON_APART = 2025  # the file of all seasons ends before it
 MONTHS = (
     "gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre"
 )
@@ -24,9 +26,11 @@ class Wanted:
 
     @property
     def file_name(self) -> str:
-        """Releases of the deaths share names, so theirs starts with the release's folder."""
+        """Releases of the deaths share a name, as flu seasons do, so their folder opens it."""
         parts = unquote(urlsplit(self.url).path).split("/")
         name = "-".join(parts[-2:] if self.kind == "deaths" else parts[-1:])
+        if self.kind == "influenza":
+            name = f"influenza-{parts[-3]}-{name}"
         return re.sub(r"[^\w.-]", "_", name).lstrip(".-")
 
 
@@ -73,4 +77,14 @@ def other_files(this_year: int, *, municipal: bool, optional: bool) -> list[Want
     }
     return wanted + [
         Wanted(url, kind, is_optional=True) for kind, url in extras.items() if optional
+    ]
+
+
+def influenza_files(this_year: int) -> list[Wanted]:
+    folders = {
+        f"flu-season/{year}-{year + 1}": year for year in range(FIRST_SEASON_APART, this_year + 1)
+    }
+    return [
+        Wanted(f"{INFLUENZA}/{folder}/epidemiological_data/national_cases.csv", "influenza", year)
+        for folder, year in {"data-aggregated": None, **folders}.items()
     ]

@@ -48,9 +48,12 @@ def _fetch_deaths(downloader: Downloader) -> str | None:
     return None
 
 
-def fetch_all(downloader: Downloader, *, municipal: bool, optional: bool) -> list[str]:
+def fetch_all(
+    downloader: Downloader, *, municipal: bool, optional: bool, influenza: bool = False
+) -> list[str]:
     """Returns what must be done by hand. An optional file that fails is only mentioned."""
     others = catalogue.other_files(date.today().year, municipal=municipal, optional=optional)
+    others += catalogue.influenza_files(date.today().year) if influenza else []
     with Bar("Fetching", 1 + len(others)).showing() as bar:
         bar.describe("Looking for the latest deaths")
         by_hand = [_fetch_deaths(downloader)]

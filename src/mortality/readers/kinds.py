@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from mortality.errors import MEND_OWN_ROW, MEND_ROW
+from mortality.readers import influenza
 from mortality.readers.deaths import daily_file as deaths
 from mortality.readers.formats import text
 from mortality.readers.formats.archives import Source
@@ -22,6 +23,7 @@ HEADERS: dict[str, Callable[[list[str]], bool]] = {
     "registered_covid": registered_covid.is_header,
     "long_series": long_series.is_header,
     "temperatures": temperatures.is_header,
+    "influenza": influenza.is_header,
     "areas": own_areas.is_header,
     "periods": own_periods.is_header,
 }
@@ -34,6 +36,7 @@ KEYS = {
     "registered_covid": ("data", "codiceregione"),
     "long_series": ("entity", "year"),
     "temperatures": ("provincecode", "date"),
+    "influenza": ("yearweek", "week"),
 }
 MADE_BY_THE_USER = {"covariates", "temperatures", "areas", "periods"}
 UNKNOWN = "unknown"
@@ -49,11 +52,14 @@ def _described(table: Table) -> Table:
         "covariates": "value",
         "long_series": long_series.value_column(table.columns),
         "temperatures": "temperature",
+        "influenza": table.first_of("influenzaactivity", "inc65"),
     }
     return replace(
         table,
         keys=KEYS.get(kind, ()),
-        way_out=MEND_OWN_ROW if kind in MADE_BY_THE_USER else MEND_ROW,
+        way_out=MEND_OWN_ROW
+        if kind in MADE_BY_THE_USER or "influenzaactivity" in table.columns
+        else MEND_ROW,
         decimal_column=decimals.get(kind),
     )
 

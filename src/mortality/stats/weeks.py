@@ -1,5 +1,6 @@
 """Weeks of any kind, laid out over years."""
 
+import re
 from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Self
@@ -39,6 +40,14 @@ class Calendar:
     def season(self) -> Integers:
         """Which of 52 equal parts of the year each week lies in."""
         return (self.share_of_year * WEEKS).astype(int)
+
+
+def monday_of(week: str) -> date:
+    """Of an ISO week such as 2019-W42, 2019-42 or 201942. Anything else is a ValueError."""
+    match = re.fullmatch(r"(?i)(\d{4})(?:[-_/ ]?[ws]|[-_/ ]|(?=\d\d))(\d\d?)", week.strip())
+    if not match:
+        raise ValueError(week)
+    return date.fromisocalendar(int(match[1]), int(match[2]), 1)
 
 
 def iso_weeks(first_year: int, last_year: int) -> pl.DataFrame:

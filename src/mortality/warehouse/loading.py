@@ -10,7 +10,7 @@ import polars as pl
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from mortality.errors import InputError
-from mortality.readers import kinds
+from mortality.readers import influenza, kinds
 from mortality.readers.deaths import gaps
 from mortality.readers.deaths.daily_file import read_deaths
 from mortality.readers.deaths.releases import latest_release
@@ -32,6 +32,7 @@ from mortality.warehouse.models import plain_errors
 TABLE_READERS: dict[str, Callable[[Iterator[Table], Notices], pl.DataFrame]] = {
     "long_series": long_series.read_long_series,
     "births": births.read_births,
+    "influenza": influenza.read_influenza,
     "covariates": covariates.read_covariates,
     "registered_covid": registered_covid.read_registered_covid,
     "temperatures": lambda tables, notices: temperatures.read_temperatures(

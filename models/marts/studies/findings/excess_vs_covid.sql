@@ -12,33 +12,9 @@ registered as (
     select * from {{ ref('registered_covid_weekly') }}
 ),
 
-whole_provinces as (
-    select * from {{ ref('int_whole_provinces') }}
-),
-
-reporting_groups as (
-    select * from {{ ref('int_reporting_groups') }}
-),
-
-provinces as (
-    select * from {{ ref('provinces') }}
-),
-
 -- Registered deaths are a whole region's. The excess is that of the towns in the deaths file.
 regions as (
-    select
-        whole_provinces.region_code,
-        bool_and(whole_provinces.is_whole) and count(*) in (
-            select count(*) from provinces
-            where provinces.region_code = whole_provinces.region_code
-            group by provinces.code_list
-        ) as is_whole,
-        (
-            select sum(reporting_groups.municipalities) from reporting_groups
-            where reporting_groups.region_code = whole_provinces.region_code
-        ) as municipalities
-    from whole_provinces
-    group by whole_provinces.region_code
+    select * from {{ ref('int_whole_regions') }}
 ),
 
 totals as (

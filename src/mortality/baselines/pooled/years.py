@@ -72,7 +72,7 @@ def _timeline(history: History, fold: Fold, has_population: Flags) -> Timeline |
     is_usable = (history.days > 0) & has_population[year]
     training = np.flatnonzero(fold.is_training & is_usable)
     years = np.unique(year[training])
-    if len(years) < FEWEST_YEARS or not is_usable[fold.weeks].all():
+    if len(years) < FEWEST_YEARS or not has_population[year[fold.weeks]].all():
         return None
     training = training[year[training] >= years[-MOST_YEARS:][0]]
     return Timeline(np.concatenate([training, fold.weeks]), len(training), history.calendar)

@@ -54,7 +54,7 @@ def whole_number(text: str, *, has_decimals: bool = False) -> int:
     return int(number)
 
 
-def _convert(
+def convert(
     table: Table,
     frame: pl.DataFrame,
     column: str,
@@ -88,7 +88,7 @@ def integers(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
     def parse(text: str) -> int:
         return whole_number(text, has_decimals=bool(has_decimals))
 
-    return _convert(table, frame, column, parse, pl.Int32, "a whole number")
+    return convert(table, frame, column, parse, pl.Int32, "a whole number")
 
 
 def decimals(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
@@ -101,11 +101,11 @@ def decimals(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
             "decimal point, so the comma is ambiguous. Save numbers without thousands marks."
         )
         raise table.error(frame["line"].filter(has_comma)[0], cause)
-    return _convert(table, frame, column, _decimal, pl.Float64, "a number")
+    return convert(table, frame, column, _decimal, pl.Float64, "a number")
 
 
 def sexes(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
-    return _convert(table, frame, column, lambda x: SEX_LABELS[simplify(x)], pl.String, "a sex")
+    return convert(table, frame, column, lambda x: SEX_LABELS[simplify(x)], pl.String, "a sex")
 
 
 def date_parser(texts: Iterable[str]) -> tuple[Callable[[str], date], str]:
@@ -132,7 +132,7 @@ def dates(
     names = list(dict.fromkeys([*spelled_like, column]))
     texts = pl.concat(frame[name] for name in names).drop_nulls().unique(maintain_order=True)
     dated = date_orders.DateColumn(map(_bare, texts), days_apart=days_apart)
-    days = _convert(
+    days = convert(
         table, frame, column, lambda text: dated.parse(_bare(text)), pl.Date, date_orders.A_DATE
     )
     for severity, guess in dated.guesses:

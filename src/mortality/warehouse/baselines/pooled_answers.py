@@ -196,3 +196,16 @@ def one_by_one(
                 wanted = rows.cast({pl.String: pl.Categorical})
                 frames.append(found.join(wanted, keys, "semi"))
     return _together(frames).drop("observed_deaths").cast({pl.Categorical: pl.String})
+
+
+def by_day(factors: Factors, area_towns: pl.DataFrame, gaps: pl.DataFrame) -> pl.DataFrame:
+    """Everybody's expected deaths in each area, on every day of `factors`."""
+    days = factors.days.select("calendar_date").sort("calendar_date").with_row_index("span_number")
+    days = days.cast({"span_number": pl.Int32})
+    spans = days.with_columns(start_date="calendar_date", end_date="calendar_date", days=1)
+    everybody = pl.DataFrame({"sex": "all", "age_group": "all", "age_from": 0, "is_summed": True})
+    batch = _batch(factors, area_towns, spans, gaps)
+    rows = _together([_rows(batch, everybody.with_columns(age_to=999))] if batch else [])
+    return rows.join(days, "span_number").select(
+        pl.col("area_code").cast(pl.String), "calendar_date", "municipalities", "expected_deaths"
+    )

@@ -3,9 +3,10 @@
 from dataclasses import replace
 from datetime import date
 
+import numpy as np
 import polars as pl
 
-from mortality.baselines.common.interface import TooLittleData
+from mortality.baselines.common.interface import Fold, History, TooLittleData
 from mortality.baselines.pooled import factors, model
 from mortality.baselines.pooled.days import day_weights, weekday_factors
 from mortality.baselines.pooled.shocks.process import SCOPES
@@ -42,6 +43,13 @@ def _days(daily_deaths: pl.DataFrame, weeks: pl.DataFrame, year: int) -> pl.Data
     return days.with_columns(years_learned=before.height / DAYS_A_YEAR)
 
 
+def _to_the_end_of_the_year(folds: list[Fold], history: History) -> list[Fold]:
+    """The outlook needs the weeks after the data."""
+    *earlier, last = folds
+    later = np.arange(last.weeks[-1] + 1, history.weeks.height)
+    return [*earlier, replace(last, weeks=np.r_[last.weeks, later])]
+
+
 def parts(inputs: Inputs, daily_deaths: pl.DataFrame) -> dict[str, pl.DataFrame]:
     """The units' part of `Factors`, with `diagnostics` and `notices`. The towns' is in `shares`.
 
@@ -50,7 +58,7 @@ def parts(inputs: Inputs, daily_deaths: pl.DataFrame) -> dict[str, pl.DataFrame]
     history = inputs.history()
     found = {name: pl.DataFrame(schema=schema) for name, schema in SCHEMAS.items()}
     try:
-        units, fits = fit_years(history, planned(model, inputs))
+        units, fits = fit_years(history, _to_the_end_of_the_year(planned(model, inputs), history))
     except TooLittleData as reason:
         fits, notices = [], [left_out(model.METHOD, reason)]
     else:

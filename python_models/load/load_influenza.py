@@ -1,0 +1,6 @@
+from mortality.warehouse import loading
+from mortality.warehouse.models import Dbt, Relation, Session
+
+
+def model(dbt: Dbt, session: Session) -> Relation:
+    return loading.optional_table(session, dbt.ref("load_files").pl(), "influenza")
