@@ -9,6 +9,7 @@ EARLY is the same folder built with `event_start: 2020-01-01`. Without it, that 
 import re
 import sys
 from collections.abc import Iterable, Iterator
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ import paper_claims
 import polars as pl
 import question_scores
 import town_scores
+import why_scores
 
 DOCS = Path(__file__).parents[1] / "docs"
 INTERVAL = "{:,} ({:,} to {:,})"
@@ -261,6 +263,47 @@ class Tables:
             half = "Tuned on" if row["is_tuned_on"] else "Others"
             figures = f"{row['len']:,}", f"{row['covered']:.1%}", f"{row['bias']:+.1%}"
             yield half, names[row["kind"]], row["span"], *figures
+
+    def influenza(self) -> Rows:
+        yield "Season", "Ours", "Rosano et al. 2019"
+        theirs = {"2013-14": 7_027, "2014-15": 20_259, "2015-16": 15_801, "2016-17": 24_981}
+        for season, *ours in self.rows(
+            """select season, influenza_deaths, influenza_lower, influenza_upper
+            from influenza_deaths where age_group = 'all' and not is_partial order by all"""
+        ):
+            rounded = (int(round(figure, -2)) for figure in ours)
+            yield (
+                season,
+                INTERVAL.format(*rounded),
+                f"{theirs[season]:,}" if season in theirs else "",
+            )
+
+    def left_over(self) -> Rows:
+        yield "Italy's weeks", "Years", "Excess", "After weather", "After influenza too"
+        spans = {"2016 to 2019": list(range(2016, 2020)), "2023": [2023]}
+        months = {"June to August": why_scores.SUMMER, "December to March": why_scores.WINTER}
+        for (span, years), (name, some) in product(spans.items(), months.items()):
+            errors = why_scores.left_over(self.connection, years, some)
+            yield name, span, *(f"{error:.1%}" for error in errors)
+
+    def outlook(self) -> Rows:
+        ended = "select distinct year(death_date) from daily_mortality where month(death_date) = 9"
+        years = sorted(year for (year,) in self.rows(ended))
+        alone, outlook = zip(
+            *(why_scores.outlook_errors(self.connection, y) for y in years), strict=True
+        )
+        yield "Summer", *years
+        yield "`pooled` alone", *(f"{error:.1%}" for error in alone)
+        yield "The outlook", *(f"{error:.1%}" for error in outlook)
+
+    def outlook_coverage(self) -> Rows:
+        yield "Italy's weeks", "A province's, on average"
+        provinces = self.rows("select distinct province_code from daily_mortality")
+        own = [why_scores.outlook_coverage(self.connection, code) for (code,) in provinces]
+        yield (
+            f"{why_scores.outlook_coverage(self.connection, 'IT'):.1%}",
+            f"{sum(own) / len(own):.1%}",
+        )
 
     def smoothing(self) -> Rows:
         yield "Italy's level", "Plain ratio", "Province's level", "Smoothed", "Covered"

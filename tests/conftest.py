@@ -93,8 +93,8 @@ def demo(build_once):
 @pytest.fixture(scope="session")
 def italy(build_once, shared_data, tmp_path_factory):
     folder = tmp_path_factory.mktemp("italy")
-    others = "heat/temperature.csv.gz", "towns/PopolazioneEta-SingolaArea-Comuni.zip"
-    for file in [*(shared_data / "italy").iterdir(), *(shared_data / name for name in others)]:
+    patterns = "italy/*", "heat/temperature.csv.gz", "towns/*.zip", "influenza/*.csv"
+    for file in (file for pattern in patterns for file in shared_data.glob(pattern)):
         (shutil.copytree if file.is_dir() else shutil.copy)(file, folder / file.name)
     backtests = "backtest_designs: [forecast, forecast_from_july]"
     skip = "backtest_skip: [small_area, negative_binomial]"  # slow, and tested on the demo

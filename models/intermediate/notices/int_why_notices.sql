@@ -18,17 +18,23 @@ without_weather as (
     where days.from_heat is null
 ),
 
-without_influenza as (
+days_without_influenza as (
     select
-        format('{}-{:02}', flu.season, (flu.season + 1) % 100) as season,
-        min(flu.calendar_date) as first_date,
-        max(flu.calendar_date) as last_date
+        flu.calendar_date,
+        flu.calendar_date - (row_number() over (order by flu.calendar_date))::integer as run
     from {{ ref('fit_influenza') }} as flu
     semi join days on flu.calendar_date = days.death_date and days.from_influenza is null
     anti join {{ ref('influenza_breaks') }} as breaks
         on flu.calendar_date between breaks.start_date and breaks.end_date
     where flu.series = 0
-    group by all
+),
+
+without_influenza as (
+    select
+        min(calendar_date) as first_date,
+        max(calendar_date) as last_date
+    from days_without_influenza
+    group by run
 ),
 
 notices as (
@@ -71,9 +77,9 @@ notices as (
 
     select
         'info' as severity,
-        'from_influenza is null on days of the season ' || season || ', from '
-        || {{ days_in_words('first_date', 'last_date') }} || ', and lies in from_other. The '
-        || 'incidence lacks those weeks, or the data has too few earlier seasons.' as message
+        'from_influenza is null from ' || {{ days_in_words('first_date', 'last_date') }}
+        || ', and lies in from_other. The incidence lacks those weeks, or there are too few '
+        || 'earlier seasons to say what is usual.' as message
     from without_influenza
 )
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import duckdb
 
-from mortality.cli import build, excess, export, fetch, rates, report, sql
+from mortality.cli import build, excess, export, fetch, outlook, rates, report, sql
 from mortality.errors import MortalityError
 from mortality.system import streams
 
@@ -16,6 +16,7 @@ COMMANDS = {
     "build": build,
     "excess": excess,
     "rates": rates,
+    "outlook": outlook,
     "sql": sql,
     "report": report,
     "export": export,

@@ -32,15 +32,18 @@ REWORDINGS = {
 }
 
 
-def add_arguments(parser: argparse.ArgumentParser, splits: Iterable[str]) -> None:
+def add_arguments(
+    parser: argparse.ArgumentParser, splits: Iterable[str], *, by_people: bool = True
+) -> None:
     parser.add_argument(
         "--area",
         action="append",
         metavar="NAME",
         help="a region, province, town or area of your own, by name or code; may be repeated",
     )
-    parser.add_argument("--sex", default="all", help="male, female or all")
-    parser.add_argument("--ages", default="all", help="such as 65+, 65-84, 0-14 or all")
+    if by_people:
+        parser.add_argument("--sex", default="all", help="male, female or all")
+        parser.add_argument("--ages", default="all", help="such as 65+, 65-84, 0-14 or all")
     parser.add_argument(
         "--by",
         choices=list(splits),

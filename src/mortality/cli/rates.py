@@ -52,7 +52,7 @@ def run(options: argparse.Namespace) -> None:
         areas, reference = (tuple(names or ["IT"]) for names in (options.area, options.reference))
         question = rates.RatesQuestion(*years, areas, options.sex, *ages, reference)
         answer, notes = rates.in_words(connection, question, language)
-        notes += caveats.namesakes(connection, [*areas, *reference])
+        notes += caveats.namesakes(connection, [*areas, *reference], language)
         notes += [language.text("sentence.synthetic")] * published.is_demo(connection)
         if not (splits or options.format):
             print("\n".join([answer, *notes]))

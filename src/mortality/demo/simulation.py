@@ -17,8 +17,8 @@ EPIDEMIC_START, EPIDEMIC_DAYS = np.datetime64("2020-02-26"), 91
 TOWN_SHARES = np.array([0.45, 0.3, 0.17, 0.08])
 CLUSTER = ["018903", "018904"]  # towns whose people die more than their neighbours
 CLUSTER_RISK = 1.3
-# By the year of its winter: the day of the peak, the incidence then, and the deaths. That of 2020 is
-# an average one, so that the epidemic's excess is the planted one.
+# By the year of its winter: the day of the peak, the incidence then, and the deaths. That of 2020
+# is an average one, so that the epidemic's excess is the planted one.
 FLU_SEASONS = {
     2011: (30, 4, 600),
     2012: (38, 5, 900),
@@ -168,7 +168,7 @@ def simulate(rng: np.random.Generator) -> Simulation:
     # Other viruses: a slow wobble that all provinces share, and that the old feel most.
     wobble = _lagged(rng.normal(size=len(days)), np.sqrt(1 - 0.95**2) * 0.95 ** np.arange(400))
     wobble[_is_calm(days)] = 0
-    season = 0.04 * np.cos(2 * angle) + 0.03 * wobble
+    season = 0.02 * np.cos(angle) + 0.03 * wobble
     frailty = np.clip((AGE_FROM - 30) / 55, 0, 1.2)
     expected = yearly[:, year] / 365.25 * np.exp(season[:, None, None] * frailty)
 

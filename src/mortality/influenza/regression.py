@@ -40,30 +40,47 @@ def _background(weeks: Weeks) -> Floats:
     return terms * weeks.weather[:, None]
 
 
+def _restricted_likelihood(
+    both: Floats, steps: Integers, persistence: float, noise: float
+) -> tuple[float, float]:
+    """Twice its negative log, and the variance of the runs. `both` is the design, then the deaths.
+
+    The errors are runs plus `noise` times as much of counting noise. The runs' precision is
+    tridiagonal, so this takes time in proportion to the weeks.
+    """
+    carried = persistence**steps
+    fresh = 1 - carried**2
+    bands = np.array(
+        [np.r_[0, -carried / fresh], np.r_[1, 1 / fresh] + np.r_[carried**2 / fresh, 0]]
+    )
+    root = linalg.cholesky_banded(noise * bands + [[0], [1]])
+    weighted = (both - linalg.cho_solve_banded((root, False), both)) / noise
+    products = both.T @ weighted
+    pivots = np.diag(np.linalg.cholesky(products + 1e-10 * np.diag(np.diag(products)))) ** 2
+    free = len(both) - both.shape[1] + 1
+    logs = 2 * np.log(root[1]).sum() + np.log(fresh).sum() + np.log(pivots[:-1]).sum()
+    return free * np.log(pivots[-1]) + logs, pivots[-1] / free
+
+
 def _covariance(design: Floats, weeks: Weeks) -> Floats:
     """Of the least-squares coefficients, where errors run on from week to week and are larger
-    while flu is about. The sizes of both are by restricted maximum likelihood, since a season's
-    own residuals have lost to its severity just the part that matters."""
-    is_active, steps = weeks.activity > 0, np.diff(weeks.number)[:, None]
-    both = np.column_stack([design, weeks.deaths])
-    free = len(both) - design.shape[1]
+    while flu is about. Their sizes are by restricted maximum likelihood, since a season's own
+    residuals have lost to its severity just the part that matters."""
+    is_active, both = weeks.activity > 0, np.column_stack([design, weeks.deaths])
 
-    def fitted(persistence: float, log_ratio: float) -> tuple[float, float]:
-        """Twice the negative log-likelihood, and the variance outside the flu's weeks."""
-        scaled, carried = both / np.exp(log_ratio * is_active)[:, None], persistence**steps
-        spread = np.sqrt(1 - carried**2)
-        white = np.vstack([scaled[:1], (scaled[1:] - carried * scaled[:-1]) / spread])
-        roots = np.abs(np.diag(linalg.qr(white, mode="r", check_finite=False)[0])) + 1e-12
-        logs = np.log(roots[:-1]).sum() + np.log(spread).sum() + log_ratio * is_active.sum()
-        return 2 * (free * np.log(roots[-1]) + logs), roots[-1] ** 2 / free
+    def fitted(persistence: float, log_noise: float, log_ratio: float) -> tuple[float, float]:
+        scaled = both / np.exp(log_ratio * is_active)[:, None]
+        loss, variance = _restricted_likelihood(
+            scaled, np.diff(weeks.number), persistence, np.exp(log_noise)
+        )
+        return loss + 2 * log_ratio * is_active.sum(), variance
 
-    best = optimize.minimize(
-        lambda x: fitted(*x)[0], [0.5, 0], bounds=[(0, 0.95), (-1, 2)], tol=1e-6
-    )
-    persistence, log_ratio = best.x
+    bounds = [(0, 0.95), (-5, 4), (-1, 2)]
+    best = optimize.minimize(lambda x: fitted(*x)[0], [0.6, 0, 0], bounds=bounds, tol=1e-7).x
+    persistence, log_noise, log_ratio = best
     weights = np.linalg.pinv(design) * np.exp(log_ratio * is_active)
-    correlation = persistence ** np.abs(weeks.number[:, None] - weeks.number)
-    return fitted(persistence, log_ratio)[1] * weights @ correlation @ weights.T
+    runs = persistence ** np.abs(weeks.number[:, None] - weeks.number)
+    return fitted(*best)[1] * (weights @ runs + np.exp(log_noise) * weights) @ weights.T
 
 
 def fit(weeks: Weeks) -> Severities:

@@ -63,6 +63,10 @@ def _of_series(days: pl.DataFrame, incidence: pl.DataFrame, most_years: int) -> 
     per_unit = pl.DataFrame(
         {"season": found.seasons, "severity": found.deaths, "error": found.standard_error}
     )
+    # Without the weeks before its rise, a season cannot be told from the level.
+    first_weeks = np.unique(used.season, return_index=True)[1]
+    is_seen = used.activity[first_weeks] == 0
+    per_unit = per_unit.filter(pl.col("season").is_in(used.season[first_weeks][is_seen]))
     a_day = pl.when(~pl.col("is_left_out")).then(pl.col("activity") / 7)
     rows = (
         days.with_columns(week_start=MONDAY)

@@ -4,13 +4,16 @@ from collections.abc import Iterator, Sequence
 
 from duckdb import DuckDBPyConnection
 
-from mortality.questions import wording
+from mortality.questions import subjects
 from mortality.questions.asking import Answer, Place, Question, places_of
+from mortality.questions.language import ENGLISH, Language
 
 MOST_GAPS = 3  # named
 
 
-def namesakes(connection: DuckDBPyConnection, areas: Sequence[str]) -> Iterator[str]:
+def namesakes(
+    connection: DuckDBPyConnection, areas: Sequence[str], language: Language
+) -> Iterator[str]:
     """The names that were followed to other borders, and the other areas that a name could mean."""
     matches = connection.execute(
         """select asked_as, is_meant, relation, named_name, area_code, matches.area_level,
@@ -26,30 +29,39 @@ def namesakes(connection: DuckDBPyConnection, areas: Sequence[str]) -> Iterator[
     for text, is_meant, relation, named, code, level, name, members in matches:
         area = Place(code, level, name)
         if is_meant and relation == "whole":
-            followed.append(f"In the data, {named} is part of {name}, and all of that town counts.")
+            followed.append(language.text("caution.merged", part=named, whole=name))
         elif is_meant and relation == "part" and level == "municipality":
-            parts = f"{', '.join(members[:-1])} and {members[-1]}"
-            followed.append(f"The data is older than the merger that made {name}, and has {parts}.")
+            followed.append(
+                language.text("caution.older", name=name, parts=language.listed(members))
+            )
         elif is_meant and relation == "part" and level == "province":
-            followed.append(f"The data has other provinces, so {name} is the sum of its towns.")
+            followed.append(language.text("caution.redrawn", name=name))
         # A group's code is its name, and is no way to it if one of the user's areas has that name.
         elif area not in places and not (level == "group" and code.lower() == text.lower()):
-            others.append(f"For {wording.place(area)}, use --area {code}.")
-    for found, rest in ((followed, "were followed to other borders"), (others, "share a name")):
+            others.append(
+                language.text("caution.namesake", place=subjects.place(area, language), code=code)
+            )
+    for found, rest in ((followed, "caution.moreFollowed"), (others, "caution.moreNamesakes")):
         lines = list(dict.fromkeys(found))
-        shown = lines if len(lines) <= wording.MOST_PLACES else lines[: wording.MOST_PLACES - 1]
+        shown = lines if len(lines) <= subjects.MOST_PLACES else lines[: subjects.MOST_PLACES - 1]
         yield from shown
         if shown != lines:
-            yield f"{len(lines) - len(shown):,} more areas {rest}."
+            yield language.text(rest, count=language.number(len(lines) - len(shown)))
 
 
-def _towns(connection: DuckDBPyConnection, question: Question, answer: Answer) -> Iterator[str]:
+def _towns(
+    connection: DuckDBPyConnection, question: Question, answer: Answer, language: Language
+) -> Iterator[str]:
     members = "select distinct municipality_code from towns_of($areas)"
     areas = {"areas": list(question.areas)}
     if answer.has_all_municipalities:
         ((towns,),) = connection.execute(f"select count(*) from ({members})", areas).fetchall()
         if towns > answer.municipalities:  # in a file of schema_version 2
-            yield f"Only {answer.municipalities:,} of its {towns:,} towns are counted."
+            yield language.text(
+                "caution.someTowns",
+                count=language.number(answer.municipalities),
+                all=language.number(towns),
+            )
         return
     gaps = connection.execute(
         f"""select municipality_name, greatest(start_date, $first), least(end_date, $last)
@@ -58,34 +70,33 @@ def _towns(connection: DuckDBPyConnection, question: Question, answer: Answer) -
         order by end_date - start_date desc, municipality_code, start_date""",
         areas | {"first": question.start_date, "last": question.end_date},
     ).fetchall()
-    named = [f"{town} {wording.dates(first, last)}" for town, first, last in gaps[:MOST_GAPS]]
-    more = f", and {len(gaps) - MOST_GAPS:,} more gaps" if gaps[MOST_GAPS:] else ""
-    yield (
-        f"There are no counts for {', '.join(named)}{more}. Those days are left out there, of "
-        "observed and expected deaths alike."
-    )
+    named = [f"{town} {language.dates(first, last)}" for town, first, last in gaps[:MOST_GAPS]]
+    more = language.counted("caution.moreGaps", len(gaps) - MOST_GAPS) * bool(gaps[MOST_GAPS:])
+    yield language.text("caution.gaps", gaps=", ".join(named) + more)
 
 
-def _ages(connection: DuckDBPyConnection, question: Question) -> Iterator[str]:
+def _ages(connection: DuckDBPyConnection, question: Question, language: Language) -> Iterator[str]:
     if connection.execute(
         """select age_from from coverage_by_stratum
         where age_from between ? and coalesce(?, age_from)
         group by age_from having not bool_or(is_covered)""",
         [question.min_age, question.max_age],
     ).fetchall():
-        yield "The deaths file lacks some ages. The table coverage_by_stratum lists those it has."
+        yield language.text("caution.ages")
 
 
-def _dates(question: Question, answer: Answer) -> Iterator[str]:
+def _dates(question: Question, answer: Answer, language: Language) -> Iterator[str]:
     if answer.days <= (question.end_date - question.start_date).days:
-        asked = wording.dates(question.start_date, question.end_date)
-        yield f"You asked for the days {asked}, but the data has only {answer.days:,} of them."
+        asked = language.dates(question.start_date, question.end_date)
+        yield language.text("caution.days", dates=asked, count=language.number(answer.days))
 
 
-def caveats(connection: DuckDBPyConnection, question: Question, answer: Answer) -> list[str]:
+def caveats(
+    connection: DuckDBPyConnection, question: Question, answer: Answer, language: Language = ENGLISH
+) -> list[str]:
     return [
-        *_dates(question, answer),
-        *_towns(connection, question, answer),
-        *_ages(connection, question),
-        *namesakes(connection, question.areas),
+        *_dates(question, answer, language),
+        *_towns(connection, question, answer, language),
+        *_ages(connection, question, language),
+        *namesakes(connection, question.areas, language),
     ]

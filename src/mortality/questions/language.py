@@ -1,6 +1,7 @@
 """Words, numbers and dates in a language. The page reads the same texts, in its language.js."""
 
 import json
+import re
 from collections.abc import Sequence
 from datetime import date
 from functools import cache
@@ -10,6 +11,9 @@ from mortality.errors import MortalityError
 
 LANGUAGES = ("en", "it")
 TEXTS = Path(__file__).parents[1] / "report/assets/text"
+PLACEHOLDER = re.compile(r"((\w+) )?\{(\w+)\}")  # with the word before it
+# An Italian article follows the sound of its number: otto, undici, uno, and zero.
+SOUNDS = {"vowel": r"8|11(?!\d)|1(?![\d.°])", "zero": "0"}
 
 
 @cache
@@ -25,7 +29,13 @@ class Language:
 
     def text(self, *keys: str, **values: object) -> str:
         """The first of the keys that the language has words for."""
-        return next(filter(None, map(self._texts.get, keys))).format_map(values)
+
+        def fill(match: re.Match[str]) -> str:
+            value = str(values[match[3]])
+            sound = next((name for name, start in SOUNDS.items() if re.match(start, value)), None)
+            return (self._texts.get(f"before.{sound}.{match[2]}") or match[1] or "") + value
+
+        return PLACEHOLDER.sub(fill, next(filter(None, map(self._texts.get, keys))))
 
     def known(self, phrase: str) -> str:
         """A phrase that the warehouse holds in English, translated if the project ships it."""
@@ -53,6 +63,15 @@ class Language:
         number = self._texts["firstOfMonth"] if when.day == 1 else str(when.day)
         month = self._texts["months"].split()[when.month - 1]
         return " ".join([number, month, str(when.year)][:parts])
+
+    def dates(self, start: date, end: date) -> str:
+        if start == end:
+            return self.text("when.day", day=self.day(end))
+        parts = 3 if start.year != end.year else 2 if start.month != end.month else 1
+        return self.text("when.days", first=self.day(start, parts), last=self.day(end))
+
+
+ENGLISH = Language()
 
 
 def capitalised(words: str) -> str:

@@ -2,128 +2,108 @@
 
 from datetime import date
 
+from mortality.questions import subjects
 from mortality.questions.asking import Answer, Excess, Place
-from mortality.warehouse.published import SYNTHETIC_NOTE
+from mortality.questions.language import ENGLISH, Language, capitalised
 
-LEVELS = {
-    "country": "{}",
-    "region": "the region of {}",
-    "province": "the province of {}",
-    "municipality": "the town of {}",
-    "custom": "the custom area {}",
-    "group": "the {}",
-}
-MOST_PLACES = 5  # named in one sentence
 SMALL_COUNT = 20  # below it, rounding to whole deaths would hide too much
 USUAL_Z = 1.96
 
 
 def place(area: Place) -> str:
-    is_capitals = (area.level, area.name) == ("group", "capitals")
-    return LEVELS[area.level].format("provincial capitals" if is_capitals else area.name)
+    return subjects.place(area, ENGLISH)
 
 
 def day(when: date) -> str:
-    return f"{when.day} {when:%B %Y}"
+    return ENGLISH.day(when)
 
 
 def dates(start: date, end: date) -> str:
-    if start == end:
-        return f"on {day(end)}"
-    first = day(start)
-    if start.year == end.year:
-        first = str(start.day) if start.month == end.month else f"{start.day} {start:%B}"
-    return f"from {first} to {day(end)}"
+    return ENGLISH.dates(start, end)
 
 
-def _where(answer: Answer) -> str:
-    *others, last = map(place, answer.places)
-    if not others and answer.places[0].level == "municipality" and answer.municipalities == 1:
-        return last
-    if len(answer.places) > MOST_PLACES:
-        others = others[: MOST_PLACES - 1]
-        last = _counted(len(answer.places) - len(others), "other area")
-    named = f"{', '.join(others)} and {last} together" if others else last
-    return f"{named} ({_counted(answer.municipalities, 'town')})"
+def digits_for(expected: float) -> int:
+    return 0 if expected >= SMALL_COUNT else 1 if expected >= 0.5 else 2
 
 
-def _counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
-
-
-def _who(answer: Answer) -> str:
-    youngest, oldest = answer.min_age, answer.max_age
-    if oldest is not None:
-        ages = f" aged {youngest} to {oldest}" if oldest else " under one year old"
-    else:
-        ages = f" aged {youngest} and over" if youngest else ""
-    if answer.sex == "all":
-        return f" among people{ages}" if ages else ""
-    has_children = youngest < 15 and bool(ages)
-    people = f"{answer.sex}s" if has_children else {"male": "men", "female": "women"}[answer.sex]
-    return f" among {people}{ages}"
-
-
-def _amount(number: float, digits: int) -> str:
+def _amount(number: float, digits: int, language: Language) -> str:
     """Something is never shown as nothing."""
-    return f"{number:,.{digits}f}" if round(number, digits) else f"{number:.1g}"
+    while number and not round(number, digits):
+        digits += 1
+    return language.number(number, digits)
 
 
-def _signed(number: float, digits: int) -> str:
-    return f"{number:+,.{digits}f}" if round(number, digits) else "0"
+def signed(number: float, digits: int, language: Language) -> str:
+    return language.number(number, digits, "+") if round(number, digits) else "0"
 
 
-def _limit(number: float, digits: int) -> str:
+def interval(lower: float, upper: float, digits: int, language: Language) -> str:
     """The verdict turns on a limit's sign, so one that is near zero keeps a decimal."""
-    return _signed(number, digits if round(number, digits) else digits + 1)
+    ends = (signed(end, digits + (not round(end, digits)), language) for end in (lower, upper))
+    return language.text("between", lower=next(ends), upper=next(ends))
 
 
-def _excess(excess: Excess, expected: float, digits: int) -> str:
-    interval = f"95% interval {_limit(excess.lower, digits)} to {_limit(excess.upper, digits)}"
-    share = f", or {_signed(100 * excess.deaths / expected, 1)}%" if expected >= 1 else ""
-    return f"{_signed(excess.deaths, digits)} ({interval}){share}"
+def direction(number: float, digits: int) -> str:
+    return "same" if not round(number, digits) else "more" if number > 0 else "fewer"
+
+
+def _excess(excess: Excess, expected: float, digits: int, language: Language) -> str:
+    """English gives a sign, where Italian says more or fewer."""
+    words = language.text(
+        f"excess.{direction(excess.deaths, digits)}",
+        signed=signed(excess.deaths, digits, language),
+        size=language.number(abs(excess.deaths), digits),
+        range=interval(excess.lower, excess.upper, digits, language),
+    )
+    if expected < 1:
+        return words
+    percent = 100 * excess.deaths / expected
+    return words + language.text(
+        f"excess.percent.{direction(percent, 1)}",
+        signed=signed(percent, 1, language),
+        size=language.number(abs(percent), 1),
+    )
 
 
 def _side(excess: Excess) -> str:
     return "above" if excess.lower > 0 else "below" if excess.upper < 0 else "within"
 
 
-def _verdict(answer: Answer) -> str:
+def _verdict(answer: Answer, language: Language) -> str:
     """Counts are whole numbers, so the interval and the z-score can part at the edge."""
     side = _side(answer.corrected)
     if answer.z_score is None or (side == "within") == (abs(answer.z_score) < USUAL_Z):
-        return f"That is {side} the usual range."
-    if answer.observed_deaths == 1 and answer.expected_deaths < 1:
-        return (
-            f"A death is rare where so few are expected (z-score {answer.z_score:.1f}), but one "
-            "alone shows no rise."
-        )
-    return f"That is at the edge of the usual range (z-score {answer.z_score:.1f})."
+        return language.text(f"explore.{side}")
+    is_lone = answer.observed_deaths == 1 and answer.expected_deaths < 1
+    key = "explore.oneDeath" if is_lone else "explore.edge"
+    return language.text(key, z=language.number(answer.z_score, 1))
 
 
-def sentence(answer: Answer) -> str:
+def sentence(answer: Answer, language: Language = ENGLISH) -> str:
     """The excess that leads is the one corrected for late registration."""
-    expected = answer.expected_deaths
-    digits = 0 if expected >= SMALL_COUNT else 1 if expected >= 0.5 else 2
-    when = dates(answer.start_date, answer.end_date)
+    expected, digits = answer.expected_deaths, digits_for(answer.expected_deaths)
+    when = language.dates(answer.start_date, answer.end_date)
     if answer.days <= (answer.end_date - answer.start_date).days:
-        when = f"on the {answer.days:,} days with data {when}"
-    is_late = round(answer.late_deaths, digits) > 0 or _side(answer.corrected) != _side(
-        answer.excess
+        when = language.text("when.some", count=language.number(answer.days), dates=when)
+    has_moved = _side(answer.corrected) != _side(answer.excess)
+    is_late = has_moved or round(answer.late_deaths, digits) > 0
+    late = language.text("sentence.late", late=_amount(answer.late_deaths, digits, language))
+    registered = _excess(answer.excess, expected, digits, language)
+    opening = language.counted(
+        "sentence",
+        answer.observed_deaths,
+        where=subjects.where(answer.places, answer.municipalities, language),
+        when=when,
+        who=subjects.who(answer.sex, answer.min_age, answer.max_age, language),
+        late=late * is_late,
+        expected=_amount(expected, digits, language),
+        baseline=language.text("by.pooled"),
+        excess=_excess(answer.corrected, expected, digits, language) if is_late else registered,
     )
-    late = f", with about {_amount(answer.late_deaths, digits)} more still to come" * is_late
-    text = (
-        f"In {_where(answer)}, {when}, there {'was' if answer.observed_deaths == 1 else 'were'} "
-        f"{_counted(answer.observed_deaths, 'death')}{_who(answer)}{late}, against "
-        f"{_amount(expected, digits)} expected by the pooled baseline: an excess of "
-        f"{_excess(answer.corrected if is_late else answer.excess, expected, digits)}. "
-        f"{_verdict(answer)}"
-    )
-    if is_late:
-        text += (
-            " Recent deaths are registered late: on those registered so far, the excess is "
-            f"{_excess(answer.excess, expected, digits)}."
-        )
-    if answer.is_provisional:
-        text += " The latest counts are provisional."
-    return f"{text} {SYNTHETIC_NOTE}" if answer.is_demo else text
+    further = {
+        language.text("explore.uncorrected", excess=registered): is_late,
+        language.text("explore.provisional"): answer.is_provisional,
+        language.text("sentence.synthetic"): answer.is_demo,
+    }
+    said = [words for words, applies in further.items() if applies]
+    return " ".join([capitalised(opening), _verdict(answer, language), *said])
