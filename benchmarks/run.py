@@ -148,6 +148,22 @@ def levels(builder: Builder) -> None:
         ask(builder, f"`rates_for`, {name}", f"rates_for(2021, 2025, {question})")
 
 
+def why(builder: Builder) -> None:
+    """For a folder that has the temperatures and the incidence. Publishing is left out."""
+    folders = "models/intermediate/why python_models/why models/marts/studies/why"
+    names = "load_influenza fit_influenza daily_mortality int_why_notices"
+    selection = " ".join([*(f"path:{folder}" for folder in folders.split()), names])
+
+    def models_and_tests() -> Measurement:
+        run = built(builder).wall("build", "--threads", "1", "--select", selection)
+        nodes = builder.model_seconds().items()
+        return replace(run, seconds=sum(s for node, s in nodes if not node.startswith("operation")))
+
+    report(
+        "The parts, influenza and the outlook, with their tests", builder.median(models_and_tests)
+    )
+
+
 def backtests(builder: Builder) -> None:
     # Apart, or later parts would time the backtests' extra fits too.
     apart = replace(builder, folder=builder.folder.with_name("backtests"))
@@ -176,7 +192,19 @@ def tenfold(builder: Builder) -> None:
 
 PARTS: dict[str, Callable[[Builder], None]] = {
     part.__name__: part
-    for part in (build, demo, load, baselines, heat, questions, levels, page, backtests, tenfold)
+    for part in (
+        build,
+        demo,
+        load,
+        baselines,
+        heat,
+        questions,
+        levels,
+        why,
+        page,
+        backtests,
+        tenfold,
+    )
 }
 
 

@@ -22,6 +22,7 @@ except duckdb.InvalidInputException as error:
     print(str(error).rpartition(". ")[2])
 rates = file.sql("from rates_for(2015, 2019, area := '098904', reference := 'Lodi')")
 print(rates.select("mortality_ratio, annual_change_upper").fetchall())
+print(file.sql(sys.argv[3]).fetchall())
 print(file.sql(sys.argv[2]).select("area_code, observed_deaths").order("1").fetchall())
 print(*file.sql("select area_name, count(*) from towns_of('Nord-Est') group by 1").fetchone())
 try:
@@ -34,13 +35,14 @@ except duckdb.InvalidInputException as error:
 )
 RATES = """select mortality_ratio, annual_change_upper
     from rates_for(2015, 2019, area := '098904', reference := 'Lodi')"""
+WHY = "select from_other, excess_upper from why_for('2020-01-01', '2020-03-31'), outlook_for()"
 BY_COLUMN = """select areas.area_code, observed_deaths
     from areas, excess_for('2020-03-01', '2020-03-31', area := areas.area_code)
     where areas.area_level = 'province' order by 1"""
 
 
 def test_duckdb_1_1_reads_the_tables_the_comments_and_the_macros(demo, program):
-    command = [program("uv"), *OLD_DUCKDB, "-c", READ, demo.file, SPLIT]
+    command = [program("uv"), *OLD_DUCKDB, "-c", READ, demo.file, SPLIT, WHY]
     output = subprocess.check_output(command, text=True)
     june = demo.estimate("pooled", "month_2024_06", "098", "all", "65+")
     assert output.splitlines() == [
@@ -50,6 +52,7 @@ def test_duckdb_1_1_reads_the_tables_the_comments_and_the_macros(demo, program):
         str(june["corrected_excess_upper"]),
         "Use min_age 65 or 70.",
         str(demo.rows(RATES)),
+        str(demo.rows(WHY)),
         str(demo.rows(BY_COLUMN)),  # which needs DuckDB 2
         "North-East 8",
         "Take it out, or name that area.",

@@ -88,8 +88,8 @@ def site(tmp_path, monkeypatch, capsys):
         ),
     }
 
-    def fetch():
-        status = main(["fetch", "--mirror", f"http://127.0.0.1:{server.server_port}"])
+    def fetch(*flags):
+        status = main(["fetch", "--mirror", f"http://127.0.0.1:{server.server_port}", *flags])
         return status, "".join(capsys.readouterr())
 
     server.fetch = fetch
@@ -212,3 +212,17 @@ def test_only_a_terminal_gets_a_bar(site, monkeypatch):
     monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
     status, output = site.fetch()
     assert (status, "Fetching" in output, f"{SAVED_AS} is current." in output) == (0, True, True)
+
+
+def test_influenzas_files_keep_apart_and_a_later_season_may_not_exist(site):
+    folder = "/raw.githubusercontent.com/fbranda/influnet/main"
+    files = {"data-aggregated": b"2024-42,1.5", "flu-season/2025-2026": b"2025-42,4.9"}
+    for name, row in files.items():
+        path = f"{folder}/{name}/epidemiological_data/national_cases.csv"
+        site.files[path] = b"year_week,inc_65+\n" + row
+    site.fetch()
+    assert not any("influenza" in name for name in site.visible())
+    status, output = site.fetch("--influenza")
+    assert status == 0 and "influenza-2026-2027-national_cases.csv is not published" in output
+    saved = [file.read_bytes().splitlines()[1] for file in site.folder.glob("influenza-*")]
+    assert sorted(saved) == sorted(files.values())

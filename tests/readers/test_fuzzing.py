@@ -28,6 +28,7 @@ from mortality.errors import InputError
 from mortality.readers import kinds
 from mortality.readers.deaths.daily_file import read_deaths
 from mortality.readers.formats import archives, text
+from mortality.readers.influenza import read_influenza
 from mortality.readers.notices import Notices
 from mortality.readers.population.births import read_births
 from mortality.readers.population.files import read_population
@@ -56,6 +57,7 @@ SAMPLES = {
     "long_series": "Entity,Year,Life expectancy\nItaly,1950,65.7\nItaly,1951,65.3\n",
     "temperatures": "province_code,date,temperature,source\n"
     "016,2020-01-13,-1.5,a\n016,2020-01-14,-999,a\n16,16/01/2020,3,\n058,2020-07-01,28.25,b\n",
+    "influenza": "year_week,pop_65+,inc_65+\n2019-52,9,1.5\nJan-20,9,NA\n2020-W02,0,0\n2020-03,9,2\n",
     "areas": "area_name,municipality_code,municipality_name\n"
     "Città,016024,Bergamo\nCittà,,Agliè\nSud,025075,\nSud,118006,Cagliari\nFonte: ATS\n",
     "periods": "period_name,start_date,end_date\n"
@@ -75,6 +77,7 @@ READERS = {
     "registered_covid": read_registered_covid,
     "long_series": read_long_series,
     "temperatures": read_temperatures,
+    "influenza": read_influenza,
     "areas": own_areas,
     "periods": own_periods,
 }

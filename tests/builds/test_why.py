@@ -1,0 +1,208 @@
+"""The parts of the excess, influenza's seasons and the outlook."""
+# ruff: noqa: RUF001  (the texts' own apostrophes)
+
+import json
+from dataclasses import replace
+
+import duckdb
+import numpy as np
+import polars as pl
+import pytest
+import why_scores
+
+from mortality.cli import main
+from mortality.demo import simulation
+from mortality.influenza import regression, tables
+from mortality.influenza.activity import season_of
+
+PARTS = ["from_heat", "from_cold", "from_influenza", "from_other"]
+
+
+@pytest.fixture(scope="module")
+def world():
+    return simulation.simulate(np.random.default_rng(simulation.SEED))
+
+
+def test_the_parts_add_up_to_the_macros_corrected_excess_on_every_day(demo):
+    rows = demo.frame(
+        f"""select {" + ".join(f"coalesce({part}, 0)" for part in PARTS)} as parts,
+            asked.corrected_excess_deaths as excess
+        from daily_mortality full join excess_for('2016-01-01', '2030-01-01', split_by := 'province,day')
+            as asked on province_code = area_code and death_date = start_date"""
+    )
+    assert rows.height == 10 * 3104 and (rows["parts"] - rows["excess"]).abs().max() < 2e-4
+
+
+def test_the_planted_flu_deaths_are_recovered(demo, world):
+    planted = pl.DataFrame({"day": world.days, "planted": world.flu_deaths})
+    planted = planted.group_by(year=season_of(pl.col("day").dt.truncate("1w"))).sum()
+    rows = demo.frame(
+        "select *, season[:4]::int as year from influenza_deaths where age_group = 'all'"
+    )
+    rows = rows.join(planted.drop("day"), "year")
+    assert rows.height == 11
+    assert rows["planted"].is_between(rows["influenza_lower"], rows["influenza_upper"]).sum() >= 9
+    # A season's standard error is about 170 deaths, and the seasons share the level's.
+    assert rows["influenza_deaths"].sum() == pytest.approx(rows["planted"].sum(), rel=0.2)
+    assert np.corrcoef(rows["planted"], rows["influenza_deaths"])[0, 1] > 0.8
+
+
+def test_from_heat_follows_the_planted_heat_deaths(demo, world):
+    planted = pl.DataFrame({"day": world.days, "planted": world.heat_deaths.sum(axis=0)})
+    planted = planted.with_columns(
+        pl.col("planted") - pl.col("planted").mean().over(pl.col("day").dt.ordinal_day() // 7)
+    )
+    days = demo.frame(
+        "select death_date as day, sum(from_heat) as found from daily_mortality group by 1"
+    )
+    weeks = days.join(planted, "day").group_by(pl.col("day").dt.truncate("1w")).sum()
+    assert np.corrcoef(weeks["planted"], weeks["found"])[0, 1] > 0.8
+
+
+def test_the_weathers_parts_equal_a_plain_calculation(demo):
+    """From the published curve, which has whole percentiles only."""
+    curve = demo.frame("from temperature_risk where province_code = '016' order by percentile")
+    days = demo.frame("from heat_deaths_daily where province_code = '016' order by death_date")
+    risk = np.interp(days["temperature"], curve["temperature"], np.log(curve["relative_risk"]))
+    is_hot = days["temperature"].to_numpy() > curve.filter("is_minimum")["temperature"].item()
+    lags, dates = np.arange(22), days["death_date"].to_list()
+
+    def spread(at):
+        weights = np.array([0.8**lags, lags * np.exp(-lags / 5)])
+        sides = np.array([is_hot[at - lags], ~is_hot[at - lags]])
+        return (weights * sides) @ risk[at - lags] / weights.sum(axis=1)
+
+    row = demo.frame(
+        "from daily_mortality where province_code = '016' and death_date = '2019-05-25'"
+    )
+    day = row["death_date"].item()
+    around = [
+        dates.index(day.replace(year=y)) + x for y in range(2011, 2019) for x in range(-14, 15)
+    ]
+    heat, cold = np.exp(spread(dates.index(day)) - np.mean([spread(at) for at in around], axis=0))
+    wanted = row["expected_deaths"].item() * np.array([heat - 1, heat * (cold - 1)])
+    assert row["from_heat", "from_cold"].row(0) == pytest.approx(wanted, abs=0.003)
+    assert np.abs(wanted).min() > 0.01
+
+
+def test_a_missing_input_gives_null_and_a_notice(demo, recoded):
+    assert demo.row(
+        "select min(death_date)::text, max(death_date)::text from daily_mortality where from_influenza is null"
+    ) == ("2020-03-01", "2022-06-30")
+    assert "from_influenza is null from 1 March 2020 to 30 June 2022" in demo.notices()
+    assert recoded.row(
+        "select count(from_influenza), count(from_heat) > 0 from daily_mortality"
+    ) == (0, True)
+    assert "mortality fetch --influenza" in recoded.notices()
+    with pytest.raises(duckdb.InvalidInputException, match="temperatures after 2026-06-30"):
+        recoded.rows("from outlook_for()")
+
+
+def test_the_outlook_continues_the_baseline_and_its_interval_is_from_past_errors(demo):
+    last, first = demo.row(
+        """select (select sum(expected_deaths) from daily_mortality where death_date > '2024-06-23'),
+        (select sum(expected_deaths) from outlook where death_date < '2024-07-08')"""
+    )
+    assert first == pytest.approx(last, rel=0.04)  # the summer's rise
+    row = demo.frame("from outlook_for('Lodi')").row(0, named=True)
+    days = demo.frame("from daily_mortality where province_code = '098'")
+    errors = []
+    for back in (
+        round(365.25 * (2024 - y)) + 14 * x
+        for y in (2016, 2017, 2018, 2019, 2023)
+        for x in range(-2, 3)
+    ):
+        ends = (pl.lit(row[end]) - pl.duration(days=back) for end in ("start_date", "end_date"))
+        past = days.filter(pl.col("death_date").is_between(*ends)).sum()
+        errors += [(past["from_other"] + past["from_influenza"]) / past["expected_deaths"]]
+    margin = 2.5706 * np.sqrt(np.mean(np.square(errors))) * row["expected_deaths"]  # t, 5 years
+    assert (row["days"], row["past_years"]) == (49, 5)
+    assert row["excess_upper"] - row["from_weather"] == pytest.approx(margin, rel=0.002)
+
+
+def test_italys_seasons_and_what_is_left(italy):
+    seasons = italy.rows(
+        "select influenza_deaths from influenza_deaths where age_group = 'all' order by season limit 8"
+    )
+    checks = [13_000, 8_500, 6_300, 25_500, 3_500, 30_300, 21_800, 22_400]
+    assert [deaths for (deaths,) in seasons] == pytest.approx(checks, abs=3_500)
+    with italy.connect() as warehouse:
+        years = list(range(2016, 2020))
+        assert why_scores.left_over(warehouse, years, why_scores.SUMMER)[-1] <= 0.039
+        assert why_scores.left_over(warehouse, years, why_scores.WINTER)[-1] <= 0.03
+        alone, outlook = why_scores.outlook_errors(warehouse, 2023)
+    assert outlook <= 0.04 < alone
+
+
+def test_with_swapped_seasons_the_fit_is_far_worse(italy):
+    with duckdb.connect(f"{italy.file}.work/build.duckdb", read_only=True) as work:
+        days = work.sql("from int_influenza_days where series = 0 order by calendar_date").pl()
+        curves, temperatures, sizes, incidence = (
+            work.sql(query).pl()
+            for query in (
+                "from heat_curves where series = 0",
+                "select *, date as calendar_date from int_temperatures",
+                "from int_province_sizes",
+                "from load_influenza",
+            )
+        )
+    weather = pl.Series(
+        tables.national_weather(curves, temperatures, sizes, days), nan_to_null=True
+    )
+    weeks = tables.weekly(days.with_columns(weather=weather), incidence)
+    weeks = weeks.filter(pl.col("season").is_between(2011, 2018))
+    is_winter = weeks["week_start"].dt.month().is_in(why_scores.WINTER).to_numpy()
+    own = tables.fitted_weeks(weeks)
+
+    def error(used):
+        return np.sqrt(np.mean((regression.fit(used).residuals / used.deaths)[is_winter] ** 2))
+
+    assert error(own) < 0.021
+    assert error(replace(own, activity=np.roll(own.activity, -52))) > 0.04
+
+
+@pytest.fixture
+def run(demo, monkeypatch, capsys):
+    monkeypatch.setenv("MORTALITY_WAREHOUSE", str(demo.file))
+
+    def printed(*arguments):
+        assert main(arguments) == 0
+        return capsys.readouterr().out
+
+    return printed
+
+
+def test_why_in_words(run, demo):
+    january = "excess", "--why", "--from", "2017-01-01", "--to", "2017-01-31"
+    parts = demo.frame("from daily_mortality where strftime(death_date, '%Y%m') = '201701'")
+    words = run(*january)
+    assert f"{parts['from_influenza'].sum():+,.0f} from influenza" in words
+    assert "no certified cause" in words and "whole province" not in words
+    for narrower in (("--area", "098901"), ("--ages", "65+"), ("--sex", "male")):
+        assert "whole province" in run(*january, *narrower)
+    rows = json.loads(run(*january, "--by", "province", "--by", "week", "--format", "json"))
+    for row in rows:
+        assert sum(row[part] for part in PARTS) == pytest.approx(
+            row["corrected_excess_deaths"], abs=1e-3
+        )
+    assert "from_heat" not in run(*january, "--by", "town")
+    march = "excess", "--why", "--from", "2020-03-04", "--to", "2020-03-17", "--area"
+    registered = demo.value(
+        """select sum(registered_deaths) from registered_covid_weekly
+        where region_code = '03' and year = 2020 and week in (10, 11)"""
+    )
+    assert f"{registered:,} deaths were registered as such" in run(*march, "Lombardia")
+    assert "COVID" not in run(*march, "Lodi") and "Influenza’s part is not known" in run(
+        *march, "Lodi"
+    )
+
+
+def test_the_outlook_in_words(run, demo):
+    added = demo.value("select sum(from_heat + from_cold) from outlook where province_code = '016'")
+    words = run("outlook", "--area", "Bergamo")
+    assert "estimated from the weather, and not counted" in words
+    assert (
+        f"from 1 July to 18 August 2024, the weather has probably added about {added:.0f} " in words
+    )
+    assert "95% interval" in words and words.count("│ 2024-0") == 2 * 7
+    assert "stimato dalle temperature, non contato" in run("outlook", "--language", "it")

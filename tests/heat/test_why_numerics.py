@@ -1,0 +1,75 @@
+from dataclasses import replace
+from datetime import date
+
+import numpy as np
+import polars as pl
+import pytest
+from scipy import signal
+
+from mortality.influenza import regression
+from mortality.influenza.activity import activity
+from mortality.stats.usual import usual
+
+
+def simulated(rng, years=9):
+    number = np.arange(52 * years)
+    season, week = np.divmod(number, 52)
+    active = np.exp(-0.5 * ((week - rng.uniform(26, 34, years)[season]) / 3) ** 2)
+    active *= active > 0.01
+    weather = 1 + 0.03 * rng.normal(size=len(number))
+    planted = rng.uniform(800, 3000, years)
+    runs = signal.lfilter([0.6], [1, -0.8], rng.normal(size=len(number)))
+    errors = (200 * runs + 150 * rng.normal(size=len(number))) * (1 + 0.4 * (active > 0))
+    background = (12_000 + number - 600 * np.cos(number * 2 * np.pi / 52.18)) * weather
+    deaths = background + planted[season] * active + errors
+    return regression.Weeks(number, deaths, weather, active, season), planted
+
+
+def test_the_intervals_cover_although_errors_run_on():
+    rng, scores = np.random.default_rng(1), []
+    for _ in range(40):
+        weeks, planted = simulated(rng)
+        found = regression.fit(weeks)
+        scores += list((found.deaths - planted) / found.standard_error)
+    assert abs(np.mean(scores)) < 0.2 and 0.92 < np.mean(np.abs(scores) < 1.96) < 0.98
+
+
+def test_units_do_not_matter_and_no_severity_is_negative():
+    weeks, planted = simulated(np.random.default_rng(2))
+    weeks = replace(
+        weeks, deaths=weeks.deaths - 2 * planted[3] * weeks.activity * (weeks.season == 3)
+    )
+    found, scaled = (regression.fit(replace(weeks, activity=weeks.activity * k)) for k in (1, 1e6))
+    assert found.deaths[3] == 0 and found.deaths == pytest.approx(1e6 * scaled.deaths)
+
+
+def activity_of(incidence):
+    """From July 2018 to June 2020, by ISO week."""
+    mondays = pl.date_range(date(2018, 7, 2), date(2020, 6, 22), "1w", eager=True)
+    names = mondays.dt.strftime("%G%V").cast(int).to_list()
+    weeks = pl.DataFrame({"week_start": mondays, "incidence": map(incidence.get, names)})
+    return dict(zip(names, activity(weeks), strict=True))
+
+
+def test_activity_is_above_the_background_and_unknown_where_the_file_stops():
+    season = dict.fromkeys([*range(201842, 201853), *range(201901, 201918)], 1.0) | {201902: 3.0}
+    found = activity_of(season | {201942: 1.0, 201943: 1.0, 201944: 1.0, 201945: 0.5})
+    assert [found[week] for week in range(201901, 201906)] == pytest.approx([0, 1, 0.7, 0.3, 0])
+    assert found[201830] == found[201925] == found[201945] == 0
+    assert np.isnan([found[201946], found[202020]]).all()
+    found = activity_of({week: x for week, x in season.items() if week != 201910})
+    assert np.isnan([found[201910], found[201912], found[201942]]).all()
+    assert found[201913] == found[201941] == 0
+    late_start = activity_of({week: x for week, x in season.items() if week > 201900})
+    assert np.isnan(list(late_start.values())).all()
+
+
+def test_the_usual_is_of_earlier_ordinary_years_at_that_time():
+    dates = pl.date_range(date(2010, 1, 1), date(2015, 12, 31), eager=True)
+    year, is_july = dates.dt.year().to_numpy(), (dates.dt.month() == 7).to_numpy()
+    days = pl.DataFrame({"calendar_date": dates, "is_ordinary": year != 2013})
+    found = dict(zip(dates, usual((year - 2009.0) * is_july, days, 3), strict=True))
+    assert np.isnan(found[date(2011, 7, 16)])
+    assert found[date(2015, 7, 16)] == pytest.approx((2 + 3 + 5) / 3)
+    assert found[date(2012, 6, 30)] == pytest.approx(1.5 * 14 / 29)
+    assert found[date(2015, 1, 1)] == pytest.approx(0, abs=1e-12)
