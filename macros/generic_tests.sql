@@ -24,12 +24,12 @@ select * from {{ model }} where ({{ holds }}) is not true
 {% macro tested_keys() %}
 select null::varchar as table_name, null::integer as position, null::varchar as column_name
 where false
-{% for mart in (marts() if execute else []) %}
-    {% for test in graph.nodes.values() if test.get('attached_node') == mart.unique_id
-        and test.test_metadata.name == 'unique_key' %}
-        {% for column in test.test_metadata.kwargs.key %}
-            union all select '{{ mart.name }}', {{ loop.index }}, '{{ column }}'
-        {% endfor %}
+{% set mart_names = (marts() if execute else []) | map(attribute='unique_id') | list %}
+{% for test in (graph.nodes.values() if execute else []) if test.get('attached_node') in mart_names
+    and test.test_metadata.name == 'unique_key' %}
+    {% for column in test.test_metadata.kwargs.key %}
+        union all select '{{ graph.nodes[test.attached_node].name }}', {{ loop.index }}, '{{ column }}'
     {% endfor %}
 {% endfor %}
+order by table_name, position
 {% endmacro %}

@@ -9,7 +9,7 @@ import duckdb
 import pytest
 from filelock import FileLock
 from helpers import cut_2026
-from helpers.builder import AS_SHIPPED, Builder
+from helpers.builder import AS_SHIPPED, FEW_DRAWS, Builder
 from helpers.building import MARKUP, SHARED_DATA, Warehouse
 from hypothesis import settings
 from threadpoolctl import threadpool_limits
@@ -150,7 +150,7 @@ def cut_of_2026(build_once, shared_data, tmp_path_factory):
         rows = cut_2026.cut_rows(shared_data)
         deaths = cut_2026.recoded(rows, shared_data) if is_recoded else rows
         folder = cut_2026.write_folder(tmp_path_factory.mktemp(name), deaths, shared_data, units)
-        return build_once(name, folder, "--vars", "{draws: 200}")
+        return build_once(name, folder, *FEW_DRAWS)
 
     return lambda units, *, is_recoded: build(tuple(units), is_recoded)
 

@@ -35,8 +35,11 @@ def test_the_planted_excess_is_recovered(demo, method):
 
 def test_every_table_is_filled_and_described(demo):
     tables = demo.rows("select table_name, table_comment from information_schema.tables")
-    empty = [name for name, _ in tables if not demo.value(f"select count(*) from {name}")]
-    assert sorted(empty) == ["completed_deaths", "coverage_gaps", "stand_in_deaths"]
+    assert sorted(name for name, rows in demo.sizes().items() if not rows) == [
+        "completed_deaths",
+        "coverage_gaps",
+        "stand_in_deaths",
+    ]
     assert all(comment.startswith("One row") for _, comment in tables)
     undescribed = "from duckdb_columns() where not internal and coalesce(comment, '') = ''"
     assert demo.rows(undescribed) == []

@@ -3,6 +3,7 @@ import zipfile
 import numpy as np
 import polars as pl
 import pytest
+from helpers.builder import FEW_DRAWS
 
 from mortality.demo import simulation, write_files
 
@@ -46,7 +47,7 @@ def test_one_province_works_unpooled_and_a_gap_has_no_figure(build_once, tmp_pat
     (folder := tmp_path / "milano").mkdir()
     deaths.filter(PROV="015").write_csv(folder / "deaths.csv")
     temperatures.filter(~is_gap, province_code="015").write_csv(folder / "temperatures.csv")
-    warehouse = build_once("milano", folder, "--vars", "{draws: 100}")
+    warehouse = build_once("milano", folder, *FEW_DRAWS)
     assert "one province, so it is not pooled" in warehouse.notices()
     assert "Up to 10 days with deaths have no temperature" in warehouse.notices()
     assert warehouse.rows(

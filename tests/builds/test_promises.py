@@ -12,6 +12,7 @@ from pathlib import Path
 import duckdb
 import polars as pl
 import pytest
+from helpers.builder import FEW_DRAWS
 from helpers.building import Warehouse
 from helpers.surface import broken, signature, surface
 
@@ -43,7 +44,7 @@ def rebuilt(builder, release, stored, tmp_path_factory):
         archive.extractall(folder / "data", filter="data")
     warehouse = Warehouse(folder, folder / "data")
     shutil.copy(stored.file, warehouse.file)
-    result = builder.build(warehouse, "--vars", "{draws: 40}")
+    result = builder.build(warehouse, *FEW_DRAWS)
     assert result.returncode == 0, result.stdout
     return warehouse
 

@@ -78,7 +78,7 @@ def test_after_every_mishap_the_last_good_file_stays_and_one_build_recovers(buil
     (built.folder / "mortality.duckdb.work/build.duckdb").write_bytes(b"half a file")
     for stage in (
         "Reading decessi.csv",
-        "main.deaths_weekly",
+        "main.int_deaths_weekly",
         "START hook: mortality.on-run-end.0",
     ):
         with built.start("dbt", "build", *LEAN) as process:

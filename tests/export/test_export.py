@@ -1,6 +1,7 @@
 import csv
 import lzma
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -33,24 +34,17 @@ def export(hostile, monkeypatch, capsys):
     return run
 
 
-def sizes(warehouse):
-    """The rows of each table and view that the guide lists."""
-    names = [name for (name,) in warehouse.rows("select table_name from table_guide")]
-    counts = (f"select '{name}', count(*) from {name}" for name in names)
-    return dict(warehouse.rows(" union all ".join(counts)))
-
-
 def test_parquet_holds_every_table_and_view(export, hostile, tmp_path):
     assert export(tmp_path / "l'età")[0] == 0
     files = (tmp_path / "l'età").iterdir()
-    assert {file.stem: pl.read_parquet(file).height for file in files} == sizes(hostile)
+    assert {file.stem: pl.read_parquet(file).height for file in files} == hostile.sizes()
 
 
 def test_csv_holds_them_too_and_names_those_too_long(export, earlier, tmp_path, monkeypatch):
     monkeypatch.setenv("MORTALITY_WAREHOUSE", str(earlier.file))
     monkeypatch.setattr("mortality.cli.export.SPREADSHEET_ROWS", 500)
     _, output = export(tmp_path / "csv", "--format", "csv")
-    files, expected = (tmp_path / "csv").iterdir(), sizes(earlier)
+    files, expected = (tmp_path / "csv").iterdir(), earlier.sizes()
     assert {file.stem: pl.read_csv(file, infer_schema=False).height for file in files} == expected
     too_long = sorted(name for name, rows in expected.items() if rows > 500)
     assert "deaths_weekly" in too_long  # a view
@@ -123,12 +117,13 @@ def ask(connection, query):
 
 @pytest.fixture
 def earlier(hostile, tmp_path):
-    """The demo, with at most the first rows of each stored table."""
+    """The demo, with at most the first rows of each table, but all the labels of the views."""
     copy = Warehouse(tmp_path, None)
     shutil.copy(hostile.file, copy.file)
     with duckdb.connect(copy.file) as connection:
         for (table,) in connection.sql("select table_name from duckdb_tables()").fetchall():
-            connection.execute(f"delete from {table} where rowid >= 1000")
+            if table not in ("stored_series", "stored_spans", "stored_cells", "calendar"):
+                connection.execute(f"delete from {table} where rowid >= 1000")
     return copy
 
 
@@ -137,15 +132,16 @@ def test_an_export_under_a_reader_replaces_the_last_one(
 ):
     before, expected = (warehouse.rows(TOTALS.format("")) for warehouse in (earlier, hostile))
     totals = TOTALS.format("mortality.")
+    tables = "--tables", "areas", "calendar", *re.findall(r"\{0\}(\w+)", TOTALS)
     with dbapi.connect(postgres, autocommit=True) as reader:
         ask(reader, "create table public.areas as select 1 as mine")
         with monkeypatch.context() as patch:
             patch.setenv("MORTALITY_WAREHOUSE", str(earlier.file))
-            assert export(postgres)[0] == 0
+            assert export(postgres, *tables)[0] == 0
         ask(reader, "create view public.my_view as select * from mortality.areas")
         ask(reader, "begin")
         assert ask(reader, totals) == before != expected
-        assert export(postgres)[0] == 0  # while the reader's transaction holds its locks
+        assert export(postgres, *tables)[0] == 0  # while the reader's transaction holds its locks
         ask(reader, "commit")
         assert ask(reader, totals) == expected
         assert ask(reader, "select area_name from my_view where area_code = '016'") == [(MARKUP,)]
@@ -155,19 +151,25 @@ def test_an_export_under_a_reader_replaces_the_last_one(
             """select col_description(conrelid, 1), pg_get_constraintdef(oid) from pg_constraint
             where conrelid = 'mortality.calendar'::regclass""",
         ) == [("The day.", "PRIMARY KEY (calendar_date)")]
-        count = "select count(*) from mortality.{}"
-        exported = {name: ask(reader, count.format(name))[0][0] for name in hostile.tables()}
-        assert exported == sizes(hostile)
+
+
+def test_postgres_holds_every_table_and_view(export, earlier, postgres, monkeypatch):
+    monkeypatch.setenv("MORTALITY_WAREHOUSE", str(earlier.file))
+    assert export(postgres, "--schema", "whole")[0] == 0
+    with dbapi.connect(postgres, autocommit=True) as reader:
+        names = ask(reader, "select tablename::text from pg_tables where schemaname = 'whole'")
+        sizes = {name: ask(reader, f"select count(*) from whole.{name}")[0][0] for (name,) in names}
         ((comment, column, key),) = ask(
             reader,
             """select obj_description(conrelid), col_description(conrelid, 1),
                 pg_get_constraintdef(oid)
             from pg_constraint
-            where conrelid = 'mortality.deaths_weekly'::regclass and contype = 'p'""",  # a view
+            where conrelid = 'whole.deaths_weekly'::regclass and contype = 'p'""",  # a view
         )
-        assert comment.startswith("One row per province, week")
-        assert column == "Province, three digits."
-        assert key == "PRIMARY KEY (province_code, year, week, sex, age_from)"
+    assert sizes == earlier.sizes()
+    assert comment.startswith("One row per province, week")
+    assert column == "Province, three digits."
+    assert key == "PRIMARY KEY (province_code, year, week, sex, age_from)"
 
 
 def test_a_failed_export_changes_nothing(export, postgres):

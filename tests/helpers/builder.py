@@ -6,6 +6,7 @@ import multiprocessing
 import os
 import shutil
 import subprocess
+from itertools import pairwise
 
 # Each build is a fork of one process that has imported these. Polars is not among them, since
 # the threads that it starts on import would not survive the fork.
@@ -21,6 +22,7 @@ PRELOADED = [
 # A small build needs no log file or JSON artifacts, and takes less work on one thread.
 LEAN = ["--threads", "1", "--log-level-file", "none", "--no-write-json"]
 AS_SHIPPED = ["--threads", "2", "--log-level-file", "info", "--write-json"]  # undoes LEAN
+FEW_DRAWS = ["--vars", "{draws: 200}"]  # builds with the same vars share one parse
 PARSE = "target/partial_parse.msgpack"
 
 
@@ -28,7 +30,8 @@ def _dbt(arguments, folder, environment, log):
     from dbt.cli.main import cli
 
     gc.freeze()  # or each collection would copy the parent's memory
-    gc.set_threshold(20_000)  # as the plugin does, but in time for parsing
+    if " ".join(AS_SHIPPED) not in " ".join(arguments):
+        gc.disable()  # a small build ends long before its garbage matters, and 8% sooner for it
     os.chdir(folder)
     os.environ.clear()
     os.environ.update(environment)
@@ -46,8 +49,9 @@ class Builder:
         self.processes.set_forkserver_preload(PRELOADED)
 
     def build(self, warehouse, *flags):
-        """Build, from the parse of an earlier build with these flags if there was one."""
-        saved = self.parses / hashlib.sha256(repr(flags).encode()).hexdigest()
+        """Build, from the parse of an earlier build of this project and vars if there was one."""
+        parsed = [pair for pair in pairwise(flags) if pair[0] in ("--vars", "--project-dir")]
+        saved = self.parses / hashlib.sha256(repr(parsed).encode()).hexdigest()
         parse = warehouse.folder / PARSE
         if saved.exists():
             parse.parent.mkdir(exist_ok=True)

@@ -68,6 +68,12 @@ class Warehouse:
         """Views too."""
         return [name for (name,) in self.rows("show tables")]
 
+    def sizes(self):
+        """The rows of each table and view that the guide lists."""
+        names = [name for (name,) in self.rows("select table_name from table_guide")]
+        counts = (f"select '{name}', count(*) from {name}" for name in names)
+        return dict(self.rows(" union all ".join(counts)))
+
     def frame(self, query):
         with self.connect() as connection:
             return connection.sql(query).pl()
