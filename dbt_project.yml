@@ -35,12 +35,12 @@ on-run-end:
 
 models:
   mortality:
-    +materialized: table
+    +materialized: table_in_place  # macros/in_place.sql
     staging:
-      +materialized: view
+      +materialized: view_in_place
     marts:
-      # Publishing stores each mart as a table, so here most need only be views.
-      +materialized: view
+      # Publishing stores a mart as a table, unless its meta has `is_view`. So here most need only be views.
+      +materialized: view_in_place
       +contract:
         enforced: true
       everyday:
@@ -50,4 +50,5 @@ models:
       internal:
         +meta: {tier: internal}
     mine:
+      +materialized: table
       +pre-hook: "{{ wait_for_stored_macros() }}"

@@ -9,7 +9,9 @@
 {% endmacro %}
 
 {# `graph` is empty while dbt parses, which is when it notes each `ref`. But it has listed the
-   project's files by then, and `ref` holds that list. sqlfluff has no `builtins`. #}
+   project's files by then, and `ref` holds that list. That is no public API, but it spares a list
+   of over 60 refs, in which a slip would let a model read a stale table. tests/builds/test_own_models.py
+   fails if dbt moves it. sqlfluff has no `builtins`. #}
 {% macro ref_every_mart() %}
     {% if not execute and builtins is defined %}
         {% for file in builtins.ref.manifest.files.values() if file.project_name == project_name %}

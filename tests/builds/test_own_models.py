@@ -79,6 +79,22 @@ def test_only_a_model_that_may_call_one_waits_for_the_marts(failed):
     assert parents["model.mortality.yearly_deaths"] == ["model.mortality.deaths_weekly"]
 
 
+def test_they_get_the_materializations_of_dbt_duckdb(failed):
+    manifest = failed.manifest()
+    kinds = {
+        node["name"]: node["config"]["materialized"]
+        for node in manifest["nodes"].values()
+        if node["fqn"][1] == "mine"
+    }
+    assert (kinds["yearly_deaths"], kinds["in_python"], kinds["a_view"]) == (
+        "table",
+        "table",
+        "view",
+    )
+    ours = {name for name in manifest["macros"] if name.startswith("macro.mortality.materializ")}
+    assert ours and all("_in_place" in name for name in ours)
+
+
 def test_a_retry_with_other_vars_does_not_publish(failed, retry):
     assert "Not published: the vars changed" in retry("--vars", "{draws: 50}")
     assert not failed.file.exists()

@@ -1,5 +1,6 @@
 """What a build shows and keeps, run as a person at a terminal would run it."""
 
+import json
 import os
 import pty
 import re
@@ -44,13 +45,19 @@ def on_terminal(warehouse, *flags):
     return process.returncode, drawn, left.splitlines()
 
 
-def test_a_terminal_gets_a_bar_and_the_summary(warehouse):
+def test_a_terminal_gets_a_bar_and_the_summary_and_dbt_a_thread_for_each_worker(
+    warehouse, monkeypatch
+):
+    monkeypatch.setenv("MORTALITY_WORKERS", "3")  # the profile has 2
     status, drawn, lines = on_terminal(warehouse)
     log = warehouse.folder / "mortality.duckdb.work/logs/dbt.log"
     assert (status, "Building" in drawn, "OK created" in drawn) == (0, True, False)
     assert lines[:-2] and not any("OK created" in line for line in lines)
     assert lines[-2:] == [f"Published {warehouse.file}", f"The full log is in {log}"]
     assert "OK created" in log.read_text("utf-8")
+    # The plugin writes them into dbt's own config, so this fails if dbt reads it any earlier.
+    results = json.loads((log.parents[1] / "target/run_results.json").read_text())["results"]
+    assert len({each["thread_id"] for each in results} - {"main"}) == 3
 
 
 def test_a_terminal_gets_the_error_alone(warehouse):

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='view_in_place') }}
 
 -- Only the tables of deaths have these. No comparison can use a part of a day's count.
 select

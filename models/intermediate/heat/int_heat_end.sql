@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='view_in_place') }}
 
 -- A day's figure rests on the deaths of the next three weeks too.
 select

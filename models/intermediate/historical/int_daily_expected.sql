@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='view_in_place') }}
 
 with deaths as (
     {{ with_stand_ins(ref('int_group_deaths'), 'province_code, group_number, death_date') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='view_in_place') }}
 
 -- Each reference year is rolled up by itself, since an interval needs the spread of the totals.
 with cells as (

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='view_in_place') }}
 
 -- Towns and the user's areas get all ages together: finer cells would be nearly all noise.
 with deaths as (

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='view_in_place') }}
 
 with answers as (
     select * from {{ ref('pooled_answers') }}

@@ -38,7 +38,11 @@ def is_damaged(error: duckdb.Error) -> bool:
 
 
 def times_saved(file: Path) -> int:
-    """How often changes were saved into a valid file. Opening or reading it does not count."""
+    """How often changes were saved into a valid file. Opening or reading it does not count.
+
+    No SQL gives this, so it is read from the header, and a test fails if DuckDB moves it. A
+    checksum would take half a second at each end of a build, and earlier releases' files have none.
+    """
     with file.open("rb") as stream:
         start = stream.read(max(_HEADERS) + 16)
     return max(struct.unpack_from("<Q", start, at + 8)[0] for at in _HEADERS)

@@ -1,3 +1,3 @@
-{{ config(materialized='table') }}
+{{ config(materialized='table_in_place') }}
 
 {{ guide_rows() }}

@@ -1,4 +1,4 @@
-{{ config(materialized='table') }}
+{{ config(materialized='table_in_place') }}
 
 with provinces as (
     select distinct province_code from {{ ref('int_coverage') }}

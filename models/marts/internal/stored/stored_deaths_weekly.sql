@@ -1,4 +1,4 @@
-{{ config(materialized='table') }}
+{{ config(materialized='table_in_place') }}
 
 with deaths as (
     select * from {{ ref('int_deaths_weekly') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='table') }}
+{{ config(materialized='table_in_place') }}
 
 with weekly as (
     select * from {{ ref('int_historical_weekly_cells') }}

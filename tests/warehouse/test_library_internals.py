@@ -1,0 +1,66 @@
+"""Where we lean on more than a library's public API, these fail when the library changes."""
+
+import gc
+import shutil
+
+import duckdb
+import pytest
+from helpers.building import PROJECT, Warehouse
+
+from mortality.warehouse import plugin
+from mortality.warehouse.database_files import times_saved
+
+CONTRACTS = """
+models:
+  - name: a_table
+    config: &terms {contract: {enforced: true}}
+    columns: &n [{name: n, data_type: integer}]
+  - {name: a_view, config: *terms, columns: *n}
+"""
+
+
+def test_models_built_in_place_are_replaced_and_held_to_their_contracts(builder, tmp_path):
+    project = tmp_path / "project"
+    for folder in ("macros", "models"):
+        (project / folder).mkdir(parents=True)
+    shutil.copy(PROJECT / "macros/in_place.sql", project / "macros")
+    (project / "dbt_project.yml").write_text("{name: mortality, profile: mortality}")
+    (project / "models/contracts.yml").write_text(CONTRACTS)
+    warehouse = Warehouse(tmp_path, None, project)
+
+    def run(value, **kinds):
+        for name, kind in kinds.items():
+            config = f"{{{{ config(materialized='{kind}_in_place') }}}}"
+            (project / f"models/{name}.sql").write_text(f"{config} select {value} as n")
+        return builder.dbt(warehouse, "run").stdout
+
+    assert "PASS=2" in run(1, a_table="view", a_view="table")
+    assert "PASS=2" in run(2, a_table="table", a_view="view")
+    with duckdb.connect(f"{warehouse.file}.work/build.duckdb", read_only=True) as connection:
+        assert connection.sql("from a_table, a_view").fetchall() == [(2, 2)]
+    refused = run("'text'", a_table="table", a_view="view")
+    assert ("ERROR=2" in refused, "data type mismatch" in refused) == (True, True), refused
+
+
+@pytest.mark.parametrize("version", ["v1.0.0", "latest"])
+def test_the_header_counts_the_saves_and_nothing_else(tmp_path, version):
+    file, counts = tmp_path / "file.duckdb", []
+    for work in ("create table f.t as select 1 as n", "from f.t", "update f.t set n = 2"):
+        with duckdb.connect() as connection:
+            connection.execute(f"attach '{file}' as f (storage_version '{version}'); {work}")
+        counts.append(times_saved(file))
+    assert counts == [1, 1, 2]
+
+
+def test_the_garbage_collector_runs_less_often():
+    def collections():
+        before = sum(generation["collections"] for generation in gc.get_stats())
+        _kept = [[] for _ in range(200_000)]
+        return sum(generation["collections"] for generation in gc.get_stats()) - before
+
+    thresholds, by_default = gc.get_threshold(), collections()
+    try:
+        plugin._collect_garbage_less.__wrapped__()
+        assert 0 < 5 * collections() < by_default
+    finally:
+        gc.set_threshold(*thresholds)
