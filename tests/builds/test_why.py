@@ -27,7 +27,8 @@ def test_the_parts_add_up_to_the_macros_corrected_excess_on_every_day(demo):
     rows = demo.frame(
         f"""select {" + ".join(f"coalesce({part}, 0)" for part in PARTS)} as parts,
             asked.corrected_excess_deaths as excess
-        from daily_mortality full join excess_for('2016-01-01', '2030-01-01', split_by := 'province,day')
+        from daily_mortality
+        full join excess_for('2016-01-01', '2030-01-01', split_by := 'province,day')
             as asked on province_code = area_code and death_date = start_date"""
     )
     assert rows.height == 10 * 3104 and (rows["parts"] - rows["excess"]).abs().max() < 2e-4
@@ -87,7 +88,8 @@ def test_the_weathers_parts_equal_a_plain_calculation(demo):
 
 def test_a_missing_input_gives_null_and_a_notice(demo, recoded):
     assert demo.row(
-        "select min(death_date)::text, max(death_date)::text from daily_mortality where from_influenza is null"
+        "select min(death_date)::text, max(death_date)::text "
+        "from daily_mortality where from_influenza is null"
     ) == ("2020-03-01", "2022-06-30")
     assert "from_influenza is null from 1 March 2020 to 30 June 2022" in demo.notices()
     assert recoded.row(
@@ -100,7 +102,8 @@ def test_a_missing_input_gives_null_and_a_notice(demo, recoded):
 
 def test_the_outlook_continues_the_baseline_and_its_interval_is_from_past_errors(demo):
     last, first = demo.row(
-        """select (select sum(expected_deaths) from daily_mortality where death_date > '2024-06-23'),
+        """select
+        (select sum(expected_deaths) from daily_mortality where death_date > '2024-06-23'),
         (select sum(expected_deaths) from outlook where death_date < '2024-07-08')"""
     )
     assert first == pytest.approx(last, rel=0.04)  # the summer's rise
@@ -122,7 +125,8 @@ def test_the_outlook_continues_the_baseline_and_its_interval_is_from_past_errors
 
 def test_italys_seasons_and_what_is_left(italy):
     seasons = italy.rows(
-        "select influenza_deaths from influenza_deaths where age_group = 'all' order by season limit 8"
+        "select influenza_deaths from influenza_deaths "
+        "where age_group = 'all' order by season limit 8"
     )
     checks = [13_000, 8_500, 6_300, 25_500, 3_500, 30_300, 21_800, 22_400]
     assert [deaths for (deaths,) in seasons] == pytest.approx(checks, abs=3_500)

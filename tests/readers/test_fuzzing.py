@@ -57,7 +57,8 @@ SAMPLES = {
     "long_series": "Entity,Year,Life expectancy\nItaly,1950,65.7\nItaly,1951,65.3\n",
     "temperatures": "province_code,date,temperature,source\n"
     "016,2020-01-13,-1.5,a\n016,2020-01-14,-999,a\n16,16/01/2020,3,\n058,2020-07-01,28.25,b\n",
-    "influenza": "year_week,pop_65+,inc_65+\n2019-52,9,1.5\nJan-20,9,NA\n2020-W02,0,0\n2020-03,9,2\n",
+    "influenza": "year_week,pop_65+,inc_65+\n"
+    "2019-52,9,1.5\nJan-20,9,NA\n2020-W02,0,0\n2020-03,9,2\n",
     "areas": "area_name,municipality_code,municipality_name\n"
     "Città,016024,Bergamo\nCittà,,Agliè\nSud,025075,\nSud,118006,Cagliari\nFonte: ATS\n",
     "periods": "period_name,start_date,end_date\n"

@@ -7,7 +7,8 @@ from mortality.errors import InputError
 from mortality.readers.influenza import read_influenza
 from mortality.readers.notices import Notices
 
-ISS = "year_week,pop_65+,inc_65+\n2020-53,9,1.5\n2021-01,9,2.25\n2021-02,9,NA\n2021-03,0,0\n2021-12,9,3\n"
+ISS = "year_week,pop_65+,inc_65+\n"
+ISS += "2020-53,9,1.5\n2021-01,9,2.25\n2021-02,9,NA\n2021-03,0,0\n2021-12,9,3\n"
 ROWS = [(date(2020, 12, 28), 1.5), (date(2021, 1, 4), 2.25), (date(2021, 3, 22), 3)]
 
 

@@ -4,9 +4,9 @@ with days as (
 
 state as (
     select
-        exists (select 1 from days) as has_days,
-        exists (select 1 from {{ ref('load_influenza') }}) as has_incidence,
-        exists (select 1 from {{ ref('fit_influenza') }}) as has_fit
+        exists(select 1 from days) as has_days,
+        exists(select 1 from {{ ref('load_influenza') }}) as has_incidence,
+        exists(select 1 from {{ ref('fit_influenza') }}) as has_fit
 ),
 
 without_weather as (
@@ -65,13 +65,17 @@ notices as (
 
     select
         'info' as severity,
-        'from_influenza is null from ' || {{ days_in_words('breaks.start_date', 'breaks.end_date') }}
+        'from_influenza is null from '
+        || {{ days_in_words('breaks.start_date', 'breaks.end_date') }}
         || ', because of ' || breaks.reason || ', whose deaths lie in from_other.' as message
     from {{ ref('influenza_breaks') }} as breaks
     cross join state
     where
         state.has_fit
-        and exists (select 1 from days where days.death_date between breaks.start_date and breaks.end_date)
+        and exists (
+            select 1 from days
+            where days.death_date between breaks.start_date and breaks.end_date
+        )
 
     union all
 

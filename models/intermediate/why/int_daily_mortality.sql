@@ -23,14 +23,15 @@ observed as (
     group by all
 ),
 
+italy as ({{ part_of(ref('fit_pooled'), 'days') }}),
+
 -- Provinces get Italy's share of expected deaths. Italy is all the towns, whether they reported or not.
 influenza as (
     select
         flu.calendar_date,
-        (flu.deaths - flu.usual_deaths) / (days.deaths_a_day * days.weight) as share
+        (flu.deaths - flu.usual_deaths) / (italy.deaths_a_day * italy.weight) as share
     from {{ ref('fit_influenza') }} as flu
-    inner join ({{ part_of(ref('fit_pooled'), 'days') }}) as days
-        on flu.calendar_date = days.calendar_date
+    inner join italy on flu.calendar_date = italy.calendar_date
     where flu.series = 0
 )
 

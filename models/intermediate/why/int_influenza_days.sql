@@ -49,13 +49,14 @@ days as (
     select
         calendar.*,
         1 - coalesce(unreported.share, 0) as reported,
-        exists (
+        exists(
             select 1 from {{ ref('influenza_breaks') }} as breaks
             where calendar.calendar_date between breaks.start_date and breaks.end_date
         ) as is_left_out
     from {{ ref('int_calendar') }} as calendar
     left join unreported on calendar.calendar_date = unreported.calendar_date
-    qualify calendar.calendar_date <= max(if(calendar.is_covered, calendar.calendar_date, null)) over ()
+    qualify
+        calendar.calendar_date <= max(if(calendar.is_covered, calendar.calendar_date, null)) over ()
 )
 
 select

@@ -15,7 +15,9 @@ days as (
     select
         last_date,
         unnest(generate_series(
-            first_date, least(greatest(last_temperature, last_date), last_date + 364), interval 1 day
+            first_date,
+            least(greatest(last_temperature, last_date), last_date + 364),
+            interval 1 day
         ))::date as calendar_date
     from extent
 )
