@@ -95,6 +95,19 @@ def strings_under(node):
     return [value for value in constants if isinstance(value, str)]
 
 
+def strings_of_warnings(function):
+    """Those beside the severity or in a reason, and those of the variables that are used there."""
+    nodes, used = list(ast.walk(function)), set()
+    for node in (x for x in nodes if isinstance(x, ast.Call | ast.Tuple)):
+        names = {x.id for x in ast.walk(node) if isinstance(x, ast.Name)}
+        if "TooLittleData" in names or "warning" in strings_under(node):
+            used |= names
+            yield from strings_under(node)
+    for node in nodes:
+        if isinstance(node, ast.Assign) and getattr(node.targets[0], "id", None) in used:
+            yield from strings_under(node)
+
+
 def sql_strings(text):
     return [found.replace("''", "'") for found in SQL_STRING.findall(text)]
 
@@ -152,11 +165,8 @@ def test_what_the_source_says_beside_a_warning_is_in_the_catalogue():
             selects = re.split(r"\bunion\b|\bnotices as\b", text)
             strings += [x for one in selects if "'warning'" in one for x in sql_strings(one)]
         elif file.suffix == ".py" and (sites_in(file) or "raise TooLittleData" in text):
-            for node in ast.walk(ast.parse(text)):
-                if isinstance(node, ast.Call | ast.Tuple):
-                    is_reason = getattr(getattr(node, "func", None), "id", "") == "TooLittleData"
-                    if is_reason or "warning" in strings_under(node):
-                        strings += strings_under(node)
+            functions = (x for x in ast.walk(ast.parse(text)) if isinstance(x, ast.FunctionDef))
+            strings += [x for function in functions for x in strings_of_warnings(function)]
     known = "\n".join(x for warning in WARNINGS for x in examples(warning["en"]))
     sentences = [x for x in fixed_parts(strings) if " " in x and not x.startswith(NOT_SHOWN)]
     assert len(sentences) > 150
