@@ -9,6 +9,8 @@ mortality:
       threads: 2  # until the plugin has counted the cores. It sets the memory limit too
       # Only a whole build is published, so a model needs no BEGIN and COMMIT of its own.
       disable_transactions: true
+      # One large sort can leave too little of DuckDB's memory for the model that runs beside it.
+      retries: {query_attempts: 5, retryable_exceptions: [OutOfMemoryException]}
       plugins:
         - module: mortality.warehouse.plugin
       config_options:

@@ -23,6 +23,13 @@ own_towns as (
         on coverage.municipality_code = usual_deaths.municipality_code
 ),
 
+unique_names as (
+    select region_code, name_key, min(latest_code) as latest_code
+    from own_towns
+    group by region_code, name_key
+    having count(*) = 1
+),
+
 other_towns as (
     select
         towns.year,
@@ -30,7 +37,11 @@ other_towns as (
         provinces.region_code,
         provinces.code_list,
         left(towns.area_code, 3) as province_code,
-        coalesce(lineage.latest_code, towns.area_code) as latest_code,
+        -- A recoding keeps the name. Where the deaths file has it under another code than the seed's, that holds.
+        coalesce(
+            if(lineage.latest_code != towns.area_code, unique_names.latest_code, null),
+            lineage.latest_code, towns.area_code
+        ) as latest_code,
         lineage.whole_code,
         lineage.makes_new_town,
         {{ name_key('towns.area_name') }} as name_key
@@ -38,6 +49,8 @@ other_towns as (
     left join {{ ref('int_town_lineage') }} as lineage on towns.area_code = lineage.code
     left join {{ ref('provinces') }} as provinces
         on left(towns.area_code, 3) = provinces.province_code
+    left join unique_names
+        on provinces.region_code = unique_names.region_code and {{ name_key('towns.area_name') }} = unique_names.name_key
 ),
 
 own_town_years as (

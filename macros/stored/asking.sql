@@ -38,7 +38,7 @@
 {% endmacro %}
 
 {# After `question`: its `split`, `towns` and `strata`, and the `labels` and `people` of each part. #}
-{% macro asking_steps(times) %}
+{% macro asking_steps(times, modifiers=()) %}
 {% set choices_of = {'by_place': ('region', 'province', 'town', 'area'), 'by_time': times} %}
 split as materialized (
     select
@@ -47,11 +47,12 @@ split as materialized (
         {% endfor %}
         bool_or(word = 'sex') as by_sex,
         bool_or(word = 'age') as by_age,
-        count(distinct word) filter (where word not in ('sex', 'age')) as kinds,
+        coalesce(bool_or(word = 'running'), false) as is_running,
+        count(distinct word) filter (where word not in ('sex', 'age', 'running')) as kinds,
         string_agg(distinct word, ' and ' order by word) as words
     from (
         select one_of(
-            lower(trim(text)), {{ (choices_of.values() | sum(start=()) + ('sex', 'age')) | list }}, 'split'
+            lower(trim(text)), {{ (choices_of.values() | sum(start=()) + ('sex', 'age') + modifiers) | list }}, 'split'
         ) as word
         from (select unnest(splits) as text from question)
         where text is not null

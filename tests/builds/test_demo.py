@@ -23,12 +23,21 @@ def spared_by_depletion():
     return (dead_so_far * ordinary / np.add.reduceat(by_age, AGE_FROM, axis=-1)).sum()
 
 
+def added_by_ageing(expected):
+    """The historical mean counts as excess what the demo's older people add by 2020."""
+    people = simulation.simulate(np.random.default_rng(simulation.SEED)).people
+    yearly = (people.sum(axis=1) * simulation._death_rates()).sum(axis=(0, 2, 3))
+    yearly = dict(zip(simulation.YEARS, yearly * 0.992 ** (simulation.YEARS - 2017), strict=True))
+    return expected * (yearly[2020] / np.mean([yearly[year] for year in range(2015, 2020)]) - 1)
+
+
 @pytest.mark.parametrize(
     "method", ["historical_mean", "historical_rate", "negative_binomial", "small_area", "pooled"]
 )
 def test_the_planted_excess_is_recovered(demo, method):
     row = demo.estimate(method, "first_wave")
     planted = PLANTED_DEATHS + (spared_by_depletion() if method == "small_area" else 0)
+    planted += added_by_ageing(row["expected_deaths"]) if method == "historical_mean" else 0
     assert row["excess_lower"] < planted < row["excess_upper"]
     assert row["excess_deaths"] == pytest.approx(PLANTED_DEATHS, rel=0.06)  # a season's own noise
 

@@ -6,11 +6,16 @@ from scipy import stats
 def test_false_flags_stay_at_the_stated_rate(demo):
     rates = demo.rows(
         """select avg(any_flag::integer) from (
-            select area_level, bool_or(is_flagged) as any_flag from signals where year != 2020
+            select area_level, bool_or(is_flagged) as any_flag from signals
+            anti join (  -- a flag in a bad week of the demo's flu is a true one
+                select year, week from daily_mortality join calendar on death_date = calendar_date
+                group by all having sum(from_influenza) > 0.05 * sum(expected_deaths)
+            ) using (year, week)
+            where year != 2020
             group by year, week, sex, age_group, area_level
         ) group by area_level"""
     )
-    # Shocks last for weeks and hit all groups, so 390 weeks fix a rate only to about 0.01.
+    # Shocks last for weeks and hit all groups, so 360 weeks fix a rate only to about 0.01.
     assert [rate for (rate,) in rates] == pytest.approx([0.025] * 4, abs=0.015)
 
 

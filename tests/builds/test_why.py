@@ -36,11 +36,13 @@ def test_the_parts_add_up_to_the_macros_corrected_excess_on_every_day(demo):
 
 def test_the_planted_flu_deaths_are_recovered(demo, world):
     planted = pl.DataFrame({"day": world.days, "planted": world.flu_deaths})
-    planted = planted.group_by(year=season_of(pl.col("day").dt.truncate("1w"))).sum()
+    planted = planted.group_by(year=season_of(pl.col("day").dt.truncate("1w"))).agg(
+        pl.sum("planted")
+    )
     rows = demo.frame(
         "select *, season[:4]::int as year from influenza_deaths where age_group = 'all'"
     )
-    rows = rows.join(planted.drop("day"), "year")
+    rows = rows.join(planted, "year")
     assert rows.height == 11
     assert rows["planted"].is_between(rows["influenza_lower"], rows["influenza_upper"]).sum() >= 9
     # A season's standard error is about 170 deaths, and the seasons share the level's.

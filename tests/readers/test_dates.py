@@ -1,6 +1,5 @@
 """Times with an offset, and dates whose numbers could be read in another order."""
 
-import argparse
 import zoneinfo
 from datetime import UTC, date, datetime, timedelta, timezone
 
@@ -10,8 +9,8 @@ from helpers.typed_files import TEMPERATURES, read
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mortality.cli import excess
 from mortality.errors import InputError, MortalityError
+from mortality.questions import typed
 from mortality.readers.formats import values
 
 # Each file has one row, whose date is in the given column of the result.
@@ -25,7 +24,7 @@ JULY_25 = date(2022, 7, 25)
 
 
 def flags(first, last):
-    return excess._dates(argparse.Namespace(first_day=first, last_day=last), date(2026, 6, 30))
+    return typed.days(first, last, date(2026, 6, 30))
 
 
 def day_of(text):

@@ -3,7 +3,6 @@
 import json
 import re
 import subprocess
-from types import SimpleNamespace
 
 import duckdb
 import pytest
@@ -12,8 +11,8 @@ from helpers.geography import TOWNS, changed, geography, rendered
 from helpers.istat import tables
 from helpers.own_files import CHANGES, PROVINCES, gazetteer
 
-from mortality.questions.asking import Place
-from mortality.questions.caveats import _namesakes
+from mortality.questions.caveats import namesakes
+from mortality.questions.language import ENGLISH
 from mortality.readers.lists import names
 from mortality.readers.lists.own_areas import read_areas
 from mortality.readers.notices import Notices
@@ -283,9 +282,7 @@ def test_a_search_for_rows_refuses_what_has_none(before, query, cause):
 
 
 def notes(file, *areas):
-    query = "select distinct area_code, area_level, area_name from towns_of(?)"
-    places = [Place(*row) for row in file.execute(query, [list(areas)]).fetchall()]
-    return list(_namesakes(file, SimpleNamespace(areas=areas), SimpleNamespace(places=places)))
+    return list(namesakes(file, areas, ENGLISH))
 
 
 @pytest.mark.parametrize(

@@ -91,5 +91,5 @@ create macro excess_for(
         {{ raise_fault() }}
     )
 
-    select * from figures order by 1, 4, 8, 9
+    select * from figures order by 1, 4, 5, 8, 9
 {% endmacro %}

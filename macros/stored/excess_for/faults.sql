@@ -27,6 +27,8 @@ first_fault as (
             then 'The baseline lacks ' || (select min(year) from days where weight is null)
             || ', which has no population. Ask for other days, or add that year''s population.'
         {{ asking_faults() }}
+        when split.is_running and coalesce(split.by_time, 'earlier_years') = 'earlier_years'
+            then 'A running total needs a step: split by running and one of day, week, month and year.'
         when not exists (select 1 from known_towns)
             then 'No town there reported any of those days: ' || (
                 select 'the gap runs from ' || max(first_missing) || ' to ' || min(last_missing)

@@ -8,7 +8,7 @@ question as materialized (
     from arguments
 ),
 
-{{ asking_steps(('day', 'week', 'month', 'year')) }},
+{{ asking_steps(('day', 'week', 'month', 'year', 'earlier_years'), ('running',)) }},
 
 gaps as materialized (
     select municipality_code, coverage_gaps.start_date as first_missing, coverage_gaps.end_date as last_missing
@@ -23,6 +23,36 @@ segment_starts as (
     select unnest([coverage_gaps.start_date, coverage_gaps.end_date + 1]) from coverage_gaps
 ),
 
+asked_days as materialized (
+    select calendar_date, {{ time_part('calendar_date') }} as time_part, split.by_time, split.is_running
+    from calendar
+    inner join question on calendar_date between question.first_asked and question.last_asked
+    cross join split
+    where is_covered
+),
+
+{# Running totals and earlier years put a day into several parts, or add days that were not asked. #}
+part_days as (
+    select calendar_date, time_part from asked_days
+    union all
+    select calendar_date, later.time_part
+    from asked_days
+    inner join (select distinct time_part from asked_days where is_running) as later
+        on asked_days.time_part < later.time_part
+    union all
+    select calendar_date, first_day
+    from pooled_days
+    inner join (
+        select
+            (min(calendar_date) - to_years(back::integer))::date as first_day,
+            (max(calendar_date) - to_years(back::integer))::date as last_day
+        from asked_days, range(1, 50) as years (back)
+        where by_time = 'earlier_years'
+        group by back
+    ) as earlier on calendar_date between first_day and last_day
+    qualify count(weight) over (partition by first_day) = last_day - first_day + 1
+),
+
 days as materialized (
     select
         calendar.calendar_date,
@@ -35,11 +65,10 @@ days as materialized (
         pooled_days.years_learned,
         {{ exact('late_registration_by_day.share_to_come') }} as share_to_come,
         late_registration_by_day.relative_sd,
-        {{ time_part('calendar.calendar_date') }} as time_part
+        part_days.time_part
     from calendar
     asof inner join segment_starts on calendar.calendar_date >= segment_starts.segment
-    inner join question on calendar.calendar_date between question.first_asked and question.last_asked
-    cross join split
+    inner join part_days on calendar.calendar_date = part_days.calendar_date
     left join pooled_days on calendar.calendar_date = pooled_days.calendar_date
     left join late_registration_by_day on calendar.calendar_date = late_registration_by_day.calendar_date
     where calendar.is_covered

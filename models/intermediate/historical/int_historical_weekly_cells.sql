@@ -90,43 +90,141 @@ target_weeks as (
     group by all
 ),
 
-cells as (
+gaps as (
+    select distinct
+        group_number,
+        year,
+        week
+    from {{ ref('int_span_gaps') }}
+),
+
+group_weeks as (
     select
         target_weeks.design,
-        reporting_groups.province_code,
+        target_weeks.reference_set,
         target_weeks.year,
         target_weeks.week,
-        strata.sex,
-        strata.age_from,
-        sum(reporting_groups.municipalities)::integer as municipalities,
-        coalesce(sum(observed.deaths), 0)::integer as observed_deaths,
-        {{ each_slot(
-            'coalesce(sum(reference_deaths.slot_#::decimal(12, 4)), 0)::decimal(12, 4)::double'
-            ~ ' * any_value(target_weeks.scale_#) as scaled_#'
-        ) }}
+        reporting_groups.province_code,
+        reporting_groups.group_number,
+        reporting_groups.municipalities,
+        gaps.group_number is not null as is_missing
     from target_weeks
     cross join reporting_groups
-    anti join {{ ref('int_span_gaps') }} as gaps
+    left join gaps
         on
             reporting_groups.group_number = gaps.group_number
             and target_weeks.year = gaps.year
             and target_weeks.week = gaps.week
-    cross join strata
-    left join deaths as observed
+),
+
+province_weeks as (
+    select
+        design,
+        year,
+        week,
+        province_code,
+        sum(municipalities)::integer as municipalities
+    from group_weeks
+    where not is_missing
+    group by all
+),
+
+observed as (
+    select
+        group_weeks.design,
+        group_weeks.province_code,
+        deaths.year,
+        deaths.week,
+        deaths.sex,
+        deaths.age_from,
+        sum(deaths.deaths)::integer as deaths
+    from deaths
+    inner join group_weeks
         on
-            reporting_groups.group_number = observed.group_number
-            and target_weeks.year = observed.year
-            and target_weeks.week = observed.week
+            deaths.group_number = group_weeks.group_number
+            and deaths.year = group_weeks.year
+            and deaths.week = group_weeks.week
+    where not group_weeks.is_missing
+    group by all
+),
+
+-- Gaps are rare. Taking them off each province's sum needs a fraction of the memory of summing
+-- the groups again for every year.
+{% set slot_sums = each_slot(
+    'sum(reference_deaths.slot_#::decimal(12, 4))::decimal(12, 4) as slot_#'
+) %}
+of_provinces as (
+    select
+        reference_deaths.reference_set,
+        reporting_groups.province_code,
+        reference_deaths.week,
+        reference_deaths.sex,
+        reference_deaths.age_from,
+        {{ slot_sums }}
+    from reference_deaths
+    inner join reporting_groups on reference_deaths.group_number = reporting_groups.group_number
+    group by all
+),
+
+of_gaps as (
+    select
+        group_weeks.design,
+        group_weeks.province_code,
+        group_weeks.year,
+        reference_deaths.week,
+        reference_deaths.sex,
+        reference_deaths.age_from,
+        {{ slot_sums }}
+    from reference_deaths
+    inner join group_weeks
+        on
+            reference_deaths.reference_set = group_weeks.reference_set
+            and reference_deaths.group_number = group_weeks.group_number
+            and reference_deaths.week = group_weeks.week
+    where group_weeks.is_missing
+    group by all
+),
+
+cells as (
+    select
+        province_weeks.*,
+        strata.sex,
+        strata.age_from,
+        coalesce(observed.deaths, 0) as observed_deaths,
+        {{ each_slot(
+            '(coalesce(of_provinces.slot_#, 0) - coalesce(of_gaps.slot_#, 0))::decimal(12, 4)::double'
+            ~ ' * target_weeks.scale_# as scaled_#'
+        ) }}
+    from province_weeks
+    inner join target_weeks
+        on
+            province_weeks.design = target_weeks.design
+            and province_weeks.year = target_weeks.year
+            and province_weeks.week = target_weeks.week
+    cross join strata
+    left join observed
+        on
+            province_weeks.design = observed.design
+            and province_weeks.province_code = observed.province_code
+            and province_weeks.year = observed.year
+            and province_weeks.week = observed.week
             and strata.sex = observed.sex
             and strata.age_from = observed.age_from
-    left join reference_deaths
+    left join of_provinces
         on
-            target_weeks.reference_set = reference_deaths.reference_set
-            and reporting_groups.group_number = reference_deaths.group_number
-            and target_weeks.week = reference_deaths.week
-            and strata.sex = reference_deaths.sex
-            and strata.age_from = reference_deaths.age_from
-    group by all
+            target_weeks.reference_set = of_provinces.reference_set
+            and province_weeks.province_code = of_provinces.province_code
+            and province_weeks.week = of_provinces.week
+            and strata.sex = of_provinces.sex
+            and strata.age_from = of_provinces.age_from
+    left join of_gaps
+        on
+            province_weeks.design = of_gaps.design
+            and province_weeks.province_code = of_gaps.province_code
+            and province_weeks.year = of_gaps.year
+            and province_weeks.week = of_gaps.week
+            and strata.sex = of_gaps.sex
+            and strata.age_from = of_gaps.age_from
 )
 
 select

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import duckdb
 
-from mortality.cli import build, excess, export, fetch, outlook, rates, report, sql
+from mortality.cli import build, excess, export, fetch, outlook, rates, report, serve, sql
 from mortality.errors import MortalityError
 from mortality.system import streams
 
@@ -18,6 +18,7 @@ COMMANDS = {
     "rates": rates,
     "outlook": outlook,
     "sql": sql,
+    "serve": serve,
     "report": report,
     "export": export,
 }

@@ -12,7 +12,9 @@ from mortality.questions.language import Language
 from mortality.warehouse import published
 
 SPLITS = questions.SPLITS | {"day": "start_date"}
-SPLITS |= dict.fromkeys(("week", "month", "year"), "start_date, end_date")
+SPLITS |= dict.fromkeys(("week", "month", "year", "earlier_years"), "start_date, end_date")
+SPLITS |= {"running": "end_date"}
+OLDER_SPLITS = {"region", "province", "town", "sex", "age", "week", "month"}  # of schema_version 2
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -47,7 +49,7 @@ def _brief(
             *figures[1:],
         ]
     columns = [
-        *map(SPLITS.get, splits),
+        *(SPLITS[one] for one in splits if one != "running" or "day" in splits),
         "observed_deaths",
         *(f"round({x}, 1) as {x}" for x in figures + reasons),
     ]
@@ -59,7 +61,13 @@ def _has_own_parts(
     connection: duckdb.DuckDBPyConnection, question: Question, splits: list[str]
 ) -> bool:
     """Whether each row is of whole provinces and all their people, as the parts are."""
-    if not why.is_of_everybody(question) or {*splits} & {"town", "sex", "age"}:
+    if not why.is_of_everybody(question) or {*splits} & {
+        "town",
+        "sex",
+        "age",
+        "running",
+        "earlier_years",
+    }:
         return False
     by_area = why.ask_why(connection, question, "area" if "area" in splits else None)
     return not len(by_area.filter("not is_whole_provinces"))
@@ -82,7 +90,7 @@ def _answer(
     connection: duckdb.DuckDBPyConnection, question: Question, options: argparse.Namespace
 ) -> None:
     splits = questions.splits_of(options)
-    if published.is_older(connection) and (splits[1:] or {*splits} & {"area", "day", "year"}):
+    if published.is_older(connection) and (splits[1:] or {*splits} - OLDER_SPLITS):
         raise published.build_again(f"the split by {' and '.join(splits)}")
     # A caller of an earlier release has neither option.
     language, wants_why = (

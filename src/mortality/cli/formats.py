@@ -2,30 +2,15 @@
 
 import csv
 import json
-import math
 import sys
-from collections.abc import Iterator
-from decimal import Decimal
-from typing import Any
 
 import duckdb
 
 from mortality.system import streams
-from mortality.warehouse import published
+from mortality.warehouse import published, results
 
 FORMATS = ("table", "csv", "csv-it", "json")
 SHOWN_ROWS = 200
-
-
-def _rows(result: duckdb.DuckDBPyRelation) -> Iterator[tuple[Any, ...]]:
-    for batch in result.to_arrow_reader(10_000):
-        yield from zip(*(column.to_pylist() for column in batch.columns), strict=True)
-
-
-def _json_value(value: Any) -> Any:
-    if isinstance(value, float | Decimal):
-        return float(value) if math.isfinite(value) else None
-    return value
 
 
 def print_result(result: duckdb.DuckDBPyRelation, output_format: str) -> None:
@@ -37,11 +22,10 @@ def print_result(result: duckdb.DuckDBPyRelation, output_format: str) -> None:
         print("\ufeff" * is_italian, end="")  # by which Excel knows UTF-8
         writer = csv.writer(sys.stdout, delimiter=";" if is_italian else ",", lineterminator="\n")
         writer.writerow(result.columns)
-        writer.writerows(_rows(result))
+        writer.writerows(results.rows(result))
     elif output_format == "json":
         print("[", end="")
-        for number, row in enumerate(_rows(result)):
-            record = dict(zip(result.columns, map(_json_value, row), strict=True))
+        for number, record in enumerate(results.records(result)):
             print("," * bool(number) + "\n" + json.dumps(record, default=str), end="")
         print("\n]")
     else:

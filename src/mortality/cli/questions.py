@@ -69,7 +69,7 @@ def asking() -> Iterator[duckdb.DuckDBPyConnection]:
         try:
             yield connection
         except duckdb.InvalidInputException as error:
-            message = str(error).removeprefix("Invalid Input Error: ")
+            message = published.refusal(error)
             for macros_words, own_words in REWORDINGS.items():
                 message = message.replace(macros_words, own_words)
             raise MortalityError(message) from None

@@ -7,6 +7,7 @@ from mortality.questions.asking import Answer, Excess, Place
 from mortality.questions.language import ENGLISH, Language, capitalised
 
 SMALL_COUNT = 20  # below it, rounding to whole deaths would hide too much
+TINY_COUNT = 0.5  # and below this, rounding to tenths
 USUAL_Z = 1.96
 
 
@@ -23,14 +24,14 @@ def dates(start: date, end: date) -> str:
 
 
 def digits_for(expected: float) -> int:
-    return 0 if expected >= SMALL_COUNT else 1 if expected >= 0.5 else 2
+    return 0 if expected >= SMALL_COUNT else 1 if expected >= TINY_COUNT else 2
 
 
-def _amount(number: float, digits: int, language: Language) -> str:
+def _amount(number: float, digits: int, language: Language, sign: str = "") -> str:
     """Something is never shown as nothing."""
     while number and not round(number, digits):
         digits += 1
-    return language.number(number, digits)
+    return language.number(number, digits, sign)
 
 
 def signed(number: float, digits: int, language: Language) -> str:
@@ -38,8 +39,8 @@ def signed(number: float, digits: int, language: Language) -> str:
 
 
 def interval(lower: float, upper: float, digits: int, language: Language) -> str:
-    """The verdict turns on a limit's sign, so one that is near zero keeps a decimal."""
-    ends = (signed(end, digits + (not round(end, digits)), language) for end in (lower, upper))
+    """The verdict turns on a limit's sign, so one that is near zero keeps its first digit."""
+    ends = (_amount(end, digits, language, "+") if end else "0" for end in (lower, upper))
     return language.text("between", lower=next(ends), upper=next(ends))
 
 
@@ -53,15 +54,16 @@ def _excess(excess: Excess, expected: float, digits: int, language: Language) ->
         f"excess.{direction(excess.deaths, digits)}",
         signed=signed(excess.deaths, digits, language),
         size=language.number(abs(excess.deaths), digits),
-        range=interval(excess.lower, excess.upper, digits, language),
+    ) + language.text(
+        "excess.interval", range=interval(excess.lower, excess.upper, digits, language)
     )
     if expected < 1:
         return words
-    percent = 100 * excess.deaths / expected
+    percent, digits = 100 * excess.deaths / expected, int(not digits)  # tenths of a few say nothing
     return words + language.text(
-        f"excess.percent.{direction(percent, 1)}",
-        signed=signed(percent, 1, language),
-        size=language.number(abs(percent), 1),
+        f"excess.percent.{direction(percent, digits)}",
+        signed=signed(percent, digits, language),
+        size=language.number(abs(percent), digits),
     )
 
 

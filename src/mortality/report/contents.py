@@ -1,67 +1,121 @@
-"""Query the published file, and pack every table that the page may show."""
+"""Query the published file, and pack the tables that the page may show."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
 from typing import Any
 
+import duckdb
 import polars as pl
 from duckdb import DuckDBPyConnection
 
+from mortality.errors import MortalityError
+from mortality.questions.language import texts_of
 from mortality.report import outlines, queries, recent
+from mortality.report.build_warnings import in_italian
 from mortality.report.packing import pack, shrink_estimates
 from mortality.warehouse import published
 
+Wanted = Mapping[str, str]
+QUERIES = {name: queries.Table(query) for name, query in queries.COMMON.items()} | queries.TABLES
+CORRECTED = "late_registration_by_day"  # the same release brought the macro `excess_for`
 
-def _entry(
-    frame: pl.DataFrame, split_by: tuple[str, ...] = (), *, is_estimates: bool = False
-) -> dict[str, Any]:
-    if is_estimates:
-        frame = shrink_estimates(frame)
-    parts = frame.partition_by(split_by, as_dict=True) if split_by else {(): frame}
+
+def _warnings(connection: DuckDBPyConnection, _: Wanted) -> pl.DataFrame:
+    frame = connection.sql(queries.COMMON["warnings"]).pl()
+    return frame.with_columns(italian=pl.Series(map(in_italian, frame["message"]), dtype=pl.String))
+
+
+def _composites(connection: DuckDBPyConnection, _: Wanted) -> pl.DataFrame:
+    groups = [key.removeprefix("group.") for key in texts_of("en") if key.startswith("group.")]
+    return connection.sql(queries.COMPOSITES, params=[groups]).pl()
+
+
+# Tables that are more than a query, each after what it needs of the file.
+MADE: dict[str, tuple[str, Callable[[DuckDBPyConnection, Wanted], pl.DataFrame]]] = {
+    "warnings": ("data_quality", _warnings),
+    "composites": ("table_guide", _composites),
+    "recent": (CORRECTED, recent.last_weeks),
+    "outlook": ("outlook", recent.outlook),
+    "province_outlines": ("areas", lambda *_: outlines.provinces()),
+    "town_outlines": ("areas", lambda connection, _: outlines.towns(connection)),
+}
+SPLITS = {name: table.split_by for name, table in QUERIES.items()} | {"recent": ("area_level",)}
+ESTIMATES = {*queries.ESTIMATES, "recent"}
+AT_ONCE = {*queries.COMMON, *queries.LOOKUPS, "composites"}  # what every view needs
+
+
+def _names(stored: Mapping[str, object]) -> list[str]:
+    """A table that the file is too old to have is left out, and the page says so."""
+    needs = {name: table.needs or "areas" for name, table in QUERIES.items()}
+    needs |= {name: needed for name, (needed, _) in MADE.items()}
+    return [name for name, needed in needs.items() if needed in stored]
+
+
+def _matching(rows: duckdb.DuckDBPyRelation, wanted: Wanted) -> pl.DataFrame:
+    for column, value in wanted.items():
+        if column not in rows.columns:
+            raise MortalityError(f"That table has no column {column}.")
+        rows = rows.filter(duckdb.ColumnExpression(column) == duckdb.ConstantExpression(value))
+    try:
+        return rows.pl()
+    except duckdb.ConversionException:
+        raise MortalityError("A value does not fit its column.") from None
+
+
+def _frame(connection: DuckDBPyConnection, name: str, wanted: Wanted, lead: str) -> pl.DataFrame:
+    if name not in MADE:
+        frame = _matching(connection.sql(lead + QUERIES[name].query), wanted)
+    elif (frame := MADE[name][1](connection, wanted)).height and wanted:
+        frame = _matching(connection.from_arrow(frame.to_arrow()), wanted)
+    return shrink_estimates(frame) if name in ESTIMATES and frame.width else frame
+
+
+def _entry(connection: DuckDBPyConnection, name: str, lead: str) -> dict[str, Any]:
+    frame, split_by = _frame(connection, name, {}, lead), SPLITS.get(name, ())
+    parts = frame.partition_by(split_by, as_dict=True) if split_by and frame.width else {(): frame}
     return {
-        "splitBy": split_by,
-        "isEstimates": is_estimates,
+        "splitBy": split_by if frame.width else (),
+        "isEstimates": name in ESTIMATES,
         "parts": [{"key": key, "packed": pack(parts[key])} for key in sorted(parts)],
     }
 
 
-def _table(
-    cursor: DuckDBPyConnection, name: str, table: queries.Table, lead: str
-) -> dict[str, Any]:
-    frame = cursor.sql(lead + table.query).pl()
-    return _entry(frame, table.split_by, is_estimates=name in queries.ESTIMATES)
+def _lead(stored: Mapping[str, object], *, is_served: bool) -> str:
+    if CORRECTED not in stored:
+        return queries.WITHOUT_CORRECTION
+    return "" if is_served else queries.WITHOUT_OWN_DETAIL
 
 
 def contents(connection: DuckDBPyConnection, pool: Executor) -> str:
-    """As JSON. A table that the file is too old to have is left out, and the page says so."""
-
-    def with_cursor(work: Callable[..., Any], *arguments: Any) -> Any:
-        with connection.cursor() as cursor:  # a connection serves one thread
-            return work(cursor, *arguments)
-
+    """Every table, as JSON."""
     stored = published.tables(connection)
-    is_corrected = "late_registration_by_day" in stored
-    lead = "" if is_corrected else queries.WITHOUT_CORRECTION
-    tables = {name: queries.Table(query) for name, query in queries.COMMON.items()} | queries.TABLES
-    jobs = {
-        name: pool.submit(with_cursor, _table, name, table, lead)
-        for name, table in tables.items()
-        if table.needs is None or table.needs in stored
-    }
-    entries = {}
-    if is_corrected:  # the same release brought the macro
-        asked = [
-            pool.submit(with_cursor, recent.answer, question, split_by)
-            for question, split_by in recent.questions(connection)
-        ]
-        answers = [rows for job in asked if (rows := job.result()) is not None]
-        entries["recent"] = (
-            _entry(pl.concat(answers), ("area_level",), is_estimates=True)
-            if answers
-            else _entry(pl.DataFrame())
-        )
-    entries["province_outlines"] = _entry(outlines.provinces())
-    entries["town_outlines"] = _entry(outlines.towns(connection))
-    entries |= {name: job.result() for name, job in jobs.items()}
-    return json.dumps(entries, separators=(",", ":"))
+
+    def entry(name: str) -> dict[str, Any]:
+        with connection.cursor() as cursor:  # a connection serves one thread
+            return _entry(cursor, name, _lead(stored, is_served=False))
+
+    names = _names(stored)
+    return json.dumps(dict(zip(names, pool.map(entry, names), strict=True)), separators=(",", ":"))
+
+
+def live_contents(connection: DuckDBPyConnection) -> str:
+    """The tables that every view needs. A served page asks for a `part` of the others."""
+    stored = published.tables(connection)
+    lead = _lead(stored, is_served=True)
+    return json.dumps(
+        {
+            name: _entry(connection, name, lead)
+            if name in AT_ONCE
+            else {"isEstimates": name in ESTIMATES}
+            for name in _names(stored)
+        }
+    )
+
+
+def part(connection: DuckDBPyConnection, name: str, wanted: Wanted) -> str:
+    """The rows of a table that have these values, packed."""
+    stored = published.tables(connection)
+    if name not in _names(stored):
+        raise MortalityError(f"The report has no table {name}.")
+    return pack(_frame(connection, name, wanted, _lead(stored, is_served=True)))

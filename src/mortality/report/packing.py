@@ -1,11 +1,10 @@
 """Make a frame small enough to carry in the page. assets/scripts/data/unpacking.js undoes it.
 
-A packed frame is a zlib stream in base 64. It holds the length of a JSON header, the header, and
+A packed frame is a zlib stream in base 85. It holds the length of a JSON header, the header, and
 then each column as whole numbers. A column's lowest bytes come first, then its next, and so on,
 since like bytes compress best together.
 """
 
-import base64
 import json
 import zlib
 from typing import Any
@@ -14,7 +13,10 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-SMALL_COUNT = 20  # below it, whole deaths would hide too much, and tenths of a percent say nothing
+from mortality.questions.wording import SMALL_COUNT, TINY_COUNT
+
+# A sixteenth shorter than base 64. None of these must be escaped in JSON or in a script element.
+LETTERS = np.array([code for code in range(40, 127) if chr(code) not in "<\\"], np.uint8)
 
 
 def _whole_numbers(column: pl.Series) -> tuple[pl.Series, dict[str, Any]]:
@@ -52,6 +54,14 @@ def _planes(column: pl.Series) -> tuple[list[bytes], dict[str, Any]]:
     return planes, {"name": column.name, "width": width, "isSteps": is_steps, **meaning}
 
 
+def _as_text(data: bytes) -> str:
+    """Five letters for four bytes, after a digit that counts the bytes added at the end."""
+    filling = -len(data) % 4
+    words = np.frombuffer(data + bytes(filling), ">u4")[:, None]
+    digits = words // (85 ** np.arange(4, -1, -1)).astype(np.uint32) % 85
+    return f"{filling}{LETTERS[digits].tobytes().decode()}"
+
+
 def pack(frame: pl.DataFrame) -> str:
     columns = [_planes(column) for column in frame]
     header = json.dumps({"length": frame.height, "columns": [about for _, about in columns]})
@@ -60,7 +70,7 @@ def pack(frame: pl.DataFrame) -> str:
     # Short matches in noisy numbers cost more than they save, and Z_FILTERED passes them over.
     compressor = zlib.compressobj(4, memLevel=9, strategy=zlib.Z_FILTERED)
     pieces = [compressor.compress(block) + compressor.flush(zlib.Z_BLOCK) for block in blocks]
-    return base64.b64encode(b"".join([*pieces, compressor.flush()])).decode()
+    return _as_text(b"".join([*pieces, compressor.flush()]))
 
 
 def shrink_estimates(frame: pl.DataFrame) -> pl.DataFrame:
@@ -68,22 +78,29 @@ def shrink_estimates(frame: pl.DataFrame) -> pl.DataFrame:
 
     Most are then stored as their small distance from a guess that the other columns give.
     """
-    is_small = pl.col("expected") < SMALL_COUNT
-    per_death = pl.when(is_small).then(10).otherwise(1)
-    per_percent = pl.when(is_small).then(1).otherwise(10)
+    names = "expected", "late", "excess", "lower", "upper"
+    expected, late, excess, lower, upper = map(pl.col, names)
+    digits = (expected < SMALL_COUNT).cast(pl.Int64) + (expected < TINY_COUNT)
+    per_death, per_percent = (
+        pl.lit(10, pl.Int64) ** digits,
+        pl.when(digits > 0).then(1).otherwise(10),
+    )
 
     def whole(value: pl.Expr) -> pl.Expr:
         return value.round(mode="half_away_from_zero").cast(pl.Int64)
 
-    names = "expected", "late", "excess", "lower", "upper"
-    expected, late, excess, lower, upper = map(pl.col, names)
+    def near_zero(value: pl.Expr) -> pl.Expr:
+        """In ten-thousandths, the first digit of what would be rounded to an unsigned zero."""
+        size = whole((1e4 * value.abs()).clip(1).round_sig_figs(1))
+        return pl.when(whole(value * per_death) == 0).then(size * whole(value.sign())).otherwise(0)
+
     rounded = frame.with_columns(
         *(whole(pl.col(name) * per_death) for name in names),
-        is_small=is_small,
+        *(near_zero(pl.col(name)).alias(f"fine_{name}") for name in ("expected", "lower", "upper")),
+        digits=digits,
         per_death=per_death,
         per_percent=per_percent,
-        percent=pl.when(expected > 0).then(whole(100 * per_percent * excess / expected.clip(1e-6))),
-        verdict=(lower > 0).cast(pl.Int8) - (upper < 0).cast(pl.Int8),
+        percent=pl.when(expected >= 1).then(whole(100 * per_percent * excess / expected.clip(1))),
     )
     percent_guess = 100 * pl.col("per_percent") * excess // expected.clip(1)
     return rounded.with_columns(

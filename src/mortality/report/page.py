@@ -13,7 +13,7 @@ from duckdb import DuckDBPyConnection
 
 from mortality.errors import MortalityError
 from mortality.report import LANGUAGES
-from mortality.report.contents import contents
+from mortality.report.contents import contents, live_contents
 
 ASSETS = Path(__file__).parent / "assets"
 THREADS = 3  # one query's packing overlaps the next one's reading; more would only take memory
@@ -43,10 +43,12 @@ def _modules() -> str:
     return json.dumps({"imports": imports})
 
 
-def _assemble(data: str, library: str, language: str) -> str:
+def _assemble(data: str, library: str, language: str, stamp: str = "") -> str:
     texts = json.dumps({code: json.loads(_read(f"text/{code}.json")) for code in LANGUAGES})
     fillings = {
         "LANGUAGE": language,
+        "CONNECT": "'self'" if stamp else "'none'",
+        "BUILD": stamp,
         "STYLE": _read("style.css"),
         # Without "<", no text can end the element that holds it.
         "DATA": data.replace("<", "\\u003c"),
@@ -71,3 +73,8 @@ def render(connection: DuckDBPyConnection, language: str = "en") -> str:
         return _assemble(contents(connection, pool), library.result(), language)
     finally:
         pool.shutdown(cancel_futures=True)  # an error or Ctrl-C need not wait for the other queries
+
+
+def render_live(connection: DuckDBPyConnection, language: str, stamp: str) -> str:
+    """The same page for a server, which it asks for each table as it needs it."""
+    return _assemble(live_contents(connection), _library(), language, stamp)

@@ -30,6 +30,14 @@ WITHOUT_CORRECTION = f"""with
         from main.episodes
     )
 """
+# A file cannot hold every sex and age of many areas of the user's own, and stay small.
+MOST_DETAILED_AREAS = 20
+_KEPT = f"""area_level != 'custom' or (sex = 'all' and age_group = 'all')
+    or (select count(*) from areas where area_level = 'custom') <= {MOST_DETAILED_AREAS}"""
+WITHOUT_OWN_DETAIL = f"""with
+    excess_estimates as not materialized (from main.excess_estimates where {_KEPT}),
+    excess_iso_weekly as not materialized (from main.excess_iso_weekly where {_KEPT})
+"""
 
 _TOTAL = "sex = 'all' and age_group = 'all'"
 _IS_TOWN = "area_level = 'municipality'"
@@ -97,15 +105,15 @@ COMMON = {
         from build_info""",
     "warnings": """select message from data_quality
         where severity = 'warning' and subject != 'demo' order by all""",
-    "areas": "select area_code, area_level, area_name, parent_code from areas order by area_code",
+    "areas": """select columns('^(area_.*|parent_code|abbreviation)$') from areas
+        order by area_code""",
     "periods": f"""select period_name, {_KIND} as kind, min(start_date) as start_date,
             max(end_date) as end_date, bool_or(is_partial) as is_partial,
             bool_or({_IS_TOWN}) as has_towns, bool_and({_IS_STUDIED}) as is_studied
         from excess_estimates where {_TOTAL}
         group by period_name order by start_date, end_date desc, period_name""",
-    "groups": """select distinct method, sex, age_group, age_from, age_to
-        from excess_estimates where area_level in ('country', 'region', 'province')
-        order by age_from, age_to nulls first, method, sex""",
+    "groups": """select distinct area_level, method, sex, age_group, age_from, age_to
+        from excess_estimates order by age_from, age_to nulls first, method, sex, area_level""",
 }
 
 # These have the columns of FIGURES.
@@ -134,12 +142,13 @@ ESTIMATES = {
         ("method",),
     ),
     "episodes": Table(
-        f"""select area_code, start_date, end_date, {FIGURES}
-        from episodes where {_TOTAL} order by end_date desc, excess_deaths desc, area_code"""
+        f"""select area_code, sex, age_group, start_date, end_date, {FIGURES}
+        from episodes where end_date > {_LAST_DAY} - 91
+        order by {_TOTAL} desc, end_date desc, excess_deaths desc, area_code, sex, age_group"""
     ),
 }
 
-_LOOKUPS = {
+LOOKUPS = {
     "other_names": Table(
         """select distinct area_code, name_key from area_names join areas using (area_code)
         where precedence between 10 and 19 and name_key !=
@@ -162,6 +171,16 @@ _LOOKUPS = {
     ),
     "events": Table("select event_date, event_name from key_dates order by all"),
 }
+
+# Places that the data lacks under that name: groups, redrawn provinces, and towns before or after
+# a merger. A town that became part of another has that one as its only member.
+COMPOSITES = """select area_code, area_level, area_name, member_code
+    from area_matches(?) where area_level = 'group' and member_code is not null
+    union select named_code, named_level, named_name, area_code from area_names
+    where relation is not null order by all"""
+OUTLOOK = f"""area_code, start_date, end_date, days, past_years, is_partial as lacks_days,
+    {_rounded(2, expected="expected_deaths", from_heat="from_heat", from_cold="from_cold")},
+    {_rounded(2, weather="from_weather", lower="excess_lower", upper="excess_upper")}"""
 
 _LIFE = {
     "life": Table(
@@ -216,6 +235,59 @@ _HEAT = {
             {_interval(3, "risk", "relative_risk")}
         from temperature_risk order by all""",
         needs="temperature_risk",
+    ),
+    "hottest": Table(
+        f"""select province_code, {_rounded(1, temperature="max(temperature)")},
+            arg_max(death_date, (temperature, death_date)) as day
+        from daily_mortality where temperature is not null group by all order by all""",
+        needs="daily_mortality",
+    ),
+}
+
+_PARTS = "from_heat", "from_cold", "from_influenza", "from_other"
+_AREA_DAYS = f"daily_mortality join {_MEMBERS} using (province_code)"
+_WHY = {
+    # The sums of `why_for`, which would take a call for each period.
+    "why": Table(
+        f"""select area_code, period_name, min(death_date) as start_date,
+            max(death_date) as end_date, (sum(expected_deaths) < 20)::integer as digits,
+            {_rounded(1, excess="sum(corrected_excess_deaths)")},
+            {_rounded(2, **{part: f"sum({part})" for part in _PARTS})},
+            count(distinct death_date) filter (from_heat is null) as days_without_weather,
+            count(distinct death_date) filter (from_influenza is null) as days_without_influenza
+        from {_AREA_DAYS} join (
+            select period_name, unnest(generate_series(start_date, end_date, interval 1 day))::date
+                as death_date
+            from excess_estimates where area_code = 'IT' and method = 'pooled' and {_TOTAL}
+        ) using (death_date) group by area_code, period_name order by all""",
+        needs="daily_mortality",
+    ),
+    "why_weeks": Table(
+        f"""select area_code, min(death_date) as start_date, max(death_date) as end_date,
+            {_rounded(0, excess="sum(corrected_excess_deaths)")},
+            {_rounded(0, **{part: f"sum({part})" for part in _PARTS})}
+        from {_AREA_DAYS} group by area_code, date_trunc('week', death_date) order by all""",
+        needs="daily_mortality",
+    ),
+    "influenza": Table(
+        f"""select age_group, season, start_date, end_date, is_partial, is_provisional,
+            {_rounded(0, deaths="influenza_deaths", deaths_lower="influenza_lower")},
+            {_rounded(0, deaths_upper="influenza_upper", usual="usual_deaths")}
+        from influenza_deaths order by all""",
+        needs="influenza_deaths",
+    ),
+}
+
+_ATLAS = {
+    "atlas": Table(
+        f"""select sex, first_year, last_year, area_code, municipalities, deaths,
+            {_interval(0, "rate", "standardised_rate")}, {_rounded(2, plain="mortality_ratio")},
+            {_interval(2, "ratio", "smoothed_ratio")}, {_interval(1, "years", "life_expectancy")},
+            (smoothed_ratio_lower > 1)::integer - (smoothed_ratio_upper < 1)::integer as side,
+            is_projected, is_provisional, has_all_municipalities, null_reason
+        from atlas where sex = 'all' or not {_IS_TOWN} order by all""",
+        ("sex", "first_year", "last_year"),
+        needs="atlas",
     ),
 }
 
@@ -355,4 +427,4 @@ _CHECKS = {
     ),
 }
 
-TABLES = ESTIMATES | _STUDIES | _LIFE | _HEAT | _CHECKS | _LOOKUPS
+TABLES = ESTIMATES | _STUDIES | _LIFE | _HEAT | _WHY | _ATLAS | _CHECKS | LOOKUPS

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
 
 import duckdb
 
@@ -42,16 +44,20 @@ _QUESTION_STAND_INS = {
         where precedence < 20  -- not a mere part of a name
     )""",
 }
+CONFIG: dict[str, Any] = {"autoinstall_known_extensions": False}
 
 
-def connect() -> duckdb.DuckDBPyConnection:
-    file = paths.warehouse_file()
+def existing(file: Path) -> Path:
     if not file.is_file():
         raise MortalityError(
             f"there is no warehouse at {file}. Run `dbt build` or `mortality build` first, "
             f"or set {paths.WAREHOUSE_VARIABLE}."
         )
-    return duckdb.connect(file, read_only=True, config={"autoinstall_known_extensions": False})
+    return file
+
+
+def connect() -> duckdb.DuckDBPyConnection:
+    return duckdb.connect(existing(paths.warehouse_file()), read_only=True, config=CONFIG)
 
 
 def is_older(connection: duckdb.DuckDBPyConnection) -> bool:
@@ -63,35 +69,50 @@ def is_older(connection: duckdb.DuckDBPyConnection) -> bool:
     return any(version < SCHEMA_VERSION for (version,) in versions)
 
 
-def build_again(cause: str) -> MortalityError:
+def build_again(cause: str, file: Path | None = None) -> MortalityError:
     return MortalityError(
-        f"{paths.warehouse_file()} was built by an earlier release, and lacks something that this "
-        f"asks for ({cause}). To get the newer tables, columns and macros, build again with "
-        "`mortality build` or `dbt build`."
+        f"{file or paths.warehouse_file()} was built by an earlier release, and lacks something "
+        f"that this asks for ({cause}). To get the newer tables, columns and macros, build again "
+        "with `mortality build` or `dbt build`."
     )
 
 
-def _add_stand_ins(connection: duckdb.DuckDBPyConnection) -> None:
+def stand_ins(connection: duckdb.DuckDBPyConnection) -> list[str]:
+    """The statements that give a connection to an older file the macros that it lacks."""
+    if not is_older(connection):
+        return []
     stored = "select function_name from duckdb_functions() where database_name = current_database()"
     macros = {name for (name,) in connection.sql(stored).fetchall()}
-    wanted = _STAND_INS if is_older(connection) else {}
-    for name, text in (wanted | (_QUESTION_STAND_INS if "excess_for" in macros else {})).items():
-        if name not in macros:
-            connection.execute(f"create temp macro {name}{text}")
+    wanted = _STAND_INS | (_QUESTION_STAND_INS if "excess_for" in macros else {})
+    return [
+        f"create temp macro {name}{text}" for name, text in wanted.items() if name not in macros
+    ]
+
+
+@contextmanager
+def explaining(connection: duckdb.DuckDBPyConnection, file: Path | None = None) -> Iterator[None]:
+    """Asking an older file for what it lacks says to build again."""
+    try:
+        yield
+    except (duckdb.CatalogException, duckdb.BinderException) as error:
+        cause = str(error).splitlines()[0].split("Error: ", 1)[-1].rstrip("!.")
+        if re.search(_MISSING, cause) and is_older(connection):
+            raise build_again(cause, file) from None
+        raise
+
+
+def refusal(error: duckdb.InvalidInputException) -> str:
+    """A macro's own message."""
+    return str(error).removeprefix("Invalid Input Error: ")
 
 
 @contextmanager
 def reading() -> Iterator[duckdb.DuckDBPyConnection]:
-    """The connection for a command. Asking an older file for what it lacks says to build again."""
-    with connect() as connection:
-        try:
-            _add_stand_ins(connection)
-            yield connection
-        except (duckdb.CatalogException, duckdb.BinderException) as error:
-            cause = str(error).splitlines()[0].split("Error: ", 1)[-1].rstrip("!.")
-            if re.search(_MISSING, cause) and is_older(connection):
-                raise build_again(cause) from None
-            raise
+    """The connection for a command."""
+    with connect() as connection, explaining(connection):
+        for statement in stand_ins(connection):
+            connection.execute(statement)
+        yield connection
 
 
 def tables(connection: duckdb.DuckDBPyConnection) -> dict[str, str | None]:

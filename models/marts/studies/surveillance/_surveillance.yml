@@ -120,8 +120,8 @@ models:
     config:
       meta: {kind: filter, method: pooled, question: "How many years of life did the excess deaths take?"}
     description: >
-      Against the deaths that `pooled` expects, so these are not the potential years lost of all
-      deaths. One row per area, finished year, sex and age class. Filter it to one area; sexes and classes then add up.
+      One row per area, finished year, sex and age class. Filter it to one area; sexes and classes then add up.
+      Against the deaths that `pooled` expects, so these are not the potential years lost of all deaths.
     data_tests:
       - unique_key: {arguments: {key: [area_code, year, sex, age_from]}}
     columns:

@@ -22,7 +22,8 @@ TOTAL = re.compile(
     re.IGNORECASE,
 )
 NUMBER = re.compile(r"""[='"]*[-+\u2212]?[.,]?\d[\d.,'\u2019\s]*(e[-+]?\d+)?"?""", re.IGNORECASE)
-NUMERIC_DATE = re.compile(r"'?\d[\d/.:+TZ -]*")
+# Or what a spreadsheet makes of the week 2021-12: dic-21.
+NUMERIC_DATE = re.compile(r"'?\d[\d/.:+TZ -]*|[A-Za-z]{3}\.?-\d\d")
 NO_VALUE = re.compile(r"\W*(n\W?[ad]?|nan|null|none)?\W*", re.IGNORECASE)
 SAMPLE_BYTES = 2**14
 MOST_UNLABELLED_TOTALS = 3  # more are rows that lost their keys

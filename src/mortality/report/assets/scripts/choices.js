@@ -1,10 +1,13 @@
 // A view says here what can be chosen, and learns what the address chose.
 
-import { areaOf, NATION } from "report/data/areas.js";
+import { NATION } from "report/data/areas.js";
+import { areaNamed } from "report/data/names.js";
 import { text } from "report/language.js";
 
 export class Choices {
   controls = [];
+  /** Controls under the bar, for a question of the reader's own. */
+  question = [];
   /** Values in the address that this report lacks. The page says that it has passed them over. */
   unknown = [];
 
@@ -13,7 +16,7 @@ export class Choices {
   }
 
   area(fallback = NATION) {
-    const area = areaOf(this.address.area ?? fallback.area_code);
+    const area = areaNamed(this.address.area ?? fallback.area_code);
     if (!area) this.unknown.push(this.address.area);
     this.controls.push({ kind: "search", name: "area", label: text("choice.area"), area: area ?? fallback });
     return area ?? fallback;

@@ -5,7 +5,7 @@
 import { linkTo } from "report/address.js";
 import { areaOf, isTown, parentOf, shortName } from "report/data/areas.js";
 import { excessText, percentText, rangeText } from "report/data/estimates.js";
-import { between, date, dates, isoDate, number, text } from "report/language.js";
+import { amount, between, date, dates, isoDate, number, text } from "report/language.js";
 
 export const words = (key, value, more) => ({ label: text(`column.${key}`), value, shown: value, ...more });
 export const yearColumn = () => words("year", (row) => String(row.year));
@@ -51,6 +51,7 @@ export function areaColumns({ isLinked = false } = {}) {
   const province = (row) => isTown(area(row)) && parentOf(area(row)).area_name;
   return [
     words("area", name, {
+      isArea: true,
       shown: (row) => (province(row) && province(row) !== name(row) ? `${name(row)} (${province(row)})` : name(row)),
       link: isLinked && ((row) => linkTo({ area: row.area_code })),
     }),
@@ -67,7 +68,7 @@ export function estimateColumns(rows, { isBrief = false } = {}) {
   return [
     figures("observed", "observed", 0, number, { minor: isBrief }),
     ...(rows.some((row) => row.late > 0) ? [figures("late", "late", null, number, detail)] : []),
-    figures("expected", "expected", null, number, detail),
+    figures("expected", "expected", null, amount, detail),
     figures("excess", "excess", null, number, { shown: excessText }),
     ...limits("lower", "upper", rangeText),
     figures("percent", "percent", null, number, { shown: percentText, tone }),

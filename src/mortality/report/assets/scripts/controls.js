@@ -1,4 +1,4 @@
-// Lists and sliders. Each is made once and then updated, so that it keeps the focus.
+// Lists, fields and sliders. Each is made once and then updated, so that it keeps the focus.
 
 import { go, linkTo, readAddress } from "report/address.js";
 import { element, keepChildren } from "report/elements.js";
@@ -55,7 +55,27 @@ function slider(id) {
   };
 }
 
-const KINDS = { select: selectBox, slider, search: searchBox };
+/** A date takes effect as soon as its year is typed in full, and a text on Enter or on leaving. */
+const field = (type) => (id) => {
+  let control;
+  function change() {
+    if (type === "text" || input.value >= "1900") go(control.link(input.value));
+  }
+  const keydown = (event) => event.key === "Enter" && (event.preventDefault(), change());
+  const input = element("input", { id, type, autocomplete: "off", max: type === "date" && "9999-12-31", change, keydown });
+  return {
+    parts: [input],
+    update(latest) {
+      control = latest;
+      input.placeholder = control.hint ?? "";
+      // Setting a date that is being typed would start it again.
+      if (input.value !== control.value && (type === "text" || input.value >= "1900" || !input.matches(":focus")))
+        input.value = control.value;
+    },
+  };
+};
+
+const KINDS = { select: selectBox, slider, search: searchBox, date: field("date"), text: field("text") };
 
 export function showControls(holder, controls) {
   if (!made.has(holder)) made.set(holder, new Map());
@@ -66,14 +86,16 @@ export function showControls(holder, controls) {
       const id = `${holder.id}-${control.name}`;
       if (!ofHolder.has(id)) {
         const { parts, update } = KINDS[control.kind](id);
-        const kind = ["area", "period"].includes(control.name) && "long";
-        ofHolder.set(id, {
-          update,
-          box: element("div", { class: kind }, element("label", { for: id, id: `${id}-label` }), ...parts),
-        });
+        const kind = ["area", "also", "period"].includes(control.name) && "long";
+        const label = element("label", { for: id, id: `${id}-label` });
+        const error = element("p", { class: "error", id: `${id}-error`, role: "alert" });
+        ofHolder.set(id, { update, box: element("div", { class: kind }, label, ...parts, error) });
       }
       const { box, update } = ofHolder.get(id);
       box.firstChild.textContent = control.label;
+      box.lastChild.textContent = control.error ?? "";
+      box.children[1].ariaInvalid = control.error ? "true" : null;
+      box.children[1].setAttribute("aria-describedby", box.lastChild.id);
       update(control);
       return box;
     }),

@@ -31,7 +31,7 @@ function save(blob, { title, about }, extension) {
     .toLowerCase()
     .match(/[a-z0-9+]+/g)
     .join("-")
-    .slice(0, 120);
+    .slice(0, 230);
   const link = element("a", { href: URL.createObjectURL(blob), download: `${name}.${extension}` });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);

@@ -5,7 +5,8 @@
 //   legend    a list of {label, colour, shape}
 //   missing   why there is nothing to show, in place of the rows
 //   limit     how many rows a figure without a chart shows at first
-//   finding   a sentence for the image; sources, whom else to credit
+//   finding   a sentence for the image, which `lede` also puts above the chart
+//   sources   whom else to credit
 //   controls, isWide, isChosen(row)
 
 import { draw } from "report/charts/plot.js";
@@ -45,7 +46,7 @@ async function chartBox(content, width) {
     },
     ...(await Promise.all(panels.map(draw))),
   );
-  addReadout(box, content.columns);
+  addReadout(box, content);
   return box;
 }
 
@@ -118,6 +119,7 @@ export async function prepareFigure(content, width) {
     const wasOpen = actions.querySelector("[aria-expanded=true]");
     frame.className = content.isWide ? "wide" : "";
     caption.replaceChildren(element("h3", { id: `${id}-title` }, title), paragraph("about", about));
+    if (content.lede) caption.append(paragraph("lede", content.lede));
     showControls(tools, content.controls ?? []);
     body.replaceChildren(...shown.filter(Boolean));
     noteBox.replaceChildren(...(missing ? [] : [note, note && credit.length && " ", ...credit].filter(Boolean)));

@@ -13,11 +13,21 @@ export function setLanguage(code) {
 }
 
 export const hasText = (key) => Object.hasOwn(TEXTS[language], key);
+export const inEveryLanguage = (key) => LANGUAGES.map((code) => TEXTS[code][key]);
 export const languageName = (code) => TEXTS[code].language;
 
-export function text(key, values = {}) {
-  if (!hasText(key)) throw new Error(`There is no text ${key}`);
-  return TEXTS[language][key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
+// An Italian article follows the sound of its number: otto, undici, uno, and zero. As in language.py.
+const SOUNDS = Object.entries({ vowel: /^(8|11(?!\d)|1(?![\d.°]))/, zero: /^0/ });
+
+/** Of a list of keys, the first that the language has words for. */
+export function text(keys, values = {}) {
+  const words = TEXTS[language];
+  const key = [keys].flat().find((one) => hasText(one) && words[one]);
+  if (!key) throw new Error(`There is no text ${keys}`);
+  return words[key].replace(/((?<![\p{L}\d])(\p{L}+) )?\{(\w+)\}/gu, (_, before = "", word, name) => {
+    const [sound] = SOUNDS.find(([, start]) => start.test(values[name])) ?? [];
+    return (words[`before.${sound}.${word}`] || before) + values[name];
+  });
 }
 
 export const counted = (key, count, values) =>
@@ -43,11 +53,19 @@ function digitsOf(value, options) {
 export const number = (value, digits = 0, signDisplay = "negative") =>
   digitsOf(value, { minimumFractionDigits: digits, maximumFractionDigits: digits, signDisplay });
 export const signed = (value, digits = 0) => number(value, digits, "exceptZero");
+
+/** Something is never shown as nothing, since a verdict turns on a limit's sign. */
+export function amount(value, digits, show = number) {
+  while (value && Math.abs(value) < 0.5 / 10 ** digits) digits++;
+  return show(value, value === 0 && show === signed ? 0 : digits);
+}
+
 export const shortNumber = (value, signDisplay = "negative") =>
   digitsOf(value, { maximumFractionDigits: 3, signDisplay });
 export const percent = (value, digits = 0, show = number) => (value === null ? "–" : `${show(value, digits)}%`);
 export const between = (lower, upper) => text("between", { lower, upper });
-export const listOf = (items) => format(Intl.ListFormat, {}).format(items);
+export const listOf = (items) =>
+  items.length > 1 ? text("list", { others: items.slice(0, -1).join(", "), last: items.at(-1) }) : (items[0] ?? "");
 export const capitalised = (words) => words.charAt(0).toUpperCase() + words.slice(1);
 
 export const yearOf = (time) => new Date(time).getUTCFullYear();
@@ -67,4 +85,12 @@ export function dates({ start_date: start, end_date: end }, month) {
   if (yearOf(start) !== yearOf(end)) return `${date(start, month)} – ${date(end, month)}`;
   const isOneMonth = monthName(start) === monthName(end);
   return `${isOneMonth ? `${dayOfMonth(start)}–` : `${dayAndMonth(start, month)} – `}${date(end, month)}`;
+}
+
+/** For a sentence: from 16 to 29 July 2023. */
+export function daysInWords({ start_date: start, end_date: end }) {
+  if (start === end) return text("when.day", { day: date(end) });
+  const isOneMonth = monthName(start) === monthName(end);
+  const first = yearOf(start) !== yearOf(end) ? date(start) : isOneMonth ? dayOfMonth(start) : dayAndMonth(start);
+  return text("when.days", { first, last: date(end) });
 }

@@ -3,21 +3,23 @@
 import { linkTo, linkToView, readAddress } from "report/address.js";
 import { Choices } from "report/choices.js";
 import { showControls } from "report/controls.js";
+import { isServed, Refusal } from "report/data/live.js";
 import { build, rowsOf } from "report/data/tables.js";
 import { byId, element, keepChildren, notice } from "report/elements.js";
-import { prepareFigure } from "report/figure.js";
+import { aboutOf, prepareFigure } from "report/figure.js";
 import { counted, language, languageName, LANGUAGES, listOf, setLanguage, text } from "report/language.js";
 import { hideReadout } from "report/readout.js";
 import { extractNote, linkedSourceLine, WEATHER } from "report/sources.js";
+import { atlas } from "report/views/atlas.js";
 import { explore } from "report/views/explore.js";
-import { heat } from "report/views/heat.js";
 import { life } from "report/views/life.js";
 import { methods } from "report/views/methods.js";
 import { now } from "report/views/now.js";
 import { studies } from "report/views/studies.js";
+import { why } from "report/views/why.js";
 
 // A view takes the choices and gives {lead, figures}.
-const VIEWS = new Map(Object.entries({ now, explore, life, heat, studies, methods }));
+const VIEWS = new Map(Object.entries({ now, explore, why, atlas, life, studies, methods }));
 const WARNINGS = await rowsOf("warnings");
 const ON_PAPER = { wide: 700, half: 338 }; // A4 less its margins, in pixels
 const [TWO_COLUMNS_FROM, GUTTER] = [860, 40];
@@ -46,8 +48,19 @@ function showSurroundings(name) {
   Object.assign(byId("language"), { href: linkTo({ lang: other }), lang: other, textContent: languageName(other) });
   Object.assign(byId("demo"), { hidden: !build.is_demo, textContent: text("demo") });
   byId("source").replaceChildren(...linkedSourceLine(["outlines", "covid", "history", ...WEATHER]));
-  byId("credits").textContent = text("credits");
+  byId("credits").textContent = text(isServed ? "credits.served" : "credits");
   byId("licences").querySelector("summary").textContent = text("licences");
+}
+
+/** One that an earlier release worded otherwise stays in English. */
+const warning = ({ message, italian }) =>
+  language === "it" && italian ? element("li", {}, italian) : element("li", { lang: "en" }, message);
+
+/** So that an image, and its file's name, say so too. */
+function markedIfProvisional(content) {
+  const isLate = (row) => row.is_provisional || row.late > 0 || row.end_date >= (build.provisional_from ?? Infinity);
+  const needsMark = !content.isUncounted && content.rows?.some(isLate);
+  return needsMark ? { ...content, about: aboutOf(content.about, text("status.hasProvisional")) } : content;
 }
 
 function showLead(lead, { unknown }, name) {
@@ -57,7 +70,7 @@ function showLead(lead, { unknown }, name) {
       "details",
       { class: "small", id: "warnings", open: name === "methods" && "" },
       element("summary", {}, counted("warnings", WARNINGS.length)),
-      element("ul", { lang: "en" }, ...WARNINGS.map(({ message }) => element("li", {}, message))),
+      element("ul", {}, ...WARNINGS.map(warning)),
     );
   byId("lead").replaceChildren(
     ...[
@@ -94,14 +107,17 @@ async function drawView() {
   if (address.view !== undefined && address.view !== name) choices.unknown.push(address.view);
   const view = await VIEWS.get(name)(choices);
   const saidAbove = view.lead.find((part) => part?.id === "caveat")?.textContent;
-  const figures = view.figures.filter(Boolean).map((content) => ({ ...content, saidAbove }));
-  const changed = Object.keys({ ...address, ...shown.address }).filter((key) => address[key] !== shown.address[key]);
+  const figures = view.figures.filter(Boolean).map((content) => ({ ...markedIfProvisional(content), saidAbove }));
+  const changed = Object.keys({ ...address, ...shown.address }).filter(
+    (key) => String(address[key]) !== String(shown.address[key]),
+  );
   // The slider moves fast, so it redraws only what follows it.
   const isSliding = changed.join() === "week" && name === shown.name && widths.wide === shown.width;
   const showFigures = await prepareFigures(figures, widths, (content) => isSliding && !content.followsWeek);
   const focused = document.activeElement;
   showSurroundings(name);
   showControls(byId("choices"), choices.controls);
+  showControls(byId("question"), choices.question);
   showLead(view.lead, choices, name);
   showFigures();
   if (shown.name && (name !== shown.name || changed.includes("area"))) scrollTo(0, 0);
@@ -118,9 +134,10 @@ async function redraw() {
   while (isStale) {
     isStale = false;
     await drawView().catch((error) => {
-      console.error(error);
+      const isRefused = error instanceof Refusal;
+      if (!isRefused) console.error(error);
       shown = { address: {}, figures: [] };
-      byId("lead").replaceChildren(notice(text("failed")));
+      byId("lead").replaceChildren(notice(isRefused ? error.words || text("failed.server") : text("failed")));
       byId("figures").replaceChildren();
       document.body.dataset.drawn = location.hash;
     });

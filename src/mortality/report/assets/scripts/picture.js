@@ -96,7 +96,7 @@ class Sheet {
   }
 }
 
-export async function picture({ title, about, finding, legend = [], chart, note, sources }) {
+export async function picture({ title, about, lede, finding = lede, legend = [], chart, note, sources }) {
   const sheet = new Sheet();
   if (build.is_demo) sheet.write(text("demo"), 16, "var(--red)", 700);
   sheet.write(title, 24, "var(--ink)", 700);

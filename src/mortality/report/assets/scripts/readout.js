@@ -14,7 +14,7 @@ export function hideReadout() {
 
 const rowOf = (mark) => mark.__data__?.datum?.row; // where Vega keeps a mark's data
 
-function show(mark, columns, x, y) {
+function show(mark, { columns, about }, x, y) {
   const box = byId("readout");
   if (mark !== reading) {
     hideReadout();
@@ -23,6 +23,7 @@ function show(mark, columns, x, y) {
     const row = rowOf(mark);
     box.append(
       element("strong", {}, first.shown(row)),
+      first.isArea ? "" : element("p", { class: "small" }, about.split(" · ")[0]),
       element(
         "dl",
         {},
@@ -38,9 +39,10 @@ function show(mark, columns, x, y) {
   box.style.top = `${scrollY + (isAbove ? y - GAP - height : y + GAP)}px`;
 }
 
-export function addReadout(chart, columns) {
-  function point(event) {
-    if (rowOf(event.target)) show(event.target, columns, event.clientX, event.clientY);
+export function addReadout(chart, content) {
+  function point({ clientX: x, clientY: y }) {
+    const mark = document.elementFromPoint(x, y); // a finger's events stay with the mark that it first touched
+    if (chart.contains(mark) && rowOf(mark)) show(mark, content, x, y);
     else hideReadout();
   }
   chart.addEventListener("pointermove", point);
@@ -58,7 +60,7 @@ export function addReadout(chart, columns) {
     if (!mark) return;
     event.preventDefault();
     const { x, y, width, height } = mark.getBoundingClientRect();
-    show(mark, columns, x + width / 2, y + height / 2);
+    show(mark, content, x + width / 2, y + height / 2);
   });
 }
 

@@ -1,21 +1,23 @@
 // The box that finds an area as its name is typed.
 
 import { go, linkTo } from "report/address.js";
-import { findAreas, fullName } from "report/data/areas.js";
+import { fullName } from "report/data/areas.js";
+import { findAreas } from "report/data/names.js";
 import { element } from "report/elements.js";
-import { text } from "report/language.js";
+import { counted, text } from "report/language.js";
 
 const MOST_SHOWN = 8;
 
 export function searchBox(id) {
-  let [chosen, found, active] = [undefined, [], 0];
+  let [chosen, control, found, active] = [undefined, undefined, [], 0];
+  const shownName = () => (chosen ? fullName(chosen) : (control.typed ?? ""));
   const list = element("ul", { id: `${id}-list`, role: "listbox", hidden: "", "aria-labelledby": `${id}-label` });
   const noMatch = element("p", { class: "no-match", role: "status" });
 
-  function offer(areas, at = 0) {
-    [found, active] = [areas, at];
+  function offer(matches, at = 0) {
+    [found, active] = [matches, at];
     list.replaceChildren(
-      ...found.map((area, place) =>
+      ...found.slice(0, MOST_SHOWN).map(({ area, named }, place) =>
         element(
           "li",
           {
@@ -28,10 +30,14 @@ export function searchBox(id) {
               box.blur(); // which puts a phone's keyboard away
             },
           },
-          fullName(area),
+          named === area ? fullName(area) : text("search.merged", { name: named.area_name, area: fullName(area) }),
         ),
       ),
     );
+    if (found.length > MOST_SHOWN)
+      list.append(
+        element("li", { role: "option", "aria-disabled": "true" }, counted("search.more", found.length - MOST_SHOWN)),
+      );
     list.hidden = !found.length;
     noMatch.textContent = "";
     box.setAttribute("aria-expanded", found.length > 0);
@@ -41,23 +47,24 @@ export function searchBox(id) {
 
   function close() {
     offer([]);
-    box.value = fullName(chosen);
+    box.value = shownName();
   }
 
   function pick(area) {
-    chosen = area;
+    if (!control.link) chosen = area;
     close();
     box.select();
-    go(linkTo({ area: area.area_code }));
+    go(control.link?.(area) ?? linkTo({ area: area.area_code }));
   }
 
   function keydown(event) {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (step && found.length) offer(found, (active + step + found.length) % found.length);
-    else if (step) offer(findAreas("", MOST_SHOWN));
+    const count = Math.min(found.length, MOST_SHOWN);
+    if (step && count) offer(found, (active + step + count) % count);
+    else if (step) offer(findAreas(""));
     else if (event.key === "Escape") close();
     else if (event.key !== "Enter") return;
-    else if (found.length) pick(found[active]);
+    else if (found.length) pick(found[active].area);
     event.preventDefault();
   }
 
@@ -74,17 +81,17 @@ export function searchBox(id) {
     blur: close,
     focus: () => box.select(),
     input() {
-      offer(findAreas(box.value, MOST_SHOWN));
+      offer(findAreas(box.value));
       if (!found.length) noMatch.textContent = text("search.none");
     },
   });
 
   return {
     parts: [box, list, noMatch],
-    update({ area }) {
-      chosen = area;
+    update(latest) {
+      [control, chosen] = [latest, latest.area];
       box.placeholder = text("search.hint");
-      if (!found.length && box.value !== fullName(area)) close();
+      if (!found.length && box.value !== shownName()) close();
     },
   };
 }

@@ -7,7 +7,7 @@ const whiskers = (values) => ({ type: "rule", values, style: { strokeWidth: 1.4 
 const hasInterval = (item) => item.lower !== null && item.lower !== undefined;
 
 /** Items are {label, value, lower, upper, text, colour, isChosen, row}. */
-export function barsAcross(width, all, title) {
+export function barsAcross(width, all, title, label = "signed") {
   const items = all.map((item, y) => ({ ...item, y }));
   const figure = (isChosen) => ({
     type: "text",
@@ -17,7 +17,7 @@ export function barsAcross(width, all, title) {
   return plot({
     width,
     height: 52 + Math.min(TALLEST_ROW, Math.max(SHORTEST_ROW, 240 / items.length)) * items.length,
-    x: { title, zero: true, grid: true, label: "signed" },
+    x: { title, zero: true, grid: true, label },
     y: { bands: items.map((item) => item.label) },
     marks: [
       { type: "rect", colour: colour("chosen"), values: items.filter((item) => item.isChosen).map(({ y }) => ({ y })) },

@@ -150,11 +150,14 @@ export function map(width, shapes, { classOf }, { title, isOutlined = () => fals
         stroke: { value: colour(shapes.length > 400 ? "paper" : "grey") },
         strokeWidth: { value: 0.3 },
       }),
-      layer("outlined", undefined, {
-        stroke: { value: colour("ink") },
-        strokeWidth: { value: title ? 0.6 : 1.6 },
-        strokeJoin: { value: "round" },
-      }),
+      // A pale edge under the dark one shows it on the darkest colour, and on the lightest.
+      ...Object.entries(title ? { ink: 0.6 } : { paper: 4.5, ink: 1.8 }).map(([name, thickness]) =>
+        layer("outlined", undefined, {
+          stroke: { value: colour(name) },
+          strokeWidth: { value: thickness },
+          strokeJoin: { value: "round" },
+        }),
+      ),
       {
         type: "text",
         from: { data: "title" },

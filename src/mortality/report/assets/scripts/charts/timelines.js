@@ -5,7 +5,7 @@ import { build } from "report/data/tables.js";
 import { counted, DAY, text } from "report/language.js";
 
 const isProvisional = (row) => build.provisional_from !== null && row.end_date >= build.provisional_from;
-const isLastAndShort = (row) => row.is_partial && row.end_date === build.last_date;
+const isLastAndShort = (row) => row.is_partial && !row.isMonth && row.end_date === build.last_date;
 export const middle = (row) => (row.start_date + row.end_date + DAY) / 2;
 export const span = (row) => ({ x: row.start_date, x2: row.end_date + DAY });
 export const wholeWeeks = (rows) => rows.filter((row) => !row.is_partial);

@@ -1,34 +1,55 @@
-// Areas: their names, what holds what, and finding one by typing.
+// Areas: their names, and what holds what.
 
 import { byArea, rowsOf } from "report/data/tables.js";
 import { text } from "report/language.js";
 
-const AREAS = await rowsOf("areas");
-const BY_CODE = byArea(AREAS);
-const [OWN_TOWNS, OTHER_NAMES] = await Promise.all([rowsOf("own_towns"), rowsOf("other_names")]);
-const LEVELS = ["country", "custom", "region", "province", "municipality"];
-let searchKeys;
+const [STORED, OWN_TOWNS, COMPOSITES] = await Promise.all(
+  ["areas", "own_towns", "composites"].map((name) => rowsOf(name)),
+);
+const BY_CODE = byArea(STORED);
+const TOWNS_OF_OWN = Map.groupBy(OWN_TOWNS, (row) => row.area_code);
+
+/** Places with no row in `areas`, such as the North or a former province. Each lists its `members`. */
+export const COMPOSED = [...Map.groupBy(COMPOSITES, (row) => `${row.area_level} ${row.area_code}`).values()].map(
+  (rows) => ({ ...rows[0], members: rows.map((row) => BY_CODE.get(row.member_code)) }),
+);
+for (const area of COMPOSED) if (!BY_CODE.has(area.area_code)) BY_CODE.set(area.area_code, area);
 
 export const NATION = BY_CODE.get("IT");
 export const areaOf = (code) => BY_CODE.get(code);
-export const areasAt = (level) => AREAS.filter((area) => area.area_level === level);
-export const isTown = (area) => area.area_level === "municipality";
-export const parentOf = (area) => areaOf(area.parent_code) ?? NATION;
-export const shortName = (area) => (area === NATION ? text("italy") : area.area_name);
+export const areasAt = (level) => STORED.filter((area) => area.area_level === level);
+export const isTown = (area) => area.area_level === "municipality" && !area.members;
+/** An area that is no part of the tree of regions, provinces and towns. */
+export const isApart = (area) => area.area_level === "custom" || Boolean(area.members);
+
+export function shortName(area) {
+  if (area.area_level === "group") return text(`group.${area.area_code}`);
+  return area === NATION ? text("italy") : area.area_name;
+}
 
 /** A name that says which level is meant, since a province and its chief town share theirs. */
 export function fullName(area) {
-  if (area === NATION || area.area_level === "region") return shortName(area);
-  const [name, province] = [area.area_name, parentOf(area).area_name];
-  return text(isTown(area) && name === province ? "area.chiefTown" : `area.${area.area_level}`, { name, province });
+  if (["country", "region", "group"].includes(area.area_level)) return shortName(area);
+  const [name, province] = [area.area_name, area.area_level === "municipality" && parentOf(area).area_name];
+  return text(name === province ? "area.chiefTown" : `area.${area.area_level}`, { name, province });
 }
 
 const lineage = (area) => (area === NATION ? [area] : [area, ...lineage(parentOf(area))]);
 export const isWithin = (area, larger) => area === larger || (area !== NATION && isWithin(parentOf(area), larger));
 
+/** The smallest province, region or nation that holds all of these areas. */
+export const around = (areas) =>
+  lineage(areas[0] ?? NATION).find((one) => !isTown(one) && areas.every((area) => isWithin(area, one)));
+
+export function parentOf(area) {
+  return isApart(area) ? (area.holder ??= around(townsOf(area))) : (areaOf(area.parent_code) ?? NATION);
+}
+
 export function townsOf(area) {
-  if (area.area_level !== "custom") return areasAt("municipality").filter((town) => isWithin(town, area));
-  return OWN_TOWNS.filter((row) => row.area_code === area.area_code).map((row) => areaOf(row.municipality_code));
+  if (area.members) return area.members.flatMap(townsOf);
+  if (isTown(area)) return [area];
+  if (!isApart(area)) return (area.towns ??= areasAt("municipality").filter((town) => isWithin(town, area)));
+  return (TOWNS_OF_OWN.get(area.area_code) ?? []).map((row) => areaOf(row.municipality_code));
 }
 
 /** The area itself or the smallest around it that has rows, with those rows. */
@@ -38,40 +59,4 @@ export async function nearestWithRows(area, fetchRows) {
     if (rows.length) return { shown, rows };
   }
   return { shown: area, rows: [] };
-}
-
-// The rule of area_names.name_key. A test holds the two equal.
-const plain = (name) =>
-  name
-    .normalize("NFD")
-    .toLowerCase()
-    .replaceAll("ß", "ss")
-    .replace(/\p{M}/gu, "")
-    .replace(/[^\p{L}\p{N}]+/gu, " ")
-    .replace(/(?<!\d) | (?!\d)/g, "");
-
-/** Whole names first, then beginnings, then any part. Among equals the larger area leads. */
-export function findAreas(typed, most) {
-  const wanted = plain(typed);
-  if (!wanted) {
-    const named = AREAS.filter((area) => area.area_name.includes(typed.trim()) && !isTown(area));
-    return named.sort((a, b) => LEVELS.indexOf(a.area_level) - LEVELS.indexOf(b.area_level)).slice(0, most);
-  }
-  searchKeys ??= [
-    ...AREAS.flatMap((area) => [
-      [area, plain(area.area_name)],
-      [area, plain(area.area_code)],
-    ]),
-    ...OTHER_NAMES.map((row) => [areaOf(row.area_code), row.name_key]),
-    [NATION, "italia"],
-  ];
-  const found = searchKeys
-    .filter(([, key]) => key.includes(wanted))
-    .map(([area, key]) => ({
-      area,
-      key,
-      order: 10 * (key === wanted ? 0 : key.startsWith(wanted) ? 1 : 2) + LEVELS.indexOf(area.area_level),
-    }));
-  found.sort((a, b) => a.order - b.order || a.key.length - b.key.length);
-  return [...new Set(found.map(({ area }) => area))].slice(0, most);
 }

@@ -1,9 +1,9 @@
-// Finding an estimate of the excess, and putting it in words.
+// Finding an estimate of the excess, and naming its parts.
 
 import { isTown, townsOf } from "report/data/areas.js";
 import { periodForTowns } from "report/data/periods.js";
 import { distinct, hasTable, referenceYears, rowsOf } from "report/data/tables.js";
-import { between, counted, hasText, number, percent, signed, text } from "report/language.js";
+import { amount, between, hasText, number, percent, signed, text } from "report/language.js";
 
 export const GROUPS = await rowsOf("groups");
 export const EVERYONE = { sex: "all", age_group: "all" };
@@ -14,7 +14,7 @@ export const METHODS = [...new Set([...KNOWN_METHODS, ...distinct(GROUPS, "metho
 );
 
 export const methodName = (method) => (hasText(`method.${method}`) ? text(`method.${method}`) : method);
-export const baselineName = (method) => text("baseline", { method: methodName(method) });
+export const baselineName = (method) => text([`baseline.of.${method}`, "baseline"], { method: methodName(method) });
 export const ageName = (age) => (age === "all" ? text("ages.all") : text("ages.some", { ages: age.replace("-", "–") }));
 export const groupName = ({ sex, age_group }) => `${text(`sex.${sex}`)}, ${ageName(age_group).toLowerCase()}`;
 
@@ -56,19 +56,8 @@ export async function defaultMethod(area) {
   return pooled.length || !METHODS.includes("historical_mean") ? METHODS[0] : "historical_mean";
 }
 
+export const signedOrZero = (value, digits) => signed(value, Math.abs(value) < 0.5 / 10 ** digits ? 0 : digits);
 export const excessText = (row) => signed(row.excess, row.digits);
 export const percentText = (row) => percent(row.percent, row.percentDigits, signed);
-export const rangeText = (row) =>
-  row.lower === null ? "–" : between(signed(row.lower, row.digits), signed(row.upper, row.digits));
-
-export function sentence(subject, row) {
-  return text(row.late > 0 ? "sentence.late" : "sentence.final", {
-    subject,
-    observed: counted("deaths", row.observed),
-    late: number(row.late, row.digits),
-    expected: number(row.expected, row.digits),
-    excess: excessText(row),
-    interval: row.lower === null ? text("sentence.noInterval") : text("sentence.interval", { range: rangeText(row) }),
-    percent: row.percent === null ? "" : text("sentence.percent", { percent: percentText(row) }),
-  });
-}
+export const rangeText = ({ lower, upper, digits }) =>
+  lower === null ? "–" : between(amount(lower, digits, signed), amount(upper, digits, signed));

@@ -6,9 +6,12 @@ import { capitalised, hasText, monthName, text, yearOf } from "report/language.j
 export const PERIODS = await rowsOf("periods");
 export const periodOf = (name) => PERIODS.find((period) => period.period_name === name);
 
+/** late_may as Late may. Any other name is as the user wrote it. */
+const asLabel = (name) => (/^[\p{L}\d]+(_[\p{L}\d]+)+$/u.test(name) ? capitalised(name.replaceAll("_", " ")) : name);
+
 export function periodName({ period_name: name, is_partial }) {
   const [, kind, year, rest] = name.match(/^(year|summer|winter|month)_(\d{4})(?:_(\d\d))?$/) ?? [];
-  let words = hasText(`period.named.${name}`) ? text(`period.named.${name}`) : name;
+  let words = hasText(`period.named.${name}`) ? text(`period.named.${name}`) : asLabel(name);
   if (kind === "month" && rest >= 1 && rest <= 12)
     words = `${capitalised(monthName(Date.UTC(year, rest - 1)))} ${year}`;
   else if (kind && kind !== "month" && (kind === "winter") === Boolean(rest))
@@ -28,10 +31,10 @@ export function periodOptions(periods = PERIODS) {
   });
 }
 
-/** The last whole year, if there is one. */
-export function latestPeriod() {
-  const years = PERIODS.filter((period) => period.kind === "year");
-  return years.findLast((year) => !year.is_partial) ?? years.at(-1) ?? PERIODS.at(-1);
+/** The last whole one of its kind, if there is one. */
+export function latestPeriod(kind = "year", periods = PERIODS) {
+  const years = periods.filter((period) => period.kind === kind);
+  return years.findLast((year) => !year.is_partial) ?? years.at(-1) ?? periods.at(-1);
 }
 
 /** Towns have no months, but a named period may cover the very same days. */

@@ -2,14 +2,21 @@
 
 import { DAY } from "report/language.js";
 
-function fromBase64(packed) {
-  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(packed);
-  const letters = atob(packed);
-  return new Uint8Array(letters.length).map((_, at) => letters.charCodeAt(at));
+function fromBase85(packed) {
+  const words = new DataView(new ArrayBuffer(((packed.length - 1) / 5) * 4));
+  for (let at = 1, place = 0; at < packed.length; place += 4) {
+    let word = 0;
+    for (const end = at + 5; at < end; at++) {
+      const code = packed.charCodeAt(at);
+      word = 85 * word + code - 40 - (code > 60) - (code > 92);
+    }
+    words.setUint32(place, word);
+  }
+  return new Uint8Array(words.buffer, 0, words.byteLength - Number(packed[0]));
 }
 
 async function inflate(packed) {
-  const stream = new Response(fromBase64(packed)).body.pipeThrough(new DecompressionStream("deflate"));
+  const stream = new Response(fromBase85(packed)).body.pipeThrough(new DecompressionStream("deflate"));
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
@@ -71,20 +78,29 @@ export async function unpack(packed) {
   };
 }
 
-/** Undoes `shrink_estimates`. `digits` and `percentDigits` say how the row was rounded. */
+const verdictOf = ({ lower, upper }) =>
+  lower === null ? "untested" : lower > 0 ? "above" : upper < 0 ? "below" : "within";
+
+/** An estimate gets its `verdict`, and the digits of its percentage. */
+export const judged = (row) => Object.assign(row, { verdict: verdictOf(row), percentDigits: Number(!row.digits) });
+
+/** Undoes `shrink_estimates`. `digits` says how the row was rounded. */
 export function restoreEstimate(row) {
-  const [perDeath, perPercent] = row.is_small ? [10, 1] : [1, 10];
+  const [perDeath, perPercent] = [10 ** row.digits, row.digits ? 1 : 10];
   const excess = row.excess + row.observed * perDeath + row.late - row.expected;
   const percentGuess = Math.floor((100 * perPercent * excess) / Math.max(row.expected, 1));
   const hasInterval = row.lower !== null && row.upper !== null;
-  row.upper = hasInterval ? (excess + row.lower + row.upper) / perDeath : null;
-  row.lower = hasInterval ? (excess - row.lower) / perDeath : null;
+  row.upper = hasInterval ? (excess + row.lower + row.upper) / perDeath || row.fine_upper / 1e4 : null;
+  row.lower = hasInterval ? (excess - row.lower) / perDeath || row.fine_lower / 1e4 : null;
   row.percent = row.percent === null ? null : (row.percent + percentGuess) / perPercent;
   row.excess = excess / perDeath;
-  row.expected /= perDeath;
+  row.expected = row.expected / perDeath || row.fine_expected / 1e4;
   row.late /= perDeath;
-  row.digits = row.is_small;
-  row.percentDigits = 1 - row.is_small;
-  row.verdict = hasInterval ? ["below", "within", "above"][row.verdict + 1] : "untested";
-  return row;
+  return judged(row);
+}
+
+/** For a line, which whole deaths would make a staircase. The percentage holds the digits that were lost. */
+export function unroundedExpected({ observed, late, expected, percent, digits }) {
+  if (digits || !observed || late || !Number.isInteger(expected)) return expected;
+  return Math.min(Math.max(observed / (1 + percent / 100), expected - 0.5), expected + 0.5);
 }

@@ -2,26 +2,32 @@
 
 import { linkTo } from "report/address.js";
 import { fullName, isTown, parentOf } from "report/data/areas.js";
-import { GROUPS, groupName, methodName, METHODS, methodsFor } from "report/data/estimates.js";
+import { ageName, GROUPS, groupName, methodName, METHODS, methodsFor } from "report/data/estimates.js";
+import { isServed } from "report/data/live.js";
 import { periodForTowns, periodName } from "report/data/periods.js";
 import { hasTable } from "report/data/tables.js";
 import { command, element, notice } from "report/elements.js";
-import { isoDate, text } from "report/language.js";
+import { isoDate, language, text } from "report/language.js";
 
-const quoted = (word) => (/^[\w+]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+const quoted = (word) => (/^[\w+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
 export const buildAgain = () => [text("missing.buildAgain"), command("mortality build")];
 export const canAsk = hasTable("recent") && METHODS.includes("pooled");
 
-export function excessCommand({ area, period, sex = "all", age_group = "all" }, ...more) {
+/** `days` are {from, to} as they were typed. */
+export function excessCommand({ area, areas = [area], period, days, sex = "all", age_group = "all" }, ...more) {
+  const flag = (name, value) => value && `--${name}${value.startsWith("-") ? "=" : " "}${quoted(value)}`;
+  const { from, to } = days ?? (period ? { from: isoDate(period.start_date), to: isoDate(period.end_date) } : {});
   return command(
     [
       "mortality excess",
-      period && `--from ${isoDate(period.start_date)} --to ${isoDate(period.end_date)}`,
-      area && `--area${area.area_code.startsWith("-") ? "=" : " "}${quoted(area.area_code)}`,
-      sex !== "all" && `--sex ${sex}`,
-      age_group !== "all" && `--ages ${age_group}`,
+      flag("from", from),
+      flag("to", to),
+      ...areas.map((one) => flag("area", one?.area_code)),
+      sex !== "all" && flag("sex", sex),
+      age_group !== "all" && flag("ages", age_group),
       ...more,
+      language !== "en" && flag("language", language),
     ]
       .filter(Boolean)
       .join(" "),
@@ -34,7 +40,7 @@ export function widened(area, shown, words = "widened") {
 }
 
 /** The rows that `LEFT_OUT` in queries.py keeps from the page, although the warehouse has them. */
-function isLeftOut({ area, period, method, sex, age_group }) {
+export function isLeftOut({ area, period, method, sex, age_group }) {
   return (
     ["country", "region", "province"].includes(area.area_level) &&
     period.kind === "month" &&
@@ -70,6 +76,12 @@ export async function explainGap(question) {
     reason = text("gap.town");
     others.push(link({ area: area.parent_code }, fullName(parentOf(area))));
   }
+  if (area.area_level === "custom" && (question.sex !== "all" || question.age_group !== "all"))
+    others.push(link({ sex: undefined, age: undefined }, groupName({ sex: "all", age_group: "all" })));
+  else if (!isTown(area) && !others.length && question.age_group !== "all")
+    others.push(link({ age: undefined }, ageName("all")));
+  if (isServed && canAsk && method !== "pooled" && !others.length)
+    others.push(link({ method: "pooled" }, text("gap.otherMethod", { method: methodName("pooled") })));
   const left =
     isLeftOut(question) &&
     (await methodsFor(area, period, { sex: "all", age_group: "all" })).some((row) => row.method === method);
@@ -79,6 +91,6 @@ export async function explainGap(question) {
     element("p", {}, ...(left ? [text("gap.leftOut"), sqlCommand(question)] : [reason])),
     others.length > 0 && element("p", {}, text("gap.instead")),
     others.length > 0 && element("ul", {}, ...others),
-    canAsk && element("p", {}, text("gap.command"), excessCommand(question)),
+    canAsk && !isServed && element("p", {}, text("gap.command"), excessCommand(question)),
   );
 }

@@ -1,7 +1,7 @@
 // Figures of life expectancy that more than one view shows.
 
 import { yearLine } from "report/charts/intervals.js";
-import { colour, plot, targets, zeroLine } from "report/charts/plot.js";
+import { colour, plot, range, targets, zeroLine } from "report/charts/plot.js";
 import { key, line } from "report/charts/timelines.js";
 import { figures, words, yearColumn } from "report/columns.js";
 import { fullName } from "report/data/areas.js";
@@ -60,7 +60,7 @@ export async function contributions(area, lives, about) {
         plot({
           width,
           height: 290,
-          x: { title: text("axis.age"), label: "plain", domain: [0, 100] },
+          x: { title: text("axis.age"), label: "plain", domain: [0, 100], values: range(0, 101, 10) },
           y: { title: text("column.contribution"), zero: true, label: "signed" },
           marks: [
             {

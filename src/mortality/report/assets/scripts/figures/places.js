@@ -4,7 +4,7 @@ import { optionsOf } from "report/choices.js";
 import { classesAt, map, mapLegend, provinceShapes, ramp, rowsOnMap, townShapes } from "report/charts/maps.js";
 import { key } from "report/charts/timelines.js";
 import { areaColumns, estimateColumns, figures } from "report/columns.js";
-import { areaOf, fullName, isTown, isWithin, NATION, parentOf, townsOf } from "report/data/areas.js";
+import { areaOf, around, fullName, isTown, isWithin, NATION, parentOf, townsOf } from "report/data/areas.js";
 import { caveatOf, lateNote } from "report/data/estimates.js";
 import { aboutOf, noteOf } from "report/figure.js";
 import { number, percent, signed, text } from "report/language.js";
@@ -68,6 +68,15 @@ export async function provinceMap({ rows, method, area, ...more }) {
 /** The towns of an area, or a town's neighbours in its province. */
 export const townScope = (area) => (isTown(area) ? parentOf(area) : area);
 
+/** What a map of towns really shows, where only some have outlines. */
+export function drawnPart(scope, shapes) {
+  const drawn = around(shapes.map((shape) => shape.area));
+  const isNarrower = shapes.length && isWithin(drawn, scope) && drawn !== scope;
+  const shown = isNarrower && shapes.length < townsOf(scope).length ? drawn : scope;
+  const isPart = shapes.length > 0 && shapes.length < 0.95 * townsOf(shown).length;
+  return isPart ? text("period.partial", { period: fullName(shown) }) : fullName(shown);
+}
+
 /** By default only towns outside their usual range get a colour. */
 export async function townMap({ rows, method, area, about, note = text("note.chance"), ...more }) {
   const towns = townsOf(townScope(area));
@@ -75,7 +84,7 @@ export async function townMap({ rows, method, area, about, note = text("note.cha
   const frame = {
     id: "town-map",
     title: text("townMap.title"),
-    about: aboutOf(fullName(townScope(area)), about),
+    about: aboutOf(drawnPart(townScope(area), shapes), about),
     scale: excessClasses([100, 250, 500], { tintsWithin: false }),
     ...more,
   };

@@ -4,9 +4,11 @@ import { colour } from "report/charts/plot.js";
 import { along, key, line, middle, status, timeline, timelineKeys, wholeWeeks } from "report/charts/timelines.js";
 import { dateColumns, estimateColumns, figures, words } from "report/columns.js";
 import { caveatOf, changingTownsNote, lateNote } from "report/data/estimates.js";
+import { periodName } from "report/data/periods.js";
 import { rowsOf } from "report/data/tables.js";
-import { noteOf } from "report/figure.js";
-import { text } from "report/language.js";
+import { unroundedExpected } from "report/data/unpacking.js";
+import { aboutOf, noteOf } from "report/figure.js";
+import { dates, text } from "report/language.js";
 
 /** ISO weeks by `pooled`. Other methods and older files have blocks from 1 January, for everyone. */
 export async function weeksOf(area_code, method, { sex, age_group }, narrower = {}) {
@@ -19,8 +21,8 @@ export const isoLabel = (row) => `${row.iso_year}-W${String(row.iso_week).padSta
 const complete = (row) => row.observed + row.late;
 const hasLate = (row) => row.late > 0;
 
-/** The year's last block has eight or nine days. */
-const inSevenDays = (value) => (row) => (value(row) === null ? null : (7 * value(row)) / row.days);
+/** The year's last block has eight or nine days. A reader's own days, weeks or months have a `step`. */
+const inSevenDays = (value) => (row) => (value(row) === null || row.step ? value(row) : (7 * value(row)) / row.days);
 const limit = (end) => inSevenDays((row) => (row[end] === null ? null : Math.max(complete(row) - row[end], 0)));
 
 /** `fitted` are the weeks that a method learnt from, before `rows`. */
@@ -37,7 +39,7 @@ export function weeklyPanel({ rows, fitted = [], ...more }) {
   const firstLate = rows.findIndex(hasLate);
   return timeline({
     rows: [...fitted, ...rows],
-    y: { title: more.title ? undefined : text("axis.deathsAWeek") },
+    y: { title: more.title ? undefined : text(`axis.deaths.${rows[0].step ?? "week"}`) },
     ...more,
     marks: [
       {
@@ -54,14 +56,7 @@ export function weeklyPanel({ rows, fitted = [], ...more }) {
         "green",
         thin,
       ),
-      line(
-        along(
-          rows,
-          inSevenDays((row) => row.expected),
-        ),
-        "blue",
-        { strokeWidth: 1.2 },
-      ),
+      line(along(rows, inSevenDays(unroundedExpected)), "blue", { strokeWidth: 1.2 }),
       firstLate >= 0 &&
         line(along(rows.slice(firstLate), inSevenDays(complete)), "red", { ...thin, strokeDash: [3, 2] }),
       line(
@@ -93,7 +88,7 @@ export function weeklyParts(rows, method) {
       ...timelineKeys(rows),
     ].filter(Boolean),
     note: noteOf(
-      text(isIso(rows) ? "note.isoWeeks" : "note.blocks"),
+      text(rows[0].step ? `note.step.${rows[0].step}` : isIso(rows) ? "note.isoWeeks" : "note.blocks"),
       text("note.axis"),
       lateNote(rows),
       changingTownsNote(rows),
@@ -109,14 +104,15 @@ export function weeklyParts(rows, method) {
   };
 }
 
-export function weeklyFigure({ rows, method, period, ...more }) {
+export function weeklyFigure({ rows, method, period, about, ...more }) {
   const parts = weeklyParts(rows, method);
   return {
     id: "weekly",
     title: text("weekly.title"),
     ...parts,
     ...more,
-    legend: [...parts.legend, ...(period ? [key(text("legend.period"), "chosen")] : [])],
+    about: aboutOf(about, dates({ start_date: rows[0].start_date, end_date: rows.at(-1).end_date }, "short")),
+    legend: [...parts.legend, ...(period ? [key(periodName(period), "chosen")] : [])],
     chart: (width) => ({ panels: [weeklyPanel({ rows, period, width, height: width < 600 ? 270 : 320 })] }),
   };
 }

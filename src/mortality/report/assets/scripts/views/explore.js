@@ -1,7 +1,6 @@
 // Explore: any area, period, sex, age group and method.
 
 import { linkTo } from "report/address.js";
-import { optionsOf } from "report/choices.js";
 import { yearLine, yearly } from "report/charts/intervals.js";
 import { plot } from "report/charts/plot.js";
 import { key } from "report/charts/timelines.js";
@@ -11,31 +10,17 @@ import {
   ageName,
   baselineName,
   caveatOf,
-  defaultMethod,
   estimatesOf,
   EUROMOMO_AGES,
-  excessText,
   GROUPS,
   groupName,
   methodName,
-  METHODS,
-  methodsFor,
   missingTownsNote,
-  percentText,
-  rangeText,
-  sentence,
 } from "report/data/estimates.js";
-import {
-  latestPeriod,
-  periodForTowns,
-  periodName,
-  periodOf,
-  periodOptions,
-  PERIODS,
-  provisionalYearNote,
-} from "report/data/periods.js";
-import { build, distinct, hasTable, rowsOf } from "report/data/tables.js";
-import { cards, element, heading, notice, paragraph } from "report/elements.js";
+import { isServed } from "report/data/live.js";
+import { periodForTowns, periodName, PERIODS, provisionalYearNote } from "report/data/periods.js";
+import { rowsOf } from "report/data/tables.js";
+import { element, heading, notice } from "report/elements.js";
 import { aboutOf, noteOf } from "report/figure.js";
 import { comparison } from "report/figures/comparisons.js";
 import { canAsk, excessCommand, explainGap } from "report/figures/gaps.js";
@@ -49,7 +34,11 @@ import {
   townScope,
 } from "report/figures/places.js";
 import { weeklyFigure, weeksOf } from "report/figures/weekly.js";
-import { between, counted, dates, DAY, monthName, number, signed, text, yearOf } from "report/language.js";
+import { between, dates, DAY, monthName, number, signed, text, yearOf } from "report/language.js";
+import { sentence } from "report/sentences.js";
+import { answerInFull } from "report/views/explore/answer.js";
+import { askRunning, ownQuestion, runningTotal } from "report/views/explore/own.js";
+import { readQuestion } from "report/views/explore/question.js";
 
 // Sets of age groups that do not overlap. A method has one or more of them.
 const AGE_SETS = [
@@ -58,17 +47,6 @@ const AGE_SETS = [
   ["0-14", "15-64", "65-74", "75-84", "85+"],
 ];
 const DAYS_AROUND = 182;
-
-async function readQuestion(choices) {
-  const area = choices.area();
-  const period = periodOf(choices.select("period", periodOptions(), latestPeriod().period_name));
-  const sex = choices.sex();
-  const method = choices.control("method", optionsOf(METHODS, methodName), await defaultMethod(area));
-  const ages = GROUPS.filter((group) => group.method === method.value || group.age_group === choices.address.age);
-  const age_group = choices.select("age", optionsOf(distinct(ages, "age_group"), ageName), "all");
-  choices.controls.push(method);
-  return { area, period, sex, age_group, method: method.value };
-}
 
 /** Only where it answers the same question as the excess beside it: same baseline, year and people. */
 async function lifeCard({ area, period, sex, age_group, method }) {
@@ -84,42 +62,6 @@ async function lifeCard({ area, period, sex, age_group, method }) {
       detail: text("card.interval", { range: between(signed(row.gap_lower, 2), signed(row.gap_upper, 2)) }),
     }
   );
-}
-
-async function answer(question, row, subject) {
-  const { area, period, method } = question;
-  const isProvisional = build.provisional_from !== null && period.end_date >= build.provisional_from;
-  const uncorrected = signed(row.observed - row.expected, row.digits);
-  return [
-    element("p", { id: "answer" }, `${sentence(subject, row)} ${text(`explore.${row.verdict}`)}`),
-    cards(
-      {
-        id: "excess-card",
-        title: text("column.excess"),
-        value: excessText(row),
-        detail: text("card.interval", { range: rangeText(row) }),
-      },
-      {
-        id: "percent-card",
-        title: text("card.percent"),
-        value: percentText(row),
-        detail: text(`verdict.${row.verdict}`),
-      },
-      await lifeCard(question),
-    ),
-    caveatOf(method) && element("p", { class: "notice", id: "caveat" }, caveatOf(method)),
-    period.is_partial && notice(text("explore.partial", { dates: dates(period) })),
-    isProvisional &&
-      notice(
-        text("explore.provisional"),
-        " ",
-        hasTable("recent")
-          ? row.late > 0 && text("explore.uncorrected", { excess: uncorrected })
-          : text("note.uncorrected"),
-      ),
-    missingTownsNote(area, row) && notice(missingTownsNote(area, row)),
-    !isTown(area) && paragraph("small", counted("basis", row.municipalities)),
-  ];
 }
 
 /** The chosen period among its like: every winter, or every July. */
@@ -178,8 +120,11 @@ async function weekly(question) {
       row.end_date >= period.start_date - DAYS_AROUND * DAY && row.start_date <= period.end_date + DAYS_AROUND * DAY,
   );
   if (rows.length) return weeklyFigure({ rows, method, period, about });
-  const how = canAsk ? [" ", text("gap.command"), excessCommand(question, "--by week")] : [];
-  return { id: "weekly", title: text("weekly.title"), about, missing: [text("missing.weeks"), ...how] };
+  const how = isServed
+    ? [element("a", { href: linkTo({ by: "week" }) }, text("gap.askWeeks"))]
+    : [text("gap.command"), excessCommand(question, "--by week")];
+  const missing = [text("missing.weeks"), ...(canAsk ? [" ", ...how] : [])];
+  return { id: "weekly", title: text("weekly.title"), about, missing };
 }
 
 async function rates({ area, sex }) {
@@ -273,29 +218,31 @@ export async function explore(choices) {
   if (!PERIODS.length)
     return { lead: [...heading("", text("view.explore")), notice(text("missing.periods"))], figures: [] };
   const question = await readQuestion(choices);
-  const { area, period, method } = question;
+  const { area, period, method, row, isOwn } = question;
+  const canAskLive = isServed && canAsk && method === "pooled";
+  if (isOwn || (canAskLive && !row)) return ownQuestion(choices, question);
   const title = heading(
     aboutOf(dates(period), groupName(question), baselineName(method)),
     `${fullName(area)}: ${periodName(period)}`,
   );
-  const row = (await methodsFor(area, period, question)).find((one) => one.method === method);
   if (!row) return { lead: [...title, await explainGap(question)], figures: [] };
-  const isEveryone = question.sex === "all" && question.age_group === "all";
-  const subject = [fullName(area), dates(period), ...(isEveryone ? [] : [groupName(question).toLowerCase()])].join(
-    ", ",
-  );
   const about = aboutOf(periodName(period), groupName(question), baselineName(method));
-  const finding = noteOf(sentence(subject, row), missingTownsNote(area, row));
-  const ofArea = await Promise.all([
+  const finding = noteOf(sentence(question, row), missingTownsNote(area, row));
+  const running = async () => runningTotal(question, await askRunning(question));
+  const [card, ofProvinces, ofTowns, ...ofArea] = await Promise.all([
+    lifeCard(question),
+    provinces(choices, question, about),
+    towns(choices, question, about),
     likePeriods(question, finding),
     weekly(question),
+    canAskLive && running().catch(() => undefined), // the macro may refuse what a table holds in part
     byAge(question),
     rates(question),
   ]);
   const halves = ofArea.filter(Boolean);
   if (halves.length % 2) halves.at(-1).isWide = true; // so that each map stays beside its table
   return {
-    lead: [...title, ...(await answer(question, row, subject))],
-    figures: [...halves, ...(await provinces(choices, question, about)), ...(await towns(choices, question, about))],
+    lead: [...title, ...answerInFull(question, row, { card })],
+    figures: [...halves, ...ofProvinces, ...ofTowns],
   };
 }

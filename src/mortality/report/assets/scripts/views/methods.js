@@ -7,7 +7,7 @@ import { element, heading, paragraph } from "report/elements.js";
 import { methodsSideBySide, scores } from "report/figures/comparisons.js";
 import { text } from "report/language.js";
 
-const TOPICS = ["excess", "range", "late", "life", "heat", "rounding"];
+const TOPICS = ["excess", "range", "late", "life", "heat", "why", "atlas", "rounding"];
 
 function prose(sections) {
   return element(

@@ -16,27 +16,27 @@ import {
   METHODS,
   missingTownsNote,
   percentText,
-  sentence,
 } from "report/data/estimates.js";
-import { periodOptions } from "report/data/periods.js";
+import { isServed } from "report/data/live.js";
+import { periodForTowns, periodOptions, PERIODS } from "report/data/periods.js";
 import { build, hasTable, rowsOf } from "report/data/tables.js";
 import { element, heading, notice, paragraph } from "report/elements.js";
 import { aboutOf, noteOf } from "report/figure.js";
 import { buildAgain, canAsk, excessCommand, widened } from "report/figures/gaps.js";
+import { outlook } from "report/figures/outlook.js";
 import { excessRanking, provinceMap, provinceScope, provincesIn } from "report/figures/places.js";
 import { isoLabel, weeklyFigure, weeklyPanel, weeklyParts, weeksOf } from "report/figures/weekly.js";
 import { counted, dates, DAY, listOf, number, signed, text } from "report/language.js";
+import { sentence } from "report/sentences.js";
 
 const LATEST = "latest";
 const [RECENT_DAYS, EPISODE_DAYS, MOST_NAMED] = [28, 91, 6];
 const TWO_YEARS = { is_recent: 1 }; // of ISO weeks, which are packed apart so that the page opens fast
 const lastTwoYears = (rows) => rows.filter((row) => row.end_date > build.last_date - 730 * DAY);
-const RECENT = (
-  await Promise.all(["country", "region", "province"].map((area_level) => rowsOf("recent", { area_level })))
-).flat();
+const recentAt = (area_level) => rowsOf("recent", { area_level });
 
-function whereHigh(area) {
-  const provinces = provincesIn(RECENT, area);
+async function whereHigh(area) {
+  const provinces = provincesIn(await recentAt("province"), area);
   if (provinces.length < 2) return undefined;
   const high = provinces.filter((row) => row.verdict === "above").sort((a, b) => b.percent - a.percent);
   const names = high.slice(0, MOST_NAMED).map((row) => `${areaOf(row.area_code).area_name} (${percentText(row)})`);
@@ -50,12 +50,12 @@ function whereHigh(area) {
 }
 
 async function answer(area) {
-  const [row] = await rowsOf("recent", { area_level: area.area_level, area_code: area.area_code });
+  const row = (await recentAt(area.area_level)).find((one) => one.area_code === area.area_code);
   if (!row) {
     const why = !hasTable("recent")
       ? buildAgain()
       : canAsk
-        ? [text("now.refused"), excessCommand({ area })]
+        ? [text(area.members ? "gap.command" : "now.refused"), excessCommand({ area })]
         : [text("missing.pooled")];
     return [
       ...heading(text("now.kicker"), fullName(area)),
@@ -63,26 +63,24 @@ async function answer(area) {
       paragraph(undefined, element("a", { href: linkToView("explore") }, text("now.toExplore"))),
     ];
   }
+  const isChance = isTown(area) && row.verdict !== "within" && !row.is_beyond_chance;
+  const verdict = isChance ? "byChance" : row.verdict;
   return [
-    ...heading(text("now.kicker"), text(`now.${row.verdict}`, { area: fullName(area) }), row.verdict),
-    element("p", { id: "answer" }, sentence(`${fullName(area)}, ${dates(row)}`, row)),
+    ...heading(text("now.kicker"), text(`now.${verdict}`, { area: fullName(area) }), verdict),
+    element("p", { id: "answer" }, sentence({ area }, row)),
+    isChance && paragraph(undefined, text("note.townChance")),
     row.days < RECENT_DAYS && notice(counted("now.fewerDays", row.days)),
     missingTownsNote(area, row) && notice(missingTownsNote(area, row)),
-    whereHigh(area),
-    !isTown(area) &&
-      paragraph(
-        "small",
-        counted("basis", row.municipalities),
-        " ",
-        element("a", { href: linkToView("methods") }, text("now.toMethods")),
-      ),
+    await whereHigh(area),
+    paragraph("small", element("a", { href: linkToView("methods") }, text("now.toMethods"))),
   ];
 }
 
 /** The map and the ranking, for the last four weeks or the week on the slider. */
 async function places(choices, area) {
   const weeks = await rowsOf("iso_weeks", { ...EVERYONE, ...TWO_YEARS, area_code: NATION.area_code });
-  const latest = RECENT[0];
+  const recent = (await Promise.all(["country", "region", "province"].map(recentAt))).flat();
+  const [latest] = recent;
   const options = [
     ...weeks.map((week) => ({
       value: isoLabel(week),
@@ -94,7 +92,7 @@ async function places(choices, area) {
   if (!options.length) return [];
   const slider = choices.control("week", options, options.at(-1).value, { kind: "slider" });
   const { week, label } = options.find((option) => option.value === slider.value);
-  const rows = week ? await rowsOf("iso_weeks", { ...EVERYONE, ...TWO_YEARS, start_date: week.start_date }) : RECENT;
+  const rows = week ? await rowsOf("iso_weeks", { ...EVERYONE, ...TWO_YEARS, start_date: week.start_date }) : recent;
   const common = { method: "pooled", followsWeek: true };
   const about = aboutOf(label, baselineName("pooled"));
   return [
@@ -194,6 +192,7 @@ async function episodes(area) {
     columns: [
       { ...name, shown: (row) => fullName(areaOf(row.area_code)) },
       ...codes,
+      words("group", groupName),
       ...dateColumns({ shown: when }),
       ...estimateColumns(rows, { isBrief: true }),
     ],
@@ -203,22 +202,33 @@ async function episodes(area) {
 export async function now(choices) {
   const area = choices.area();
   const link = (period) => (period === LATEST ? linkTo({}) : linkToView("explore", { period }));
-  choices.select("period", [{ value: LATEST, label: text("now.lastFour") }, ...periodOptions()], LATEST, { link });
+  const periods = isTown(area) && !isServed ? PERIODS.filter(periodForTowns) : PERIODS;
+  const options = [{ value: LATEST, label: text("now.lastFour") }, ...periodOptions(periods)];
+  choices.select("period", options, LATEST, { link });
   choices.controls.at(-1).value = LATEST; // any other period is a question for Explore
   const method = await defaultMethod(isTown(area) ? parentOf(area) : area);
   const { shown, rows } = await nearestWithRows(area, async (code) =>
     lastTwoYears(await weeksOf(code, method, EVERYONE, TWO_YEARS)),
   );
   const about = aboutOf(fullName(shown), groupName(EVERYONE), baselineName(method));
-  const flags = METHODS.includes("pooled") && (await signals(shown));
+  const hasFlags = METHODS.includes("pooled");
+  const [lead, ahead, maps, ages, runs, flags] = await Promise.all([
+    answer(area),
+    outlook(area),
+    places(choices, area),
+    byAge(shown),
+    hasFlags && episodes(shown),
+    hasFlags && signals(shown),
+  ]);
   return {
-    lead: [...(await answer(area)), widened(area, shown)],
+    lead: [...lead, widened(area, shown)],
     figures: [
       rows.length > 0 && weeklyFigure({ rows, method, about, isWide: true }),
-      ...(await places(choices, area)),
-      await byAge(shown),
-      flags && (await episodes(shown)),
-      flags,
+      ahead,
+      ...maps,
+      ages,
+      flags && { ...runs, isWide: true },
+      flags && { ...flags, isWide: true },
     ],
   };
 }

@@ -2,9 +2,8 @@
 
 import { linkTo, linkToView } from "report/address.js";
 import { optionsOf } from "report/choices.js";
-import { areaOf, fullName, isTown, NATION, parentOf, shortName } from "report/data/areas.js";
+import { areaOf, fullName, isApart, isTown, NATION, parentOf, shortName } from "report/data/areas.js";
 import {
-  ageName,
   baselineName,
   caveatOf,
   defaultMethod,
@@ -13,13 +12,13 @@ import {
   METHODS,
   methodsFor,
   missingTownsNote,
-  sentence,
 } from "report/data/estimates.js";
 import { periodName, periodOf, periodOptions, PERIODS } from "report/data/periods.js";
 import { element, heading, notice, paragraph } from "report/elements.js";
 import { aboutOf } from "report/figure.js";
 import { explainGap } from "report/figures/gaps.js";
 import { dates, listOf, text } from "report/language.js";
+import { sentence } from "report/sentences.js";
 import { PAPERS } from "report/views/studies/papers.js";
 
 const link = (href, label, more) => element("a", { href, ...more }, label);
@@ -50,8 +49,7 @@ function whoseChoices(name, changed) {
 async function answer(area, period, method, ages) {
   for (const age_group of [ages, "all"].filter(Boolean)) {
     const row = (await methodsFor(area, period, { sex: "all", age_group })).find((one) => one.method === method);
-    const subject = [fullName(area), dates(period), ...(age_group === "all" ? [] : [ageName(age_group).toLowerCase()])];
-    if (row) return { row, words: sentence(subject.join(", "), row) };
+    if (row) return { row, words: sentence({ area, period, method, age_group }, row) };
   }
 }
 
@@ -72,7 +70,7 @@ export async function studies(choices) {
   const paper = PAPERS[name];
   const ownAreas = paper.areas.map(areaOf).filter(Boolean);
   const chosen = choices.area(ownAreas[0]);
-  const area = isTown(chosen) ? parentOf(chosen) : chosen.area_level === "custom" ? NATION : chosen;
+  const area = isTown(chosen) ? parentOf(chosen) : isApart(chosen) ? NATION : chosen;
   const periods = PERIODS.filter((period) => period.is_studied);
   if (!periods.length)
     return { lead: [...heading("", text("view.studies")), notice(text("missing.studies"))], figures: [] };

@@ -322,7 +322,7 @@ export async function covid({ area, period, method }) {
           width,
           height: 290,
           rows,
-          y: { title: text("axis.deathsAWeek"), zero: true },
+          y: { title: text("axis.deaths.week"), zero: true },
           marks: [
             zeroLine("y"),
             line(

@@ -1,19 +1,19 @@
 // Heat: the deaths of each summer, where they fell, and the curve behind them.
 
 import { barsByYear } from "report/charts/intervals.js";
-import { classesAt, provinceShapes, ramp } from "report/charts/maps.js";
+import { provinceShapes, roundClasses } from "report/charts/maps.js";
 import { colour, plot, targets, zeroLine } from "report/charts/plot.js";
 import { key, line } from "report/charts/timelines.js";
 import { dateColumns, figures, withInterval, words, yesOrNo } from "report/columns.js";
 import { areaOf, fullName, NATION, nearestWithRows } from "report/data/areas.js";
 import { EVERYONE, groupName } from "report/data/estimates.js";
 import { periodName } from "report/data/periods.js";
-import { hasTable, rowsOf, settings } from "report/data/tables.js";
-import { command, element, heading, notice, paragraph } from "report/elements.js";
+import { rowsOf, settings } from "report/data/tables.js";
+import { command } from "report/elements.js";
 import { aboutOf, noteOf } from "report/figure.js";
-import { buildAgain, widened } from "report/figures/gaps.js";
 import { mapFigure, provinceScope, provincesIn, ranked, rankingFigure } from "report/figures/places.js";
-import { between, counted, dates, number, percent, text, yearOf } from "report/language.js";
+import { between, capitalised, counted, date, daysInWords, number, percent, text, yearOf } from "report/language.js";
+import { where, who } from "report/sentences.js";
 import { WEATHER } from "report/sources.js";
 
 const heatColumns = () => [...withInterval("heat", "deaths", 0), figures("heatShare", "percent", 1, percent)];
@@ -32,7 +32,6 @@ function summers(rows, chosen, more) {
   return {
     id: "summers",
     title: text("summers.title"),
-    note: text("heat.notExcess"),
     sources: WEATHER,
     rows,
     ...more,
@@ -53,7 +52,8 @@ function summers(rows, chosen, more) {
 }
 
 /** Curves belong to provinces. A larger area shows that of its province with the most heat deaths. */
-async function riskCurve(area, provinces) {
+async function riskCurve(area, period_name) {
+  const provinces = await rowsOf("heat", { ...EVERYONE, period_name }); // as the curve is everyone's
   const worst = provincesIn(provinces, area).sort((a, b) => b.deaths - a.deaths)[0];
   const province = area.area_level === "province" ? area : areaOf(worst?.area_code);
   const rows = province ? await rowsOf("risk", { province_code: province.area_code }) : [];
@@ -63,6 +63,7 @@ async function riskCurve(area, provinces) {
     about: aboutOf(fullName(province ?? area), groupName(EVERYONE)),
   };
   if (!rows.length) return { ...frame, missing: text("missing.figure") };
+  const [hottest] = await rowsOf("hottest", { province_code: province.area_code });
   const least = rows.find((row) => row.is_minimum);
   const degrees = (value) => `${number(value, 1)} °C`;
   const curve = (part) => part.map((row) => ({ x: row.temperature, y: row.risk }));
@@ -73,6 +74,8 @@ async function riskCurve(area, provinces) {
     sources: WEATHER,
     note: noteOf(
       text("risk.note", { least: degrees(least.temperature), year: settings.reference_last_year }),
+      text("risk.ends", { end: degrees(rows.at(-1).temperature) }),
+      hottest && text("risk.hottest", { hottest: degrees(hottest.temperature), day: date(hottest.day) }),
       province !== area && text("risk.standIn"),
     ),
     legend: [
@@ -110,79 +113,83 @@ async function riskCurve(area, provinces) {
   };
 }
 
-export async function heat(choices) {
-  const area = choices.area();
-  const national = await rowsOf("heat", { area_code: NATION.area_code });
-  if (!national.length) {
-    const why = hasTable("heat")
-      ? [text("missing.temperatures"), command("mortality fetch --temperature && mortality build")]
-      : buildAgain();
-    return { lead: [...heading("", text("heat.kicker")), notice(...why)], figures: [] };
-  }
+function inWords(area, group, row) {
+  return capitalised(
+    counted("heat.sentence", row.deaths, {
+      where: where([area]),
+      when: daysInWords(row),
+      who: who(group),
+      range: between(number(row.deaths_lower), number(row.deaths_upper)),
+      percent: percent(row.percent, 1),
+      observed: number(row.observed),
+    }),
+  );
+}
+
+function whoControl(choices, national) {
   const groups = new Map(
     national
       .toSorted((a, b) => (b.age_group === "all") - (a.age_group === "all"))
       .map(({ sex, age_group }) => [sex === "all" ? age_group : sex, { sex, age_group }]),
   );
-  const who = choices.control(
-    "who",
-    [...groups].map(([value, group]) => ({ value, label: groupName(group) })),
-    [...groups.keys()][0],
-  );
-  const group = groups.get(who.value);
+  const options = [...groups].map(([value, group]) => ({ value, label: groupName(group) }));
+  const control = choices.control("who", options, options[0].value);
+  return { control, group: groups.get(control.value) };
+}
+
+/** Of the last summer that had begun when `period` ended. */
+export async function heatFigures(choices, area, period) {
+  const national = await rowsOf("heat", { area_code: NATION.area_code });
+  if (!national.length) {
+    const missing = [text("missing.temperatures"), command("mortality fetch --temperature && mortality build")];
+    return [{ id: "summers", title: text("summers.title"), about: fullName(area), missing }];
+  }
+  const { control, group } = whoControl(choices, national);
   const { shown, rows } = await nearestWithRows(area, (area_code) => rowsOf("heat", { ...group, area_code }));
-  const options = rows.map((row) => ({ value: row.period_name, label: periodName(row) })).reverse();
-  const period_name = choices.select(
-    "summer",
-    options,
-    (rows.findLast((row) => !row.is_partial) ?? rows.at(-1)).period_name,
-  );
-  choices.controls.push(who);
-  const row = rows.find((one) => one.period_name === period_name);
-  const finding = text("heat.sentence", {
-    subject: [fullName(shown), dates(row), ...(who.value === "all" ? [] : [groupName(group).toLowerCase()])].join(", "),
-    deaths: number(row.deaths),
-    range: between(number(row.deaths_lower), number(row.deaths_upper)),
-    percent: percent(row.percent, 1),
-    observed: number(row.observed),
-  });
-  const everywhere = await rowsOf("heat", { ...group, period_name });
+  const row = rows.findLast((one) => one.start_date <= period.end_date) ?? rows[0];
+  const everywhere = await rowsOf("heat", { ...group, period_name: row.period_name });
   const [scope, about] = [provinceScope(shown), aboutOf(periodName(row), groupName(group))];
   const columns = [...heatColumns(), yesOrNo("partial", "is_partial", { only: "csv" })];
-  return {
-    lead: [
-      ...heading(aboutOf(text("heat.kicker"), groupName(group)), `${fullName(shown)}: ${periodName(row)}`),
-      widened(area, shown),
-      element("p", { id: "answer" }, finding),
-      paragraph(undefined, text("heat.notExcess")),
-      row.is_partial > 0 && notice(text("heat.partial")),
-      row.is_provisional > 0 && notice(text("heat.provisional")),
-      row.days_hotter_than_fit > 0 && paragraph("small", counted("heat.hotter", row.days_hotter_than_fit)),
-    ],
-    figures: [
-      summers(rows, row, { about: aboutOf(fullName(shown), groupName(group)), finding }),
-      await riskCurve(shown, everywhere),
-      mapFigure({
-        id: "heat-map",
-        title: text("heatMap.title"),
-        about,
-        note: text("heat.notExcess"),
-        sources: [...WEATHER, "outlines"],
-        chosen: shown,
-        columns,
-        shapes: await provinceShapes(everywhere),
-        scale: classesAt("percent", [3, 6, 9, 12], ramp("warm"), percent),
-      }),
-      rankingFigure({
-        id: "heat-ranking",
-        title: text("heatRanking.title"),
-        about: aboutOf(fullName(scope), about),
-        sources: WEATHER,
-        limit: 16,
-        rows: ranked(provincesIn(everywhere, scope), (one) => one.percent ?? -Infinity),
-        area: shown,
-        columns,
-      }),
-    ],
-  };
+  const note = noteOf(
+    text("heat.notExcess"),
+    row.is_partial > 0 && text("heat.partial"),
+    row.is_provisional > 0 && text("heat.provisional"),
+  );
+  const [shapes, provinces] = [await provinceShapes(everywhere), provincesIn(everywhere, scope)];
+  const unsure = provinces.filter((one) => one.deaths_lower <= 0).length;
+  return [
+    summers(rows, row, {
+      about: aboutOf(fullName(shown), groupName(group)),
+      lede: inWords(shown, group, row),
+      note: noteOf(note, row.days_hotter_than_fit > 0 && counted("heat.hotter", row.days_hotter_than_fit)),
+      controls: [control],
+    }),
+    mapFigure({
+      id: "heat-map",
+      title: text("heatMap.title"),
+      about,
+      note,
+      sources: [...WEATHER, "outlines"],
+      chosen: shown,
+      columns,
+      shapes,
+      scale: roundClasses(provincesIn(everywhere, NATION), "percent", "warm", percent),
+    }),
+    rankingFigure({
+      id: "heat-ranking",
+      title: text("heatRanking.title"),
+      about: aboutOf(fullName(scope), about),
+      note: noteOf(unsure > 0 && counted("heatRanking.unsure", unsure), note),
+      sources: WEATHER,
+      limit: 16,
+      rows: ranked(
+        provinces,
+        (one) => Number(one.deaths_lower > 0),
+        (one) => one.percent ?? -Infinity,
+      ),
+      area: shown,
+      columns,
+    }),
+    await riskCurve(shown, row.period_name),
+  ];
 }

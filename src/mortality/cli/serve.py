@@ -1,0 +1,55 @@
+"""Open the report on this machine, where it answers for any dates, places and ages."""
+
+import argparse
+import errno
+import socket
+
+from mortality.errors import MortalityError
+from mortality.report import LANGUAGES
+from mortality.system import machine, paths
+from mortality.warehouse import published
+from mortality.warehouse.following import Following
+
+LOOPBACK = "127.0.0.1"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--port", type=int, default=8000, help="0 takes any that is free")
+    parser.add_argument(
+        "--language", choices=LANGUAGES, default=LANGUAGES[0], help="that the report opens in"
+    )
+
+
+def _listen(port: int) -> socket.socket:
+    if not 0 <= port <= 65535:
+        raise MortalityError(f"--port {port} is not a port. Give a number up to 65535.")
+    try:
+        listener = socket.create_server((LOOPBACK, port))
+    except OSError as error:
+        cause = "is in use" if error.errno == errno.EADDRINUSE else "is not open to you"
+        raise MortalityError(f"port {port} {cause}. Choose another with --port.") from None
+    # Or each small answer on a kept connection waits 40 ms for the browser's acknowledgement.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def run(options: argparse.Namespace) -> None:
+    warehouse = Following(
+        paths.warehouse_file(),
+        threads=machine.workers(),
+        memory_limit=machine.memory_limit(),
+        temp_directory="",  # nothing is written, not even to spill
+    )
+    with warehouse.reading() as (connection, _):
+        is_demo = published.is_demo(connection)
+    with _listen(options.port) as listener:
+        import uvicorn  # only this command pays for these
+
+        from mortality.serving.app import create_app
+
+        config = uvicorn.Config(create_app(warehouse, options.language), log_level="warning")
+        address = f"http://{LOOPBACK}:{listener.getsockname()[1]}/"
+        print(f"Serving {warehouse.file} at {address}", "Ctrl-C stops it.", sep="\n", flush=True)
+        if is_demo:
+            print(published.SYNTHETIC_NOTE, flush=True)
+        uvicorn.Server(config).run([listener])

@@ -1,0 +1,105 @@
+// An answer in the sentences of the command. questions/wording.py fills the same texts, and a test
+// holds the two equal.
+
+import { rangeText, signedOrZero } from "report/data/estimates.js";
+import { amount, capitalised, counted, DAY, daysInWords, hasText, listOf, number, text } from "report/language.js";
+
+const [MOST_PLACES, USUAL_Z] = [5, 1.96];
+export const PARTS = ["from_heat", "from_cold", "from_influenza", "from_other"];
+
+/** In Italian it opens with its preposition, which depends on the name. */
+export function place({ area_level: level, area_name: name }) {
+  return text([...(level === "custom" ? [] : [`place.${level}.${name}`]), `place.${level}`], { name });
+}
+
+/** Without a count of `towns`, the place alone. */
+export function where(areas, towns) {
+  const names = areas.map(place);
+  if (!towns || (areas.length === 1 && areas[0].area_level === "municipality" && towns === 1))
+    return text("where.town", { place: listOf(names) });
+  if (names.length > MOST_PLACES)
+    names.splice(MOST_PLACES - 1, Infinity, counted("where.others", names.length - MOST_PLACES + 1));
+  return text(names.length > 1 ? "where.several" : "where.one", { place: listOf(names), towns: counted("towns", towns) });
+}
+
+/** With a space before it, or empty for everyone. */
+export function who({ sex = "all", age_group = "all" }) {
+  const [youngest = 0, oldest = age_group === "0" ? 0 : undefined] = age_group.match(/\d+/g)?.map(Number) ?? [];
+  const span = oldest === 0 ? "infants" : oldest ? "between" : youngest && "from";
+  if (!span && sex === "all") return "";
+  const hasChildren = span && youngest < 15 && sex !== "all";
+  const ages = span ? ` ${text(`who.${span}`, { youngest, oldest })}` : "";
+  return ` ${text(`who.${sex}${hasChildren ? ".young" : ""}`)}${ages}`;
+}
+
+export const direction = (value, digits) =>
+  Math.abs(value) < 0.5 / 10 ** digits ? "same" : value > 0 ? "more" : "fewer";
+
+const change = (key, value, digits) =>
+  text(`${key}.${direction(value, digits)}`, {
+    signed: signedOrZero(value, digits),
+    size: number(Math.abs(value), digits),
+  });
+
+/** English gives a sign, where Italian says more or fewer. */
+function excessInWords(row) {
+  return [
+    change("excess", row.excess, row.digits),
+    row.lower === null && text("excess.noInterval"),
+    Number.isFinite(row.lower) && text("excess.interval", { range: rangeText(row) }),
+    Number.isFinite(row.percent) && change("excess.percent", row.percent, row.percentDigits),
+  ]
+    .filter(Boolean)
+    .join("");
+}
+
+/** Counts are whole numbers, so the interval and the z-score can part at the edge. */
+function verdictInWords({ verdict, z, observed, expected }) {
+  if (!Number.isFinite(z) || (verdict === "within") === Math.abs(z) < USUAL_Z) return text(`explore.${verdict}`);
+  return text(observed === 1 && expected < 1 ? "explore.oneDeath" : "explore.edge", { z: number(z, 1) });
+}
+
+/** The excess of the deaths registered so far. Only a served page knows its interval. */
+export function uncorrected(row) {
+  const excess = row.observed - row.expected;
+  const percent = row.percent !== null && "excess_lower" in row ? (100 * excess) / row.expected : null;
+  const limits = { lower: row.excess_lower, upper: row.excess_upper };
+  return text("explore.uncorrected", { excess: excessInWords({ ...row, excess, percent, ...limits }) });
+}
+
+export const hasLate = (row) => row.late >= 0.5 / 10 ** row.digits;
+
+/** `row` has the dates, unless a `period` does. */
+export function sentence({ areas, area, period, method = "pooled", ...people }, row) {
+  const days = "start_date" in row ? row : period;
+  const lacksDays = row.days <= (days.end_date - days.start_date) / DAY;
+  const opening = counted("sentence", row.observed, {
+    where: where(areas ?? [area], row.municipalities),
+    when: lacksDays ? text("when.some", { count: number(row.days), dates: daysInWords(days) }) : daysInWords(days),
+    who: who(people),
+    late: hasLate(row) ? text("sentence.late", { late: amount(row.late, row.digits) }) : "",
+    expected: amount(row.expected, row.digits),
+    baseline: hasText(`by.${method}`) ? text(`by.${method}`) : method,
+    excess: excessInWords(row),
+  });
+  return `${capitalised(opening)} ${verdictInWords(row)}`;
+}
+
+/** The parts of an excess. `wider` says first that they are those of whole provinces. */
+export function partsInWords(row, isWider = false) {
+  const figure = (name) => signedOrZero(row[name], row.digits);
+  const known = PARTS.filter((part) => row[part] !== null).map((part) => text(`why.${part}`, { deaths: figure(part) }));
+  const lacking = Object.entries({ from_heat: "weather", from_influenza: "influenza" }).map(([part, name]) =>
+    row[part] === null
+      ? text(`why.no.${name}`)
+      : row[`days_without_${name}`] && counted(`why.lacks.${name}`, row[`days_without_${name}`]),
+  );
+  return [
+    isWider && counted("why.wider", row.provinces, { excess: figure("excess") }),
+    known.length > 1 && text("why.parts", { parts: listOf(known) }),
+    ...lacking,
+    direction(row.from_influenza ?? 0, row.digits) !== "same" && text("why.notCertified"),
+  ]
+    .filter(Boolean)
+    .join(" ");
+}

@@ -1,0 +1,1 @@
+"""`mortality serve`: the report, and the macros as JSON, from the live file."""
