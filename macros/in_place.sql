@@ -18,10 +18,11 @@
     {% do run_hooks(pre_hooks, inside_transaction=false) %}
     {% do run_hooks(pre_hooks, inside_transaction=true) %}
     {% set existing, relation = load_cached_relation(this), this.incorporate(type=type) %}
-    {% if existing %}
+    {% if existing and existing.type != type %}
         {% do adapter.execute('drop ' ~ existing.type ~ ' if exists ' ~ existing) %}
     {% endif %}
-    {% call statement('main') %}{{ create }}{% endcall %}
+    {# In one call, so that it can be retried (profiles.yml). #}
+    {% call statement('main') %}drop {{ type }} if exists {{ relation }}; {{ create }}{% endcall %}
     {% do persist_docs(relation, model) %}
     {% do run_hooks(post_hooks, inside_transaction=true) %}
     {% do adapter.commit() %}

@@ -11,7 +11,7 @@ import pytest
 
 # Every view, and each paper of the studies.
 VIEWS = [
-    *({"view": view} for view in ("now", "explore", "life", "heat", "methods")),
+    *({"view": view} for view in ("now", "explore", "why", "atlas", "life", "methods")),
     *({"view": "studies", "paper": paper} for paper in ("ghislandi", "maruotti", "henry")),
 ]
 # An estimate's columns in a CSV file, and in the tables.
@@ -21,7 +21,7 @@ FIGURES = {
     "Excess deaths": "corrected_excess_deaths",
     "Lower 95% limit": "corrected_excess_lower",
     "Upper 95% limit": "corrected_excess_upper",
-    "Excess, %": "100 * corrected_excess_deaths / nullif(expected_deaths, 0)",
+    "Excess, %": "if(expected_deaths >= 1, 100 * corrected_excess_deaths / expected_deaths, null)",
 }
 TOTAL = "sex = 'all' and age_group = 'all'"
 # Chromium drops, in silence, a page's eleventh download within a second. Readers share pages.
@@ -44,13 +44,14 @@ class Reader:
 
     def __init__(self, page, file):
         self.page, self.file, self.actions = page, file, 0
+        self.address = file if isinstance(file, str) else file.as_uri()  # a server's, or a file's
 
     def settle(self):
         self.page.wait_for_function("() => document.body.dataset.drawn === location.hash")
         return self
 
     def open(self, **choices):
-        self.page.goto(f"{self.file.as_uri()}#{urlencode(choices)}")
+        self.page.goto(f"{self.address}#{urlencode(choices, doseq=True)}")
         return self.settle()
 
     def _acted(self):
@@ -104,8 +105,14 @@ class Reader:
         return self.page.locator(selector).count()
 
     def answer(self):
-        """The numbers of the leading sentence, after its place and dates."""
-        return numbers(self.text("#answer").split(": ", 1)[1].replace("95%", ""))
+        """The numbers of the leading sentence, without its place, dates and ages."""
+        words = re.split(" there (?:was|were) ", self.text("#answer"))[1].split(". ")[0]
+        return numbers(re.sub(r"95%|aged \d+( to \d+)?", "", words))
+
+    def fill(self, name, value):
+        self.page.fill(f"#question-{name}", value)
+        self.page.press(f"#question-{name}", "Enter")
+        return self._acted()
 
     def table(self, figure):
         rows = self.page.locator(f"#{figure} tbody tr").all_inner_texts()
@@ -134,4 +141,5 @@ def sentence_of(warehouse, source):
     observed, late, *others = warehouse.row(
         f"select observed_deaths, late_deaths, {', '.join([*FIGURES.values()][1:])} from {source}"
     )
-    return [observed, *([late] if late else []), *others]
+    is_shown = late >= (0.5 if others[0] >= 20 else 0.05)
+    return [observed, *[late] * is_shown, *(figure for figure in others if figure is not None)]

@@ -41,18 +41,23 @@ def report_of(common_folder):
     return write
 
 
+def is_fault(said):
+    return said.type == "error" and "status of 400" not in said.text  # a refusal is an answer
+
+
 @contextmanager
 def reading(browser, report_of):
-    """Opens a warehouse's report, or a file. Any error in the page, or request, fails the test."""
+    """Opens a warehouse's report, a file or a server. An error, or a request elsewhere, fails."""
     complaints, contexts = [], []
 
     def open_report(source, device=DESKTOP, **choices):
-        file = source if isinstance(source, Path) else report_of(source)
-        contexts.append(browser.new_context(offline=True, **device))
+        file = source if isinstance(source, Path | str) else report_of(source)
+        is_served = isinstance(file, str)
+        contexts.append(browser.new_context(offline=not is_served, **device))
         page = contexts[-1].new_page()
         page.set_default_timeout(60_000)  # a guard against a hang, on a machine busy with builds
-        own = file.as_uri(), "data:", "blob:"
-        page.on("console", lambda said: said.type == "error" and complaints.append(said.text))
+        own = file if is_served else file.as_uri(), "data:", "blob:"
+        page.on("console", lambda said: is_fault(said) and complaints.append(said.text))
         page.on("pageerror", lambda error: complaints.append(error))
         page.on("request", lambda sent: sent.url.startswith(own) or complaints.append(sent.url))
         return Reader(page, file).open(**choices)

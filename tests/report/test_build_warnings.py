@@ -51,7 +51,7 @@ SITES = {
     "int_town_population_notices.sql": 3,
     "int_why_notices.sql": 1,
 }
-ONLY_NAME_IT = {"notices.py", "int_summary.sql"}
+ONLY_NAME_IT = {"notices.py", "int_summary.sql", "serve.py"}
 # Beside a warning in the source, but for the demo or for severity info.
 NOT_SHOWN = ("These figures are SYNTHETIC", "Put ISTAT's files", "To add them, run")
 NOT_SHOWN += ("columns week and", "Only fitted baselines")

@@ -246,6 +246,40 @@ SAMPLES = {
             LIFE | {"Change from the reference years": "change_from_reference"},
         ),
     },
+    "view=why&area=03&period=year_2017": {
+        "parts": (
+            "why_for('2016-12-26', '2017-12-31', area := '03', split_by := 'week')",
+            BY_START,
+            {"Heat": "from_heat", "Influenza": "from_influenza", "Cold": "from_cold"},
+        ),
+        "influenza": (
+            "influenza_deaths where age_group = 'all'",
+            {"Season": "replace(season, '-', '–')"},
+            {"Deaths from influenza": "influenza_deaths"},
+        ),
+    },
+    "view=now&area=03": {
+        "outlook": (
+            "outlook_for(area := '03', split_by := 'week')",
+            BY_START,
+            {
+                "Estimated from the weather": "from_weather",
+                "Estimated from the weather: Upper 95% limit": "excess_upper",
+            },
+        ),
+    },
+    "view=atlas&years=2015-2019": {
+        "atlas-towns": (
+            "atlas where area_level = 'municipality' and sex = 'all' and first_year = 2015",
+            BY_CODE,
+            {
+                "Smoothed ratio to Italy": "smoothed_ratio",
+                "Smoothed ratio to Italy: Lower 95% limit": "smoothed_ratio_lower",
+                "Age-standardised rate": "standardised_rate",
+                "Life expectancy, years": "life_expectancy",
+            },
+        ),
+    },
     "view=methods&area=016&period=first_wave": {
         "side-by-side": (
             f"excess_estimates where period_name = 'first_wave' and area_code = '016' and {TOTAL}",
@@ -318,7 +352,7 @@ def test_every_view_draws_all_of_its_figures_in_both_languages(read, demo):
             assert not {"undefined", "NaN", "null", "false"} & set(reader.text("body").split())
             assert reader.count(".chart") == reader.count("[data-action=image]")
         drawn |= set(reader.page.locator("figure").evaluate_all("(all) => all.map((f) => f.id)"))
-    assert len(drawn) == 42
+    assert len(drawn) == 51
 
 
 def test_the_last_four_weeks_of_a_town_and_of_an_own_area(read, demo):

@@ -26,7 +26,7 @@ def test_whether_and_where_mortality_is_high_now(visit, full_size):
     last = full_size.value("select last_date from build_info")
     four_weeks = f"excess_for('{last - timedelta(27)}', '{last}'"
     assert reader.answer() == sentence_of(full_size, f"{four_weeks})")
-    assert f"{last.day} {last:%B %Y}:" in reader.text("#answer")
+    assert f"{last.day} {last:%B %Y}, there" in reader.text("#answer")
     verdict = full_size.value(
         f"""select case when corrected_excess_lower > 0 then 'above'
         when corrected_excess_upper < 0 then 'below' else 'within' end from {four_weeks})"""
@@ -49,7 +49,9 @@ def test_whether_and_where_mortality_is_high_now(visit, full_size):
 
 def test_palermos_july_2023_with_its_range(visit, full_size):
     reader = visit().find("palermo").choose("period", "July 2023")
-    assert reader.text("#answer").startswith("Palermo (province), 1–31 July 2023: ")
+    assert reader.text("#answer").startswith(
+        "In the province of Palermo (82 towns), from 1 to 31 July 2023, there were "
+    )
     assert reader.answer() == sentence_of(
         full_size,
         f"""excess_estimates where method = 'pooled' and period_name = 'month_2023_07'
@@ -74,9 +76,8 @@ def test_the_ten_worst_towns_of_march_2020(visit, full_size):
 def test_lombardys_winter_at_65_and_over(visit, full_size):
     reader = visit().find("Lombardy").choose("period", "Winter 2022–23")
     reader.choose("age", "Aged 65+")
-    assert reader.text("#answer").startswith(
-        "Lombardia, 1 December 2022 – 31 March 2023, both sexes, aged 65+: "
-    )
+    for words in ("Lombardia", "from 1 December 2022 to 31 March 2023", "aged 65 and over"):
+        assert words in reader.text("#answer")
     assert reader.answer() == sentence_of(full_size, WINTER_ROW)
     assert dict(parse_qsl(urlsplit(reader.page.url).fragment)) == WINTER
     assert reader.actions <= 3
@@ -92,7 +93,7 @@ def test_that_winter_as_a_csv_file_and_an_image(visit, full_size):
     download, words = reader.image("periods")
     image = download.path().read_bytes()
     assert image.startswith(b"\x89PNG") and min(struct.unpack(">II", image[16:24])) > 800
-    assert download.suggested_filename.endswith("lombardia-both-sexes-aged-65+-baseline-pooled.png")
+    assert "lombardia-both-sexes-aged-65+-baseline-pooled" in download.suggested_filename
     assert words.startswith("Excess deaths, winter by winter Lombardia · Both sexes, aged 65+")
     assert reader.text("#answer").split(" That is")[0] in words
     assert "Source: ISTAT" in words
@@ -103,10 +104,12 @@ def test_that_winter_again_from_its_address_in_italian(visit, read, full_size):
     first = visit(**WINTER).click("#language")
     reader = read(full_size, **dict(parse_qsl(urlsplit(first.page.url).fragment)))
     observed, expected = full_size.row(f"select observed_deaths, expected_deaths from {WINTER_ROW}")
-    counts = f"{observed:,} decessi a fronte di {expected:,.0f} attesi".replace(",", ".")
-    assert reader.text("#answer").startswith(
-        f"Lombardia, 1° dicembre 2022 – 31 marzo 2023, entrambi i sessi, età 65+: {counts}"
-    )
+    for words in (
+        "dal 1° dicembre 2022 al 31 marzo 2023, ci sono stati",
+        f"{observed:,} decessi tra le persone di almeno 65 anni".replace(",", "."),
+        f"a fronte di {expected:,.0f} attesi secondo il modello principale".replace(",", "."),
+    ):
+        assert words in reader.text("#answer")
     assert reader.text("main") == first.text("main")
     assert reader.page.get_attribute("html", "lang") == "it"
     (row,) = (row for row in reader.csv("periods", ";") if row["Dal"] == "2022-12-01")
@@ -159,7 +162,8 @@ def test_a_towns_figure_is_by_the_method_that_the_list_names(visit, full_size):
         reader.choose("method", label)
         excess = full_size.estimate(method, "year_2023", "082053")["corrected_excess_deaths"]
         assert numbers(reader.text("#excess-card .big")) == [excess]
-    reader.choose("method", "Negative binomial")
+    assert "Negative binomial" not in reader.text("#choices-method")
+    reader.open(view="explore", area="082053", period="year_2023", method="negative_binomial")
     assert (reader.count("#answer"), reader.count("figure")) == (0, 0)
     assert "no figure by the baseline “Negative binomial”" in reader.text("#gap")
 
@@ -204,7 +208,9 @@ def test_the_historical_mean_says_that_it_shows_ageing_as_excess(visit):
 def test_2017_is_drawn_or_says_what_would_work(visit):
     reader = visit(view="explore").choose("period", "2017")
     assert (reader.gaps(), reader.count("figure")) == ({}, 8)
-    assert reader.choose("method", "Historical mean").count("figure") == 0
+    assert "Historical mean" not in reader.text("#choices-method")
+    reader.open(view="explore", period="year_2017", method="historical_mean")
+    assert reader.count("figure") == 0
     assert reader.click("#gap a:has-text('Pooled')").count("figure") == 8
     reader.open(view="studies", period="year_2017")
     assert "“year_2017”, which this view does not have" in reader.text("#lead")
@@ -243,13 +249,13 @@ def test_the_town_map_colours_only_towns_outside_their_interval(visit, full_size
     assert len(drawn) > 1400 and set(drawn.values()) == {-1, 0, 1}
 
 
-def test_recent_episodes_equal_the_table(visit, full_size):
+def test_recent_episodes_of_every_sex_and_age_equal_the_table(visit, full_size):
     recent = full_size.rows(
-        f"""select area_code, start_date::varchar, corrected_excess_deaths from episodes
-        where {TOTAL} and end_date > (select last_date - 91 from build_info) order by all"""
+        """select area_code, start_date::varchar, observed_deaths from episodes
+        where end_date > (select last_date - 91 from build_info) order by all"""
     )
-    listed = sorted(visit().csv("episodes"), key=lambda row: (row["Code"], row["From"]))
-    assert [(r["Code"], r["From"], as_printed(r["Excess deaths"])) for r in listed] == recent
+    listed = [(r["Code"], r["From"], int(r["Deaths"])) for r in visit().csv("episodes")]
+    assert sorted(listed) == recent
 
 
 def test_the_scores_equal_the_table(visit, full_size):

@@ -92,7 +92,7 @@ def test_no_view_has_a_serious_fault_of_accessibility_or_overflows(read, demo, d
     reader.page.add_script_tag(path=AXE)
     for choices in VIEWS:
         reader.open(**choices, lang=language)
-        if choices["view"] == "heat":
+        if choices["view"] == "why":
             reader.click("#summers [data-action=table]").page.fill("#choices-area", "lo")
         faults = reader.page.evaluate(
             """async () => (await axe.run(document, { resultTypes: ["violations"] }))
@@ -173,7 +173,8 @@ def test_open_meteo_and_vega_get_the_credit_that_their_licences_ask(read, demo, 
         reader.open(view="heat", lang=language)
         downloads = reader.csv("risk", separator)[0][source], reader.image("summers")[1]
         for link in links:
-            assert reader.count(f"figure:has(.note a[href='{link}'])") == reader.count("figure") > 0
+            credited = reader.count(f"figure:has(.note a[href='{link}'])")
+            assert credited == reader.count("figure:not(#influenza)") > 0
             assert reader.count(f"footer a[href='{link}']") > 0
             assert all(f"({link})" in words for words in downloads)
         assert "](" not in " ".join([reader.text("body"), *downloads])
@@ -189,7 +190,14 @@ def altered(hostile, tmp_path_factory):
     copy = Warehouse(tmp_path_factory.mktemp("altered"), None)
     shutil.copy(hostile.file, copy.file)
     with duckdb.connect(copy.file) as connection:
-        for table in ("areas", "area_towns", "stored_series", "excess_iso_weekly"):
+        for table in (
+            "areas",
+            "area_towns",
+            "stored_series",
+            "excess_iso_weekly",
+            "episodes",
+            "atlas",
+        ):
             connection.execute(
                 f"""update {table} set area_code = $1, area_name = $1
                 where area_code = 'Demo district north'""",
@@ -231,8 +239,8 @@ def test_names_stay_text(read, altered):
     for choices in VIEWS:
         reader.open(**choices, area="016")
         assert reader.count("img") == 0
-    reader.open(view="constructor", area=MARKUP, lang="__proto__")
-    assert f"“constructor” and “{MARKUP}”" in reader.text("#lead")
+    reader.open(view="constructor", area=f"no {MARKUP}", lang="__proto__")
+    assert f"“constructor” and “no {MARKUP}”" in reader.text("#lead")
     assert (page.title(), reader.count("img")) == ("Now · Mortality in Italy", 0)
 
 
@@ -249,7 +257,7 @@ def test_an_extract_of_deaths_alone_names_the_files_that_it_lacks(read, lodi):
     assert "geojson" in said["town-map"]
     assert "life-expectancy.csv" in said["history"]
     assert "POSAS" in said["life"] and "POSAS" in said["annual-life"]
-    assert "fetch --temperature" in said["heat"]
+    assert "fetch --temperature" in said["summers"]
     assert not {"weekly", "baseline", "daily", "towns"} & set(said)
     reader.open(view="explore", period="march_2020").find("Codogno")
     assert reader.page.input_value("#choices-method") == "historical_mean"
@@ -272,11 +280,11 @@ def test_a_file_of_an_earlier_release_in_italian(read, tmp_path, monkeypatch):
     assert reader.text("h1") == "La mortalità in Italia"
     for choices in VIEWS:
         reader.open(**choices, lang="en")
-        is_too_new = choices["view"] in ("now", "heat")
+        is_too_new = choices["view"] in ("now", "why", "atlas")
         assert ("build again and write" in reader.text("#lead")) == is_too_new
         # It has no recent episode, no `pooled` for towns, and no whole region.
         assert set(reader.gaps()) <= {"episodes", "towns", "registered-map"}
-        assert (reader.count("figure") > 0) == (choices["view"] != "heat")
+        assert (reader.count("figure") > 0) == (choices["view"] not in ("why", "atlas"))
     reader.open(view="explore", lang="en").click("#towns a")
     assert len(reader.table("towns")) == 6
     for area, method in (("098", "pooled"), ("098902", "historical_mean")):

@@ -16,11 +16,18 @@ SCRIPTS = "\n".join(file.read_text("utf-8") for file in ASSETS.rglob("*.js"))
 
 
 def test_the_languages_have_the_same_keys_and_placeholders():
-    def placeholders(language):
-        return {key: set(re.findall(r"{(\w+)}", text)) for key, text in TEXTS[language].items()}
+    def placeholders(text):
+        """English signs a figure, where Italian says more or fewer, and spells out a one."""
+        return set(re.findall(r"{(\w+)}", text.replace("{signed}", "{size}"))) - {"count"}
 
     assert sorted(TEXTS) == sorted(LANGUAGES)
-    assert placeholders("it") == placeholders("en")
+    assert TEXTS["it"].keys() == TEXTS["en"].keys() and all(TEXTS["it"].values())
+    for key, text in TEXTS["en"].items():
+        assert not text or placeholders(text) == placeholders(TEXTS["it"][key]), key
+
+
+def test_the_italian_does_not_say_pooled():
+    assert [key for key, text in TEXTS["it"].items() if "pooled" in text.lower()] == []
 
 
 def test_every_text_that_a_script_names_exists():

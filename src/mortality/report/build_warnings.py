@@ -144,7 +144,7 @@ def in_italian(message: str) -> str | None:
         return None
     reading = _Reading()
     with suppress(_TooManyTries):
-        for warning in catalogue()["warnings"]:
+        for warning in (*catalogue()["warnings"], *catalogue()["refusals"]):
             if words := reading.template(warning["en"], warning["it"], message):
                 return words.text
     return None

@@ -32,11 +32,15 @@ WITHOUT_CORRECTION = f"""with
 """
 # A file cannot hold every sex and age of many areas of the user's own, and stay small.
 MOST_DETAILED_AREAS = 20
-_KEPT = f"""area_level != 'custom' or (sex = 'all' and age_group = 'all')
+_HAS_DETAIL = f"""area_level != 'custom'
     or (select count(*) from areas where area_level = 'custom') <= {MOST_DETAILED_AREAS}"""
+_KEPT = f"{_HAS_DETAIL} or (sex = 'all' and age_group = 'all')"
 WITHOUT_OWN_DETAIL = f"""with
     excess_estimates as not materialized (from main.excess_estimates where {_KEPT}),
-    excess_iso_weekly as not materialized (from main.excess_iso_weekly where {_KEPT})
+    excess_iso_weekly as not materialized (from main.excess_iso_weekly where {_KEPT}),
+    excess_estimates_weekly as not materialized (
+        from main.excess_estimates_weekly where {_HAS_DETAIL}
+    )
 """
 
 _TOTAL = "sex = 'all' and age_group = 'all'"

@@ -74,5 +74,5 @@ def outlook(connection: duckdb.DuckDBPyConnection, wanted: Mapping[str, str]) ->
         except duckdb.InvalidInputException:  # no temperatures after the last deaths
             return None
 
-    places = [None] if "area_code" in wanted else [None, "region", "province"]
+    places = [None, *([] if "area_code" in wanted else ["region", "province"])]
     return _together([rows(place, step) for place in places for step in (None, "week")])

@@ -63,8 +63,8 @@ class Parameters:
 def _question(connection: DuckDBPyConnection, given: Parameters) -> asking.Question:
     """Too many rows are refused beforehand where that is plain, to spare the other readers."""
     last_day = asking.last_day(connection)
-    days = typed.days(given.one("from"), given.one("to"), last_day)
-    question = asking.Question(*days, given.areas(), *given.people())
+    start, end = typed.days(given.one("from"), given.one("to"), last_day)
+    question = asking.Question(start, end, given.areas(), *given.people())
     if "town" in given.splits:
         count = "select count(distinct municipality_code) from towns_of(?)"
         ((rows,),) = connection.execute(count, [list(question.areas)]).fetchall()
@@ -93,8 +93,10 @@ def _outlook(connection: DuckDBPyConnection, parameters: QueryParams) -> DuckDBP
 def _rates(connection: DuckDBPyConnection, parameters: QueryParams) -> DuckDBPyRelation:
     given = Parameters(parameters, "years", "from", "to", "area", "sex", "ages", "by", "reference")
     span, first, last = map(given.one, ("years", "from", "to"))
-    years = typed.years(span, first, last, rates.last_year(connection))
-    question = rates.RatesQuestion(*years, given.areas(), *given.people(), given.areas("reference"))
+    start, end = typed.years(span, first, last, rates.last_year(connection))
+    question = rates.RatesQuestion(
+        start, end, given.areas(), *given.people(), given.areas("reference")
+    )
     return rates.ask_rates(connection, question, given.split_by)
 
 

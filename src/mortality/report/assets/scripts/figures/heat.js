@@ -190,6 +190,6 @@ export async function heatFigures(choices, area, period) {
       area: shown,
       columns,
     }),
-    await riskCurve(shown, row.period_name),
+    { ...(await riskCurve(shown, row.period_name)), isWide: true },
   ];
 }

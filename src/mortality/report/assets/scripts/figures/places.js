@@ -7,7 +7,7 @@ import { areaColumns, estimateColumns, figures } from "report/columns.js";
 import { areaOf, around, fullName, isTown, isWithin, NATION, parentOf, townsOf } from "report/data/areas.js";
 import { caveatOf, lateNote } from "report/data/estimates.js";
 import { aboutOf, noteOf } from "report/figure.js";
-import { number, percent, signed, text } from "report/language.js";
+import { listOf, number, percent, signed, text } from "report/language.js";
 
 const RANKED_AT_FIRST = 10;
 
@@ -70,11 +70,11 @@ export const townScope = (area) => (isTown(area) ? parentOf(area) : area);
 
 /** What a map of towns really shows, where only some have outlines. */
 export function drawnPart(scope, shapes) {
-  const drawn = around(shapes.map((shape) => shape.area));
-  const isNarrower = shapes.length && isWithin(drawn, scope) && drawn !== scope;
-  const shown = isNarrower && shapes.length < townsOf(scope).length ? drawn : scope;
-  const isPart = shapes.length > 0 && shapes.length < 0.95 * townsOf(shown).length;
-  return isPart ? text("period.partial", { period: fullName(shown) }) : fullName(shown);
+  if (!shapes.length || shapes.length >= 0.95 * townsOf(scope).length) return fullName(scope);
+  const towns = shapes.map((shape) => shape.area);
+  const parts = [...Map.groupBy(towns, (town) => parentOf(parentOf(town))).values()].map(around);
+  const isWhole = parts.length <= 4 && towns.length >= 0.95 * parts.flatMap(townsOf).length;
+  return isWhole ? listOf(parts.map(fullName)) : text("period.partial", { period: fullName(scope) });
 }
 
 /** By default only towns outside their usual range get a colour. */

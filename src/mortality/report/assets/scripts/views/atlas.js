@@ -3,15 +3,7 @@
 import { optionsOf } from "report/choices.js";
 import { classesAt, provinceShapes, townShapes } from "report/charts/maps.js";
 import { figures, withInterval, words, yesOrNo } from "report/columns.js";
-import {
-  areaOf,
-  areasAt,
-  fullName,
-  isTown,
-  NATION,
-  nearestWithRows,
-  townsOf,
-} from "report/data/areas.js";
+import { areaOf, areasAt, fullName, isTown, NATION, nearestWithRows, townsOf } from "report/data/areas.js";
 import { groupName } from "report/data/estimates.js";
 import { hasTable, rowsOf } from "report/data/tables.js";
 import { cards, element, heading, notice, paragraph } from "report/elements.js";
@@ -106,7 +98,7 @@ const ranking = ({ rows, ...more }) =>
   });
 
 const ratioMap = (more) =>
-  mapFigure({ scale: scale(), columns: columns({ isBrief: false }), note: text("atlas.mapNote"), ...more });
+  mapFigure({ scale: scale(), columns: columns({ isBrief: false }), ...more });
 
 /** The page has towns for both sexes together. */
 async function towns(area, years, about) {
@@ -132,7 +124,7 @@ async function provinces(area, rows, about) {
   const [scope, shapes] = [provinceScope(area), await provinceShapes(rows)];
   const chosen = isTown(area) ? townScope(area) : area;
   return [
-    ratioMap({ id: "atlas-map", title: text("atlas.provinceMap"), about, shapes, chosen }),
+    ratioMap({ id: "atlas-map", title: text("atlas.provinceMap"), about: aboutOf(fullName(NATION), about), shapes, chosen }),
     ranking({
       id: "atlas-provinces",
       title: text("atlas.provinces"),
