@@ -25,7 +25,8 @@ REDRAWS = {
     "another age group": "view=explore&period=year_2023&age=65%2B",
     "another method": "view=explore&period=year_2023&method=historical_mean",
     "Life expectancy": "view=life",
-    "Heat": "view=heat",
+    "Why": "view=why",
+    "the atlas": "view=atlas",
     "the studies' timelines": "view=studies",
     "the studies' maps": "view=studies&part=where",
 }

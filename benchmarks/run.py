@@ -19,6 +19,7 @@ from pathlib import Path
 import duckdb
 from measure import PROGRAMS, Builder, Measurement, measure, median_of, report
 from report_page import time_page
+from server import time_server
 from side_by_side import QUESTIONS, compare
 from tenfold import write_tenfold
 
@@ -179,6 +180,30 @@ def page(builder: Builder) -> None:
     time_page(file)
 
 
+def serve(builder: Builder) -> None:
+    time_server(built(builder))
+
+
+FIT = """
+import sys, time
+start = time.perf_counter()
+import mortality
+imported = time.perf_counter()
+import polars
+mortality.fit(polars.read_csv(sys.argv[1]))
+print(imported - start, time.perf_counter() - imported)
+"""
+
+
+def library(builder: Builder) -> None:
+    """Needs Eurostat's deaths for Czechia, where the tests find them."""
+    deaths = HERE.parents[1] / "shared/data/europe/czechia_deaths.csv.gz"
+    runs = [measure(sys.executable, "-c", FIT, deaths) for _ in range(builder.runs)]
+    for at, name in enumerate(["`import mortality`", "`fit` on the Czech regions, by sex and age"]):
+        seconds = statistics.median(float(run.output.split()[at]) for run in runs)
+        report(name, replace(runs[0], seconds=seconds))
+
+
 def tenfold(builder: Builder) -> None:
     data_dir = builder.folder.with_name("tenfold-data")
     larger = replace(builder, data_dir=data_dir, folder=data_dir.with_name("tenfold"))
@@ -202,6 +227,8 @@ PARTS: dict[str, Callable[[Builder], None]] = {
         levels,
         why,
         page,
+        serve,
+        library,
         backtests,
         tenfold,
     )
@@ -214,6 +241,7 @@ def main() -> None:
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}, views")
     parser.add_argument("--before", type=Path, metavar="FILE", help="what `views` compares with")
     parser.add_argument("--after", type=Path, metavar="FILE", help="spares `views` a build")
+    parser.add_argument("--folder", type=Path, help="build here, so that later runs can reuse it")
     parser.add_argument("--keep", type=Path, metavar="FILE", help="save the last warehouse here")
     parser.add_argument("--runs", type=int, default=3, help="each figure is the median of so many")
     options = parser.parse_args()
@@ -223,7 +251,11 @@ def main() -> None:
         parser.error("views needs --before")
     print("| Step | Time | Peak memory |\n|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        builder = Builder(options.data_dir.resolve(), Path(folder) / "main", options.runs)
+        builder = Builder(
+            options.data_dir.resolve(),
+            (options.folder or Path(folder)).resolve() / "main",
+            options.runs,
+        )
         for part in options.parts or PARTS:
             if part == "views":
                 after = options.after or built(builder).folder / "mortality.duckdb"

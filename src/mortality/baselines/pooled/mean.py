@@ -44,6 +44,7 @@ class Timeline:
     times: Integers
     seen: int
     calendar: Calendar | None = None  # which `times` count along. By default, 52 weeks a year
+    has_own_trends: bool = False  # each area's, which stand in for a population that is not known
 
     @property
     def _calendar(self) -> Calendar:
@@ -156,9 +157,13 @@ def fit_mean(
     province, converged = _correction(
         deaths.sum(axis=(1, 2)),
         at_national_rates.sum(axis=(1, 2)) * shock,
-        timeline.design(trend=False, pairs=PROVINCE_HARMONICS),
+        timeline.design(trend=timeline.has_own_trends, pairs=PROVINCE_HARMONICS),
         weights,
-        [LEVEL_SD, *[PROVINCE_SEASON_SD] * 2 * PROVINCE_HARMONICS],
+        [
+            LEVEL_SD,
+            *[TREND_SD] * timeline.has_own_trends,
+            *[PROVINCE_SEASON_SD] * 2 * PROVINCE_HARMONICS,
+        ],
     )
 
     observed = strata.in_groups(deaths, groups) @ weights

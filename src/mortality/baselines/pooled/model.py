@@ -24,7 +24,7 @@ from mortality.stats.arrays import Floats, axis, long
 METHOD = "pooled"
 
 
-def plan(weeks: pl.DataFrame, settings: Settings) -> list[Fold]:
+def plan(weeks: pl.DataFrame, settings: Settings | None = None) -> list[Fold]:
     year, has_days = weeks["year"].to_numpy(), weeks["days"].to_numpy() > 0
     is_ordinary = ~weeks["is_excluded"].to_numpy()
     return [

@@ -16,6 +16,7 @@ from mortality.baselines.pooled.people import yearly_growth
 from mortality.baselines.pooled.shocks import Shocks, estimate_shocks
 from mortality.stats.arrays import Flags, Floats, Integers, in_parallel
 from mortality.stats.strata import ABRIDGED, Strata
+from mortality.stats.weeks import WEEKS
 
 FEWEST_YEARS = 5
 MOST_YEARS = 10  # a straight trend does not hold for longer
@@ -75,7 +76,20 @@ def _timeline(history: History, fold: Fold, has_population: Flags) -> Timeline |
     if len(years) < FEWEST_YEARS or not has_population[year[fold.weeks]].all():
         return None
     training = training[year[training] >= years[-MOST_YEARS:][0]]
-    return Timeline(np.concatenate([training, fold.weeks]), len(training), history.calendar)
+    has_own_trends = history.population is None and len(history.units) > 1
+    times = np.concatenate([training, fold.weeks])
+    return Timeline(times, len(training), history.calendar, has_own_trends)
+
+
+def _stand_in_people(deaths: Floats, years: int) -> Floats:
+    """A constant for each cell, in proportion to its earliest deaths, which every fit may see.
+
+    Then an area that reports late, or not at all for a while, does not move the common rates.
+    """
+    is_early = np.cumsum(np.isfinite(deaths), axis=-1) <= (FEWEST_YEARS - 1) * WEEKS
+    is_early &= np.isfinite(deaths)
+    weekly = (deaths.sum(axis=-1, where=is_early) + 0.5) / np.maximum(is_early.sum(axis=-1), 1)
+    return np.repeat(1e4 * weekly[..., None], years, axis=-1)
 
 
 def _units(history: History, codes: list[str]) -> Units:
@@ -84,8 +98,8 @@ def _units(history: History, codes: list[str]) -> Units:
     is_unknown = np.isnan(deaths)
     if history.reporting or is_unknown[..., history.days > 0].any():
         reported = history.share_reported(lambda x: history.of_areas(x, codes)) * ~is_unknown
-    if history.population is None:  # any constant serves, and the levels take up the rest
-        people = np.ones((*deaths.shape[:3], len(history.years)))
+    if history.population is None:
+        people = _stand_in_people(deaths, len(history.years))
     else:
         people = history.of_areas(history.population, codes)
     leaving = history.in_last_age

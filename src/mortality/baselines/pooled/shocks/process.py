@@ -52,12 +52,19 @@ class Shocks:
 def carried_forward(scope: str, timeline: Timeline) -> Floats:
     """[predicted week, training week]: how much of a past shock the fit takes for the baseline.
 
-    The nation's fit has a trend and a season. A smaller area's is a mean of recent weeks.
+    The nation's fit has a trend and a season. A smaller area's is a mean of recent weeks, or a
+    line through them.
     """
-    if scope in ("nation", "stratum"):
-        design = timeline.design(trend=True, pairs=NATIONAL_HARMONICS)
+
+    def projection(pairs: int, weights: Floats) -> Floats:
+        design = timeline.design(trend=True, pairs=pairs)
         seen, ahead = design[: timeline.seen], design[timeline.seen :]
-        weighted = seen.T * timeline.national_weights
+        weighted = seen.T * weights
         return ahead @ np.linalg.pinv(weighted @ seen, 1e-10, hermitian=True) @ weighted
+
+    if scope in ("nation", "stratum"):
+        return projection(NATIONAL_HARMONICS, timeline.national_weights)
+    if timeline.has_own_trends and scope != "cell":
+        return projection(0, timeline.province_weights)
     recent = timeline.province_weights
     return np.tile(recent / recent.sum(), (len(timeline.times) - timeline.seen, 1))

@@ -1,0 +1,127 @@
+"""The places, people and weeks of a question to a `Baseline`, each cut into the parts asked for."""
+
+from datetime import date
+from difflib import get_close_matches
+
+import numpy as np
+import polars as pl
+
+from mortality.errors import MortalityError
+from mortality.library.arguments import Names, listed
+from mortality.library.frames import A_WEEK, SEXES, monday, week_name
+from mortality.stats.arrays import Flags
+from mortality.stats.strata import Strata
+
+SPLITS = ("area", "week", "year", "sex", "age")
+
+
+def check_splits(splits: list[str]) -> None:
+    for word in splits:
+        if word not in SPLITS:
+            raise MortalityError(f"There is no split '{word}'. There are: {', '.join(SPLITS)}.")
+    if {"week", "year"} <= set(splits):
+        raise MortalityError("A question cannot be split by week and year at once. Give one.")
+
+
+def places(known: list[str], area: Names, splits: list[str]) -> tuple[pl.DataFrame, Flags]:
+    """Their names, and their members [place, area]."""
+    asked = known if area is None else list(dict.fromkeys(listed(area)))
+    if not asked:
+        raise MortalityError("the list of areas is empty. Leave it out for all of them.")
+    for name in asked:
+        if name not in known:
+            nearest = ", ".join(get_close_matches(name, known, cutoff=0))
+            raise MortalityError(
+                f"No area in the data is named '{name}'. The nearest are: {nearest}."
+            )
+    members = np.array(asked)[:, None] == np.array(known)
+    if "area" in splits:
+        return pl.DataFrame({"area": asked}), members
+    name = "all" if area is None and known[1:] else " + ".join(asked)
+    return pl.DataFrame({"area": [name]}), members.any(axis=0, keepdims=True)
+
+
+def people(
+    strata: Strata, sex: str, min_age: int, max_age: int | None, splits: list[str]
+) -> tuple[pl.DataFrame, Flags]:
+    """Their labels, and their cells [group, sex, class]."""
+    asked = SEXES.get(str(sex).strip().lower())
+    if asked not in (*strata.sexes, "all"):
+        there = ", ".join(dict.fromkeys(["all", *strata.sexes]))
+        raise MortalityError(f"There is no sex '{sex}' in the data. There are: {there}.")
+    starts = strata.classes
+    ends = [*(start - 1 for start in starts[1:]), None]
+    youngest = min_age or starts[0]
+    for name, age, limits, verb in (
+        ("min_age", youngest, starts, "starts"),
+        ("max_age", max_age, ends, "ends"),
+    ):
+        if age not in limits:
+            choices = ", ".join(map(str, limits))
+            raise MortalityError(
+                f"Ages come in classes, and none {verb} at {age!r}. Use {name} {choices}."
+            )
+    inside = slice(starts.index(youngest), ends.index(max_age) + 1)
+    if not starts[inside]:
+        raise MortalityError("min_age must not be above max_age.")
+    ages = (
+        list(zip(starts[inside], ends[inside], strict=True))
+        if "age" in splits
+        else [(youngest, max_age)]
+    )
+    is_each = asked == "all" and ("sex" in splits or len(strata.sexes) == 1)
+    groups = pl.DataFrame(
+        [(one, *limits) for one in (strata.sexes if is_each else [asked]) for limits in ages],
+        {"sex": pl.String, "age_from": pl.Int32, "age_to": pl.Int32},
+        orient="row",
+    )
+    return groups.rename({"age_from": "min_age", "age_to": "max_age"}), strata.people_in(groups) > 0
+
+
+def _week(given: str | date | None, name: str, otherwise: date) -> date:
+    try:
+        return otherwise if given is None else monday(given)
+    except ValueError:
+        raise MortalityError(f"{name} {given} is not {A_WEEK}.") from None
+
+
+def weeks(
+    calendar: pl.DataFrame,
+    predicted: pl.Series,
+    start: str | date | None,
+    end: str | date | None,
+    splits: list[str],
+) -> pl.DataFrame:
+    """The calendar's rows that are asked for, each with its `time` and the number of its `span`."""
+    first, last = _week(start, "start", predicted[0]), _week(end, "end", predicted[-1])
+    if first < predicted[0] or first > predicted[-1] or last < predicted[0]:
+        raise MortalityError(
+            f"The baseline runs from {week_name(predicted[0])} to {week_name(predicted[-1])}. "
+            "A year needs five earlier ones, and its population if any was given."
+        )
+    if first > last:
+        raise MortalityError(f"The first week, {week_name(first)}, is after the last. Swap them.")
+    asked = calendar.with_row_index("time").filter(pl.col("week_start").is_between(first, last))
+    key = (
+        pl.col("time" if "week" in splits else "year")
+        if {"week", "year"} & {*splits}
+        else pl.col("time") * 0
+    )
+    return asked.with_columns(span=key.rank("dense") - 1)
+
+
+def spans(weeks: pl.DataFrame, splits: list[str]) -> pl.DataFrame:
+    labels = {
+        "week": pl.col("week_start").first().dt.strftime("%G-W%V"),
+        "year": pl.col("year").first(),
+    }
+    return (
+        weeks.group_by("span")
+        .agg(
+            **{name: label for name, label in labels.items() if name in splits},
+            start_date=pl.min("week_start"),
+            end_date=pl.max("end_date"),
+        )
+        .sort("span")
+        .drop("span")
+    )
