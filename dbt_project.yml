@@ -28,7 +28,7 @@ vars:
   small_area_harmonics: 2
   small_area_grouping: province_and_age
 
-on-run-start: "{{ check_vars() }} select start_build()"
+on-run-start: "{{ check_vars() }} select start_build(), forget_checksums()"
 on-run-end:
   - "{{ publish(results) }}"
   - "{{ print_summary(results) }}"

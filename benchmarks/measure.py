@@ -53,20 +53,23 @@ class Builder:
     data_dir: Path | None  # None gives the demo
     folder: Path
     runs: int = 1
+    project: Path = PROJECT
+    release: Path | None = None  # an earlier checkout, to compare with
 
     @property
     def environment(self) -> dict[str, str]:
         return {
             "MORTALITY_DATA_DIR": str(self.data_dir or ""),
             "MORTALITY_WAREHOUSE": str(self.folder / "mortality.duckdb"),
-            "DBT_PROJECT_DIR": str(PROJECT),
-            "DBT_PROFILES_DIR": str(PROJECT),
+            "DBT_PROJECT_DIR": str(self.project),
+            "DBT_PROFILES_DIR": str(self.project),
             "DBT_TARGET_PATH": str(self.folder / "target"),
             "DBT_LOG_PATH": str(self.folder / "logs"),
         }
 
     def wall(self, *arguments: str) -> Measurement:
-        return measure(PROGRAMS / "dbt", *arguments, environment=self.environment)
+        programs = PROGRAMS if self.project == PROJECT else self.project / ".venv/bin"
+        return measure(programs / "dbt", *arguments, environment=self.environment)
 
     def from_nothing(self, *arguments: str) -> Measurement:
         """A whole build with no warehouse, no parsed files and no parsed project."""
@@ -83,7 +86,7 @@ class Builder:
 
     def models(self, selection: str, *flags: str) -> Measurement:
         """The selected models' own time, one after another, without dbt's start-up."""
-        run = self.wall("run", "--threads", "1", "--select", selection, *flags)
+        run = self.wall("run", "--threads", "1", "--full-refresh", "--select", selection, *flags)
         seconds = sum(s for node, s in self.model_seconds().items() if node.startswith("model."))
         return Measurement(seconds, run.gigabytes, run.output)
 

@@ -14,10 +14,12 @@ import tempfile
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
+from itertools import cycle
 from pathlib import Path
 
 import duckdb
-from measure import PROGRAMS, Builder, Measurement, measure, median_of, report
+from measure import PROGRAMS, PROJECT, Builder, Measurement, measure, median_of, report
+from own_lists import with_own_lists
 from report_page import time_page
 from server import time_server
 from side_by_side import QUESTIONS, compare
@@ -81,18 +83,23 @@ def heat(builder: Builder) -> None:
     )
 
 
+def beside_release(builder: Builder, name: str) -> None:
+    """In turn with the checkout that --release names, if any."""
+    earlier = replace(
+        builder, project=builder.release or PROJECT, folder=builder.folder.with_name("release")
+    )
+    in_turn({name: builder} | ({"The same, by the release": earlier} if builder.release else {}))
+
+
 def build(builder: Builder) -> None:
-    scan = builder.median(lambda: measure(sys.executable, HERE / "scan.py", deaths_zip(builder)))
-    report("One scan: unzip the deaths and sum them", scan)
-    whole = builder.median(builder.from_nothing)
-    report(f"Whole build, from nothing: {whole.seconds / scan.seconds:.1f} scans", whole)
+    beside_release(builder, "Whole build, from nothing")
     slowest = sorted(builder.model_seconds().items(), key=lambda node: -node[1])[:12]
     print("Slowest:", ", ".join(f"{node.split('.')[2]} {s:.0f} s" for node, s in slowest))
 
 
 def demo(builder: Builder) -> None:
     synthetic = replace(builder, data_dir=None, folder=builder.folder.with_name("demo"))
-    report("The demo, from nothing", builder.median(synthetic.from_nothing))
+    beside_release(synthetic, "The demo, from nothing")
 
 
 ASK = """
@@ -149,6 +156,23 @@ def levels(builder: Builder) -> None:
         ask(builder, f"`rates_for`, {name}", f"rates_for(2021, 2025, {question})")
 
 
+def rebuild(builder: Builder) -> None:
+    """Each run adds an area to a finished build, or takes it away again."""
+    data_dir = with_own_lists(Path(builder.data_dir or ""), builder.folder.with_name("one-more"), 1)
+    turns = cycle([replace(built(builder), data_dir=data_dir), builder])
+    report(
+        "Build again, with one area more or less", builder.median(lambda: next(turns).wall("build"))
+    )
+
+
+def own(builder: Builder) -> None:
+    data_dir = builder.folder.with_name("own-data")
+    with_own_lists(Path(builder.data_dir or ""), data_dir, areas=1000, periods=50)
+    many = replace(builder, data_dir=data_dir, folder=data_dir.with_name("own"))
+    in_turn({"With 1,000 areas and 50 periods": many})
+    write_report(many)
+
+
 def why(builder: Builder) -> None:
     """For a folder that has the temperatures and the incidence. Publishing is left out."""
     folders = "models/intermediate/why python_models/why models/marts/studies/why"
@@ -156,7 +180,9 @@ def why(builder: Builder) -> None:
     selection = " ".join([*(f"path:{folder}" for folder in folders.split()), names])
 
     def models_and_tests() -> Measurement:
-        run = built(builder).wall("build", "--threads", "1", "--select", selection)
+        run = built(builder).wall(
+            "build", "--threads", "1", "--full-refresh", "--select", selection
+        )
         nodes = builder.model_seconds().items()
         return replace(run, seconds=sum(s for node, s in nodes if not node.startswith("operation")))
 
@@ -172,12 +198,16 @@ def backtests(builder: Builder) -> None:
     report("Whole build with every backtest, from nothing", result)
 
 
-def page(builder: Builder) -> None:
+def write_report(builder: Builder) -> Path:
     file = builder.folder / "report.html"
     command = PROGRAMS / "mortality", "report", "--output", file
     result = measure(*command, environment=built(builder).environment)
     report(f"`mortality report` ({file.stat().st_size / 1e6:.1f} MB)", result)
-    time_page(file)
+    return file
+
+
+def page(builder: Builder) -> None:
+    time_page(write_report(builder))
 
 
 def serve(builder: Builder) -> None:
@@ -224,6 +254,8 @@ PARTS: dict[str, Callable[[Builder], None]] = {
         baselines,
         heat,
         questions,
+        rebuild,
+        own,
         levels,
         why,
         page,
@@ -241,6 +273,7 @@ def main() -> None:
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}, views")
     parser.add_argument("--before", type=Path, metavar="FILE", help="what `views` compares with")
     parser.add_argument("--after", type=Path, metavar="FILE", help="spares `views` a build")
+    parser.add_argument("--release", type=Path, metavar="CHECKOUT", help="after `uv sync` there")
     parser.add_argument("--folder", type=Path, help="build here, so that later runs can reuse it")
     parser.add_argument("--keep", type=Path, metavar="FILE", help="save the last warehouse here")
     parser.add_argument("--runs", type=int, default=3, help="each figure is the median of so many")
@@ -256,6 +289,7 @@ def main() -> None:
             (options.folder or Path(folder)).resolve() / "main",
             options.runs,
         )
+        builder = replace(builder, release=options.release and options.release.resolve())
         for part in options.parts or PARTS:
             if part == "views":
                 after = options.after or built(builder).folder / "mortality.duckdb"

@@ -1,28 +1,59 @@
 {#
     dbt-duckdb's `table` and `view` build a model under another name, then rename and drop relations,
     so that readers never miss it. The working file has no readers, and only a whole build is
-    published, so our SQL models are built in place. That takes 12% off a small build's processor
+    published, so our models are built in place. That takes 12% off a small build's processor
     time. These know no grants, indexes or foreign keys: for those use `table`.
+    A table is left as it is if nothing that it rests on has changed: see warehouse/reusing.py.
+    So a model that reads a file, the clock or anything else but its refs must use `table`.
     tests/warehouse/test_library_internals.py fails if dbt's macros stop doing what these rely on.
 #}
 
-{% materialization table_in_place, adapter='duckdb' %}
-    {{ return(build_in_place('table', create_table_as(false, this, compiled_code))) }}
+{% materialization table_in_place, adapter='duckdb', supported_languages=['sql', 'python'] %}
+    {% set code = local_md5(tojson([compiled_code, model.columns, model.config], sort_keys=true)) %}
+    {% set recipe = "('%s', '%s', %s::varchar[])" % (this.identifier, code, model.refs | map(attribute='name') | list) %}
+    {% set existing = load_cached_relation(this) %}
+    {% set may_stay = existing and existing.is_table and not flags.FULL_REFRESH %}
+    {% if may_stay and run_query('select is_current' ~ recipe)[0][0] %}
+        {% call noop_statement('main', message='KEPT', code='KEPT') %}{% endcall %}
+        {{ return({'relations': [existing]}) }}
+    {% endif %}
+    {% set relation = clear_the_place('table') %}
+    {% if model.language == 'python' %}
+        {% do adapter.execute('drop table if exists ' ~ relation) if existing %}
+        {% call statement('main', language='python') -%}
+            {{- create_table_as(false, relation, compiled_code, 'python') }}
+        {%- endcall %}
+        {% do adapter.execute('select note_made' ~ recipe) %}
+    {% else %}
+        {# In one call, so that it can be retried (profiles.yml). #}
+        {% call statement('main') -%}
+            drop table if exists {{ relation }};
+            {{ create_table_as(false, relation, compiled_code) }};
+            select note_made{{ recipe }}
+        {%- endcall %}
+    {% endif %}
+    {{ return(finish_in_place(relation)) }}
 {% endmaterialization %}
 
 {% materialization view_in_place, adapter='duckdb' %}
-    {{ return(build_in_place('view', create_view_as(this, compiled_code))) }}
+    {% set relation = clear_the_place('view') %}
+    {% call statement('main') -%}
+        drop view if exists {{ relation }}; {{ create_view_as(relation, compiled_code) }}
+    {%- endcall %}
+    {{ return(finish_in_place(relation)) }}
 {% endmaterialization %}
 
-{% macro build_in_place(type, create) %}
+{% macro clear_the_place(type) %}
     {% do run_hooks(pre_hooks, inside_transaction=false) %}
     {% do run_hooks(pre_hooks, inside_transaction=true) %}
-    {% set existing, relation = load_cached_relation(this), this.incorporate(type=type) %}
+    {% set existing = load_cached_relation(this) %}
     {% if existing and existing.type != type %}
         {% do adapter.execute('drop ' ~ existing.type ~ ' if exists ' ~ existing) %}
     {% endif %}
-    {# In one call, so that it can be retried (profiles.yml). #}
-    {% call statement('main') %}drop {{ type }} if exists {{ relation }}; {{ create }}{% endcall %}
+    {{ return(this.incorporate(type=type)) }}
+{% endmacro %}
+
+{% macro finish_in_place(relation) %}
     {% do persist_docs(relation, model) %}
     {% do run_hooks(post_hooks, inside_transaction=true) %}
     {% do adapter.commit() %}

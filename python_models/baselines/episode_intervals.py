@@ -6,6 +6,7 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
+    dbt.config(materialized="table_in_place")
     fit, shares = dbt.ref("fit_pooled"), dbt.ref("town_shares")
     factors = inputs.fitted_factors(fit, shares, dbt.ref("int_calendar"))
     towns, gaps = dbt.ref("int_area_towns").pl(), dbt.ref("load_gaps").pl()

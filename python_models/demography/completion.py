@@ -7,6 +7,7 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
+    dbt.config(materialized="table_in_place")
     register = inputs.register(
         dbt.ref("int_reporting_groups"),
         dbt.ref("int_calendar"),

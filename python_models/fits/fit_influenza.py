@@ -6,6 +6,7 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
+    dbt.config(materialized="table_in_place")
     deaths, incidence = dbt.ref("int_influenza_days").pl(), dbt.ref("load_influenza").pl()
     curves, sizes = dbt.ref("heat_curves").pl(), dbt.ref("int_province_sizes").pl()
     temperatures = dbt.ref("int_temperatures").pl().rename({"date": "calendar_date"})

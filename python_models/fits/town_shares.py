@@ -7,6 +7,7 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
+    dbt.config(materialized="table_in_place")
     days = dbt.ref("int_ordinary_daily_deaths").pl()
     towns, deaths = dbt.ref("int_pooled_town_years").pl(), dbt.ref("int_ordinary_town_deaths").pl()
     gaps = dbt.ref("int_ordinary_town_gaps").pl()

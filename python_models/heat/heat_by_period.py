@@ -7,6 +7,7 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
+    dbt.config(materialized="table_in_place")
     days = Days.of(dbt.ref("int_heat_calendar").pl(), dbt.ref("int_heat_days").pl())
     curves, periods = dbt.ref("heat_curves").pl(), dbt.ref("int_periods").pl()
     areas, settings = dbt.ref("int_area_provinces").pl(), dbt.ref("int_settings").pl()

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='view_in_place') }}
 
 with covariates as (
     select * from {{ ref('load_covariates') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='view_in_place') }}
 
 -- A further baseline is one more line here, and in int_predictions.
 select * from {{ ref('fit_negative_binomial') }}

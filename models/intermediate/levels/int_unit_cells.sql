@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='view_in_place') }}
 
 select * from {{ ref('int_life_table_inputs') }}
 where

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='view_in_place') }}
 
 -- Deaths with numbers for keys, which go into arrays far faster than text.
 select

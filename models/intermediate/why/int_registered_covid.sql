@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='view_in_place') }}
 
 -- Only where they are of the same people as the deaths. The demo's are those of its own few towns.
 select

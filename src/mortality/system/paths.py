@@ -34,3 +34,11 @@ def project_dir() -> Path:
     """The dbt project: inside an installed package, or at the root of a checkout."""
     package = Path(__file__).parents[1]
     return package / "project" if (package / "project").is_dir() else package.parents[1]
+
+
+def parameters_folder() -> Path:
+    return work_dir().resolve() / "parameters"
+
+
+def blocks_folder() -> Path:
+    return work_dir().resolve() / "blocks"

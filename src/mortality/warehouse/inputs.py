@@ -64,7 +64,7 @@ def fitted_factors(fit: Relation, towns: Relation, calendar: Relation) -> Factor
 
 def parameters_file(method: str) -> Path:
     """Where a fit's arrays wait for the model that answers. As a table they would be far slower."""
-    folder = paths.work_dir().resolve() / "parameters"
+    folder = paths.parameters_folder()
     folder.mkdir(exist_ok=True)
     return folder / f"{method}.npz"
 

@@ -16,6 +16,9 @@ Relation = DuckDBPyRelation
 class Dbt(Protocol):
     def ref(self, name: str) -> Relation: ...
 
+    def config(self, *, materialized: str) -> object:
+        """dbt passes over the project's choice for a Python model, so each states its own."""
+
 
 class BuildStopped(Exception):
     """dbt-duckdb prints the traceback of whatever a model raises. This error has none."""

@@ -4,6 +4,8 @@ import functools
 import gc
 import json
 import os
+import shutil
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +17,7 @@ from filelock import FileLock, Timeout
 
 from mortality.errors import MortalityError
 from mortality.system import machine, paths, streams
-from mortality.warehouse import database_files, resuming
+from mortality.warehouse import cache, database_files, resuming, reusing
 from mortality.warehouse.keeping import replace_warehouse
 from mortality.warehouse.shared_constants import shared_constants
 
@@ -46,6 +48,8 @@ def _surroundings() -> dict[str, str]:
 
 
 def start_build() -> bool:
+    if getattr(_dbt_config().args, "full_refresh", False):
+        cache.clear()
     _builds[:] = [resuming.Build.start(_surroundings())]
     return True
 
@@ -60,6 +64,7 @@ def settle_build(nodes: str, docs: str) -> str:
 def start_publishing() -> str:
     """Clear away what a killed build left, and give the path to write the marts to."""
     database_files.remove(_next_file())
+    shutil.rmtree(paths.blocks_folder(), ignore_errors=True)
     return str(_next_file())
 
 
@@ -140,5 +145,8 @@ class Plugin(BasePlugin):  # type: ignore[misc]
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
         publishing = start_publishing, finish_publishing, published_file, publishing_notes
-        for function in (start_build, settle_build, shared_constants, *publishing):
+        tables = reusing.Tables(conn)
+        reuse = tables.is_current, tables.note_made, tables.forget_checksums
+        functions: list[Callable[..., Any]] = [start_build, settle_build, shared_constants]
+        for function in (*functions, *reuse, *publishing):
             conn.create_function(function.__name__, function, side_effects=True)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 import polars as pl
 
-from mortality.readers.formats import values
+from mortality.readers.formats import limits, values
 from mortality.readers.formats.tables import Table
 from mortality.readers.lists import health_authorities, typed_lists
 from mortality.readers.lists.gazetteer import Gazetteer
@@ -194,7 +194,7 @@ def read_areas(
         by_key[loose_key(name)].add((code, level))
     codes = official.filter(pl.col("area_level") != "group")["area_code"]
     official_codes = set(map(name_key, set(codes)))
-    names = typed_lists.Names("area")
+    names = typed_lists.Names("area", limits.MAX_OWN_AREAS)
     listed: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
     for table, rows in _lists(tables, known, by_key, notices):
         for line, written, town in rows:

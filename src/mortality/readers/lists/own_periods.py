@@ -6,7 +6,7 @@ from datetime import date, timedelta
 
 import polars as pl
 
-from mortality.readers.formats import values
+from mortality.readers.formats import limits, values
 from mortality.readers.formats.tables import Table
 from mortality.readers.lists import typed_lists
 from mortality.readers.lists.names import name_key
@@ -59,7 +59,7 @@ def read_periods(tables: Iterable[Table], built_in: pl.DataFrame, notices: Notic
     """Each period once. One that repeats a row of `built_in` exactly is left out."""
     seeded = set(built_in.select(*SCHEMA).rows())
     taken = {name_key(name): (start, end) for name, start, end in seeded}
-    names = typed_lists.Names("period")
+    names = typed_lists.Names("period", limits.MAX_OWN_PERIODS)
     periods: dict[str, tuple[Days, str]] = {}
     for table in tables:
         rows = list(_rows(table, notices))

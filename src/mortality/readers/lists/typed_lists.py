@@ -135,8 +135,8 @@ def read_rows(
 class Names:
     """The names of one kind of thing, across files. Each must have one spelling."""
 
-    def __init__(self, thing: str) -> None:
-        self.thing = thing
+    def __init__(self, thing: str, most: int | None = None) -> None:
+        self.thing, self.most = thing, most
         self.first: dict[str, tuple[str, str]] = {}
 
     def checked(self, table: Table, line: int, name: str | None) -> str:
@@ -147,6 +147,9 @@ class Names:
             raise table.error(line, f"the name {name!r} holds a control character. {MEND}")
         name = unicodedata.normalize("NFC", name)
         spelling, place = self.first.setdefault(name_key(name), (name, place_of(table, line)))
+        if self.most and len(self.first) > self.most:
+            cause = f"{name!r} is past the limit of {self.most:,} {self.thing}s of your own."
+            raise table.error(line, f"{cause} List fewer: `excess_for` takes any towns and dates.")
         if spelling != name:
             cause = (
                 f"{name!r} differs from {spelling!r} ({place}) only in case, accents or "

@@ -1,5 +1,6 @@
 """Answer whole tables of questions from the stored factors."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
@@ -12,6 +13,7 @@ from mortality.italy.ages import ISTAT_STRATA
 from mortality.stats import counts
 from mortality.stats.arrays import Floats, axis, dense, long
 from mortality.warehouse.baselines import observed
+from mortality.warehouse.blocks import areas_in_blocks
 
 FIGURES = list(counts.intervals(np.ones(1), np.ones(1)))
 SCHEMA = pl.Schema(
@@ -19,6 +21,13 @@ SCHEMA = pl.Schema(
     | dict.fromkeys(["span_number", "municipalities", "observed_deaths"], pl.Int32)
     | dict.fromkeys(["expected_deaths", *FIGURES], pl.Float64)
 )
+_SERIES = "weekly", "iso_week", "period"
+PURPOSES = {
+    ("country", "region", "province"): (*_SERIES, "weekly_mortality", "by_class"),
+    ("custom",): _SERIES,
+    ("municipality",): ("towns",),
+}
+AREAS_AT_ONCE = 150  # each is asked about every span of the others
 
 
 def people_in(groups: pl.DataFrame) -> Floats:
@@ -179,6 +188,26 @@ def tables(
     )
 
 
+def in_blocks(
+    factors: Factors,
+    area_towns: pl.DataFrame,
+    spans: pl.DataFrame,
+    groups: pl.DataFrame,
+    deaths_in: observed.DeathsIn,
+    gaps: pl.DataFrame,
+) -> Iterator[pl.DataFrame]:
+    """`tables` for each kind of area, with only the purposes that it serves."""
+    for levels, purposes in PURPOSES.items():
+        areas, asked = (
+            area_towns.filter(pl.col("area_level").is_in(levels)),
+            spans.filter(pl.col("purpose").is_in(purposes)),
+        )
+        rows_each = asked.join(groups, "purpose").height
+        # Italy's own areas are few, and cheaper in one go.
+        for some in [areas] if "country" in levels else areas_in_blocks(areas, rows_each):
+            yield tables(factors, some, asked, groups, deaths_in, gaps)
+
+
 def one_by_one(
     factors: Factors,
     area_towns: pl.DataFrame,
@@ -187,9 +216,12 @@ def one_by_one(
 ) -> pl.DataFrame:
     """For rows that each have an area_code, the columns of a group and those of a span."""
     frames, keys = [], ["area_code", "sex", "age_group", "span_number"]
-    spans = asked.select("span_number", "start_date", "end_date", "days").unique()
-    if batch := _batch(factors, area_towns, spans, gaps):
-        for _, rows in asked.group_by("sex", "age_group"):
+    block = (pl.col("area_code").rank("dense") - 1) // AREAS_AT_ONCE
+    for own in asked.with_columns(block=block).partition_by("block"):
+        spans = own.select("span_number", "start_date", "end_date", "days").unique()
+        if not (batch := _batch(factors, area_towns.join(own, "area_code", "semi"), spans, gaps)):
+            continue
+        for _, rows in own.group_by("sex", "age_group"):
             some = batch.spans.join(rows, "span_number", "semi")
             if some.height:
                 found = _rows(replace(batch, spans=some), rows[:1])
