@@ -10,7 +10,7 @@ import pytest
 from filelock import FileLock
 from helpers import cut_2026
 from helpers.builder import AS_SHIPPED, FEW_DRAWS, Builder
-from helpers.building import MARKUP, SHARED_DATA, Warehouse
+from helpers.building import DEMO_VARS, MARKUP, SHARED_DATA, Warehouse
 from hypothesis import settings
 from threadpoolctl import threadpool_limits
 
@@ -20,6 +20,7 @@ settings.load_profile("seeded")
 # Long files start first, so that no core is left to finish one alone. The first two make
 # warehouses that other files would wait for.
 FIRST = ("test_italy", "test_demo", "test_publishing", "test_sardinia", "test_other_settings")
+FIRST += ("test_rebuilding",)
 
 
 @pytest.hookimpl(tryfirst=True)  # before `-m` selects
@@ -86,8 +87,7 @@ def build_once(builder, common_folder):
 
 @pytest.fixture(scope="session")
 def demo(build_once):
-    flags = "--vars", "{backtest: true, backtest_designs: [forecast]}"
-    return build_once("demo", None, *flags, *AS_SHIPPED)
+    return build_once("demo", None, *DEMO_VARS, *AS_SHIPPED)
 
 
 @pytest.fixture(scope="session")

@@ -24,6 +24,9 @@ def clone(folder):
     return folder
 
 
+DEMO_VARS = "--vars", "{backtest: true, backtest_designs: [forecast]}"
+
+
 class Warehouse:
     def __init__(self, folder, data_dir, project=PROJECT):
         folder.mkdir(parents=True, exist_ok=True)

@@ -219,3 +219,11 @@ def test_an_exported_table_is_not_taken_for_areas(read):
         [],
         "",
     )
+
+
+def test_past_the_limit_the_line_is_named(read):
+    rows = "".join(f"Zona {number},016024\n" for number in range(5001))
+    with pytest.raises(
+        InputError, match="line 5,002: 'Zona 5000' is past the limit of 5,000 areas"
+    ):
+        read(CODES + rows)

@@ -90,3 +90,11 @@ def test_files_may_repeat_a_period_but_not_disagree(read):
 
 def test_an_exported_table_is_not_taken_for_periods(read):
     assert read("area_code," + HEADER + "IT,year_2024,2024-01-01,2024-06-30\n") == []
+
+
+def test_past_the_limit_the_line_is_named(read):
+    rows = "".join(f"mine {number},2023-07-01,2023-07-29\n" for number in range(1001))
+    with pytest.raises(
+        InputError, match="line 1,002: 'mine 1000' is past the limit of 1,000 periods"
+    ):
+        read(HEADER + rows)

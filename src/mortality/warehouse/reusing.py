@@ -1,8 +1,8 @@
 """Keep a table of the working file for as long as nothing that it was made from changes.
 
-Beside each table is a record of two checksums: of its recipe (its code, the library, and the content
-of every table that it reads), and of its own content. It is kept only if both still hold, so it
-cannot go stale, and a damaged table is made again. The next record replaces the last.
+Beside each table is a record of two checksums: of its recipe (its code, the library, and the
+content of every table that it reads), and of its own content. It is kept only if both still hold,
+so it cannot go stale, and a damaged table is made again. The next record replaces the last.
 """
 
 import hashlib

@@ -1,0 +1,62 @@
+"""A rebuild keeps what it can, and ends as a build from nothing does."""
+
+import re
+import shutil
+
+import duckdb
+from helpers.builder import FEW_DRAWS
+from helpers.building import DEMO_VARS, Warehouse
+
+from mortality.demo import write_files
+
+OPTIONAL = "areas periods covariates dpc-covid19-ita-regioni influenza life-expectancy temperature"
+OF_THE_RUN = {"input_files", "build_info", "data_quality"}  # they name the folder and the time
+
+
+def kept(result):
+    return set(re.findall(r"main\.(\w+) .*\[KEPT", result.stdout))
+
+
+def test_a_rebuild_after_a_change_to_each_kind_of_file_and_a_var(builder, demo, tmp_path):
+    """From altered files, back to the demo's in two steps. `demo` is their build from nothing."""
+    whole, altered = tmp_path / "whole", tmp_path / "altered"
+    whole.mkdir()
+    write_files(whole)
+    shutil.copytree(whole, altered)
+    for name in OPTIONAL.split():
+        lines = (file := altered / f"demo-{name}.csv").read_text("utf-8").splitlines(keepends=True)
+        file.write_text("".join(lines[: -max(1, len(lines) // 50)]), "utf-8")
+    (altered / "demo-municipalities.geojson").unlink()
+    counts = ["demo-D7B2023.csv.zip", "demo-POSAS_2024_it_Comuni.csv", "demo-decessi.zip"]
+    for name in counts:
+        (altered / name).unlink()
+    shutil.unpack_archive(whole / counts[-1], altered / "deaths")
+    (deaths,) = (altered / "deaths").iterdir()
+    rows = deaths.read_bytes().splitlines(keepends=True)
+    deaths.write_bytes(b"".join(row for row in rows if b"098904" not in row))
+
+    warehouse = Warehouse(tmp_path / "built", altered)
+    assert kept(builder.build(warehouse, *FEW_DRAWS)) == set() and warehouse.file.exists()
+    deaths.unlink()
+    for name in counts:
+        shutil.copy(whole / name, altered)
+    assert not kept(builder.build(warehouse, *DEMO_VARS)) & {"fit_pooled", "int_settings"}
+
+    work = warehouse.folder / "mortality.duckdb.work"
+    (work / "parameters/negative_binomial.npz").write_bytes(b"damaged")
+    for file in (work / "cache/deaths").rglob("*.parquet"):
+        file.write_bytes(b"damaged")
+    with duckdb.connect(work / "build.duckdb") as connection:
+        connection.execute("update int_deaths_weekly set deaths = 0")
+    warehouse.data_dir = None
+    last = builder.build(warehouse, *DEMO_VARS)
+    assert last.returncode == 0, last.stdout[-3000:]
+    assert {"fit_pooled", "town_shares", "life_expectancy_bootstrap"} <= kept(last)
+    assert not kept(last) & {"fit_negative_binomial", "fit_small_area", "int_deaths_weekly"}
+    assert last.stdout.count(" PASS ") == demo.log.read_text().count(" PASS ")
+    for name in set(demo.sizes()) - OF_THE_RUN:
+        summed = f"select count(*), sum(hash(hash(*columns(*)))) from {name}"
+        assert warehouse.row(summed) == demo.row(summed), name
+
+    again = builder.build(warehouse, *DEMO_VARS, "--full-refresh", "--select", "town_shares")
+    assert (again.returncode, kept(again)) == (0, set())
