@@ -4,7 +4,6 @@ A release keeps its promise if every line of an earlier one is still among its o
 """
 
 import argparse
-import ast
 import importlib
 import inspect
 import pkgutil
@@ -89,42 +88,42 @@ def signature(name, function):
             yield f"python {name} requires {each.name}"
 
 
-def _own_names(module):
-    names = set(getattr(module, "__all__", []))
-    for node in ast.parse(inspect.getsource(module)).body:
-        if isinstance(node, ast.FunctionDef | ast.ClassDef):
-            names.add(node.name)
-    return names
-
-
-def _library(with_imported):
+def _library():
     found = pkgutil.walk_packages(mortality.__path__, "mortality.")
     for module_name in [*(each.name for each in found if "._" not in each.name), *MOVED]:
         module = importlib.import_module(module_name)
         yield f"python {module_name}"
-        names = vars(module) if with_imported else _own_names(module)
+        names = vars(module)
         for name in [*names, *RETIRED.get(module.__name__, ())]:
-            value, path = getattr(module, name), f"{module_name}.{name}"
-            if name.startswith("_"):
-                continue
-            if not (callable(value) and getattr(value, "__module__", "").startswith("mortality")):
-                yield f"python {path}"
-                continue
-            yield from signature(path, value)
-            ancestors = inspect.getmro(value) if inspect.isclass(value) else []
-            ours = [each for each in ancestors if each.__module__.startswith("mortality")]
-            for member in {member for each in ours for member in vars(each)}:
-                if member == "__call__" or not member.startswith("_"):
-                    yield f"python {path}.{member}"
-                    if callable(found := getattr(value, member)) and inspect.isroutine(found):
-                        yield from signature(f"{path}.{member}", found)
+            if not name.startswith("_"):
+                yield from _thing(f"{module_name}.{name}", getattr(module, name))
+
+
+def _thing(path, value):
+    if not (callable(value) and getattr(value, "__module__", "").startswith("mortality")):
+        yield f"python {path}"
+        return
+    yield from signature(path, value)
+    ancestors = inspect.getmro(value) if inspect.isclass(value) else []
+    ours = [each for each in ancestors if each.__module__.startswith("mortality")]
+    for member in {member for each in ours for member in vars(each)}:
+        if member == "__call__" or not member.startswith("_"):
+            yield f"python {path}.{member}"
+            if callable(found := getattr(value, member)) and inspect.isroutine(found):
+                yield from signature(f"{path}.{member}", found)
+
+
+def _offered():
+    """All that a new release promises of Python. The first two promised every module."""
+    for name in mortality.__all__:
+        yield from _thing(f"mortality.{name}", getattr(mortality, name))
 
 
 def surface(warehouse_file, *, with_imported=False):
-    """`with_imported` also lists what modules import, as a name that moved must still be."""
+    """`with_imported` also lists every module and the names in it, as earlier releases need."""
     with duckdb.connect(warehouse_file, read_only=True) as connection:
         stored = {*_warehouse(connection), *_queries(connection)}
-    return {*_commands(), *_project(), *_library(with_imported), *stored}
+    return {*_commands(), *_project(), *_offered(), *(_library() if with_imported else ()), *stored}
 
 
 def broken(recorded, present):

@@ -146,7 +146,7 @@ class Plugin(BasePlugin):  # type: ignore[misc]
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
         publishing = start_publishing, finish_publishing, published_file, publishing_notes
         tables = reusing.Tables(conn)
-        reuse = tables.is_current, tables.note_made, tables.forget_checksums
         functions: list[Callable[..., Any]] = [start_build, settle_build, shared_constants]
-        for function in (*functions, *reuse, *publishing):
+        functions += [tables.is_current, tables.note_made, tables.forget_checksums, *publishing]
+        for function in functions:
             conn.create_function(function.__name__, function, side_effects=True)
