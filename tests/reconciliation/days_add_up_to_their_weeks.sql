@@ -22,10 +22,11 @@ select
     week_start
 from sides
 -- In a file filtered by age, the weeks lack the age groups that it holds in part.
-where not exists (
-    select 1 from {{ ref('coverage_by_stratum') }} as strata
-    group by strata.sex, strata.surveillance_age_from
-    having bool_or(strata.is_covered) and not bool_and(strata.is_covered)
-)
+where
+    not exists (
+        select 1 from {{ ref('coverage_by_stratum') }} as strata
+        group by strata.sex, strata.surveillance_age_from
+        having bool_or(strata.is_covered) and not bool_and(strata.is_covered)
+    )
 group by all
 having sum(weeks) > 0 and (sum(observed_deaths) != 0 or abs(sum(others)) > 0.01)

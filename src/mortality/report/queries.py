@@ -242,7 +242,7 @@ _HEAT = {
     ),
     "hottest": Table(
         f"""select province_code, {_rounded(1, temperature="max(temperature)")},
-            arg_max(death_date, (temperature, death_date)) as day
+            arg_max(death_date, (temperature, death_date)) as day, year(min(death_date)) as year
         from daily_mortality where temperature is not null group by all order by all""",
         needs="daily_mortality",
     ),

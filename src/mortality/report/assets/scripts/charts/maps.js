@@ -8,7 +8,7 @@ import { shortNumber, text } from "report/language.js";
 const EAST_WEST_SCALE = Math.cos((42 * Math.PI) / 180); // a degree of longitude is this much shorter
 const TALLEST = 560;
 const MOST_SHAPES = 2500;
-const ROUND_STEPS = [0.25, 0.5, 1, 2, 5, 10, 20, 25, 50, 100, 200, 500, 1000];
+const ROUND_STEPS = [0.25, 0.5, 1, 2, 3, 5, 10, 20, 25, 50, 100, 200, 500, 1000];
 const loaded = new Map();
 
 /** For each area its rings, as GeoJSON, and the corners of the box around them. */

@@ -75,7 +75,7 @@ async function riskCurve(area, period_name) {
     note: noteOf(
       text("risk.note", { least: degrees(least.temperature), year: settings.reference_last_year }),
       text("risk.ends", { end: degrees(rows.at(-1).temperature) }),
-      hottest && text("risk.hottest", { hottest: degrees(hottest.temperature), day: date(hottest.day) }),
+      hottest && text("risk.hottest", { ...hottest, hottest: degrees(hottest.temperature), day: date(hottest.day) }),
       province !== area && text("risk.standIn"),
     ),
     legend: [

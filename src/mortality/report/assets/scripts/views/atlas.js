@@ -121,7 +121,7 @@ async function towns(area, years, about) {
 }
 
 async function provinces(area, rows, about) {
-  const [scope, shapes] = [provinceScope(area), await provinceShapes(rows)];
+  const [scope, shapes] = [provinceScope(area), await provinceShapes(rows.filter((row) => row.ratio !== null))];
   const chosen = isTown(area) ? townScope(area) : area;
   return [
     ratioMap({ id: "atlas-map", title: text("atlas.provinceMap"), about: aboutOf(fullName(NATION), about), shapes, chosen }),

@@ -7,6 +7,10 @@ import { cards, element, notice, paragraph } from "report/elements.js";
 import { dates, text } from "report/language.js";
 import { hasLate, sentence, uncorrected } from "report/sentences.js";
 
+/** Outside its usual range, but by less than that range's width. */
+const isNearItsRange = ({ verdict, lower, upper }) =>
+  ["above", "below"].includes(verdict) && Math.min(Math.abs(lower), Math.abs(upper)) < upper - lower;
+
 export function answerInFull(question, row, { reasons, card }) {
   const { area, areas, period, method } = question;
   const isProvisional = (row.end_date ?? period.end_date) >= (build.provisional_from ?? Infinity);
@@ -34,6 +38,6 @@ export function answerInFull(question, row, { reasons, card }) {
     period?.is_partial > 0 && notice(text("explore.partial", { dates: dates(period) })),
     (isProvisional || hasLate(row)) && notice(isProvisional && `${text("explore.provisional")} `, lateWords),
     lacksTowns && notice(lacksTowns),
-    isTown(area) && !areas[1] && ["above", "below"].includes(row.verdict) && paragraph("small", text("note.townChance")),
+    isTown(area) && !areas[1] && isNearItsRange(row) && paragraph("small", text("note.townChance")),
   ];
 }
