@@ -200,17 +200,23 @@ create macro outlook_for(area := 'IT', split_by := null) as table (
         )
     ),
 
+    {# Apart, or the planner may pair every past day of an area with every other first. #}
+    starts as materialized (
+        select trials.*, past.days, observed, expected, foretold
+        from trials
+        inner join past on trials.area_part = past.area_part and day_before = past.death_date
+    ),
+
     errors as (
         select
-            trials.area_part,
+            early.area_part,
             time_part,
             count(distinct years_back)::integer as years,
             sqrt(avg(pow(
                 (late.observed - early.observed - late.foretold + early.foretold) / (late.expected - early.expected), 2
             ))) as relative
-        from trials
-        inner join past as early on trials.area_part = early.area_part and day_before = early.death_date
-        inner join past as late on trials.area_part = late.area_part and last_day = late.death_date
+        from starts as early
+        inner join past as late on early.area_part = late.area_part and last_day = late.death_date
         where late.days - early.days = last_day - day_before
         group by all
     ),

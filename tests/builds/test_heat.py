@@ -20,7 +20,7 @@ def test_the_planted_heat_is_recovered(demo):
         where area_code = 'IT' and period_name = 'year_2022' and {EVERYONE}"""
     )
     assert 0 < lower < planted < upper
-    assert deaths == pytest.approx(planted, rel=0.3)  # other seeds give 69% to 103% of it
+    assert deaths == pytest.approx(planted, rel=0.3)  # as far as other seeds have missed it
     least = demo.value("select median(temperature) from temperature_risk where is_minimum")
     assert least == pytest.approx(simulation.COMFORT, abs=2)
 

@@ -18,7 +18,7 @@ from helpers.surface import broken, signature, surface
 
 from mortality.cli import main
 from mortality.cli.sql import ready_queries
-from mortality.report import queries
+from mortality.report import contents, queries
 from mortality.warehouse import published
 
 RELEASES = sorted((Path(__file__).parents[1] / "releases").iterdir())
@@ -172,7 +172,7 @@ def outdated(monkeypatch):
 )
 def test_what_an_older_file_lacks_says_to_build_again(run, arguments, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setitem(queries.COMMON, "newer", "from newer")
+    monkeypatch.setitem(contents.QUERIES, "newer", queries.Table("from newer"))
     status, _, errors = run(*arguments)
     assert (status, "build again" in errors, "Error" in errors) == (1, True, False)
 

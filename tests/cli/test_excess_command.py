@@ -63,7 +63,12 @@ def rows(run):
             "min_age := 65, max_age := 84",
         ),
         ("--by region --by month", "'2024-06-03', '2024-06-30', split_by := ['region', 'month']"),
-        *((f"--by {by}", f"'2024-06-03', '2024-06-30', split_by := '{by}'") for by in SPLITS),
+        ("--by week --by running", "'2024-06-03', '2024-06-30', split_by := 'week,running'"),
+        *(
+            (f"--by {by}", f"'2024-06-03', '2024-06-30', split_by := '{by}'")
+            for by in SPLITS
+            if by != "running"
+        ),
     ],
 )
 def test_the_command_agrees_with_the_macro(rows, flags, parameters):

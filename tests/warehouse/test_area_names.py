@@ -336,9 +336,11 @@ def test_sql_and_python_compare_names_alike(macro, function):
 
 
 def test_the_report_compares_names_alike(program):
-    source = (PROJECT / "src/mortality/report/assets/scripts/data/areas.js").read_text("utf-8")
-    plain = re.search(r"const plain = .*?;\n", source, re.DOTALL)[0]
-    script = plain + "console.log(JSON.stringify(JSON.parse(fs.readFileSync(0)).map(plain)))"
+    source = (PROJECT / "src/mortality/report/assets/scripts/data/names.js").read_text("utf-8")
+    plain = re.search(r"const plain = .*?const joined = .*?;\n", source, re.DOTALL)[0]
+    script = (
+        plain + "console.log(JSON.stringify(JSON.parse(fs.readFileSync(0)).map(plain).map(joined)))"
+    )
     texts = [*SEEDED, *ODD]
     keys = subprocess.check_output(
         [program("node"), "-e", script], input=json.dumps(texts).encode()

@@ -37,8 +37,8 @@ def test_the_order_of_rows_and_other_tables_do_not_matter(file):
         "update source set b = 9 where a = 0",
         "update source set b = 8 - b",  # each column keeps its values
         "insert into source from source where a = 0",
-        "alter source rename b to c",
-        "alter source alter b type integer",
+        "alter table source rename b to c",
+        "alter table source alter b type integer",
         'create or replace view passed_on as from "build"."main"."source" where a > 1',
         "update fit_x set total = 0",
         "drop table fit_x",

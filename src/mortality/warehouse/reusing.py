@@ -16,7 +16,7 @@ import duckdb
 from mortality.system import paths
 from mortality.warehouse import cache
 
-READ_BY_VIEW = re.compile(r'\."?main"?\."?(\w+)')  # as `ref` writes it, after the database
+READ_BY_VIEW = re.compile(r'\bmain\."?(\w++)(?!"?\()')  # as DuckDB writes a `ref`, and no function
 
 
 def _digest(*parts: object) -> str:
