@@ -10,6 +10,8 @@ from helpers.building import DEMO_VARS, Warehouse
 from mortality.demo import write_files
 
 OPTIONAL = "areas periods covariates dpc-covid19-ita-regioni influenza life-expectancy temperature"
+FITS = {"fit_pooled", "town_shares", "life_expectancy_bootstrap"}
+NO_TESTS = "--exclude-resource-type", "test", "unit_test"
 OF_THE_RUN = {"input_files", "build_info", "data_quality"}  # they name the folder and the time
 
 
@@ -36,11 +38,13 @@ def test_a_rebuild_after_a_change_to_each_kind_of_file_and_a_var(builder, demo, 
     deaths.write_bytes(b"".join(row for row in rows if b"098904" not in row))
 
     warehouse = Warehouse(tmp_path / "built", altered)
-    assert kept(builder.build(warehouse, *FEW_DRAWS)) == set() and warehouse.file.exists()
+    first = builder.build(warehouse, *FEW_DRAWS, *NO_TESTS, "--select", *(f"+{x}" for x in FITS))
+    assert (first.returncode, kept(first)) == (0, set())
     deaths.unlink()
     for name in counts:
         shutil.copy(whole / name, altered)
-    assert not kept(builder.build(warehouse, *DEMO_VARS)) & {"fit_pooled", "int_settings"}
+    second = builder.build(warehouse, *DEMO_VARS, *NO_TESTS)
+    assert (second.returncode, kept(second) & FITS) == (0, set())
 
     work = warehouse.folder / "mortality.duckdb.work"
     (work / "parameters/negative_binomial.npz").write_bytes(b"damaged")
@@ -51,7 +55,7 @@ def test_a_rebuild_after_a_change_to_each_kind_of_file_and_a_var(builder, demo, 
     warehouse.data_dir = None
     last = builder.build(warehouse, *DEMO_VARS)
     assert last.returncode == 0, last.stdout[-3000:]
-    assert {"fit_pooled", "town_shares", "life_expectancy_bootstrap"} <= kept(last)
+    assert kept(last) >= FITS
     assert not kept(last) & {"fit_negative_binomial", "fit_small_area", "int_deaths_weekly"}
     assert last.stdout.count(" PASS ") == demo.log.read_text().count(" PASS ")
     for name in set(demo.sizes()) - OF_THE_RUN:
