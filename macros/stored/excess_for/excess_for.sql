@@ -18,17 +18,32 @@ create macro excess_for(
     with {{ question_steps() }},
     {{ expectation_steps() }},
 
+    {# By day first, so that no plan pairs every day with every town. #}
+    daily as materialized (
+        select
+            towns.area_part, deaths_daily.death_date, strata.sex_part, strata.age_part,
+            sum(deaths_daily.deaths)::integer as deaths,
+            sum(deaths_daily.deaths * towns.reported_last_day::integer)::integer as of_punctual_towns
+        from (
+            select * from deaths_daily
+            where death_date between (select min(calendar_date) from days) and (select max(calendar_date) from days)
+        ) as deaths_daily
+        inner join towns on deaths_daily.municipality_code = towns.municipality_code
+        inner join strata on deaths_daily.sex = strata.stratum_sex and deaths_daily.age_from = strata.age_from
+        left join gaps
+            on deaths_daily.municipality_code = gaps.municipality_code
+            and deaths_daily.death_date between gaps.first_missing and gaps.last_missing
+        where gaps.municipality_code is null
+        group by all
+    ),
+
     counted as (
         select
-            towns.area_part, days.time_part, strata.sex_part, strata.age_part,
-            sum(deaths_daily.deaths)::integer as observed,
-            sum(case when towns.reported_last_day then deaths_daily.deaths * days.share_to_come end)::double
-                as late
-        from deaths_daily
-        inner join days on deaths_daily.death_date = days.calendar_date
-        inner join known_towns as towns
-            on deaths_daily.municipality_code = towns.municipality_code and days.segment = towns.segment
-        inner join strata on deaths_daily.sex = strata.stratum_sex and deaths_daily.age_from = strata.age_from
+            daily.area_part, days.time_part, daily.sex_part, daily.age_part,
+            sum(daily.deaths)::integer as observed,
+            sum(daily.of_punctual_towns * days.share_to_come)::double as late
+        from daily
+        inner join days on daily.death_date = days.calendar_date
         group by all
     ),
 
