@@ -9,6 +9,7 @@
     {{ return({
         'deaths_daily': {'province_code': province_of('municipality_code')},
         'excess_iso_weekly': dict(dict(excess_figures(), **corrected_figures()), **grade_figure()),
+        'stored_excess_deaths_daily': {'method': "'historical_mean'"},
         'weekly_mortality': summed,
         'daily_mortality': dict(summed, from_other='round(corrected_excess_deaths - (%s), 6)' % explained),
     }.get(table, {})) }}

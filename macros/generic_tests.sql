@@ -1,7 +1,15 @@
-{# The columns are never null, and name each row once. `table_keys` lists these keys. #}
-{% test unique_key(model, key) %}
+{# The columns are never null, and name each row once. `table_keys` lists these keys.
+   `rows: millions` halves the time of a long table: only keys whose hash repeats are compared. #}
+{% test unique_key(model, key, rows=none) %}
+{% set digest = 'if(%s is null, 0, hash(%s))' % (key | join(' is null or '), key | join(', ')) %}
 select {{ key | join(', ') }}, count(*) as copies
 from {{ model }}
+{% if rows == 'millions' %}
+    semi join (
+        select digest from (select {{ digest }} as digest from {{ model }})
+        qualify digest in (0, lag(digest) over (order by digest))
+    ) as suspects on {{ digest }} = suspects.digest
+{% endif %}
 group by all
 having count(*) > 1 or {{ key | join(' is null or ') }} is null
 {% endtest %}

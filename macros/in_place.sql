@@ -17,7 +17,7 @@
         {% call noop_statement('main', message='KEPT', code='KEPT') %}{% endcall %}
         {{ return({'relations': [existing]}) }}
     {% endif %}
-    {% set relation = clear_the_place('table') %}
+    {% set relation = clear_the_place('table', existing) %}
     {% if model.language == 'python' %}
         {% do adapter.execute('drop table if exists ' ~ relation) if existing %}
         {% call statement('main', language='python') -%}
@@ -36,17 +36,16 @@
 {% endmaterialization %}
 
 {% materialization view_in_place, adapter='duckdb' %}
-    {% set relation = clear_the_place('view') %}
+    {% set relation = clear_the_place('view', load_cached_relation(this)) %}
     {% call statement('main') -%}
         drop view if exists {{ relation }}; {{ create_view_as(relation, compiled_code) }}
     {%- endcall %}
     {{ return(finish_in_place(relation)) }}
 {% endmaterialization %}
 
-{% macro clear_the_place(type) %}
+{% macro clear_the_place(type, existing) %}
     {% do run_hooks(pre_hooks, inside_transaction=false) %}
     {% do run_hooks(pre_hooks, inside_transaction=true) %}
-    {% set existing = load_cached_relation(this) %}
     {% if existing and existing.type != type %}
         {% do adapter.execute('drop ' ~ existing.type ~ ' if exists ' ~ existing) %}
     {% endif %}

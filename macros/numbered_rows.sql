@@ -1,14 +1,21 @@
 {# The estimates of one kind of span, with numbers in place of their labels. Rows are sorted by
    `like_spans`, an expression that the spans with like figures share, so that they compress well. #}
 {% macro stored_estimates(row_kind, like_spans) -%}
-select
-    estimates.* exclude (area_code, sex, age_group),
-    series.series_number
-from {{ ref('int_estimates') }} as estimates
-inner join {{ ref('int_spans') }} as spans on estimates.span_number = spans.span_number
-{{ join_series('estimates') }}
-where spans.row_kind = '{{ row_kind }}'
-order by estimates.method, {{ like_spans }}, series.series_number, estimates.span_number
+select * replace (method::varchar as method) from (
+    select
+        estimates.* exclude (area_code, sex, age_group),
+        series.series_number
+    from {{ ref('int_estimates') }} as estimates
+    inner join {{ ref('int_spans') }} as spans on estimates.span_number = spans.span_number
+    {{ join_series('estimates') }}
+    where spans.row_kind = '{{ row_kind }}'
+    order by estimates.method, {{ like_spans }}, series.series_number, estimates.span_number
+)
+{%- endmacro %}
+
+{# Millions of rows sort in a third of the time with this in place of the method's name. #}
+{% macro as_method(name) -%}
+    {{ name }}::enum('historical_mean', 'historical_rate', 'negative_binomial', 'pooled', 'small_area')
 {%- endmacro %}
 
 {% macro join_series(rows) -%}

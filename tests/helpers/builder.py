@@ -26,26 +26,12 @@ FEW_DRAWS = ["--vars", "{draws: 200}"]  # builds with the same vars share one pa
 PARSE = "target/partial_parse.msgpack"
 
 
-def _without_debug_events():
-    """Nothing prints them, yet by its profile they take a tenth of a small build."""
-    from dbt_common.events.event_manager import EventManager
-
-    fire = EventManager.fire_event
-
-    def unless_debug(manager, event, level=None, *others, **options):
-        if (level or event.level_tag()) != "debug":
-            fire(manager, event, level, *others, **options)
-
-    EventManager.fire_event = unless_debug
-
-
 def _dbt(arguments, folder, environment, log):
     from dbt.cli.main import cli
 
     gc.freeze()  # or each collection would copy the parent's memory
     if " ".join(AS_SHIPPED) not in " ".join(arguments):
         gc.disable()  # a small build ends long before its garbage matters, and 8% sooner for it
-        _without_debug_events()
     os.chdir(folder)
     os.environ.clear()
     os.environ.update(environment)

@@ -1,13 +1,19 @@
 """Where we lean on more than a library's public API, these fail when the library changes."""
 
 import gc
+import io
 import shutil
 
 import duckdb
 import pytest
+from dbt.tracking import track_behavior_change_warn
+from dbt_common.events import event_manager
+from dbt_common.events.base_types import EventLevel
+from dbt_common.events.logger import LoggerConfig
+from dbt_common.events.types import Note
 from helpers.building import PROJECT, Warehouse
 
-from mortality.warehouse import plugin
+from mortality.warehouse import overheads
 from mortality.warehouse.database_files import times_saved
 
 CONTRACTS = """
@@ -60,7 +66,27 @@ def test_the_garbage_collector_runs_less_often():
 
     thresholds, by_default = gc.get_threshold(), collections()
     try:
-        plugin._collect_garbage_less.__wrapped__()
+        overheads.collect_garbage_less.__wrapped__()
         assert 0 < 5 * collections() < by_default
     finally:
         gc.set_threshold(*thresholds)
+
+
+@pytest.mark.parametrize(
+    ("level", "is_watched", "made", "logged"),
+    [("info", False, 1, 1), ("debug", False, 2, 2), ("info", True, 2, 1)],
+)
+def test_a_debug_event_is_made_only_if_it_is_read(monkeypatch, level, is_watched, made, logged):
+    messages, log, seen = [], io.StringIO(), []
+    make, manager = event_manager.msg_from_base_event, event_manager.EventManager()
+    monkeypatch.setattr(
+        event_manager, "msg_from_base_event", lambda e, level: messages.append(e) or make(e, level)
+    )
+    monkeypatch.setattr(type(manager), "fire_event", type(manager).fire_event)  # to put it back
+    overheads.skip_unread_events.__wrapped__()
+    manager.add_logger(LoggerConfig("test", level=EventLevel(level), output_stream=log))
+    manager.callbacks = [track_behavior_change_warn, *[seen.append] * is_watched]
+    for each in (EventLevel.DEBUG, EventLevel.INFO):
+        manager.fire_event(Note(msg="a note"), each)
+    assert (len(messages), log.getvalue().count("a note")) == (made, logged)
+    assert len(seen) == 2 * is_watched

@@ -50,7 +50,7 @@ levelled as (
 
 select
     levelled.design,
-    levelled.method,
+    levelled.method::varchar as method,
     levelled.level,
     levelled.year,
     levelled.span,

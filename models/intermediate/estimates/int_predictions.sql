@@ -2,6 +2,8 @@
 
 with historical as (
     select * from {{ ref('int_historical_estimates') }}
+    union all
+    select * from {{ ref('int_historical_town_estimates') }}
 ),
 
 pooled as (
@@ -30,13 +32,13 @@ union all by name
 
 select
     * exclude (purpose, variance),
-    'pooled' as method
+    {{ as_method("'pooled'") }} as method
 from pooled
 
 union all by name
 
 select
-    fitted.method,
+    {{ as_method('fitted.method') }} as method,
     spans.span_number,
     fitted.area_code,
     fitted.sex,

@@ -3,10 +3,9 @@ version: 2
 models:
   - {name: int_daily_expected, description: "One row per reporting group, day of the year, sex and ten-year group, with the reference years' mean."}
   - {name: int_historical_cells, description: "One row per span, province, sex and class, with a column for each reference year."}
-  - {name: int_historical_estimates, description: "One row per historical method, span, area, sex and age group, with its interval."}
+  - {name: int_historical_estimates, description: "One row per historical method, span, sex, age group and province or larger area, with its interval."}
   - {name: int_historical_period_cells, description: "One row per period, province, sex and class, with a column for each reference year."}
-  - {name: int_historical_totals, description: "One row per span, area, sex and age group, with a column for each reference year."}
-  - {name: int_historical_town_totals, description: "One row per period, town and sex, with a column for each reference year."}
+  - {name: int_historical_town_estimates, description: "One row per period, sex and town or area of the user's own, with its historical mean and interval."}
   - {name: int_historical_weekly_cells, description: "One row per design, province, week, sex and class, with a column for each reference year."}
   - {name: int_interval_designs, description: "One row per number of reference years and of predicted years that an interval may need."}
   - {name: int_period_days, description: "One row per period and day whose deaths count towards it or one of its reference years."}

@@ -161,7 +161,7 @@ models:
       One row per municipality, day, sex and age class with a death. Safe to sum. An absent row is
       zero only on days that `calendar` and `coverage` show as reported.
     data_tests:
-      - unique_key: {arguments: {key: [municipality_code, death_date, sex, age_from]}}
+      - unique_key: {arguments: {key: [municipality_code, death_date, sex, age_from], rows: millions}}
     columns:
       - {name: municipality_code, data_type: varchar, description: "Municipality of residence, six digits."}
       - *province_code

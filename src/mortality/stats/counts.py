@@ -51,6 +51,14 @@ def chance_of_at_least(count: Floats, mean: Floats, variance: Floats) -> Floats:
     return np.where(count > 0, special.betainc(np.maximum(count, 1), size, 1 - chance), 1)
 
 
+def _chances(count: Floats, mean: Floats, variance: Floats) -> tuple[Floats, Floats]:
+    """Of exactly `count`, and of one more."""
+    size, chance = _size_and_chance(mean, variance)
+    log_ways = -special.betaln(size, count + 1) - np.log(size + count)
+    first = np.exp(log_ways + size * np.log(chance) + count * np.log1p(-chance))
+    return first, first * (size + count) / (count + 1) * (1 - chance)
+
+
 def around(mean: Floats, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
     """Where deaths are rare, both quantiles of a count are 0. An interval still allows one."""
     return np.minimum(lower, mean), np.maximum(upper, np.floor(mean) + 1)
@@ -90,8 +98,9 @@ def z_score(count: Floats, mean: Floats, variance: Floats) -> Floats:
     exact = (mean < LARGEST_EXACT_MEAN) & (np.abs(z) < LARGEST_EXACT_Z)
     distribution = mean[exact], variance[exact]
     whole, part = np.divmod(count[exact], 1)  # a corrected count lies between two
-    at_least = [chance_of_at_least(whole + more, *distribution) for more in range(3)]
-    above = ((1 - part) * at_least[0] + at_least[1] + part * at_least[2]) / 2
+    of_whole, of_next = _chances(whole, *distribution)
+    above = chance_of_at_least(whole + 2, *distribution)
+    above += (1 - part) * of_whole / 2 + (1 - part / 2) * of_next
     z[exact] = -special.ndtri(above)
     return z
 

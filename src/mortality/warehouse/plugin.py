@@ -1,7 +1,6 @@
 """The dbt-duckdb plugin: one build at a time, and the rename that publishes."""
 
 import functools
-import gc
 import json
 import os
 import shutil
@@ -17,7 +16,7 @@ from filelock import FileLock, Timeout
 
 from mortality.errors import MortalityError
 from mortality.system import machine, paths, streams
-from mortality.warehouse import cache, database_files, resuming, reusing
+from mortality.warehouse import cache, database_files, overheads, resuming, reusing
 from mortality.warehouse.keeping import replace_warehouse
 from mortality.warehouse.shared_constants import shared_constants
 
@@ -108,16 +107,6 @@ def _claim(folder: Path) -> FileLock:
     return lock
 
 
-@functools.cache
-def _collect_garbage_less() -> None:
-    """dbt makes thousands of objects for each node, and each full collection walks the project.
-
-    This takes 8% off a small build's processor time.
-    """
-    gc.freeze()
-    gc.set_threshold(20_000)
-
-
 def _fit_the_machine(config: dict[str, Any]) -> None:
     """A profile cannot count cores, so the threads of dbt, DuckDB and polars are set here."""
     try:
@@ -137,7 +126,8 @@ def _fit_the_machine(config: dict[str, Any]) -> None:
 class Plugin(BasePlugin):  # type: ignore[misc]
     def update_connection_config(self, creds: Any, config: dict[str, Any]) -> None:
         streams.print_any_text()
-        _collect_garbage_less()
+        overheads.collect_garbage_less()
+        overheads.skip_unread_events()
         if creds.path.startswith("~"):  # a profile cannot expand it
             creds.path = str(paths.expanded(creds.path))
         _claim(paths.work_dir().resolve())

@@ -56,7 +56,7 @@ models:
       meta: {kind: lookup, method: several, question: "Which figures does the view `excess_estimates` read?"}
     description: One row per method, series and period. Query `excess_estimates` instead.
     data_tests:
-      - unique_key: {arguments: {key: [method, series_number, span_number]}}
+      - unique_key: {arguments: {key: [method, series_number, span_number], rows: millions}}
     columns: &estimates
       - &method {name: method, data_type: varchar, description: "{{ doc('method') }}"}
       - *series_number
@@ -78,7 +78,7 @@ models:
       meta: {kind: lookup, method: several, question: "Which figures do the views `excess_estimates_weekly` and `signals` read?"}
     description: One row per method, series and week. Query `excess_estimates_weekly` instead.
     data_tests:
-      - unique_key: {arguments: {key: [method, series_number, span_number]}}
+      - unique_key: {arguments: {key: [method, series_number, span_number], rows: millions}}
     columns: *estimates
 
   - name: stored_signals
@@ -116,7 +116,7 @@ models:
       meta: {kind: lookup, question: "Which figures does the view `deaths_weekly` read?"}
     description: One row per cell and week. Query `deaths_weekly` instead.
     data_tests:
-      - unique_key: {arguments: {key: [cell_number, span_number]}}
+      - unique_key: {arguments: {key: [cell_number, span_number], rows: millions}}
     columns:
       - *cell_number
       - *span_number
@@ -148,7 +148,7 @@ models:
       One row per day after the reference years, province, sex and ten-year group, which goes by the
       cell of its youngest class. Query `excess_deaths_daily` instead.
     data_tests:
-      - unique_key: {arguments: {key: [cell_number, death_date]}}
+      - unique_key: {arguments: {key: [cell_number, death_date], rows: millions}}
     columns:
       - *method
       - *cell_number

@@ -8,7 +8,7 @@ models:
       One row per province, week, sex and age class, zeros included. Safe to sum. A week for which
       no town of the province reported has no rows.
     data_tests:
-      - unique_key: {arguments: {key: [province_code, year, week, sex, age_from]}}
+      - unique_key: {arguments: {key: [province_code, year, week, sex, age_from], rows: millions}}
     columns:
       - &province_code {name: province_code, data_type: varchar, description: "Province, three digits."}
       - &year {name: year, data_type: integer, description: Calendar year.}

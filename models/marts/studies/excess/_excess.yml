@@ -36,7 +36,7 @@ models:
       One row per province, day, sex and ten-year age group after the reference years, against the
       same date of those years. Safe to sum.
     data_tests:
-      - unique_key: {arguments: {key: [province_code, death_date, sex, age_group]}}
+      - unique_key: {arguments: {key: [province_code, death_date, sex, age_group], rows: millions}}
     columns:
       - *province_code
       - {name: death_date, data_type: date, description: Day of death.}
@@ -60,7 +60,7 @@ models:
       One row per method, period, area, sex and age group. Filter it; its roll-ups and intervals
       cannot be added up. Towns have `historical_mean` and `pooled` for all ages, in the years and the named periods.
     data_tests:
-      - unique_key: {arguments: {key: [method, period_name, area_code, sex, age_group]}}
+      - unique_key: {arguments: {key: [method, period_name, area_code, sex, age_group], rows: millions}}
       - finite_and_ordered: {name: excess_estimates_are_finite_and_ordered}
     columns:
       - &any_method {name: method, data_type: varchar, description: "The baseline: `historical_mean`, `historical_rate`, `negative_binomial`, `small_area` or `pooled`. On Italy's real counts `small_area` runs about 8% low in the summer of 2020, since it takes the year's level from its mild first weeks."}
@@ -109,7 +109,7 @@ models:
       One row per method, week, area, sex and age group, for provinces, regions and Italy. Filter
       it; its roll-ups and intervals cannot be added up.
     data_tests:
-      - unique_key: {arguments: {key: [method, year, week, area_code, sex, age_group]}}
+      - unique_key: {arguments: {key: [method, year, week, area_code, sex, age_group], rows: millions}}
       - finite_and_ordered: {name: weekly_estimates_are_finite_and_ordered}
     columns:
       - *any_method

@@ -1,3 +1,5 @@
+{{ config(materialized='table_in_place') }}
+
 with weekly as (
     select * from {{ ref('excess_estimates_weekly') }}
     where sex = 'all' and age_group = 'all' and not is_partial
