@@ -1,6 +1,8 @@
 -- The views join by numbers, and a row whose number found no match would be lost in silence.
 with estimates as (
-    select * from {{ ref('int_estimates') }}
+    select predictions.span_number from {{ ref('int_predictions') }} as predictions
+    semi join {{ ref('int_known_groups') }} as known_groups
+        on predictions.sex = known_groups.sex and predictions.age_group = known_groups.age_group
 ),
 
 spans as (

@@ -83,14 +83,10 @@ models:
 
   - name: stored_signals
     config:
-      meta:
-        kind: lookup
-        method: pooled
-        question: Which tests does the view `signals` add to the weekly estimates?
-        sorted_by: [span_number, adjusted_p_value, z_score]
+      meta: {kind: lookup, method: pooled, question: "Which tests does the view `signals` add to the weekly estimates?"}
     description: One row per series and week that `pooled` predicts. Query `signals` instead.
     data_tests:
-      - unique_key: {arguments: {key: [series_number, span_number]}}
+      - unique_key: {arguments: {key: [series_number, span_number], rows: millions}}
     columns:
       - *series_number
       - *span_number

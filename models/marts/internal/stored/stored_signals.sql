@@ -1,3 +1,5 @@
+{{ config(materialized='table_in_place') }}
+
 with signals as (
     select * from {{ ref('int_signals') }}
 )
@@ -12,3 +14,4 @@ select
     signals.is_flagged
 from signals
 {{ join_series('signals') }}
+order by signals.span_number, signals.adjusted_p_value, signals.z_score

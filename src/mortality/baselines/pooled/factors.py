@@ -7,7 +7,8 @@ expected[day, town, sex, class] = weight[day] × rate[week, sex, class] × facto
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields
-from typing import Self
+from functools import cached_property
+from typing import Any, Self
 
 import numpy as np
 import polars as pl
@@ -43,6 +44,11 @@ class Factors:
     @property
     def strata(self) -> Strata:
         return Strata.of(self.people)
+
+    @cached_property
+    def as_arrays(self) -> dict[int, Any]:
+        """By year. `totals` fills it, so that each further block of places need not."""
+        return {}
 
     def parts(self) -> dict[str, pl.DataFrame]:
         return {field.name: getattr(self, field.name) for field in fields(self)}

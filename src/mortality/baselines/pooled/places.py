@@ -30,15 +30,10 @@ class Parts:
     region_to_place: sparse.csr_array
 
 
-class Members:
-    """What the places are made of in one year: towns, or whole units if there are no `shares`.
+class Shares:
+    """Each member's share of its unit in one year. Members are towns, or else whole units."""
 
-    `places` has `place`, and one more column with the members' codes.
-    """
-
-    def __init__(
-        self, shares: pl.DataFrame, units: pl.DataFrame, places: pl.DataFrame, strata: list[Axis]
-    ) -> None:
+    def __init__(self, shares: pl.DataFrame, units: pl.DataFrame, strata: list[Axis]) -> None:
         members = units.with_row_index("unit")
         if shares.is_empty():
             members = members.with_columns(code="unit_code")
@@ -54,12 +49,18 @@ class Members:
                 for values in dense_columns(shares, axes, SHARE_COLUMNS)
             ]
         self.share, *variances, self.like_error = arrays
-        self.codes = members["code"]
+        self.members = members.with_row_index("member")
         self.errors = [self.share**2 * variance for variance in variances]
         self.to_unit = adder(members["unit"].to_numpy(), units.height)
 
+
+class Members:
+    """What the places are made of. `places` has `place`, and a column of the members' codes."""
+
+    def __init__(self, shares: Shares, places: pl.DataFrame) -> None:
+        self.shares = shares
         pairs = places.select("place", code=pl.exclude("place"))
-        pairs = pairs.join(members.with_row_index("member"), "code").sort("place", "member")
+        pairs = pairs.join(shares.members, "code").sort("place", "member")
         pairs = pairs.with_columns(
             part=pl.struct("place", "unit").rank("dense") - 1,
             piece=pl.struct("place", "region_code").rank("dense") - 1,
@@ -75,21 +76,22 @@ class Members:
         )
 
     def parts(self, absent: list[str]) -> Parts:
-        is_known = ~self.codes.is_in(absent).to_numpy()[:, None]
+        shares = self.shares
+        is_known = ~shares.members["code"].gather(self.member).is_in(absent).to_numpy()[:, None]
 
         def of_parts(values: Floats) -> Floats:
-            return self.to_part @ (values * is_known)[self.member]
+            return self.to_part @ (values[self.member] * is_known)
 
-        share = of_parts(self.share)
+        share = of_parts(shares.share)
 
         def variance(of_members: Floats) -> Floats:
             """Shares add up to 1, so what a part's towns gain, the unit's other towns lose."""
             inside = of_parts(of_members)
-            outside = (self.to_unit @ of_members)[self.unit] - inside
+            outside = (shares.to_unit @ of_members)[self.unit] - inside
             return np.maximum((1 - share) ** 2 * inside + share**2 * outside, 0)
 
-        town_variance, own_variance = map(variance, self.errors)
-        like_error = of_parts(self.share * self.like_error)
+        town_variance, own_variance = map(variance, shares.errors)
+        like_error = of_parts(shares.share * shares.like_error)
         return Parts(
             self.unit, share, np.sqrt(town_variance), own_variance, like_error, *self.adders
         )

@@ -21,7 +21,7 @@ import polars as pl
 
 from mortality.baselines.pooled.factors import Factors
 from mortality.baselines.pooled.mean import age_groups
-from mortality.baselines.pooled.places import Members, Parts, adder
+from mortality.baselines.pooled.places import Members, Parts, Shares, adder
 from mortality.baselines.pooled.shocks.process import SCOPES, SHARE_ERROR_KEPT
 from mortality.stats.arrays import Floats, Integers, Result, axis, dense, dense_columns, in_parallel
 
@@ -78,9 +78,9 @@ def _weekly_deaths(year: Factors, units: pl.DataFrame, weeks: pl.DataFrame) -> F
 
 
 class _Year:
-    """One year's factors as arrays, for one set of places."""
+    """One year's factors as arrays."""
 
-    def __init__(self, year: Factors, places: pl.DataFrame) -> None:
+    def __init__(self, year: Factors) -> None:
         units = year.people.select("unit_code", "region_code").unique().sort("unit_code")
         weeks = year.days.select("year", "week", "deaths_a_day").unique().sort("week")
         self.weeks, self.covariances = weeks.select("year", "week"), year.covariances
@@ -92,7 +92,7 @@ class _Year:
         self.first_classes = self.in_group.argmax(axis=1)
         self.deaths = _weekly_deaths(year, axes[0], weeks.select("week"))
         cells = [strata.axes[0], axis("age_group", groups)]
-        self.members = Members(year.towns, units, places, cells)
+        self.shares = Shares(year.towns, units, cells)
         self.learned = year.days["years_learned"][0] if "years_learned" in year.days else 0
         by_class, *by_group = dense_columns(
             year.people, axes, ("class_variance", "sensitivity", "level_variance")
@@ -177,7 +177,7 @@ class Expectation:
         self, factors: Factors, places: pl.DataFrame, gaps: pl.DataFrame | None = None
     ) -> None:
         self.factors, self.places, self.gaps = factors, places, gaps
-        self._years: dict[int, _Year] = {}
+        self._members: dict[int, Members] = {}
 
     def absent(self, day: date | None) -> list[str]:
         if self.gaps is None or day is None:
@@ -193,12 +193,15 @@ class Expectation:
     ) -> list[Result]:
         def of_year(rows: pl.DataFrame) -> list[Result]:
             number = rows["year"][0]
-            if number not in self._years:
+            if number not in self.factors.as_arrays:
                 own = self.factors.map(lambda part: part.filter(year=number))
-                self._years[number] = _Year(own, self.places)
-            year = self._years[number]
+                self.factors.as_arrays[number] = _Year(own)
+            year = self.factors.as_arrays[number]
+            if number not in self._members:
+                self._members[number] = Members(year.shares, self.places)
+            members = self._members[number]
             return [
-                work(year, people, some, year.members.parts(self.absent(some["segment"][0])))
+                work(year, people, some, members.parts(self.absent(some["segment"][0])))
                 for some in rows.partition_by("segment")
             ]
 

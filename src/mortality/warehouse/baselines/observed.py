@@ -63,8 +63,12 @@ def count(places: pl.DataFrame, asked: Sequence[Asked], deaths_in: DeathsIn) -> 
         numbers, members = zip(*(_spans_in(year, one.days) for one in asked), strict=True)
         day_kind, to_span = _alike(members)
         rows = {column.name: column.to_numpy() for column in deaths_in(year)}
+        kind = town_kind[rows.pop("municipality_number")]
+        if 2 * np.count_nonzero(kind) < len(kind):  # a block of areas holds few of the deaths
+            asked_for = np.flatnonzero(kind)
+            kind, rows = kind[asked_for], {name: one[asked_for] for name, one in rows.items()}
         cell = rows["is_female"] * len(AGE_FROM) + CLASS_OF_AGE[rows["age_from"]]
-        at = town_kind[rows["municipality_number"]], cell_kind[cell], day_kind[rows["day"] - 1]
+        at = kind, cell_kind[cell], day_kind[rows["day"] - 1]
         shape = to_place.shape[1], cell_kind.max() + 1, day_kind.max() + 1
         deaths = np.bincount(np.ravel_multi_index(at, shape), rows["deaths"], np.prod(shape))
         for totals, spans, groups, days in zip(found, numbers, to_group, to_span, strict=True):

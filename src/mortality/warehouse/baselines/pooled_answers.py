@@ -1,5 +1,6 @@
 """Answer whole tables of questions from the stored factors."""
 
+import functools
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
@@ -197,6 +198,8 @@ def in_blocks(
     gaps: pl.DataFrame,
 ) -> Iterator[pl.DataFrame]:
     """`tables` for each kind of area, with only the purposes that it serves."""
+    if area_towns.filter(area_level="custom")["area_code"].n_unique() > AREAS_AT_ONCE:
+        deaths_in = functools.cache(deaths_in)  # a hundred megabytes, to read them only once
     for levels, purposes in PURPOSES.items():
         areas, asked = (
             area_towns.filter(pl.col("area_level").is_in(levels)),
