@@ -1,12 +1,14 @@
 """A published view gives what the build tested, however the file is opened."""
 
+import re
 import shutil
 import subprocess
 import sys
 
 import duckdb
+import jinja2
 import pytest
-from helpers.building import OLD_DUCKDB
+from helpers.building import OLD_DUCKDB, PROJECT
 
 VIEWS = "select view_name from duckdb_views() where not internal order by all"
 COUNT = """
@@ -72,3 +74,17 @@ def test_no_view_gives_the_figures_of_another_warehouse(count, demo, views, prog
     assert count([sys.executable], earlier) == [str(rows) for rows in views.values()]
     errors = count([program("uv"), *OLD_DUCKDB], earlier)
     assert ["Run USE" in error for error in errors] == [True] * len(views)
+
+
+@pytest.mark.parametrize("rows", [None, "millions"])
+def test_the_check_of_a_key_finds_repeats_and_nulls_and_nothing_else(rows):
+    text = (PROJECT / "macros/generic_tests.sql").read_text("utf-8")
+    body = re.search(r"(?s){% test unique_key.*?%}(.*?){% endtest %}", text)[1]
+    query = jinja2.Template(body).render(model="keyed", key=["a", "b"], rows=rows)
+    with duckdb.connect() as connection:
+        # Every key has the hash of many others, so only the keys themselves can tell.
+        connection.execute("create macro hash(a, b) as 1 + a % 7")
+        connection.execute("create table keyed as select range a, 'x' b from range(100)")
+        assert connection.sql(query).fetchall() == []
+        connection.execute("insert into keyed values (5, 'x'), (6, 'y'), (null, 'x')")
+        assert set(connection.sql(query).fetchall()) == {(5, "x", 2), (None, "x", 1)}

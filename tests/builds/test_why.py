@@ -45,7 +45,7 @@ def test_the_planted_flu_deaths_are_recovered(demo, world):
     rows = rows.join(planted, "year")
     assert rows.height == 11
     # The seasons share the error of the level and of the weather's curves. docs/validation.md has
-    # how often their intervals hold here.
+    # how far that goes here.
     assert rows["influenza_deaths"].sum() == pytest.approx(rows["planted"].sum(), rel=0.2)
     assert np.corrcoef(rows["planted"], rows["influenza_deaths"])[0, 1] > 0.8
 

@@ -6,8 +6,9 @@ import polars as pl
 import pytest
 from scipy import signal
 
-from mortality.influenza import regression
-from mortality.influenza.activity import activity
+from mortality.demo import simulation
+from mortality.influenza import regression, tables
+from mortality.influenza.activity import activity, season_of
 from mortality.stats.usual import usual
 
 
@@ -32,6 +33,36 @@ def test_the_intervals_cover_although_errors_run_on():
         found = regression.fit(weeks)
         scores += list((found.deaths - planted) / found.standard_error)
     assert abs(np.mean(scores)) < 0.2 and 0.92 < np.mean(np.abs(scores) < 1.96) < 0.98
+
+
+def flu_of_a_demo(seed):
+    """Each season's planted and found deaths, when the weather's true risks are given."""
+    world = simulation.simulate(np.random.default_rng(seed))
+    sizes = world.deaths.sum(axis=(1, 2, 3))
+    days = pl.DataFrame(
+        {
+            "calendar_date": world.days,
+            "deaths": world.deaths.sum(axis=(0, 2, 3)),
+            "planted": world.flu_deaths,
+            "incidence": world.flu_activity,
+            "weather": sizes @ np.exp(sum(simulation._risks(world.weather))) / sizes.sum(),
+        }
+    )
+    is_break = pl.col("calendar_date").is_between(date(2020, 3, 1), date(2022, 6, 30))
+    days = days.with_columns(pl.when(~is_break).then(pl.col("deaths", "planted")))
+    incidence = days.group_by(week_start=tables.MONDAY).agg(pl.mean("incidence").round(2))
+    incidence = incidence.filter(~pl.col("week_start").dt.week().is_between(18, 41))
+    weeks = tables.fitted_weeks(tables.weekly(days, incidence))
+    found = regression.fit(weeks)
+    active = (weeks.season == found.seasons[:, None]) @ weeks.activity
+    planted = dict(days.group_by(season_of(tables.MONDAY)).agg(pl.sum("planted")).rows())
+    return [*map(planted.get, found.seasons)], found.deaths * active, found.standard_error * active
+
+
+def test_with_the_true_weather_other_demos_give_the_planted_flu_deaths():
+    planted, found, error = np.hstack([flu_of_a_demo(seed) for seed in range(20)])
+    assert found.sum() == pytest.approx(planted.sum(), rel=0.04)  # one demo's total strays by 5%
+    assert 0.9 < np.mean(np.abs(found - planted) < 1.96 * error) < 0.99
 
 
 def test_units_do_not_matter_and_no_severity_is_negative():
