@@ -41,13 +41,13 @@ def built(builder, tmp_path_factory):
     (folder / "data").mkdir(parents=True)
     warehouse = Warehouse(folder, folder / "data")
     write_deaths(warehouse, 1)
-    assert builder.build_by_full_path(warehouse).returncode == 0, warehouse.log.read_text()
+    assert builder.build_alone(warehouse).returncode == 0, warehouse.log.read_text()
     return warehouse
 
 
 @pytest.fixture
 def build(builder, built):
-    return partial(builder.build_by_full_path, built)
+    return partial(builder.build_alone, built)
 
 
 def test_a_partial_build_does_not_publish_or_parse_again(built, build):

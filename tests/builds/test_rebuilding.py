@@ -4,7 +4,7 @@ import re
 import shutil
 
 import duckdb
-from helpers.builder import FEW_DRAWS, LEAN
+from helpers.builder import FEW_DRAWS
 from helpers.building import DEMO_VARS, PROJECT, Warehouse, clone
 
 from mortality.demo import write_files
@@ -37,7 +37,7 @@ def with_other_code(builder, warehouse, folder, monkeypatch):
         edit(folder / file, old, new)
 
     def run(*names):
-        result = builder.dbt(other, "run", *LEAN, *DEMO_VARS, "--select", *names)
+        result = builder.build(other, *DEMO_VARS, "--select", *names, command="run")
         assert result.returncode == 0, result.stdout[-3000:]
         return kept(result)
 

@@ -3,6 +3,7 @@
 It holds Sardinia and Lazio, from the full-size folder. Late years repeat others.
 """
 
+import functools
 import io
 import re
 import zipfile
@@ -18,6 +19,7 @@ NEW_UNITS = [str(code) for code in range(112, 120)]
 REPEATED = {24: 16, 25: 19, 26: 23}
 
 
+@functools.cache
 def cut_rows(shared_data):
     wanted = re.compile(rf"(?m)^(?:REG|20|12,(?:{'|'.join(MAINLAND)})),.*\n".encode())
     with zipfile.ZipFile(shared_data / "italy" / ZIP) as archive:

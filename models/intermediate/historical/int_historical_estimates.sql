@@ -55,8 +55,7 @@ by_area as (
 ),
 
 totals as materialized (
-    select
-        by_area.* replace (by_area.has_rates and rate_areas.area_code is not null as has_rates)
+    select by_area.* replace (by_area.has_rates and rate_areas.area_code is not null as has_rates)
     from by_area
     left join {{ ref('int_rate_areas') }} as rate_areas on by_area.area_code = rate_areas.area_code
 ),
