@@ -14,7 +14,6 @@ import tempfile
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
-from itertools import cycle
 from pathlib import Path
 
 import duckdb
@@ -91,10 +90,14 @@ def beside_release(builder: Builder, name: str) -> None:
     in_turn({name: builder} | ({"The same, by the release": earlier} if builder.release else {}))
 
 
-def build(builder: Builder) -> None:
-    beside_release(builder, "Whole build, from nothing")
+def print_slowest(builder: Builder) -> None:
     slowest = sorted(builder.model_seconds().items(), key=lambda node: -node[1])[:12]
     print("Slowest:", ", ".join(f"{node.split('.')[2]} {s:.0f} s" for node, s in slowest))
+
+
+def build(builder: Builder) -> None:
+    beside_release(builder, "Whole build, from nothing")
+    print_slowest(builder)
 
 
 def demo(builder: Builder) -> None:
@@ -157,19 +160,24 @@ def levels(builder: Builder) -> None:
 
 
 def rebuild(builder: Builder) -> None:
-    """Each run adds an area to a finished build, or takes it away again."""
+    """Each build from nothing is followed by one with an area more."""
     data_dir = with_own_lists(Path(builder.data_dir or ""), builder.folder.with_name("one-more"), 1)
-    turns = cycle([replace(built(builder), data_dir=data_dir), builder])
-    report(
-        "Build again, with one area more or less", builder.median(lambda: next(turns).wall("build"))
-    )
+    apart = replace(builder, folder=builder.folder.with_name("rebuilt"))
+    rounds = [
+        (apart.from_nothing(), replace(apart, data_dir=data_dir).wall("build"))
+        for _ in range(builder.runs)
+    ]
+    names = "Whole build, from nothing", "Again, with one area more"
+    for name, runs in zip(names, zip(*rounds, strict=True), strict=True):
+        report(name, median_of(runs))
 
 
 def own(builder: Builder) -> None:
     data_dir = builder.folder.with_name("own-data")
     with_own_lists(Path(builder.data_dir or ""), data_dir, areas=1000, periods=50)
     many = replace(builder, data_dir=data_dir, folder=data_dir.with_name("own"))
-    in_turn({"With 1,000 areas and 50 periods": many})
+    in_turn({"Whole build, from nothing": builder, "With 1,000 areas and 50 periods": many})
+    print_slowest(many)
     write_report(many)
 
 
@@ -201,7 +209,8 @@ def backtests(builder: Builder) -> None:
 def write_report(builder: Builder) -> Path:
     file = builder.folder / "report.html"
     command = PROGRAMS / "mortality", "report", "--output", file
-    result = measure(*command, environment=built(builder).environment)
+    environment = built(builder).environment
+    result = builder.median(lambda: measure(*command, environment=environment))
     report(f"`mortality report` ({file.stat().st_size / 1e6:.1f} MB)", result)
     return file
 

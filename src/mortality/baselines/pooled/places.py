@@ -1,6 +1,7 @@
 """Each place's part of each unit: its share of the unit's deaths, and that share's errors."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import polars as pl
@@ -75,7 +76,14 @@ class Members:
             adder(pieces["place"].to_numpy(), count),
         )
 
+    @cached_property
+    def _whole(self) -> Parts:
+        return self._without([])
+
     def parts(self, absent: list[str]) -> Parts:
+        return self._without(absent) if absent else self._whole
+
+    def _without(self, absent: list[str]) -> Parts:
         shares = self.shares
         is_known = ~shares.members["code"].gather(self.member).is_in(absent).to_numpy()[:, None]
 

@@ -57,6 +57,14 @@ def _narrow_chunks(source: Source, size: int) -> Iterator[bytes]:
         yield text.removeprefix("\ufeff").encode()
 
 
+def _with_line_feeds(chunk: bytes) -> bytes:
+    """`replace` holds up the threads that parse, for four times as long as `translate` does."""
+    codes = np.frombuffer(chunk, np.uint8)
+    if chunk.endswith(b"\r") or ((codes[:-1] == ord("\r")) & (codes[1:] != ord("\n"))).any():
+        return chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return chunk.translate(None, b"\r")
+
+
 def _newline_chunks(source: Source, size: int) -> Iterator[bytes]:
     """Chunks in which every line ends in a line feed alone."""
     held = b""
@@ -65,7 +73,7 @@ def _newline_chunks(source: Source, size: int) -> Iterator[bytes]:
         if b"\r" in chunk:
             if chunk.endswith(b"\r"):  # its line feed may open the next chunk
                 chunk, held = chunk[:-1], b"\r"
-            chunk = chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+            chunk = _with_line_feeds(chunk)
         yield chunk
     if held:
         yield b"\n"
