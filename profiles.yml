@@ -15,5 +15,5 @@ mortality:
         - module: mortality.warehouse.plugin
       config_options:
         autoinstall_known_extensions: false
-        # Merely trying these on each column costs more time than they save space.
-        disabled_compression_methods: "fsst,alprd"
+        # Checkpoints would write long tables again to fill their last row groups, for up to 13 s.
+        max_vacuum_tasks: 0

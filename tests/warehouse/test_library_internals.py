@@ -6,6 +6,7 @@ import shutil
 
 import duckdb
 import pytest
+import yaml
 from dbt.tracking import track_behavior_change_warn
 from dbt_common.events import event_manager
 from dbt_common.events.base_types import EventLevel
@@ -56,6 +57,15 @@ def test_the_header_counts_the_saves_and_nothing_else(tmp_path, version):
             connection.execute(f"attach '{file}' as f (storage_version '{version}'); {work}")
         counts.append(times_saved(file))
     assert counts == [1, 1, 2]
+
+
+def test_duckdb_takes_every_option_of_the_profile():
+    """It passes over some in silence, if they are given as it connects."""
+    profile = yaml.safe_load((PROJECT / "profiles.yml").read_text("utf-8"))
+    options = profile["mortality"]["outputs"]["local"]["config_options"]
+    with duckdb.connect(config=options) as connection:
+        taken = {name: connection.sql(f"select current_setting('{name}')") for name in options}
+        assert {name: value.fetchall()[0][0] for name, value in taken.items()} == options
 
 
 def test_the_garbage_collector_runs_less_often():
