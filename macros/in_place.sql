@@ -25,10 +25,17 @@
         {%- endcall %}
         {% do adapter.execute('select note_made' ~ recipe) %}
     {% else %}
+        {% set row_kind = model.config.meta.get('in_blocks_of') %}
+        {% set blocks = span_blocks(row_kind) if row_kind else [] %}
         {# In one call, so that it can be retried (profiles.yml). #}
         {% call statement('main') -%}
             drop table if exists {{ relation }};
+            {{ blocks | first }};
             {{ create_table_as(false, relation, compiled_code) }};
+            {% for block in blocks[1:] %}
+                {{ block }}; insert into {{ relation }} by name ({{ compiled_code }});
+            {% endfor %}
+            {{ 'reset variable first_span; reset variable last_span;' if blocks }}
             select note_made{{ recipe }}
         {%- endcall %}
     {% endif %}

@@ -92,8 +92,10 @@ def test_a_rebuild_after_a_change_to_each_kind_of_file_a_var_and_the_code(
     with duckdb.connect(work / "build.duckdb") as connection:
         connection.execute("update int_deaths_weekly set deaths = 0")
     warehouse.data_dir = None
-    last = builder.build(warehouse, *DEMO_VARS)
+    last = builder.build(warehouse, "--vars", DEMO_VARS[1].replace("{", "{rows_in_a_block: 5000, "))
     assert last.returncode == 0, last.stdout[-3000:]
+    (in_blocks,) = warehouse.folder.glob("target/run/**/stored_excess_estimates.sql")
+    assert in_blocks.read_text("utf-8").count("insert into") > 2  # the demo has one block
     assert kept(last) >= FITS
     assert not kept(last) & {"fit_negative_binomial", "fit_small_area", "int_deaths_weekly"}
     assert not kept(last) & {*EDITS, "count_limits"}

@@ -222,8 +222,8 @@ def test_an_exported_table_is_not_taken_for_areas(read):
 
 
 def test_past_the_limit_the_line_is_named(read):
-    rows = "".join(f"Zona {number},016024\n" for number in range(5001))
+    rows = "".join(f"Zona {number},016024\n" for number in range(2001))
     with pytest.raises(
-        InputError, match="line 5,002: 'Zona 5000' is past the limit of 5,000 areas"
+        InputError, match="line 2,002: 'Zona 2000' is past the limit of 2,000 areas"
     ):
         read(CODES + rows)

@@ -93,8 +93,6 @@ def test_an_exported_table_is_not_taken_for_periods(read):
 
 
 def test_past_the_limit_the_line_is_named(read):
-    rows = "".join(f"mine {number},2023-07-01,2023-07-29\n" for number in range(1001))
-    with pytest.raises(
-        InputError, match="line 1,002: 'mine 1000' is past the limit of 1,000 periods"
-    ):
+    rows = "".join(f"mine {number},2023-07-01,2023-07-29\n" for number in range(501))
+    with pytest.raises(InputError, match="line 502: 'mine 500' is past the limit of 500 periods"):
         read(HEADER + rows)

@@ -53,7 +53,7 @@ models:
 
   - name: stored_excess_estimates
     config:
-      meta: {kind: lookup, method: several, question: "Which figures does the view `excess_estimates` read?"}
+      meta: {in_blocks_of: period, kind: lookup, method: several, question: "Which figures does the view `excess_estimates` read?"}
     description: One row per method, series and period. Query `excess_estimates` instead.
     data_tests:
       - unique_key: {arguments: {key: [method, series_number, span_number], rows: millions}}
@@ -75,7 +75,7 @@ models:
 
   - name: stored_excess_estimates_weekly
     config:
-      meta: {kind: lookup, method: several, question: "Which figures do the views `excess_estimates_weekly` and `signals` read?"}
+      meta: {in_blocks_of: weekly, kind: lookup, method: several, question: "Which figures do the views `excess_estimates_weekly` and `signals` read?"}
     description: One row per method, series and week. Query `excess_estimates_weekly` instead.
     data_tests:
       - unique_key: {arguments: {key: [method, series_number, span_number], rows: millions}}

@@ -29,7 +29,7 @@ models:
       meta: {is_view: true, kind: filter, method: pooled, question: "Which seven-day weeks are unusual, allowing for the many areas tested?"}
     description: One row per area, week, sex and age group, testing its deaths, with the late ones, against the `pooled` baseline. Filter it.
     data_tests:
-      - unique_key: {arguments: {key: [area_code, year, week, sex, age_group]}}
+      - unique_key: {arguments: {key: [area_code, year, week, sex, age_group], rows: millions}}
       - every_row: {name: signals_hold_probabilities, arguments: {holds: 0 <= p_value and p_value <= adjusted_p_value and adjusted_p_value <= 1}}
     columns:
       - &area_code {name: area_code, data_type: varchar, description: "{{ doc('province_or_larger_code') }}"}

@@ -9,5 +9,5 @@ MAX_FOOTER_LINES = 1000  # of notes and totals under a table; ISTAT's files have
 MAX_NESTING = 3  # ISTAT's is 1
 MAX_MEMBERS = 100_000  # ISTAT's municipal population has about 7,900
 MAX_WHOLE_FILE_BYTES = 512 * 2**20  # GeoJSON and workbooks, which cannot be streamed
-MAX_OWN_AREAS = 5_000  # Italy has about 100 health authorities and 600 health districts
-MAX_OWN_PERIODS = 1_000
+MAX_OWN_AREAS = 2_000  # Italy has about 100 health authorities and 600 health districts
+MAX_OWN_PERIODS = 500
