@@ -41,7 +41,8 @@ def rebuilt(builder, release, stored, tmp_path_factory):
     """The release's data folder, built over the file that the release made from it."""
     folder = tmp_path_factory.mktemp("rebuilt")
     with tarfile.open(release / "data.tar.xz") as archive:
-        archive.extractall(folder / "data", filter="data")
+        archive.extraction_filter = getattr(tarfile, "data_filter", None)  # from Python 3.11.4
+        archive.extractall(folder / "data")
     warehouse = Warehouse(folder, folder / "data")
     shutil.copy(stored.file, warehouse.file)
     result = builder.build(warehouse, *FEW_DRAWS)

@@ -71,8 +71,11 @@ def test_bad_input_gives_one_short_message(built, build):
     assert (result.returncode, checksum(built)) == (1, before)
 
 
-def test_after_every_mishap_the_last_good_file_stays_and_one_build_recovers(built, build):
+def test_after_every_mishap_the_last_good_file_stays_and_one_build_recovers(
+    built, build, monkeypatch
+):
     """A broken working file, kills, a full disk, and then a rival and a reader."""
+    monkeypatch.setenv("MORTALITY_WORKERS", "1")
     before, old_total = checksum(built), built.value(TOTAL)
     new_total = write_deaths(built, 3)
     (built.folder / "mortality.duckdb.work/build.duckdb").write_bytes(b"half a file")

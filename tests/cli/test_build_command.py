@@ -45,7 +45,7 @@ def on_terminal(warehouse, *flags):
     return process.returncode, drawn, left.splitlines()
 
 
-def test_a_terminal_gets_a_bar_and_the_summary_and_dbt_a_thread_for_each_worker(
+def test_a_terminal_gets_a_bar_and_the_summary_or_the_error_and_dbt_a_thread_for_each_worker(
     warehouse, monkeypatch
 ):
     monkeypatch.setenv("MORTALITY_WORKERS", "3")  # the profile has 2
@@ -59,8 +59,7 @@ def test_a_terminal_gets_a_bar_and_the_summary_and_dbt_a_thread_for_each_worker(
     results = json.loads((log.parents[1] / "target/run_results.json").read_text())["results"]
     assert len({each["thread_id"] for each in results} - {"main"}) == 3
 
-
-def test_a_terminal_gets_the_error_alone(warehouse):
+    # After a bad row, it gets the error alone. This shares the parse of the build above.
     with next(warehouse.data_dir.iterdir()).open("a") as file:
         file.write("01,001,A,001902,1,17,0108,1,2,0,1,1,2\n")
     status, _, lines = on_terminal(warehouse, "--select", "+load_deaths")
