@@ -28,7 +28,7 @@ def _wants_debug(manager: Any) -> bool:
 def skip_unread_events() -> None:
     """dbt formats some 6,000 debug lines before it finds that no log takes them.
 
-    This takes 5% off a small build's processor time.
+    They take 4% of the demo's processor time.
     """
     fire = EventManager.fire_event
 

@@ -64,9 +64,8 @@ def count(places: pl.DataFrame, asked: Sequence[Asked], deaths_in: DeathsIn) -> 
         day_kind, to_span = _alike(members)
         rows = {column.name: column.to_numpy() for column in deaths_in(year)}
         kind = town_kind[rows.pop("municipality_number")]
-        if 2 * np.count_nonzero(kind) < len(kind):  # a block of areas holds few of the deaths
-            asked_for = np.flatnonzero(kind)
-            kind, rows = kind[asked_for], {name: one[asked_for] for name, one in rows.items()}
+        inside = np.flatnonzero(kind)  # a block of areas holds few of the deaths
+        kind, rows = kind[inside], {name: column[inside] for name, column in rows.items()}
         cell = rows["is_female"] * len(AGE_FROM) + CLASS_OF_AGE[rows["age_from"]]
         at = kind, cell_kind[cell], day_kind[rows["day"] - 1]
         shape = to_place.shape[1], cell_kind.max() + 1, day_kind.max() + 1
