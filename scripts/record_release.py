@@ -30,7 +30,8 @@ def record(folder: Path, data: Path) -> None:
     shutil.copy(data, folder / "data.tar.xz")
     with tempfile.TemporaryDirectory() as scratch:
         with tarfile.open(data) as archive:
-            archive.extractall(Path(scratch, "data"), filter="data")
+            archive.extraction_filter = getattr(tarfile, "data_filter", None)  # from Python 3.11.4
+            archive.extractall(Path(scratch, "data"))
         file = Path(scratch, "mortality.duckdb")
         settings = {"MORTALITY_DATA_DIR": "data", "MORTALITY_WAREHOUSE": file.name}
         command = [sys.executable, "-m", "mortality", "build", "--quiet", "--vars", VARS]
