@@ -1,5 +1,7 @@
 import os
+from types import SimpleNamespace
 
+import psutil
 import pytest
 
 from mortality.errors import MortalityError
@@ -12,7 +14,7 @@ GB = 10**9
 def container(tmp_path, monkeypatch):
     """Sixteen cores and 64 GB, with the cgroup files that a test gives."""
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(16), raising=False)
-    monkeypatch.setattr(os, "sysconf", {"SC_PHYS_PAGES": 64, "SC_PAGE_SIZE": GB}.get, raising=False)
+    monkeypatch.setattr(psutil, "virtual_memory", lambda: SimpleNamespace(total=64 * GB))
     monkeypatch.setattr(machine, "CGROUPS", tmp_path)
     monkeypatch.setattr(machine, "MEMBERSHIP", tmp_path / "cgroup")
     for name in ("MORTALITY_WORKERS", "MORTALITY_MEMORY_LIMIT"):
@@ -49,6 +51,14 @@ def container(tmp_path, monkeypatch):
 def test_the_limits_of_a_container_are_heeded(container, files, workers, limit):
     container(files)
     assert (machine.workers(), machine.memory_limit()) == (workers, limit)
+
+
+def test_windows_has_the_same_cap(container, monkeypatch):
+    for name in ("sysconf", "sched_getaffinity"):
+        monkeypatch.delattr(os, name, raising=False)
+    monkeypatch.setattr(os, "cpu_count", lambda: 16)
+    monkeypatch.setattr(psutil, "virtual_memory", lambda: SimpleNamespace(total=4 * GB))
+    assert (machine.workers(), machine.memory_limit()) == (4, "2000MB")
 
 
 def test_a_variable_overrides_each(container, monkeypatch):

@@ -4,6 +4,8 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
+import psutil
+
 from mortality.errors import MortalityError
 
 CGROUPS, MEMBERSHIP = Path("/sys/fs/cgroup"), Path("/proc/self/cgroup")
@@ -32,13 +34,11 @@ def cores() -> int:
     return min([count or 1, *allowed])
 
 
-def memory() -> int | None:
-    """In bytes. None where the system does not say, as on Windows."""
+def memory() -> int:
+    """In bytes."""
     found = [*_limits("", "memory.max"), *_limits("memory", "memory.limit_in_bytes")]
     sizes = [int(limit) for (limit,) in found if limit.isdigit()]
-    if hasattr(os, "sysconf"):
-        sizes.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
-    return min(sizes, default=None)
+    return min([psutil.virtual_memory().total, *sizes])
 
 
 def workers() -> int:
@@ -47,12 +47,11 @@ def workers() -> int:
         if not chosen.isdecimal() or int(chosen) < 1:
             raise MortalityError(f"MORTALITY_WORKERS is {chosen!r}. Give a whole number from 1 up.")
         return int(chosen)
-    size = memory()
-    return cores() if size is None else max(1, min(cores(), size // (2 * MEMORY_A_WORKER)))
+    return max(1, min(cores(), memory() // (2 * MEMORY_A_WORKER)))
 
 
 def memory_limit() -> str:
     """For DuckDB. The rest is left to Python, and to the user's other programs."""
     wanted = max(workers() * MEMORY_A_WORKER, LEAST_MEMORY)
-    found = min(wanted, (memory() or 2 * wanted) // 2)
+    found = min(wanted, memory() // 2)
     return os.environ.get("MORTALITY_MEMORY_LIMIT", "").strip() or f"{found // 10**6}MB"
