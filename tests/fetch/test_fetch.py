@@ -13,7 +13,7 @@ import pytest
 from helpers.istat import days, deaths_text, posas_text, reconstruction_text
 
 from mortality.cli import main
-from mortality.fetch import catalogue, download
+from mortality.fetch import catalogue, download, folder
 
 PAGE = "/www.istat.it/notizia/dati-di-mortalita-cosa-produce-listat/"
 STORAGE = "/www.istat.it/storage/dati_mortalita"
@@ -92,7 +92,13 @@ def site(tmp_path, monkeypatch, capsys):
         status = main(["fetch", "--mirror", f"http://127.0.0.1:{server.server_port}", *flags])
         return status, "".join(capsys.readouterr())
 
-    server.fetch = fetch
+    class Calendar(date):
+        @classmethod
+        def today(cls):
+            return server.today
+
+    server.fetch, server.today = fetch, date(2026, 9, 15)
+    monkeypatch.setattr(folder, "date", Calendar)
     server.statuses = lambda path: [status for asked, status in server.answers if asked == path]
     server.visible = lambda: sorted(file.name for file in server.folder.glob("[!.]*"))
     monkeypatch.setenv("MORTALITY_DATA_DIR", str(server.folder))
@@ -226,3 +232,125 @@ def test_influenzas_files_keep_apart_and_a_later_season_may_not_exist(site):
     assert status == 0 and "influenza-2026-2027-national_cases.csv is not published" in output
     saved = [file.read_bytes().splitlines()[1] for file in site.folder.glob("influenza-*")]
     assert sorted(saved) == sorted(files.values())
+
+
+def posas(year, level="Province"):
+    return POSAS.replace("2020", str(year)).replace("Province", level)
+
+
+def births(year):
+    return f"/demo.istat.it/data/d7b/D7B{year}.csv.zip"
+
+
+@pytest.fixture
+def whole_site(site):
+    """All that is due in September 2026, but for the optional files."""
+    for year in range(2020, 2026):
+        site.files[posas(year)] = zipped(posas_text(year, {"016": lambda _: (900, 1000)}))
+    for year in range(2019, 2025):
+        rows = f"Anno;Mese;Sesso;Nati vivi;Codice comune\n{year};1;Maschi;3;016901\n"
+        site.files[births(year)] = zipped(rows)
+    return site
+
+
+def closing(site, *flags):
+    """The status, and what is said after the files' own lines."""
+    status, output = site.fetch("--no-optional", *flags)
+    return status, output.partition(str(site.folder))[2]
+
+
+def test_years_that_are_still_to_come_leave_a_folder_up_to_date(whole_site):
+    assert closing(whole_site) == (0, " is up to date.\n")
+
+
+@pytest.mark.parametrize(
+    ("gone", "status", "missing", "last"),
+    [
+        ([*map(posas, range(2020, 2026))], 1, "population of 2020, 2021, 2022", "No year has been"),
+        ([posas(2024), posas(2025)], 0, "population of 2024, 2025 could", "fetched is 2023"),
+        ([posas(2022)], 0, "population of 2022 could", "fetched is 2025"),
+        ([*map(births, range(2019, 2025))], 0, "births of 2019, 2020", "No year has been"),
+        ([births(2024)], 0, "births of 2024 could", "fetched is 2023"),
+    ],
+)
+def test_years_that_are_due_and_not_found_are_named(whole_site, gone, status, missing, last):
+    for path in gone:
+        del whole_site.files[path]
+    found, said = closing(whole_site)
+    assert (found, missing in said, last in said) == (status, True, True), said
+    assert "up to date" not in said
+
+
+def test_population_that_has_moved_since_the_last_fetch_is_an_error(whole_site):
+    whole_site.fetch()
+    whole_site.files = {at: body for at, body in whole_site.files.items() if "POSAS" not in at}
+    status, said = closing(whole_site)
+    assert (status, "The last year fetched is 2025" in said) == (1, True)
+
+
+def test_the_provinces_files_do_not_vouch_for_the_towns(whole_site):
+    (path,) = (path for path in whole_site.files if "ricostruzione" in path)
+    whole_site.files[path.replace("Province", "Comuni")] = whole_site.files[path]
+    status, said = closing(whole_site, "--municipal")
+    assert (status, "_it_Comuni.zip" in said, "_it_Province.zip" in said) == (1, True, False)
+    assert "Add --municipal" in closing(whole_site)[1]
+
+
+def test_an_optional_file_that_failed_is_named_at_the_end(whole_site):
+    status, output = whole_site.fetch()
+    assert (status, "up to date" in output) == (0, False)
+    assert "life-expectancy.csv failed" in output.splitlines()[-1]
+
+
+def test_deaths_that_are_overdue_are_not_called_current(whole_site):
+    whole_site.today = date(2026, 12, 31)  # September's may take until now
+    assert closing(whole_site) == (0, " is up to date.\n")
+    whole_site.today = date(2027, 2, 1)
+    status, output = whole_site.fetch()
+    assert (status, f"{SAVED_AS} is current" in output) == (0, False)
+    assert "the release of June 2026. A later one is due" in output
+
+
+def test_a_page_that_goes_back_does_not_displace_later_deaths(whole_site):
+    whole_site.fetch()
+    older = DEATHS.replace("giugno", "marzo")
+    whole_site.files |= {PAGE: links(older), older: deaths_zip(2)}
+    assert f"March 2026, which are older than {SAVED_AS}" in closing(whole_site)[1]
+    assert [name for name in whole_site.visible() if "decessi" in name] == [SAVED_AS]
+
+
+def publish_influenza(site, name, first, last):
+    mondays = days(date.fromisocalendar(*first, 1), date.fromisocalendar(*last, 1))[::7]
+    rows = "".join(f"{monday:%G-%V},1.5\n" for monday in mondays)
+    path = f"/raw.githubusercontent.com/fbranda/influnet/main/{name}/epidemiological_data"
+    site.files[f"{path}/national_cases.csv"] = f"year_week,inc_65+\n{rows}".encode()
+
+
+@pytest.mark.parametrize(
+    ("last_week", "today", "lacking"),
+    [
+        (16, date(2026, 9, 15), None),  # nobody watches the summer
+        (9, date(2026, 3, 15), None),
+        (9, date(2026, 9, 15), "6 of the weeks that are due, from 2026-W10 on"),
+        (16, date(2026, 12, 25), "3 of the weeks that are due, from 2026-W46 on"),
+    ],
+)
+def test_influenza_says_its_last_week_and_what_is_overdue(whole_site, last_week, today, lacking):
+    whole_site.today = today
+    publish_influenza(whole_site, "data-aggregated", (2024, 42), (2025, 17))
+    publish_influenza(whole_site, "flu-season/2025-2026", (2025, 42), (2026, last_week))
+    whole_site.fetch("--influenza")
+    status, output = whole_site.fetch("--influenza", "--no-optional")
+    assert (status, "national_cases.csv is current" in output) == (0, False)
+    assert f"The last week of influenza is 2026-W{last_week:02}." in output
+    assert (lacking or "is up to date") in output.splitlines()[-1]
+    assert "Add --influenza" in closing(whole_site)[1]
+
+
+def test_influenza_with_no_week_or_with_a_bad_one_is_not_up_to_date(whole_site):
+    publish_influenza(whole_site, "data-aggregated", (2025, 2), (2025, 1))
+    assert "hold no week" in closing(whole_site, "--influenza")[1]
+    (path,) = (path for path in whole_site.files if "influnet" in path)
+    whole_site.files[path] += b"2025-01,-3\n"
+    status, said = closing(whole_site, "--influenza")
+    assert (status, "line 2" in said) == (1, True)

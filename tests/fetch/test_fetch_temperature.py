@@ -1,18 +1,24 @@
 """`mortality fetch --temperature` against a server on this machine, on a clock that never waits."""
 
+import csv
 import json
 import multiprocessing
 import os
 import signal
 import sys
 import threading
+from collections import Counter
 from datetime import date, timedelta
 
+import openpyxl
+import polars as pl
 import pytest
+from helpers.building import PROJECT
 from helpers.istat import days, tables
 from helpers.weather_service import (
     CONCURRENT,
     DAILY,
+    GROUND,
     HOURLY,
     MINUTELY,
     VARIABLE,
@@ -31,6 +37,8 @@ from mortality.readers.weather.temperatures import read_temperatures
 
 FIRST, TODAY = date(2011, 1, 1), date(2011, 3, 1)  # two requests, of 55 provinces each
 CENTRES = temperatures.centres()
+with (PROJECT / "seeds/province_centres.csv").open() as seed:
+    HEIGHTS = {row["province_code"]: int(row["elevation"]) for row in csv.DictReader(seed)}
 
 
 @pytest.fixture
@@ -55,11 +63,24 @@ def service(tmp_path, monkeypatch, capsys):
     assert server.breaches == []
 
 
+def series(first, last, heights):
+    dates = days(first, last)
+    return [
+        (code, day, degrees(*point, day, heights[code]))
+        for code, *point in CENTRES
+        for day in dates
+    ]
+
+
+def as_built(*files):
+    notices = Notices("test")
+    rows = read_temperatures(tables(*files), notices).rows()
+    return rows, "\n".join(message for *_, message in notices.rows)
+
+
 def assert_whole(service, last=None):
-    dates, notices = days(FIRST, last or service.clock.today() - timedelta(5)), Notices("test")
-    expected = [(code, day, degrees(*point, day)) for code, *point in CENTRES for day in dates]
-    assert read_temperatures(tables(service.file), notices).rows() == expected
-    assert notices.rows == []
+    last = last or service.clock.today() - timedelta(5)
+    assert as_built(service.file) == (series(FIRST, last, HEIGHTS), "")
 
 
 def from_the_start(service):
@@ -102,6 +123,86 @@ def test_one_province_is_answered_without_a_list(service):
     assert service.fetch()[0] == 0
     assert from_the_start(service) == 111
     assert_whole(service)
+
+
+def test_an_archive_that_has_stopped_is_not_called_current(service):
+    service.allowed_until = date(2011, 1, 31)
+    service.fetch()
+    status, output = service.fetch()
+    assert (status, "is current" in output, "up to date" in output) == (0, False, False)
+    assert "to 2011-01-31" in output and "no figure for some days from 2011-02-01" in output
+
+
+def test_temperatures_that_were_not_asked_for_are_not_called_up_to_date(service, capsys):
+    assert "is up to date" in service.fetch()[1]
+    assert main(["fetch", "--mirror", service.url]) == 0
+    output = capsys.readouterr().out
+    assert "Add --temperature" in output and "up to date" not in output
+
+
+ON_THE_GROUND = dict.fromkeys(HEIGHTS, GROUND)
+KNOWN_TO = TODAY - timedelta(5)
+ADVICE = "remove open-meteo-temperature.csv and run `mortality fetch --temperature`"
+
+
+def from_an_earlier_release(file, first, last, without=None):
+    """Its file, or an answer that was waiting for the others."""
+    schema = ["province_code", "date", "temperature"]
+    rows = pl.DataFrame(series(first, last, ON_THE_GROUND), schema, orient="row")
+    rows = rows.filter(pl.col("province_code").ne_missing(without))
+    file.parent.mkdir(parents=True, exist_ok=True)
+    if file.suffix == ".csv":
+        rows.with_columns(fetched_from=pl.lit(temperatures.CREDIT)).write_csv(file)
+    else:
+        rows.write_parquet(file)
+
+
+def test_heights_are_those_of_the_towns_weighted_by_their_people(shared_data):
+    (file,) = (shared_data / "groupings").glob("Classificazioni*")
+    towns = openpyxl.load_workbook(file, read_only=True).worksheets[0]
+    people, metres = Counter(), Counter()
+    for town in towns.iter_rows(min_row=2, values_only=True):
+        if town[9] is not None:
+            people[town[1][:3]] += town[7]
+            metres[town[1][:3]] += town[7] * town[9]
+    expected = {code: round(metres[code] / people[code]) for code in people}
+    assert {code: HEIGHTS[code] for code, *_ in CENTRES} == expected
+
+
+def test_an_earlier_releases_file_goes_on_without_a_step_until_it_is_removed(service):
+    from_an_earlier_release(service.file, FIRST, date(2011, 1, 31), without="058")
+    waiting = service.folder / ".fetch/temperature/answer.parquet"
+    from_an_earlier_release(waiting, date(2011, 2, 1), date(2011, 2, 10))
+    for later in (timedelta(0), timedelta(20)):  # the second run reads what the first wrote
+        service.clock.set(TODAY + later)
+        status, output = service.fetch()
+        rows, notices = as_built(service.file)
+        assert rows == series(FIRST, KNOWN_TO + later, ON_THE_GROUND | {"058": HEIGHTS["058"]})
+        assert (status, ADVICE in output, ADVICE in notices) == (0, True, True)
+    assert date(2011, 2, 1) not in {one.first for one in service.served}
+    from_an_earlier_release(waiting, KNOWN_TO, KNOWN_TO + timedelta(5))
+    service.file.unlink()
+    assert ADVICE not in service.fetch()[1]
+    assert_whole(service)
+
+
+def test_a_file_keeps_its_heights_when_the_seed_changes(service):
+    service.fetch()
+    rows = pl.read_csv(service.file, infer_schema=False)
+    rows.head(1).with_columns(
+        temperature=degrees(*CENTRES[0][1:], FIRST, 0), elevation=0
+    ).write_csv(service.file)
+    service.fetch()
+    assert as_built(service.file) == (series(FIRST, KNOWN_TO, HEIGHTS | {"001": 0}), "")
+
+
+@pytest.mark.parametrize("name", ["a-copy.csv", "the-copy.csv"])
+def test_a_build_does_not_join_downloads_of_two_heights(service, name):
+    from_an_earlier_release(service.folder / name, date(2010, 12, 1), KNOWN_TO)
+    service.fetch()
+    rows, notices = as_built(*sorted(service.folder.glob("*.csv")))
+    assert rows == series(FIRST, KNOWN_TO, HEIGHTS)
+    assert f"{name}: " in notices and "another height" in notices
 
 
 def earlier_run(service, calls, hours_ago):

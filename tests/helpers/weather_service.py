@@ -15,6 +15,7 @@ DAILY = "Daily API request limit exceeded. Please try again tomorrow."
 CONCURRENT = "Too many concurrent requests"
 LIMITS = {60: (600, MINUTELY), 3600: (5000, HOURLY), 86400: (10000, DAILY)}
 VARIABLE = "temperature_2m_mean"
+GROUND = 1200  # metres, at every point
 
 
 class FakeClock:
@@ -43,8 +44,9 @@ class Served(NamedTuple):
     last: date
 
 
-def degrees(latitude, longitude, day):
-    return round(latitude + longitude - 38 + day.day / 10, 1)
+def degrees(latitude, longitude, day, elevation=GROUND):
+    """Cooler by 0.65 °C for 100 m, as in the service."""
+    return round(latitude + longitude - 38 + day.day / 10 - 0.0065 * elevation, 1)
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -91,6 +93,11 @@ class WeatherService(ThreadingHTTPServer):
             return 400, f"Parameter 'end_date' is out of allowed range from 1940-01-01 to {end}"
         axes = (map(float, query[axis].split(",")) for axis in ("latitude", "longitude"))
         points, dates = list(zip(*axes, strict=True)), days(first, last)
+        heights = [GROUND] * len(points)
+        if "elevation" in query:
+            heights = list(map(float, query["elevation"].split(",")))
+        if len(heights) != len(points):
+            return 400, "Parameter 'elevation' must have the same number of elements as coordinates"
         calls, now = len(points) * max(1, len(dates) / 140), self.clock.now()
         # Stricter than the service, whose windows start on the minute and let one request overrun.
         for window, (limit, reason) in LIMITS.items():
@@ -107,12 +114,12 @@ class WeatherService(ThreadingHTTPServer):
                 "daily": {
                     "time": times,
                     VARIABLE: [
-                        None if day > known or day in self.null_days else degrees(*point, day)
+                        None if day > known or day in self.null_days else degrees(*point, day, at)
                         for day in dates
                     ],
                 },
             }
-            for point in points
+            for point, at in zip(points, heights, strict=True)
         ]
         body = places if len(places) > 1 else places[0]
         return 200, fault(body) if fault else body

@@ -30,7 +30,7 @@ def run(options: argparse.Namespace) -> None:
     from mortality.fetch.download import Downloader  # brings in the readers
     from mortality.fetch.folder import fetch_all
     from mortality.fetch.pacing import Clock
-    from mortality.fetch.temperatures import fetch_temperatures
+    from mortality.fetch.temperatures import FILE_NAME, fetch_temperatures
 
     folder = paths.data_dir()
     downloader = Downloader(folder, options.mirror)
@@ -46,7 +46,14 @@ def run(options: argparse.Namespace) -> None:
                 by_hand += fetch_temperatures(downloader, Clock())
     except Timeout:
         raise MortalityError(f"another fetch is writing to {folder}. Wait for it to end.") from None
+    of_flag = {"municipal": "*Comuni.zip", "influenza": "influenza-*", "temperature": FILE_NAME}
+    for flag, pattern in of_flag.items():
+        if not getattr(options, flag, False) and any(folder.glob(pattern)):
+            downloader.shortfalls.append(f"{pattern} was not checked. Add --{flag} to update it.")
+    if downloader.shortfalls:
+        print(f"{folder} has what could be fetched, but:", *downloader.shortfalls, sep="\n- ")
     if by_hand:
         steps = "".join(f"\n- {step}" for step in by_hand)
         raise MortalityError(f"some files are missing. Try again, or put them in {folder}:{steps}")
-    print(f"{folder} is up to date.")
+    if not downloader.shortfalls:
+        print(f"{folder} is up to date.")

@@ -3,6 +3,7 @@
 import html
 import re
 from dataclasses import dataclass
+from datetime import date
 from urllib.parse import quote, unquote, unquote_to_bytes, urljoin, urlsplit
 
 DEATHS_PAGE = "https://www.istat.it/notizia/dati-di-mortalita-cosa-produce-listat/"
@@ -34,9 +35,10 @@ class Wanted:
         return re.sub(r"[^\w.-]", "_", name).lstrip(".-")
 
 
-def _release(url: str) -> tuple[int, int]:
-    match = re.search(rf"({MONTHS.replace(' ', '|')})[\W_]*(\d{{4}})", unquote(url).lower())
-    return (int(match[2]), MONTHS.split().index(match[1])) if match else (0, 0)
+def release_month(url: str) -> date | None:
+    """The month after which a release of deaths is named, in its address or its file's name."""
+    match = re.search(rf"({MONTHS.replace(' ', '|')})[\W_]*(20\d\d)", unquote(url).lower())
+    return date(int(match[2]), MONTHS.split().index(match[1]) + 1, 1) if match else None
 
 
 def deaths_release(page: str) -> Wanted | None:
@@ -53,7 +55,8 @@ def deaths_release(page: str) -> Wanted | None:
             # One spelling, so that a link given both raw and encoded counts once.
             path = quote(unquote_to_bytes(address.path), safe="/()',+&=@:;!$*")
             links.add(address._replace(scheme="https", path=path, fragment="").geturl())
-    newest = [link for link in links if _release(link) == max(map(_release, links))]
+    months = {link: release_month(link) or date.min for link in links}
+    newest = [link for link in links if months[link] == max(months.values())]
     return Wanted(newest[0], "deaths") if len(newest) == 1 else None
 
 

@@ -78,6 +78,7 @@ class Downloader:
     def __init__(self, folder: Path, mirror: str | None = None) -> None:
         self.folder, self.private, self.mirror = folder, folder / ".fetch", mirror
         self.private.mkdir(parents=True, exist_ok=True)
+        self.shortfalls: list[str] = []  # why the folder is not up to date, though a build works
         self.session = requests.Session()
         # Byte ranges and sizes must count the file's own bytes.
         self.session.headers.update(

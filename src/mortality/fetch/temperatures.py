@@ -15,7 +15,7 @@ from mortality.readers.formats import archives
 from mortality.readers.notices import Notices
 from mortality.readers.weather import checks as temperature_checks
 from mortality.readers.weather import temperatures
-from mortality.readers.weather.temperatures import FETCHED_MARK, KEY, SCHEMA
+from mortality.readers.weather.temperatures import FETCHED_MARK, KEY, SCHEMA, SERIES
 from mortality.system import paths
 from mortality.system.files import replacing
 from mortality.system.progress import Bar
@@ -26,7 +26,7 @@ FIRST_DAY = date(2011, 1, 1)  # as in the deaths
 USUAL_DELAY = timedelta(10)  # five days, and at times a few more
 
 
-def centres() -> list[Point]:
+def _current_provinces() -> pl.DataFrame:
     """The provinces of each region's latest code list."""
     seeds, text = paths.project_dir() / "seeds", {"province_code": pl.String}
     listed, located = (
@@ -34,8 +34,11 @@ def centres() -> list[Point]:
         for name in ("provinces", "province_centres")
     )
     current = listed.filter(pl.col("code_list") == pl.col("code_list").max().over("region_code"))
-    rows = current.join(located, on="province_code").select(Point._fields).sort("province_code")
-    return [Point(*row) for row in rows.rows()]
+    return current.join(located, on="province_code").sort("province_code")
+
+
+def centres() -> list[Point]:
+    return [Point(*row) for row in _current_provinces().select(Point._fields).rows()]
 
 
 class _Store:
@@ -45,28 +48,37 @@ class _Store:
         self.file, self.answers = downloader.folder / FILE_NAME, downloader.private / "temperature"
         self.rows = self._published()
         self.published_rows = self.rows.height
+        # A province goes on at the height at which the file has it, so that it has no step.
+        heights = pl.concat([self.rows.select(SERIES), _current_provinces().select(SERIES)])
+        self.elevations = heights.unique("province_code", keep="first")
         for answer in sorted(self.answers.glob("[!.]*.parquet") if self.answers.is_dir() else []):
             try:
                 saved = pl.read_parquet(answer.read_bytes())
             except (pl.exceptions.PolarsError, OSError):
                 continue  # a power cut can empty a file, whose days are then asked for again
+            saved = pl.concat(
+                [self.rows.clear(), saved], how="diagonal"
+            )  # older ones lack a height
+            saved = saved.join(self.elevations, on=SERIES, how="semi", nulls_equal=True)
             self.rows = pl.concat([self.rows, saved.join(self.rows, on=KEY, how="anti")])
 
     def _published(self) -> pl.DataFrame:
         if not self.file.exists():
-            return pl.DataFrame(schema=SCHEMA)
+            return pl.DataFrame(schema={**SCHEMA, "elevation": pl.Int64})
         try:
             for source in archives.walk(self.file, FILE_NAME):
                 kind, table = kinds.recognise(source)
                 if table and kind == "temperatures" and temperatures.is_fetched(table):
-                    return temperatures.read_file(table, Notices(kind)).select(*SCHEMA)
+                    rows = temperatures.read_file(table, Notices(kind))
+                    rows = temperatures.with_elevations(table, rows)
+                    return temperatures.latest_series(rows).select(*SCHEMA, "elevation")
         except InputError as error:
             raise DownloadFailed(f"{error} To download it afresh, remove it") from None
         raise DownloadFailed(f"{FILE_NAME} is not as fetch writes it, so rename or remove it")
 
     def add(self, query: Query, rows: pl.DataFrame) -> None:
         """Keep an answer, unless a build would refuse it."""
-        new = rows.join(self.rows, on=KEY, how="anti")
+        new = rows.join(self.rows, on=KEY, how="anti").join(self.elevations, on="province_code")
         both = pl.concat([self.rows.join(new, on="province_code", how="semi"), new]).sort(KEY)
         placed = both.with_columns(file=pl.lit(FILE_NAME), line=pl.int_range(pl.len()))
         try:
@@ -87,7 +99,8 @@ class _Store:
         has_grown = self.rows.height > self.published_rows
         if has_grown:
             draft = self.answers / "whole.csv"
-            self.rows.sort(KEY).with_columns(pl.lit(CREDIT).alias(FETCHED_MARK)).write_csv(draft)
+            mark = pl.lit(CREDIT).alias(FETCHED_MARK)
+            self.rows.sort(KEY).select(*SCHEMA, mark, "elevation").write_csv(draft)
             draft.replace(self.file)
         shutil.rmtree(self.answers, ignore_errors=True)
         return has_grown
@@ -115,15 +128,19 @@ def _update(downloader: Downloader, clock: pacing.Clock) -> None:
     last = datetime.fromtimestamp(clock.now(), UTC).date() - timedelta(1)
     points, store = centres(), _Store(downloader)
     missing = weather_queries.missing_days(points, store.rows, FIRST_DAY, last)
-    _ask_all(open_meteo.OpenMeteo(downloader, clock), weather_queries.plan(points, missing), store)
+    queries = weather_queries.plan(points, missing, dict(store.elevations.rows()))
+    _ask_all(open_meteo.OpenMeteo(downloader, clock), queries, store)
     if store.rows.is_empty():
         raise WrongContent("Open-Meteo's answers hold no temperature")
-    outcome = "downloaded" if store.publish() else "is current"
-    print(f"{FILE_NAME} {outcome}, to {store.rows['date'].max()!s}.", flush=True)
     holes = weather_queries.missing_days(points, store.rows, FIRST_DAY, last - USUAL_DELAY)
+    unchanged = "is unchanged" if holes.height else "is current"
+    outcome = "downloaded" if store.publish() else unchanged
+    print(f"{FILE_NAME} {outcome}, to {store.rows['date'].max()!s}.", flush=True)
+    if advice := temperatures.advice_on_elevation(store.rows, FILE_NAME):
+        print(f"  {advice}")
     if holes.height:
-        print(
-            f"  Open-Meteo has no figure for some days from {holes['date'].min()!s} on, in "
+        downloader.shortfalls.append(
+            f"Open-Meteo has no figure for some days from {holes['date'].min()!s} on, in "
             f"provinces {temperatures.few(holes['province_code'])}. The next fetch asks again."
         )
 

@@ -3,7 +3,7 @@
 import json
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any, NamedTuple
@@ -36,6 +36,7 @@ class Query:
     points: Sequence[Point]
     first: date
     last: date
+    elevations: Sequence[int] = ()  # metres, for each point. Without them, the ground's there
 
     @property
     def calls(self) -> float:
@@ -52,6 +53,8 @@ class Query:
             "models": "era5_land",
             "timezone": "Europe/Rome",
         }
+        if self.elevations:
+            parameters["elevation"] = ",".join(map(str, self.elevations))
         return f"{ARCHIVE}?{urlencode(parameters, safe=',/')}"
 
     def rows(self, answer: bytes) -> pl.DataFrame:
@@ -112,14 +115,21 @@ def _spans(missing: pl.DataFrame) -> list[tuple[str, date, date]]:
     return spans
 
 
-def plan(points: Sequence[Point], missing: pl.DataFrame) -> list[Query]:
-    """Provinces that lack the same days share a request."""
+def plan(
+    points: Sequence[Point],
+    missing: pl.DataFrame,
+    elevations: Mapping[str, int | None] | None = None,
+) -> list[Query]:
+    """Provinces that lack the same days share a request, which gives all their heights or none."""
     by_code = {point.province_code: point for point in points}
+    heights = {code: metres for code, metres in (elevations or {}).items() if metres is not None}
     lacking = defaultdict(list)
     for code, first, last in _spans(missing):
-        lacking[first, last].append(by_code[code])
+        lacking[first, last, code in heights].append(by_code[code])
     queries = []
-    for (first, last), group in sorted(lacking.items()):
+    for (first, last, has_height), group in sorted(lacking.items()):
         size = max(1, min(MOST_POINTS, int(MOST_CALLS / _calls_per_point(first, last))))
-        queries += [Query(group[at : at + size], first, last) for at in range(0, len(group), size)]
+        for some in (group[at : at + size] for at in range(0, len(group), size)):
+            metres = tuple(heights[point.province_code] for point in some if has_height)
+            queries.append(Query(some, first, last, metres))
     return queries

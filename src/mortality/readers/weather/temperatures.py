@@ -14,6 +14,8 @@ from mortality.readers.weather import checks, fillers
 SCHEMA = pl.Schema({"province_code": pl.String, "date": pl.Date, "temperature": pl.Float64})
 KEY = ["province_code", "date"]
 FETCHED_MARK = "fetched_from"  # the column by which the file of `fetch` is known under any name
+# The height at which Open-Meteo was asked is null if it was left to take the ground's.
+SERIES = ["province_code", "elevation"]
 LONGEST_GAP = 3
 ROUNDING = 0.051  # the fetched file has one decimal
 _PLACED = pl.Schema({**SCHEMA, "file": pl.String(), "line": pl.Int64()})
@@ -36,7 +38,7 @@ def _degrees(table: Table, frame: pl.DataFrame) -> pl.Series:
     # Unrounded means all differ, so parsing each spelling in Python would take seconds.
     if frame["temperature"].str.contains(r"^(-?[0-9]{1,5}(\.[0-9]+)?|NA)$").all():
         return frame["temperature"].cast(pl.Float64, strict=False)
-    return values.decimals(table, frame, "temperature")
+    return values.decimals(table, frame, "temperature", is_small=True)
 
 
 def _as_written(table: Table, notices: Notices) -> pl.DataFrame:
@@ -76,6 +78,35 @@ def read_file(table: Table, notices: Notices) -> pl.DataFrame:
     return rows
 
 
+def with_elevations(table: Table, rows: pl.DataFrame) -> pl.DataFrame:
+    """Adds `elevation` to the `rows` of a fetched file."""
+    if "elevation" not in table.columns:
+        return rows.with_columns(elevation=pl.lit(None, pl.Int64))
+    frame = table.read(["provincecode", "elevation"])
+    heights = frame.select("line", values.integers(table, frame, "elevation").cast(pl.Int64))
+    return rows.join(heights, on="line", maintain_order="left")
+
+
+def latest_series(rows: pl.DataFrame) -> pl.DataFrame:
+    """Each province's rows at the height of its last day, since a step would pass for heat.
+
+    No constant could mend that step: the height also decides which cell of the grid answers.
+    """
+    ends = rows.group_by(SERIES).agg(pl.col("date").max()).sort("date", "elevation")
+    latest = ends.unique("province_code", keep="last")
+    return rows.join(latest, on=SERIES, how="semi", nulls_equal=True, maintain_order="left")
+
+
+def advice_on_elevation(rows: pl.DataFrame, file: str) -> str | None:
+    if (codes := rows.filter(pl.col("elevation").is_null())["province_code"]).is_empty():
+        return None
+    return (
+        f"The fetched temperatures of provinces {few(codes)} are for the height of the ground at "
+        "their centre, which may be a mountainside. Later days are fetched in the same way. For "
+        f"the height at which people live, remove {file} and run `mortality fetch --temperature`."
+    )
+
+
 def _weather(rows: pl.DataFrame, notices: Notices) -> pl.DataFrame:
     """Constants go first, or a month of zeros would be refused as another unit."""
     rows = fillers.without_fillers(rows.sort(KEY), notices)
@@ -85,7 +116,7 @@ def _weather(rows: pl.DataFrame, notices: Notices) -> pl.DataFrame:
 
 def _read_fetched(table: Table, notices: Notices) -> pl.DataFrame:
     try:
-        return _weather(_as_written(table, notices), notices)
+        return with_elevations(table, _weather(_as_written(table, notices), notices))
     except InputError as error:
         error.args = (f"{error} To download it again, remove it: `mortality fetch --temperature`.",)
         raise
@@ -110,11 +141,22 @@ def _joined(frames: list[pl.DataFrame]) -> pl.DataFrame:
     return first
 
 
-def _newest_first(fetched: list[pl.DataFrame]) -> pl.DataFrame:
+def _newest_first(fetched: list[pl.DataFrame], notices: Notices) -> pl.DataFrame:
     """The service revises its last months, so a renamed earlier download may differ a little."""
-    filled = [frame for frame in fetched if frame.height]
-    filled.sort(key=lambda frame: str(frame["date"].max()), reverse=True)
-    return pl.concat([pl.DataFrame(schema=_PLACED), *filled]).unique(KEY, keep="first")
+    every = pl.concat(sorted(fetched, key=lambda frame: str(frame["date"].max()), reverse=True))
+    rows = latest_series(every)
+    if rows.height < every.height:
+        unused = every.join(rows, on=["file", "line"], how="anti")
+        notices.add(
+            "info",
+            f"{few(unused['file'])}: temperatures of provinces {few(unused['province_code'])} were "
+            "fetched for another height than the latest ones, and are not used.",
+        )
+    rows = rows.unique(KEY, keep="first")
+    files = few(rows.filter(pl.col("elevation").is_null())["file"])
+    if advice := advice_on_elevation(rows, files):
+        notices.add("info", advice)
+    return rows.select(*_PLACED)
 
 
 def _own_before_fetched(own: pl.DataFrame, fetched: pl.DataFrame, notices: Notices) -> pl.DataFrame:
@@ -174,6 +216,6 @@ def read_temperatures(tables: Iterable[Table], notices: Notices) -> pl.DataFrame
         notices.add("info", "Where fetched temperature files overlap, the later one is used.")
     rows = _weather(_joined(own), notices)  # together, since a file may hold a single day
     if fetched:
-        rows = _own_before_fetched(rows, _newest_first(fetched), notices).sort(KEY)
+        rows = _own_before_fetched(rows, _newest_first(fetched, notices), notices).sort(KEY)
     checks.refuse_leaps(rows)
     return _with_short_gaps_filled(rows.select(*SCHEMA), notices)
