@@ -10,9 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mortality.errors import InputError
-from mortality.readers.deaths import gaps, silences
-from mortality.readers.deaths.town_days import Place
+from mortality.readers.deaths import gaps
 from mortality.readers.notices import Notices
+from mortality.stats import silences
+from mortality.stats.silences import Place
 
 YEARS = range(2019, 2022)
 CITY, TOWN, VILLAGE, OTHER_CITY, FAR_CITY = "032901", "032902", "032903", "094901", "015901"

@@ -9,10 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from mortality.readers.deaths import missing_counts, scope, silences
+from mortality.readers.deaths import missing_counts
 from mortality.readers.deaths.joining import Release
 from mortality.readers.deaths.town_days import TownDays, dates_in_words
 from mortality.readers.notices import Notices
+from mortality.stats import silences
 from mortality.stats.arrays import Flags
 
 SCHEMA = pl.Schema(
@@ -49,7 +50,7 @@ def _warn(notices: Notices, found: list[silences.Stretch], grid: TownDays, endin
 
 
 def _note_lost_days(notices: Notices, grid: TownDays, is_lost: Flags) -> None:
-    stretches = [dates_in_words(grid.dates[run]) for run in scope.runs(is_lost)]
+    stretches = [dates_in_words(grid.dates[run]) for run in silences.runs(is_lost)]
     if stretches:
         more = f" and in {len(stretches) - MOST_NAMED} more" if stretches[MOST_NAMED:] else ""
         notices.add(
@@ -79,9 +80,14 @@ def find(release: Release, notices: Notices) -> Known:
 
     is_covered = np.asarray(~is_unknown.all(axis=0))
     dates, rows = grid.dates[is_covered].tolist(), []
-    silent = {(town, day) for one in zeros for town in one.place.towns for day in one.ends(grid)}
+    silent = {
+        (town, day)
+        for one in zeros
+        for town in one.place.towns
+        for day in grid.dates[one.days][[0, -1]].tolist()
+    }
     for town in np.flatnonzero(is_unknown.any(axis=1, where=is_covered)):
-        for run in scope.runs(is_unknown[town, is_covered]):
+        for run in silences.runs(is_unknown[town, is_covered]):
             ends = dates[run.start], dates[run.stop - 1]
             is_zero = any((town, day) in silent for day in ends)
             cause = "impossible_zeros" if is_zero else "not_reported"

@@ -18,6 +18,7 @@ from mortality.readers.deaths.daily_file import DeathsFile
 from mortality.readers.deaths.scope import Scope, Tally
 from mortality.readers.notices import Notices
 from mortality.stats.arrays import Flags, Integers, long
+from mortality.stats.silences import is_all_but_impossible
 
 
 class Misfit(Exception):
@@ -108,7 +109,7 @@ def _speaks_through(
     may_be_zero = lacking & columns[:, None, :, None]
     if len(everyone) > 1 and may_be_zero.any() and has.any():
         empty, rest = (float((x * scope.USUAL_AGES).sum()) for x in (may_be_zero, has))
-        if not scope.is_all_but_impossible(empty, rest, _most_deaths(own, towns)):
+        if not is_all_but_impossible(empty, rest, _most_deaths(own, towns)):
             has, lacking = has | may_be_zero, lacking & ~may_be_zero
     timeline = lacking.any(axis=(2, 3)).ravel()
     if not timeline.any():

@@ -8,7 +8,7 @@ import polars as pl
 from scipy import special
 
 from mortality.readers.deaths.daily_file import DeathsFile
-from mortality.readers.deaths.scope import ALL_BUT_IMPOSSIBLE
+from mortality.stats.silences import ALL_BUT_IMPOSSIBLE
 
 Twins = dict[tuple[str, str], str]  # for a pair of files' folders, the two codes in words
 CELL = ["death_date", "is_female", "age_from"]

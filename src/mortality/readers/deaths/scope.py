@@ -5,7 +5,7 @@ decides on every axis: a stretch without a death is unknown if chance could hard
 """
 
 import calendar
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Self
@@ -14,13 +14,12 @@ import numpy as np
 
 from mortality.italy.ages import AGE_FROM, SEXES
 from mortality.stats.arrays import Flags, Floats, Integers
+from mortality.stats.silences import is_all_but_impossible, runs
 
 LEAP_DAY = 229
 MONTH_DAYS = np.array(
     [100 * m + d + 1 for m in range(1, 13) for d in range(calendar.monthrange(2000, m)[1])]
 )
-ALL_BUT_IMPOSSIBLE = 1e-6
-SLACK = 0.5  # a quiet season or an old village may have only this share of the usual deaths
 # Below these, a file is read as it is: a few rows can hold many deaths of one accident.
 FEWEST_ROWS_FOR_DAYS, FEWEST_ROWS_FOR_PEOPLE = 10, 30
 ROWS_THAT_CHANCE_MAY_MISS = 3
@@ -60,17 +59,6 @@ class Tally:
         rows = np.sum([tally.rows for tally in tallies], axis=0)
         with_number, with_death, deaths = map(total, ("with_number", "with_death", "deaths"))
         return cls(years, rows, with_number, with_death, deaths, total("has_column") > 0)
-
-
-def is_all_but_impossible(empty: Floats | float, rest: float, trials: Floats | float) -> Flags:
-    """That all `trials` fell in a part of weight `rest`, and none in one of weight `empty`."""
-    return np.asarray(trials * np.log1p(SLACK * empty / rest) > -np.log(ALL_BUT_IMPOSSIBLE))
-
-
-def runs(flags: Flags) -> Iterator[slice]:
-    """Each stretch of true values."""
-    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False))
-    return map(slice, edges[::2], edges[1::2])
 
 
 def _known(is_seen: Flags, weights: Floats | Integers, trials: float) -> Flags:

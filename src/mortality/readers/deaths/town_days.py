@@ -12,15 +12,9 @@ from numpy.typing import NDArray
 from mortality.questions import wording
 from mortality.readers.deaths.joining import Release
 from mortality.stats.arrays import Flags, Integers
+from mortality.stats.silences import Place
 
 Dates = NDArray[np.datetime64]
-
-
-@dataclass(frozen=True)
-class Place:
-    label: str  # as it opens a sentence
-    towns: Integers  # positions in the grid
-    is_province: bool = False
 
 
 def dates_in_words(dates: Dates) -> str:

@@ -1,26 +1,44 @@
 """Find the stretches in which a place has no deaths, or far too few, by its own level.
 
-The arrays are [town, day]. Places come from the smallest up, so that a city that falls silent is
-not taken for its province.
+The arrays are [town, day], or any other series over time, such as age classes by week. Places come
+from the smallest up, so that a city that falls silent is not taken for its province.
 """
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from mortality.readers.deaths import scope
-from mortality.readers.deaths.town_days import Place, TownDays
-from mortality.stats.arrays import Flags, Floats
+from mortality.stats.arrays import Flags, Floats, Integers
 
-Deaths = NDArray[np.uint16]
+Deaths = NDArray[Any]
+ALL_BUT_IMPOSSIBLE = 1e-6
+SLACK = 0.5  # a quiet season or an old village may have only this share of the usual deaths
 EXPLAINED_BY_CHANCE = 7  # expected deaths. Chance leaves none of them once in a thousand times
 LOW_SHARE = 2 / 3  # of a place's level. Italy's quietest real weeks have about four fifths
 LOW_CHANCE = 1e-8  # less than for zeros, since a stretch may start and end on any day
 LOW_WINDOWS = (1, 3, 7, 14, 28, 91, 365)
+
+
+def is_all_but_impossible(empty: Floats | float, rest: float, trials: Floats | float) -> Flags:
+    """That all `trials` fell in a part of weight `rest`, and none in one of weight `empty`."""
+    return np.asarray(trials * np.log1p(SLACK * empty / rest) > -np.log(ALL_BUT_IMPOSSIBLE))
+
+
+def runs(flags: Flags) -> Iterator[slice]:
+    """Each stretch of true values."""
+    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False))
+    return map(slice, edges[::2], edges[1::2])
+
+
+@dataclass(frozen=True)
+class Place:
+    label: str  # as it opens a sentence
+    towns: Integers  # positions in the grid
+    is_province: bool = False
 
 
 @dataclass(frozen=True)
@@ -29,9 +47,6 @@ class Stretch:
     days: slice
     deaths: int
     expected: float
-
-    def ends(self, grid: TownDays) -> list[date]:
-        return grid.dates[[self.days.start, self.days.stop - 1]].tolist()
 
     def overlap(self, days: slice) -> int:
         return max(min(self.days.stop, days.stop) - max(self.days.start, days.start), 0)
@@ -72,12 +87,12 @@ def impossible_zeros(deaths: Deaths, is_unknown: Flags, places: Sequence[Place])
         so_far = np.r_[0, np.cumsum(known)]
         empty = so_far[edges[1:]] - so_far[edges[:-1] + 1]
         rest = np.maximum(so_far[-1] - empty, 1e-9)
-        is_suspect = scope.is_all_but_impossible(empty / rest, 1, counts.sum())
+        is_suspect = is_all_but_impossible(empty / rest, 1, counts.sum())
         if not is_suspect.any():
             continue
-        runs = [slice(edges[at] + 1, edges[at + 1]) for at in np.flatnonzero(is_suspect)]
+        suspects = [slice(edges[at] + 1, edges[at + 1]) for at in np.flatnonzero(is_suspect)]
         is_known, smaller = known > 0, _inside(found, place)
-        for run in sorted(runs, key=lambda run: run.start - run.stop):
+        for run in sorted(suspects, key=lambda run: run.start - run.stop):
             is_elsewhere = is_known.copy()
             is_elsewhere[run] = False
             trials, rest = _ordinary_deaths(counts[is_elsewhere]), known[is_elsewhere].sum()
@@ -86,7 +101,7 @@ def impossible_zeros(deaths: Deaths, is_unknown: Flags, places: Sequence[Place])
             apart = [one for one in overlapping if one.expected_outside(run) > EXPLAINED_BY_CHANCE]
             is_witness = ~np.isin(place.towns, [t for one in apart for t in one.place.towns])
             weight = (sizes * is_witness) @ ~is_unknown[place.towns, run]
-            if trials and scope.is_all_but_impossible(weight.sum(), rest, trials):
+            if trials and is_all_but_impossible(weight.sum(), rest, trials):
                 is_known[run] = False
                 explained = [id(one) for one in overlapping if all(one is not x for x in apart)]
                 found = [one for one in found if id(one) not in explained]
@@ -112,10 +127,10 @@ def _silent_together(
         row[:] = (counts == 0) * known * _ordinary_deaths(counts) / max(known.sum(), 1)
     # Each province must be rarer than the rarest of so many would be by chance.
     surprise = np.maximum(lost - np.log(10 * len(provinces)), 0)
-    is_lost = scope.SLACK * surprise.sum(axis=0) > -np.log(scope.ALL_BUT_IMPOSSIBLE)
+    is_lost = SLACK * surprise.sum(axis=0) > -np.log(ALL_BUT_IMPOSSIBLE)
     for place, expected in zip(provinces, lost, strict=True):
         is_rare = expected > np.log(len(provinces))
-        for run in scope.runs(is_lost & is_rare & ~without_all[place.towns].all(axis=0)):
+        for run in runs(is_lost & is_rare & ~without_all[place.towns].all(axis=0)):
             yield Stretch(place, run, 0, expected[run].sum())
 
 
@@ -129,7 +144,7 @@ def _low_runs(counts: Floats, expected: Floats) -> Iterator[slice]:
             starts = np.flatnonzero(seen < least - 4 * np.sqrt(least))
             for start in starts[special.pdtr(seen[starts], least[starts]) < LOW_CHANCE]:
                 is_low[start : start + days] = True
-    for run in scope.runs(is_low):
+    for run in runs(is_low):
         short = (wanted - observed)[run.start : run.stop + 1]
         stop = int((short - np.minimum.accumulate(short)).argmax())
         start = stop - int(short[: stop + 1][::-1].argmin())
