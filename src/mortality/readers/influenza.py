@@ -29,7 +29,7 @@ def _read_file(table: Table, week: str, incidence: str) -> pl.DataFrame:
     frame = table.read([week, incidence, *([watched] if watched else [])])
     frame = frame.with_columns(
         week_start=weeks.mondays(table, frame, week),
-        incidence=values.decimals(table, frame, incidence),
+        incidence=values.decimals(table, frame, incidence, is_small=[week, incidence] == ISS),
     )
     values.refuse(table, frame, pl.col("week_start").is_null(), "the week is missing")
     is_odd = ~pl.col("week_start").dt.year().is_between(1990, 2100)
@@ -42,7 +42,9 @@ def _read_file(table: Table, week: str, incidence: str) -> pl.DataFrame:
     if watched:  # a week in which nobody was watched was not reported
         frame = frame.filter(~pl.col(watched).str.contains(r"^0([.,]0*)?$").fill_null(False))
     of_iss = ALL_SEASONS if "fluseason" in table.columns else ONE_SEASON
-    return frame.drop_nulls("incidence").select(
+    frame = frame.drop_nulls("incidence")
+    values.warn_if_empty(table, frame)
+    return frame.select(
         *SCHEMA,
         file=pl.lit(table.source.name),
         source=OWN_SERIES if [week, incidence] == OWN else of_iss,

@@ -43,11 +43,15 @@ class Calendar:
 
 
 def monday_of(week: str) -> date:
-    """Of an ISO week such as 2019-W42, 2019-42 or 201942. Anything else is a ValueError."""
-    match = re.fullmatch(r"(?i)(\d{4})(?:[-_/ ]?[ws]|[-_/ ]|(?=\d\d))(\d\d?)", week.strip())
-    if not match:
-        raise ValueError(week)
-    return date.fromisocalendar(int(match[1]), int(match[2]), 1)
+    """Of an ISO week such as 2019-W42, 2019-42, 201942 or 42/2019. Else it is a ValueError."""
+    week = week.strip().lower()
+    if match := re.fullmatch(r"(\d{4})(?:[-_/ ]?[ws]|[-_/ ]|(?=\d\d))(\d\d?)(?:\.0)?", week):
+        return date.fromisocalendar(int(match[1]), int(match[2]), 1)
+    if match := re.fullmatch(r"(?:w|s|week |settimana )?(\d\d?)[-_/. ](\d{4})", week):
+        return date.fromisocalendar(int(match[2]), int(match[1]), 1)
+    if match := re.fullmatch(r"(\d{4})-?w(\d\d)-?[1-7]", week):  # with its day
+        return date.fromisocalendar(int(match[1]), int(match[2]), 1)
+    raise ValueError(week)
 
 
 def iso_weeks(first_year: int, last_year: int) -> pl.DataFrame:

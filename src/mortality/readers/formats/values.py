@@ -3,15 +3,16 @@
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 from typing import Any
 
 import polars as pl
 
 from mortality.errors import InputError
-from mortality.readers.formats import date_orders
+from mortality.readers.formats import date_orders, number_marks
 from mortality.readers.formats.tables import Table, simplify
+from mortality.readers.notices import Severity
 
 # Compared after `simplify`, so "n.d.", "N/A", "#N/D", "<NA>", "-" and "." are all here.
 MISSING = {"", "nd", "na", "nan", "null", "none"}
@@ -19,7 +20,7 @@ GROUPED = re.compile(r"-?[1-9]\d{0,2}([.,' \u2019\xa0\u202f])\d{3}(\1\d{3})*")
 SEX_LABELS = {
     **dict.fromkeys(["male", "males", "m", "maschi", "men"], "male"),
     **dict.fromkeys(["female", "females", "f", "femmine", "women"], "female"),
-    **dict.fromkeys(["all", "total", "totale", "t"], "all"),
+    **dict.fromkeys(["all", "total", "totale", "t", "both", "b"], "all"),
 }
 
 
@@ -28,14 +29,14 @@ def is_missing(text: str) -> bool:
     return simplify(text) in MISSING and all(simplify(x) for x in text if x.isalnum())
 
 
-def _bare(text: str) -> str:
+def bare(text: str) -> str:
     """Without what spreadsheets put around a value to keep it as text: 'x and ="x"."""
     return text.strip().lstrip("='").strip('"').replace("\u2212", "-")
 
 
 def _decimal(text: str) -> float:
     """A number with either decimal mark. Where both marks appear, the last is the decimal one."""
-    text = re.sub("[ '\u2019\xa0\u202f]", "", _bare(text))
+    text = re.sub("[ '\u2019\xa0\u202f]", "", bare(text))
     if "," in text and "." in text:
         text = text.replace("," if text.rfind(",") < text.rfind(".") else ".", "")
     number = float(text.replace(",", ".").replace("_", "?"))
@@ -46,8 +47,8 @@ def _decimal(text: str) -> float:
 
 def whole_number(text: str, *, has_decimals: bool = False) -> int:
     """A count. "1.234" has a thousands mark, since counts have no fractions."""
-    if not has_decimals and GROUPED.fullmatch(_bare(text)):
-        text = re.sub(r"[^\d-]", "", _bare(text))
+    if not has_decimals and GROUPED.fullmatch(bare(text)):
+        text = re.sub(r"[^\d-]", "", bare(text))
     number = _decimal(text)
     if not number.is_integer() or abs(number) >= 2**31:
         raise ValueError(text)
@@ -91,17 +92,53 @@ def integers(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
     return convert(table, frame, column, parse, pl.Int32, "a whole number")
 
 
-def decimals(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
-    """Fractional numbers. One decimal mark must serve the whole column."""
-    texts = frame[column]
-    has_comma = texts.str.contains(r",\d+$").fill_null(False)
-    if has_comma.any() and texts.str.contains(r"\.\d+$").any():
+def number_parser(texts: pl.Series) -> Callable[[str], float]:
+    """How to read numbers that are spelled like `texts`. It may raise `UnclearNumber`."""
+    mark = number_marks.thousands_mark(texts.str.strip_chars("='\" ").str.replace("\u2212", "-"))
+    return lambda text: _decimal(text.replace(mark, "") if mark else text)
+
+
+def _unproved_decimals(table: Table, frame: pl.DataFrame, column: str, text: str) -> None:
+    """A program that writes three decimals gives them to every number, with the file's own mark."""
+    unclear, mark = number_marks.UnclearNumber(text), "," if table.delimiter == ";" else "."
+    numbers = frame[column].filter(frame[column].str.contains(r"\d"))
+    if not numbers.str.contains(rf"\d[{mark}]\d{{3}}").all():
+        line = frame.filter(pl.col(column).str.contains(text.lstrip("-"), literal=True))["line"][0]
+        raise table.error(line, f"{table.label(column)} is {text!r}, {unclear}.")
+    table.note(
+        "warning",
+        f"every value of {table.label(column)} has three decimals, so {text!r} is read as "
+        f"{unclear.as_fraction}. If it means {unclear.as_thousands}, save numbers without "
+        "thousands marks.",
+    )
+
+
+def decimals(
+    table: Table, frame: pl.DataFrame, column: str, *, is_small: bool = False
+) -> pl.Series:
+    """Fractional numbers. `is_small` says that none can reach 1,000, so that 1.250 is clear."""
+    texts = frame[column].drop_nulls().unique(maintain_order=True)
+    parse: Callable[[str], float] = _decimal
+    if not is_small:
+        try:
+            parse = number_parser(texts)
+        except number_marks.UnclearNumber as unclear:
+            _unproved_decimals(table, frame, column, unclear.text)
+        # Those that are left have been found to be one thing or the other.
+        texts = texts.filter(~texts.str.contains(r"^\W*[1-9]\d{0,2}([.,]\d{3})+$"))
+    with_comma = texts.filter(texts.str.contains(r",\d+$"))
+    if len(with_comma) and texts.str.contains(r"\.\d+$").any():
         cause = (
-            f"{table.label(column)} is {texts.filter(has_comma)[0]!r}, but other rows have a "
+            f"{table.label(column)} is {with_comma[0]!r}, but other rows have a "
             "decimal point, so the comma is ambiguous. Save numbers without thousands marks."
         )
-        raise table.error(frame["line"].filter(has_comma)[0], cause)
-    return convert(table, frame, column, _decimal, pl.Float64, "a number")
+        raise table.error(frame.filter(pl.col(column) == with_comma[0])["line"][0], cause)
+    return convert(table, frame, column, parse, pl.Float64, "a number")
+
+
+def warn_if_empty(table: Table, frame: pl.DataFrame) -> None:
+    if frame.is_empty():
+        table.note("warning", "it has a header, but no row with a figure.")
 
 
 def sexes(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
@@ -113,8 +150,22 @@ def date_parser(texts: Iterable[str]) -> tuple[Callable[[str], date], str]:
 
     It never guesses. An `UnclearDate` that it raises has better words than those.
     """
-    dated = date_orders.DateColumn(map(_bare, texts), may_guess=False)
-    return lambda text: dated.parse(_bare(text)), date_orders.A_DATE
+    dated = date_orders.DateColumn(map(bare, texts), may_guess=False)
+    return lambda text: dated.parse(bare(text)), date_orders.A_DATE
+
+
+def guesses_in_words(
+    dated: date_orders.DateColumn, bare_midnight: str | None
+) -> Iterator[tuple[Severity, str]]:
+    for severity, guess in dated.guesses:
+        yield severity, f"{guess}. If that is wrong, write them as 2020-03-01."
+    if bare_midnight:
+        yield (
+            "warning",
+            f"its times, such as {bare_midnight!r}, have no offset, so the days are taken as "
+            "written. They look like Italy's midnights in UTC. If so, each is a day early: add "
+            "+00:00.",
+        )
 
 
 def dates(
@@ -131,18 +182,12 @@ def dates(
     """
     names = list(dict.fromkeys([*spelled_like, column]))
     texts = pl.concat(frame[name] for name in names).drop_nulls().unique(maintain_order=True)
-    dated = date_orders.DateColumn(map(_bare, texts), days_apart=days_apart)
+    dated = date_orders.DateColumn(map(bare, texts), days_apart=days_apart)
     days = convert(
-        table, frame, column, lambda text: dated.parse(_bare(text)), pl.Date, date_orders.A_DATE
+        table, frame, column, lambda text: dated.parse(bare(text)), pl.Date, date_orders.A_DATE
     )
-    for severity, guess in dated.guesses:
-        table.note(severity, f"{guess}. If that is wrong, write them as 2020-03-01.")
-    if example := dated.bare_utc_midnight():
-        table.note(
-            "warning",
-            f"its times, such as {example!r}, have no offset, so the days are taken as written. "
-            "They look like Italy's midnights in UTC. If so, each is a day early: add +00:00.",
-        )
+    for severity, guess in guesses_in_words(dated, dated.bare_utc_midnight()):
+        table.note(severity, guess)
     return days
 
 

@@ -30,6 +30,7 @@ def _read_file(table: Table, notices: Notices) -> pl.DataFrame:
     name = table.first_of("comune", "denominazione")
     frame = table.read([*NUMBERS, "sesso", *([name] if name else [])])
     frame = frame.with_columns(values.integers(table, frame, column) for column in NUMBERS)
+    values.warn_if_empty(table, frame.drop_nulls("nativivi"))
     # Rows without a town are totals, and "months" past 12 are sums and adjustments.
     frame = frame.filter(pl.col("codicecomune") > 0, pl.col("mese").fill_null(0) <= 12)
     frame = frame.with_columns(values.sexes(table, frame, "sesso"))

@@ -48,6 +48,7 @@ def _read_file(table: Table, notices: Notices) -> pl.DataFrame:
     is_constant = pl.all_horizontal(pl.col(list(KEYS)).is_null())
     values.refuse(table, frame, is_constant, "{covariate} has no province, year, sex or week")
     values.refuse_repeats(table, frame, ["covariate", *KEYS])
+    values.warn_if_empty(table, frame.drop_nulls("value"))
     if empty := frame["value"].null_count():
         notices.add("info", f"{table.source.name}: {empty} rows have no value, and are left out.")
     return (

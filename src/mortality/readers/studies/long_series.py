@@ -27,8 +27,9 @@ def _read_file(table: Table) -> pl.DataFrame:
     value = value_column(table.columns)
     frame = decimal_commas.read(table, ["entity", "year", value])
     frame = frame.with_columns(
-        values.integers(table, frame, "year"), values.decimals(table, frame, value)
+        values.integers(table, frame, "year"), values.decimals(table, frame, value, is_small=True)
     ).drop_nulls(value)
+    values.warn_if_empty(table, frame)
     values.refuse(table, frame, pl.col("entity").is_null(), "Entity is missing")
     values.refuse_respellings(table, frame, "entity")
     values.refuse_outside(table, frame, "year", 1, 2200)

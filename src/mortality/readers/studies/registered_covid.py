@@ -39,7 +39,9 @@ def _read_file(table: Table) -> pl.DataFrame:
     values.refuse_outside(table, frame, "codiceregione", 1, 22)
     values.refuse_outside(table, frame.drop_nulls("deceduti"), "deceduti", 0, 10**7)
     values.refuse_repeats(table, frame, COLUMNS[:2])
-    return frame.drop_nulls("deceduti").select(
+    frame = frame.drop_nulls("deceduti")
+    values.warn_if_empty(table, frame)
+    return frame.select(
         reporter="codiceregione",
         report_date="data",
         total="deceduti",
