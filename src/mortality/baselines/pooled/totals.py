@@ -23,7 +23,16 @@ from mortality.baselines.pooled.factors import Factors
 from mortality.baselines.pooled.mean import age_groups
 from mortality.baselines.pooled.places import Members, Parts, Shares, adder
 from mortality.baselines.pooled.shocks.process import SCOPES, SHARE_ERROR_KEPT
-from mortality.stats.arrays import Floats, Integers, Result, axis, dense, dense_columns, in_parallel
+from mortality.stats.arrays import (
+    Flags,
+    Floats,
+    Integers,
+    Result,
+    axis,
+    dense,
+    dense_columns,
+    in_parallel,
+)
 
 __all__ = ["Expectation", "adder"]
 
@@ -136,9 +145,13 @@ class _Year:
         by_class = by_class.reshape(-1, people[0].size, len(numbers))
         return numbers, people.reshape(len(people), -1) @ by_class
 
-    def piece(self, people: Floats, spans: pl.DataFrame, parts: Parts) -> "_Piece":
+    def piece(
+        self, people: Floats, spans: pl.DataFrame, parts: Parts, is_known: Flags | None = None
+    ) -> "_Piece":
         numbers, days = self._by_span(spans)
         deaths, by_group = self.deaths @ days.T, []
+        if is_known is not None:
+            deaths *= is_known[:, None, None]
         cuts_a_group = (people != people[..., self.first_classes[self.group_of_class]]).any(
             axis=(1, 2)
         )
@@ -185,6 +198,20 @@ class Expectation:
         is_inside = (pl.col("start_date") <= day) & (pl.col("end_date") >= day)
         return self.gaps.filter(is_inside)["municipality_code"].to_list()
 
+    def _year(self, number: int) -> tuple[_Year, Members]:
+        if number not in self.factors.as_arrays:
+            own = self.factors.map(lambda part: part.filter(year=number))
+            self.factors.as_arrays[number] = _Year(own)
+        year = self.factors.as_arrays[number]
+        if number not in self._members:
+            self._members[number] = Members(year.shares, self.places)
+        return year, self._members[number]
+
+    def piece(self, people: Floats, spans: pl.DataFrame, is_known: Flags) -> _Piece:
+        """Of the spans of one year, with the units that are known in each: [unit, span]."""
+        year, members = self._year(spans["year"][0])
+        return year.piece(people, spans, members.parts([]), is_known)
+
     def _each_segment(
         self,
         work: Callable[[_Year, Floats, pl.DataFrame, Parts], Result],
@@ -192,14 +219,7 @@ class Expectation:
         spans: pl.DataFrame,
     ) -> list[Result]:
         def of_year(rows: pl.DataFrame) -> list[Result]:
-            number = rows["year"][0]
-            if number not in self.factors.as_arrays:
-                own = self.factors.map(lambda part: part.filter(year=number))
-                self.factors.as_arrays[number] = _Year(own)
-            year = self.factors.as_arrays[number]
-            if number not in self._members:
-                self._members[number] = Members(year.shares, self.places)
-            members = self._members[number]
+            year, members = self._year(rows["year"][0])
             return [
                 work(year, people, some, members.parts(self.absent(some["segment"][0])))
                 for some in rows.partition_by("segment")

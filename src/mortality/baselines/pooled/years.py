@@ -13,6 +13,7 @@ from mortality.baselines.common.interface import (
 )
 from mortality.baselines.pooled.mean import Mean, Timeline, age_groups, fit_mean
 from mortality.baselines.pooled.people import yearly_growth
+from mortality.baselines.pooled.places import adder
 from mortality.baselines.pooled.shocks import Shocks, estimate_shocks
 from mortality.stats.arrays import Flags, Floats, Integers, in_parallel
 from mortality.stats.strata import ABRIDGED, Strata
@@ -28,7 +29,7 @@ class Units:
     """The smallest areas that have a population."""
 
     codes: list[str]
-    regions: Floats  # [region, unit], of 0 and 1
+    regions: Floats  # [region, unit], of 0 and 1, and sparse
     deaths: Floats  # [unit, sex, class, time]
     people: Floats  # [unit, sex, class, year], on 1 January
     in_last_age: Floats
@@ -93,7 +94,7 @@ def _stand_in_people(deaths: Floats, years: int) -> Floats:
 
 
 def _units(history: History, codes: list[str]) -> Units:
-    region_of = np.array([history.units[unit] for unit in codes])
+    regions, region_of = np.unique([history.units[unit] for unit in codes], return_inverse=True)
     deaths, reported = history.of_areas(history.deaths, codes), None
     is_unknown = np.isnan(deaths)
     if history.reporting or is_unknown[..., history.days > 0].any():
@@ -105,7 +106,7 @@ def _units(history: History, codes: list[str]) -> Units:
     leaving = history.in_last_age
     return Units(
         codes=codes,
-        regions=(np.unique(region_of)[:, None] == region_of).astype(float),
+        regions=adder(region_of, len(regions)),
         deaths=np.where(is_unknown, 0, deaths),
         people=people,
         in_last_age=0 * people if leaving is None else history.of_areas(leaving, codes),

@@ -7,6 +7,7 @@ over the pairs of cells within a scope, gives the variance of that scope and tho
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import sparse
 from scipy.ndimage import gaussian_filter1d
 
 from mortality.baselines.pooled.shocks.process import Shock, Shocks
@@ -106,9 +107,10 @@ def _local_covariances(
     in_region, in_province, in_cell = (
         weeks.products(deaths, expected, members)
         for members in (
-            np.tile(regions, strata),
-            np.tile(np.eye(areas), strata),
-            np.eye(strata * areas),
+            # Sparse, or thousands of areas would cost the square of their number.
+            sparse.hstack([sparse.csr_array(regions)] * strata, "csr"),
+            sparse.hstack([sparse.eye_array(areas)] * strata, "csr"),
+            sparse.eye_array(strata * areas, format="csr"),
         )
     )
     region = np.maximum(in_region.without(in_province).covariances(NO_COVARIANCE), 0)
