@@ -14,8 +14,18 @@ if TYPE_CHECKING:
     from mortality.library.baseline import Baseline, fit
     from mortality.library.connection import Warehouse, connect
     from mortality.library.life_tables import life_table
+    from mortality.library.reading import read
 
-__all__ = ["Baseline", "InputError", "MortalityError", "Warehouse", "connect", "fit", "life_table"]
+__all__ = [
+    "Baseline",
+    "InputError",
+    "MortalityError",
+    "Warehouse",
+    "connect",
+    "fit",
+    "life_table",
+    "read",
+]
 
 # Each is imported on first use, so that `import mortality` and the command start at once.
 _HOMES = {
@@ -24,6 +34,7 @@ _HOMES = {
     "Warehouse": "connection",
     "connect": "connection",
     "life_table": "life_tables",
+    "read": "reading",
 }
 
 sys.meta_path.append(OldNames())

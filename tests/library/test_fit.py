@@ -146,7 +146,7 @@ def test_polars_pandas_and_arrow_give_the_same():
     rows = DEATHS.drop("mean").with_columns(
         deaths=pl.when(pl.col("week") != "2015-W07").then("deaths")
     )
-    by_day = rows.with_columns(week=monday.dt.offset_by("6d23h").cast(pl.Datetime))
+    by_day = rows.with_columns(week=monday.dt.offset_by("5d").cast(pl.Datetime))
     table = rows.to_pandas().astype({"area": "category"})
     assert table["deaths"].isna().any() and isinstance(table, pd.DataFrame)
     kinds = rows.to_arrow(), table.set_index("week"), by_day.to_pandas(), rows.lazy().reverse()
@@ -180,7 +180,8 @@ def changed(column, value):
             "needs the column deaths. Its columns are: week, count",
         ),
         (ONE.clear(), None, "it has no rows"),
-        ("deaths.csv", None, "no polars, pandas or Arrow frame"),
+        ("deaths.csv", None, "deaths.csv: there is no such file"),
+        (7, None, "no polars, pandas or Arrow frame"),
         (DEATHS.with_columns(pl.col("sex").replace("male", "T")), None, "a total of other rows"),
         (
             DEATHS.filter(~pl.col("area").eq("Hills") | pl.col("age_from").ne(45)),

@@ -34,9 +34,10 @@ def years_lived_by_dying(ages: Integers, infant_rate: Floats, sex: str) -> Float
     """The usual a of each class: rules for ages 0 and 1-4, and half the width for the others."""
     lived = np.empty((*np.shape(infant_rate), len(ages)))
     lived[...] = np.diff(ages, append=ages[-1]) / 2
-    if list(ages[:3]) == [0, 1, 5]:
+    if list(ages[:2]) == [0, 1]:
         line = np.array(_A0_LINES[sex])[np.searchsorted(_A0_LIMITS[sex], infant_rate, "right")]
         lived[..., 0] = line[..., 0] + line[..., 1] * infant_rate
+    if list(ages[:3]) == [0, 1, 5]:
         intercept, slope = _A1_LINES[sex]
         lived[..., 1] = intercept + slope * np.minimum(infant_rate, _A1_HIGHEST_M0)
     return lived

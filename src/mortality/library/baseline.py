@@ -1,29 +1,33 @@
 """`pooled` on any country's weekly deaths."""
 
-import warnings
 from collections.abc import Iterable
-from datetime import date
 
 import numpy as np
 import polars as pl
+from scipy import sparse
 
 from mortality.baselines import pooled
 from mortality.baselines.common.interface import History, TooLittleData
-from mortality.baselines.pooled import factors
+from mortality.baselines.pooled import factors, holes
 from mortality.baselines.pooled.totals import Expectation
 from mortality.baselines.pooled.years import FEWEST_YEARS, MOST_YEARS, fit_years
 from mortality.errors import InputError, MortalityError
 from mortality.library import parts
 from mortality.library.arguments import Names, splits_in
-from mortality.library.frames import Frame, week_name
-from mortality.library.history import Period, history_of
+from mortality.library.counts import Counts
+from mortality.library.frames import Frame, some, warning_of, week_name
+from mortality.library.history import history_of, only
+from mortality.library.periods import Period, Spelling, Time, is_excluded
+from mortality.library.totals import Totals
+from mortality.readers.notices import Notices
 from mortality.stats import counts
-from mortality.stats.arrays import Flags, Floats, axis, long
+from mortality.stats.arrays import Flags, Floats, long
 from mortality.stats.weeks import WEEKS
 
 PANDEMIC = (("2020-03-01", "2022-12-31"),)
 FEWEST_WEEKS = round((FEWEST_YEARS - 0.5) * WEEKS)  # which leaves room for holes
 NEEDS = f"{FEWEST_YEARS} earlier years that are not excluded"
+NO_FIGURES = "deaths has none of those weeks there, or they have no baseline."
 
 
 def _has_history(history: History) -> Flags:
@@ -42,13 +46,12 @@ def _has_history(history: History) -> Flags:
     return found[:, year]
 
 
-def _too_short(history: History, area: int) -> str:
+def _too_short(history: History, area: int, name: str) -> str:
     weeks = history.weeks.filter(np.isfinite(history.deaths[area]).any(axis=(0, 1)))["week_start"]
-    name = list(history.units)[area]
+    dates = f", from {week_name(weeks[0])} to {week_name(weeks[-1])}" if len(weeks) else ""
     return (
         f"the history{f' of area {name}' * (name != 'all')} is too short: it has {len(weeks):,} "
-        f"weeks, from {week_name(weeks[0])} to {week_name(weeks[-1])}. To predict a year it needs "
-        f"{NEEDS}"
+        f"weeks{dates}. To predict a year it needs {NEEDS}"
         f"{', and their population and its own' * (history.population is not None)}."
     )
 
@@ -56,33 +59,42 @@ def _too_short(history: History, area: int) -> str:
 class Baseline:
     """Expected deaths for every year that has enough years before it. `fit` gives one."""
 
-    def __init__(self, history: History) -> None:
-        self._history = history
-        self._is_predicted = _has_history(history)
+    def __init__(self, history: History, deaths: Counts | None = None) -> None:
+        notices = deaths.given.notices if deaths else Notices("library")
+        self._name = deaths.given.name if deaths else "deaths"
+        self._spelling = deaths.spelling if deaths else Spelling()
+        self._totals = deaths.totals if deaths else Totals()
+        # An area that gets no figures must not move the others.
+        names = list(history.units)
+        is_usable = _has_history(history) & np.isfinite(history.deaths).all(axis=(1, 2))
+        short = {
+            names[at]: _too_short(history, at, names[at])
+            for at in np.flatnonzero(~is_usable.any(axis=1)).tolist()
+        }
         try:
-            units, fits = fit_years(history, pooled.plan(history.weeks))
+            if len(short) == len(names):
+                raise TooLittleData
+            self._history = only(history, np.flatnonzero(is_usable.any(axis=1)).tolist())
+            units, fits = fit_years(self._history, pooled.plan(self._history.weeks))
         except TooLittleData:
-            raise InputError("deaths", _too_short(history, 0)) from None
-        self._is_predicted &= history.weeks["year"].is_in([one.year for one in fits]).to_numpy()
-        has_figures = (self._is_predicted & np.isfinite(history.deaths).all(axis=(1, 2))).any(
-            axis=1
-        )
-        if not has_figures.any():
-            raise InputError("deaths", _too_short(history, 0))
-        for area in np.flatnonzero(~has_figures).tolist():
-            warnings.warn(f"deaths: {_too_short(history, area)} It gets no figures.", stacklevel=3)
-        for failed in (one for one in fits if not one.mean.converged):
-            warnings.warn(
-                f"The fit of {failed.year} did not converge. Do not rely on it.", stacklevel=3
-            )
-        self._factors = factors.of_units(history, units, fits)
+            raise InputError(self._name, _too_short(history, 0, names[0])) from None
+        if short:
+            cause = next(iter(short.values()))
+            notices.add("warning", f"{self._name}: {cause} No figures for {some([*short])}.")
+        self._unfit = short | (deaths.unfit if deaths else {})
+        is_fitted = history.weeks["year"].is_in([one.year for one in fits]).to_numpy()
+        self._is_predicted = _has_history(self._history) & is_fitted
+        for year in (one.year for one in fits if not one.mean.converged):
+            notices.add("warning", f"The fit of {year} did not converge. Do not rely on it.")
+        self._factors = factors.of_units(self._history, units, fits)
 
     def __repr__(self) -> str:
         sexes, classes = self._history.strata.shape
         weeks = self._weeks(list(range(len(self._history.units))))
         return (
             f"<Baseline from {week_name(weeks[0])} to {week_name(weeks[-1])}: "
-            f"areas {len(self._history.units)}, sexes {sexes}, age classes {classes}>"
+            f"areas {len(self._history.units)}, sexes {sexes}, age classes {classes}, "
+            f"{'without' if self._history.population is None else 'with'} population>"
         )
 
     def _weeks(self, areas: list[int]) -> pl.Series:
@@ -91,25 +103,53 @@ class Baseline:
         )
         return self._history.weeks.filter(has_figure.sum(axis=0) > 0)["week_start"]
 
+    def _places(
+        self, area: Names, splits: list[str]
+    ) -> tuple[pl.DataFrame, sparse.csr_array, Flags]:
+        """Their names, their members [place, area], and whether one of those has no figures."""
+        position = {name: at for at, name in enumerate(self._history.units)}
+        asked, totals = sorted([*position, *self._unfit]), self._totals
+        if area is not None:
+            asked = parts.named(area, [*asked, *totals.parts, *totals.overlaps])
+            for name in asked:
+                if name in totals.overlaps:
+                    cause = f"area {name} is left out, {totals.overlaps[name]}. Fit it apart."
+                    raise InputError(self._name, cause)
+                if name in self._unfit:
+                    raise InputError(self._name, self._unfit[name])
+        places = {name: set(totals.made_of(name)) for name in asked}
+        if "area" not in splits:
+            name = "all" if area is None and asked[1:] else " + ".join(asked)
+            places = {name: set().union(*places.values())}
+        members = sparse.lil_array((len(places), len(position)), dtype=float)
+        for place, names in enumerate(places.values()):
+            members[place, [position[name] for name in names if name in position]] = 1
+        lacks_area = np.array([not names <= position.keys() for names in places.values()])
+        return pl.DataFrame({"area": list(places)}), members.tocsr(), lacks_area
+
     def excess(
         self,
-        start: str | date | None = None,
-        end: str | date | None = None,
+        start: Time | None = None,
+        end: Time | None = None,
         area: Names = None,
         sex: str = "all",
         min_age: int = 0,
         max_age: int | None = None,
         by: Names = None,
+        *,
+        ages: str | None = None,
     ) -> pl.DataFrame:
         """Observed against expected deaths over whole ISO weeks, with a 95% interval.
 
-        `start` and `end` are weeks such as "2019-W01", or dates in them; by default, all that have
-        a baseline. `area` is one or a list, and by default all together. `by` takes area; week or
-        year; sex; and age.
+        `start` and `end` are weeks such as "2019-W01", dates in them, months such as "2019-01" or
+        years; by default, all that have a baseline. A month or a year has the weeks with most of
+        their days in it. `area` is one or a list, and by default all together. `ages` is a range
+        such as "65+", in place of `min_age` and `max_age`. `by` takes area; week or year; sex;
+        and age.
 
         An area's week counts only if it has a baseline and every count that is asked for. Any other
         is left out of observed and expected deaths alike, and its row is not `is_complete`. A row
-        with nothing left has null figures.
+        with nothing left has null figures. `has_population` says whether the fit had one.
 
         >>> mondays = pl.date_range(date(2012, 1, 2), date(2019, 12, 23), "1w", eager=True)
         >>> areas = pl.DataFrame({"area": ["Coast", "Hills"], "deaths": [100, 40]})
@@ -119,54 +159,51 @@ class Baseline:
         """
         history, splits = self._history, splits_in(by)
         parts.check_splits(splits)
-        places, members = parts.places(list(history.units), area, splits)
-        people, chosen = parts.people(history.strata, sex, min_age, max_age, splits)
-        areas = np.flatnonzero(members.any(axis=0)).tolist()
-        for one in areas if area is not None else ():
-            if self._weeks([one]).is_empty():
-                raise InputError("deaths", _too_short(history, one))
-        weeks = parts.weeks(history.weeks, self._weeks(areas), start, end, splits)
-        times = weeks["time"].to_numpy()
+        places, members, lacks_area = self._places(area, splits)
+        limits = parts.age_limits(ages, min_age, max_age)
+        people, chosen = parts.people(history.strata, sex, *limits, splits)
+        is_asked = members.sum(axis=0) > 0
+        predicted = self._weeks(np.flatnonzero(is_asked).tolist())
+        if predicted.is_empty():
+            raise MortalityError(NO_FIGURES)
+        weeks = parts.weeks(history.weeks, predicted, (start, end), self._spelling, splits)
+        times = weeks["time"].fill_null(0).to_numpy()
         deaths = history.deaths[..., times]
-        is_known = (
-            np.isfinite(deaths[:, chosen.any(axis=0)]).all(axis=1) & self._is_predicted[:, times]
-        )
-        is_known &= members.sum(axis=0)[:, None] > 0
+        is_known = np.isfinite(deaths[:, chosen.any(axis=0)]).all(axis=1) & is_asked[:, None]
+        is_known &= self._is_predicted[:, times] & weeks["time"].is_not_null().to_numpy()
         if not is_known.any():
-            raise MortalityError("deaths has none of those weeks there, or they have no baseline.")
-        in_span = np.eye(weeks["span"].n_unique())[weeks["span"].to_numpy()]  # [week, span]
+            raise MortalityError(NO_FIGURES)
+        firsts = np.unique(weeks["span"], return_index=True)[1]
+
+        def by_span(values: Floats | Flags) -> Floats:
+            return np.add.reduceat(values.astype(float), firsts, axis=-1)
+
         counted = np.einsum("asct,gsc->agt", np.nan_to_num(deaths), chosen) * is_known[:, None]
+        observed = members @ by_span(counted).reshape(len(counted), -1)
         mean, variance = self._expected(members, chosen, weeks, is_known)
         rows = long(
             [places, people, parts.spans(weeks, splits)],
-            weeks=((members @ is_known > 0) @ in_span)[:, None].astype(int),
-            is_complete=((members.astype(int) @ ~is_known) @ in_span == 0)[:, None],
-            **_figures(np.einsum("pa,agt->pgt", members, counted) @ in_span, mean, mean + variance),
+            weeks=by_span(members @ is_known > 0)[:, None].astype(int),
+            is_complete=((members @ by_span(~is_known) == 0) & ~lacks_area[:, None])[:, None],
+            **_figures(observed.reshape(mean.shape), mean, mean + variance),
         )
-        return _finished(rows, is_whole=bool((counted % 1 == 0).all()))
+        rows = _finished(rows, is_whole=bool((counted % 1 == 0).all()))
+        return rows.with_columns(has_population=history.population is not None)
 
     def _expected(
-        self, members: Flags, chosen: Flags, weeks: pl.DataFrame, is_known: Flags
+        self, members: sparse.csr_array, chosen: Flags, weeks: pl.DataFrame, is_known: Flags
     ) -> tuple[Floats, Floats]:
-        """Weeks with the same areas known are one of `Expectation`'s segments."""
-        codes = np.array(list(self._history.units))
-        _, first, like = np.unique(is_known, axis=1, return_index=True, return_inverse=True)
-        segments = weeks["week_start"].gather(first)
-        gaps = long(
-            [axis("municipality_code", codes), segments.to_frame("start_date")],
-            is_known=is_known[:, first],
+        has_figure = is_known.sum(axis=0) > 0
+        kept, span = np.unique(weeks["span"].filter(has_figure), return_inverse=True)
+        spans = weeks.filter(has_figure).with_columns(days=7.0, span=span)
+        place, member = members.nonzero()
+        fitted, place = np.unique(place, return_inverse=True)
+        codes = np.array(list(self._history.units))[member]
+        expectation = Expectation(self._factors, pl.DataFrame({"place": place, "unit_code": codes}))
+        found = np.zeros((2, members.shape[0], len(chosen), weeks["span"].n_unique()))
+        found[np.ix_(np.arange(2), fitted, np.arange(len(chosen)), kept)] = holes.totals(
+            expectation, chosen.astype(float), spans, is_known[:, has_figure]
         )
-        gaps = gaps.filter(~pl.col("is_known")).with_columns(end_date="start_date")
-        spans = weeks.with_columns(days=7.0, segment=segments.gather(like)).filter(
-            is_known.sum(axis=0) > 0
-        )
-        kept, number = np.unique(spans["span"], return_inverse=True)
-        place, member = np.nonzero(members)
-        expectation = Expectation(
-            self._factors, pl.DataFrame({"place": place, "unit_code": codes[member]}), gaps
-        )
-        found = np.zeros((2, len(members), len(chosen), weeks["span"].n_unique()))
-        found[..., kept] = expectation.totals(chosen.astype(float), spans.with_columns(span=number))
         return found[0], found[1]
 
 
@@ -193,25 +230,34 @@ def _finished(rows: pl.DataFrame, *, is_whole: bool) -> pl.DataFrame:
 
 
 def fit(
-    deaths: Frame, population: Frame | None = None, exclude: Iterable[Period] | None = PANDEMIC
+    deaths: Frame,
+    population: Frame | None = None,
+    exclude: Iterable[Period] | Period | None = PANDEMIC,
 ) -> Baseline:
     """Fit the warehouse's `pooled` baseline, which predicts each year from up to ten before it.
 
     `deaths` is a polars, pandas or Arrow frame with `week` ("2019-W01", or a date in it) and
     `deaths`. It may have `area`, `sex` and `age_from`, in any classes, of which the last is open. A
-    row that is missing or null is unknown, and never zero.
+    row that is missing or null is unknown, and never zero. So are zeros that cannot be true. A
+    total beside its parts is not added to them. Each such finding is a warning.
 
     `population` has `year`, `population` on 1 January, and the same keys. Without it, each area's
-    trend stands in for its growth and ageing.
+    trend stands in for its growth and ageing. Either may be the path of a file that `read` knows.
 
-    `exclude` lists the first and last day of periods that must not be learnt from. They still get
-    figures. Give `[]` to learn from the pandemic too.
+    `exclude` lists what must not be learnt from: years, months, weeks, or pairs of a start and an
+    end. They still get figures. Give `[]` to learn from the pandemic too.
 
     >>> mondays = pl.date_range(date(2012, 1, 2), date(2019, 12, 23), "1w", eager=True)
     >>> baseline = fit(pl.DataFrame({"week": mondays, "deaths": 100}))
     >>> baseline
-    <Baseline from 2017-W01 to 2019-W52: areas 1, sexes 1, age classes 1>
+    <Baseline from 2017-W01 to 2019-W52: areas 1, sexes 1, age classes 1, without population>
     >>> round(baseline.excess("2019-W01", "2019-W10")["expected_deaths"].item())
     1000
     """
-    return Baseline(history_of(deaths, population, exclude))
+    with warning_of() as notices:
+        counted = Counts.of("deaths", deaths, notices)
+        counted.tidy()
+        people = None if population is None else Counts.of("population", population, notices)
+        return Baseline(
+            history_of(counted, people, is_excluded(exclude, counted.spelling)), counted
+        )

@@ -1,16 +1,18 @@
 """The places, people and weeks of a question to a `Baseline`, each cut into the parts asked for."""
 
-from datetime import date
+from collections.abc import Collection
 from difflib import get_close_matches
 
-import numpy as np
 import polars as pl
 
 from mortality.errors import MortalityError
 from mortality.library.arguments import Names, listed
-from mortality.library.frames import A_WEEK, SEXES, monday, week_name
+from mortality.library.frames import sex_of, week_name
+from mortality.library.periods import Spelling, Time
+from mortality.readers.formats.ages import AN_AGE, OPEN, age_range
 from mortality.stats.arrays import Flags
 from mortality.stats.strata import Strata
+from mortality.stats.weeks import iso_weeks
 
 SPLITS = ("area", "week", "year", "sex", "age")
 
@@ -23,29 +25,33 @@ def check_splits(splits: list[str]) -> None:
         raise MortalityError("A question cannot be split by week and year at once. Give one.")
 
 
-def places(known: list[str], area: Names, splits: list[str]) -> tuple[pl.DataFrame, Flags]:
-    """Their names, and their members [place, area]."""
-    asked = known if area is None else list(dict.fromkeys(listed(area)))
+def named(area: Names, known: Collection[str]) -> list[str]:
+    asked = list(dict.fromkeys(listed(area)))
     if not asked:
         raise MortalityError("the list of areas is empty. Leave it out for all of them.")
-    for name in asked:
-        if name not in known:
-            nearest = ", ".join(get_close_matches(name, known, cutoff=0))
-            raise MortalityError(
-                f"No area in the data is named '{name}'. The nearest are: {nearest}."
-            )
-    members = np.array(asked)[:, None] == np.array(known)
-    if "area" in splits:
-        return pl.DataFrame({"area": asked}), members
-    name = "all" if area is None and known[1:] else " + ".join(asked)
-    return pl.DataFrame({"area": [name]}), members.any(axis=0, keepdims=True)
+    for name in sorted(set(asked) - set(known))[:1]:
+        nearest = ", ".join(get_close_matches(name, known, cutoff=0))
+        raise MortalityError(f"No area in the data is named '{name}'. The nearest are: {nearest}.")
+    return asked
+
+
+def age_limits(ages: str | int | None, min_age: int, max_age: int | None) -> tuple[int, int | None]:
+    if ages is None:
+        return min_age, max_age
+    if min_age or max_age is not None:
+        raise MortalityError("Give either ages, or min_age and max_age.")
+    try:
+        first, last = age_range(str(ages))
+    except ValueError:
+        raise MortalityError(f"ages {ages} is not {AN_AGE}.") from None
+    return first, None if last == OPEN else first if last is None else last
 
 
 def people(
     strata: Strata, sex: str, min_age: int, max_age: int | None, splits: list[str]
 ) -> tuple[pl.DataFrame, Flags]:
     """Their labels, and their cells [group, sex, class]."""
-    asked = SEXES.get(str(sex).strip().lower())
+    asked = sex_of(sex)
     if asked not in (*strata.sexes, "all"):
         there = ", ".join(dict.fromkeys(["all", *strata.sexes]))
         raise MortalityError(f"There is no sex '{sex}' in the data. There are: {there}.")
@@ -78,22 +84,16 @@ def people(
     return groups.rename({"age_from": "min_age", "age_to": "max_age"}), strata.people_in(groups) > 0
 
 
-def _week(given: str | date | None, name: str, otherwise: date) -> date:
-    try:
-        return otherwise if given is None else monday(given)
-    except ValueError:
-        raise MortalityError(f"{name} {given} is not {A_WEEK}.") from None
-
-
 def weeks(
     calendar: pl.DataFrame,
     predicted: pl.Series,
-    start: str | date | None,
-    end: str | date | None,
+    ends: tuple[Time | None, Time | None],
+    spelling: Spelling,
     splits: list[str],
 ) -> pl.DataFrame:
-    """The calendar's rows that are asked for, each with its `time` and the number of its `span`."""
-    first, last = _week(start, "start", predicted[0]), _week(end, "end", predicted[-1])
+    """The weeks asked for, each with the number of its `span`, and its `time` if it has one."""
+    start, end = spelling.span(("start", "end"), *ends)
+    first, last = start[0] if start else predicted[0], end[1] if end else predicted[-1]
     if first < predicted[0] or first > predicted[-1] or last < predicted[0]:
         raise MortalityError(
             f"The baseline runs from {week_name(predicted[0])} to {week_name(predicted[-1])}. "
@@ -101,13 +101,18 @@ def weeks(
         )
     if first > last:
         raise MortalityError(f"The first week, {week_name(first)}, is after the last. Swap them.")
-    asked = calendar.with_row_index("time").filter(pl.col("week_start").is_between(first, last))
-    key = (
-        pl.col("time" if "week" in splits else "year")
-        if {"week", "year"} & {*splits}
-        else pl.col("time") * 0
+    asked = (
+        iso_weeks(first.isocalendar().year, last.isocalendar().year)
+        .filter(pl.col("week_start").is_between(first, last))
+        .join(
+            calendar.select("week_start").with_row_index("time"),
+            "week_start",
+            "left",
+            maintain_order="left",
+        )
     )
-    return asked.with_columns(span=key.rank("dense") - 1)
+    key = pl.col("week_start" if "week" in splits else "year")
+    return asked.with_columns(span=key.rank("dense") - 1 if {"week", "year"} & {*splits} else 0)
 
 
 def spans(weeks: pl.DataFrame, splits: list[str]) -> pl.DataFrame:

@@ -27,7 +27,7 @@ def thousands_mark(texts: pl.Series) -> str | None:
     is_unclear = texts.str.contains(TWO_READINGS)
     unclear, clear = texts.filter(is_unclear), texts.filter(~is_unclear)
     found = None
-    for mark, other in (".,", ",."):
+    for mark, other in ((".", ","), (",", ".")):
         # As in 1.250.000 and 1.250,5. And as in 0.125, 12.5 and 1250.125.
         parts_thousands = clear.str.contains(rf"\d[{mark}]\d{{3}}[{mark}{other}]\d").any()
         opens_decimals = clear.str.contains(rf"^[^{mark}]*[{mark}]\d+([eE][-+]?\d+)?$").any()

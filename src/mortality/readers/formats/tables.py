@@ -73,6 +73,11 @@ class Table:
     def first_of(self, *spellings: str) -> str | None:
         return next((column for column in spellings if column in self.columns), None)
 
+    def without_second_columns(self) -> "Table":
+        """For a format that repeats its headings: each name then means its first column."""
+        names = [f"{x} again" if x in self.columns[:at] else x for at, x in enumerate(self.columns)]
+        return replace(self, columns=names)
+
     def rows(self) -> Iterator[tuple[int, list[str]]]:
         """Every row of the file that is not empty, title and header included."""
         for first_line, _, block in text.blocks(self.source):
@@ -184,7 +189,6 @@ class Table:
     def _parse_by_row(
         self, first_line: int, content: bytes, columns: Sequence[str]
     ) -> pl.DataFrame:
-        width = len(self.columns)
         named = self._named_width()
         positions = [self.columns.index(column) for column in columns]
         rows, notes = [], []
@@ -192,13 +196,18 @@ class Table:
             if NOTE.match(cells[0]) and not any(cells[1:]):
                 notes.append(footers.PassedOver.among_rows(line, cells[0], named))
                 continue
-            if len(cells) < named or any(cells[width:]):
-                raise self._width_error(line, cells)
-            cells += [""] * (width - len(cells))
+            cells = self.of_full_width(line, cells)
             rows.append([*(cells[position] or None for position in positions), line])
         self._name_passed_over(notes)
         schema = {**dict.fromkeys(columns, pl.String), "line": pl.Int64}
         return pl.DataFrame(rows, schema=schema, orient="row")
+
+    def of_full_width(self, line: int, cells: list[str]) -> list[str]:
+        """A row's cells, one for each column. A row with too few or too many is refused."""
+        width = len(self.columns)
+        if any(cells[width:]) or (len(cells) < width and len(cells) < self._named_width()):
+            raise self._width_error(line, cells)
+        return cells + [""] * (width - len(cells))
 
     def _width_error(self, line: int, cells: list[str]) -> InputError:
         named = self._named_width()
@@ -241,13 +250,14 @@ def find_table(
     lines: list[str],
     is_header: Callable[[list[str]], bool],
     describe: Callable[[Table], Table] = lambda table: table,
+    delimiters: str = DELIMITERS,
 ) -> Table | None:
     """The table whose header is the first of `lines` that `is_header` accepts.
 
     `describe` adds what is known of its kind.
     """
     for index, line in enumerate(lines):
-        delimiter = max(DELIMITERS, key=line.count)
+        delimiter = max(delimiters, key=line.count)
         if delimiter not in line or not re.search("[A-Za-z]", line):
             continue
         labels = _cells(line, delimiter)

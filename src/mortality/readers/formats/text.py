@@ -79,9 +79,9 @@ def _newline_chunks(source: Source, size: int) -> Iterator[bytes]:
         yield b"\n"
 
 
-def head_lines(source: Source) -> list[str]:
+def head_lines(source: Source, size: int = HEAD_BYTES) -> list[str]:
     """The first lines, for recognising a file."""
-    start = next(_newline_chunks(source, HEAD_BYTES), b"")
+    start = next(_newline_chunks(source, size), b"")
     return [as_utf8(line).decode() for line in start.split(b"\n", 40)[:40]]
 
 

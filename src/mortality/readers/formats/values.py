@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from typing import Any
 
@@ -154,18 +154,9 @@ def date_parser(texts: Iterable[str]) -> tuple[Callable[[str], date], str]:
     return lambda text: dated.parse(bare(text)), date_orders.A_DATE
 
 
-def guesses_in_words(
-    dated: date_orders.DateColumn, bare_midnight: str | None
-) -> Iterator[tuple[Severity, str]]:
-    for severity, guess in dated.guesses:
-        yield severity, f"{guess}. If that is wrong, write them as 2020-03-01."
-    if bare_midnight:
-        yield (
-            "warning",
-            f"its times, such as {bare_midnight!r}, have no offset, so the days are taken as "
-            "written. They look like Italy's midnights in UTC. If so, each is a day early: add "
-            "+00:00.",
-        )
+def guesses_in_words(dated: date_orders.DateColumn) -> list[tuple[Severity, str]]:
+    way_out = "If that is wrong, write them as 2020-03-01."
+    return [(severity, f"{guess}. {way_out}") for severity, guess in dated.guesses]
 
 
 def dates(
@@ -186,8 +177,14 @@ def dates(
     days = convert(
         table, frame, column, lambda text: dated.parse(bare(text)), pl.Date, date_orders.A_DATE
     )
-    for severity, guess in guesses_in_words(dated, dated.bare_utc_midnight()):
+    for severity, guess in guesses_in_words(dated):
         table.note(severity, guess)
+    if example := dated.bare_utc_midnight():
+        table.note(
+            "warning",
+            f"its times, such as {example!r}, have no offset, so the days are taken as written. "
+            "They look like Italy's midnights in UTC. If so, each is a day early: add +00:00.",
+        )
     return days
 
 

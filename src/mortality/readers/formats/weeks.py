@@ -80,11 +80,8 @@ class WeekColumn:
                 stamps.append(date_stamps.split(text))
         self._dates = date_orders.DateColumn((x.day_text for x in stamps), days_apart=7)
         # One time of day, or two with summer time, marks the weeks. Many are moments in them.
-        clocks = {stamp.since_midnight for stamp in stamps}
-        self._has_midnights = len(clocks) <= 3
-        self._closes_days = clocks == {LAST_HOUR} and not any(stamp.zone for stamp in stamps)
-        in_doubt = others[0] if self._closes_days else None
-        self.guesses = list(values.guesses_in_words(self._dates, in_doubt))
+        self._has_midnights = len({stamp.since_midnight for stamp in stamps}) <= 3
+        self.guesses = values.guesses_in_words(self._dates)
 
     def parse(self, text: str) -> date:
         """A day for `of_series`. It is a Sunday only if the text may mean a week's first day."""
@@ -93,7 +90,7 @@ class WeekColumn:
             return monday
         stamp = date_stamps.split(text)
         day = self._dates.parse(stamp.day_text)
-        if self._closes_days or stamp.since_midnight >= LAST_MINUTE:
+        if stamp.since_midnight >= LAST_MINUTE:  # it closes its week
             return monday_in(day)
         return day + timedelta(self._has_midnights and is_midnight_further_east(stamp))
 
