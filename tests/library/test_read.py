@@ -137,6 +137,7 @@ def test_the_open_class_of_single_years_starts_after_the_last_that_is_given(tmp_
         (SDMX.replace("-W01", "").replace("2020-W02", "2021"), "is no population"),
         (SDMX + SDMX.splitlines()[1], "line 7 (area BE, week 2020-W01, sex all, age_from 0)"),
         (STMF.replace("40,100", "40,170"), "line 2: its classes add up to 100, but Total is 170"),
+        (STMF.replace("AUS", "aus", 1), "'AUS' is also spelled 'aus'"),
         (WORLD.replace(".5", "").replace("7100", "7.100"), "could be 7.1 or 7100"),
     ],
     ids=lambda given: str(given)[:20],

@@ -151,6 +151,7 @@ class Baseline:
         is left out of observed and expected deaths alike, and its row is not `is_complete`. A row
         with nothing left has null figures. `has_population` says whether the fit had one.
 
+        >>> from datetime import date
         >>> mondays = pl.date_range(date(2012, 1, 2), date(2019, 12, 23), "1w", eager=True)
         >>> areas = pl.DataFrame({"area": ["Coast", "Hills"], "deaths": [100, 40]})
         >>> baseline = fit(areas.join(mondays.to_frame("week"), how="cross"))
@@ -247,6 +248,7 @@ def fit(
     `exclude` lists what must not be learnt from: years, months, weeks, or pairs of a start and an
     end. They still get figures. Give `[]` to learn from the pandemic too.
 
+    >>> from datetime import date
     >>> mondays = pl.date_range(date(2012, 1, 2), date(2019, 12, 23), "1w", eager=True)
     >>> baseline = fit(pl.DataFrame({"week": mondays, "deaths": 100}))
     >>> baseline

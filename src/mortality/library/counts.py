@@ -143,6 +143,7 @@ class Counts:
             if not self.rows.select(is_whole.all()).item():
                 unsplit = self.rows.filter(is_whole)["area"].unique().to_list()
                 self.leave_out(unsplit, f"counts are not by {key}, as others are. Fit it apart.")
+        is_bare = not self.rows["has_label"].any()
         self.rows, unshared = age_classes.in_shared_classes(
             self.given.name, self.rows, is_weekly=self.is_weekly
         )
@@ -153,4 +154,9 @@ class Counts:
                 f"The classes that all share are used: {age_classes.in_words(classes)}."
             )
         age_classes.refuse_holes(self.given.name, classes)
+        if is_bare and (lacking := age_classes.skipped([first for first, _ in classes])):
+            self.given.warn(
+                f"it has no row for ages {age_classes.in_words([lacking])}, so they are taken to "
+                "be in the class before. If they are not, add them."
+            )
         self.rows = self.rows.select(*KEYS, "age_to", "time", "value")

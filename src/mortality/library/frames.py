@@ -3,7 +3,7 @@
 import os
 import warnings
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -48,16 +48,24 @@ def warning_of() -> Iterator[Notices]:
             warnings.warn(message, stacklevel=4)
 
 
+def _arrow_column(column: Frame) -> pa.Array:
+    """Arrow takes no column of mixed types, and would turn periods into their serial numbers."""
+    if "period" not in str(column.dtype):
+        with suppress(pa.ArrowException):
+            return pa.array(column)
+    return pa.array(column.astype(str).astype(object).where(column.notna(), None))
+
+
 def _from_pandas(given: Frame, wanted: Sequence[str]) -> pl.DataFrame:
-    """Column by column, since Arrow takes neither periods nor a column of mixed types."""
+    """The other columns keep only their names."""
     named = [name for name in given.index.names if name in wanted and name not in given.columns]
-    given, columns = given.reset_index(named) if named else given, {}
-    for name in given.columns:
-        column = given[name] if name in wanted else None
-        if column is not None and (column.dtype.kind == "O" or "period" in str(column.dtype)):
-            column = column.astype(str).astype(object).where(column.notna(), None)
-        columns[str(name)] = pa.nulls(len(given)) if column is None else pa.array(column)
-    return pl.DataFrame(pa.table(columns))
+    given = given.reset_index(named) if named else given
+    columns = [
+        _arrow_column(x) if name in wanted else pa.nulls(len(x)) for name, x in given.items()
+    ]
+    if repeated := [name for name in given.columns[given.columns.duplicated()] if name in wanted]:
+        raise ValueError(f"{repeated[0]} is there twice")
+    return pl.DataFrame(pa.table(dict(zip(map(str, given.columns), columns, strict=True))))
 
 
 class Checked:

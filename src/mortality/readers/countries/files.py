@@ -8,7 +8,7 @@ import polars as pl
 
 from mortality.errors import InputError
 from mortality.readers.countries import eurostat, stmf, world_mortality
-from mortality.readers.formats import archives, limits, text
+from mortality.readers.formats import archives, limits, text, values
 from mortality.readers.formats.tables import DELIMITERS, Table, find_table
 from mortality.readers.notices import Notices
 
@@ -31,7 +31,9 @@ def _rows(source: archives.Source, notices: Notices) -> pl.DataFrame | None:
     for delimiters in (DELIMITERS.replace(",", ""), ","):
         for is_header, read in READERS.items():
             if table := find_table(source, lines, is_header, delimiters=delimiters):
-                return read(replace(table, notices=notices)).with_columns(file=pl.lit(source.name))
+                rows = read(replace(table, notices=notices))
+                values.refuse_respellings(table, rows, "area")
+                return rows.with_columns(file=pl.lit(source.name))
     return None
 
 

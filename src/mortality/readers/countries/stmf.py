@@ -26,22 +26,24 @@ def read(table: Table) -> pl.DataFrame:
     counts = _counts_in(table.columns) or ()
     table = replace(table.without_second_columns(), keys=KEYS)
     rows = table.read([*KEYS, *counts])
-    rows = rows.with_columns(
-        *(values.integers(table, rows, column) for column in ("year", "week")),
-        *(values.decimals(table, rows, column) for column in counts),
-    ).rename(dict(zip(counts, AGES, strict=True)))
-    rows = rows.with_columns(summed=pl.sum_horizontal(AGES[:-1], ignore_nulls=False))
-    is_off = (pl.col("summed") - pl.col("total")).abs() > ROUNDING
-    values.refuse(table, rows, is_off, "its classes add up to {summed:g}, but Total is {total:g}")
-    if rows.height and not (rows["total"] >= 1).any():
+    rows = rows.with_columns(values.integers(table, rows, column) for column in ("year", "week"))
+    # In one column, so that the fractions of the young show what the 1.117 of the old means.
+    rows = rows.rename(dict(zip(counts, AGES, strict=True))).unpivot(
+        AGES, index=[*KEYS, "line"], variable_name="age_from", value_name="deaths"
+    )
+    labelled = replace(table, labels=["a count"], columns=["deaths"])
+    rows = rows.with_columns(values.decimals(labelled, rows, "deaths"))
+    is_total, deaths = pl.col("age_from") == "total", pl.col("deaths")
+    sums = rows.group_by("line").agg(
+        summed=deaths.filter(~is_total).fill_null(float("nan")).sum(),
+        total=deaths.filter(is_total).first(),
+    )
+    if sums.height and not (sums["total"] >= 1).any():
         raise table.row_error(table.header_line, "its rates stand where its deaths should")
-    return rows.unpivot(
-        AGES[:-1], index=[*KEYS, "line"], variable_name="age_from", value_name="deaths"
-    ).select(
-        "sex",
-        "age_from",
-        "deaths",
-        "line",
-        area="countrycode",
-        week=pl.format("{}-W{}", *KEYS[1:3]),
+    is_off = (pl.col("summed") - pl.col("total")).abs().fill_nan(0) > ROUNDING
+    cause = "its classes add up to {summed:g}, but Total is {total:g}"
+    values.refuse(table, sums.sort("line"), is_off, cause)
+    week = pl.format("{}-W{}", "year", "week")
+    return rows.filter(~is_total).select(
+        "sex", "age_from", "deaths", "line", area="countrycode", week=week
     )

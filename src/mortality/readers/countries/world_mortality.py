@@ -22,7 +22,6 @@ def read(table: Table) -> pl.DataFrame:
         values.decimals(table, rows, "deaths"),
         pl.col("timeunit").str.to_lowercase(),
     )
-    values.refuse_respellings(table, rows, "countryname")
     is_known = pl.col("timeunit").is_in(["weekly", "monthly", "quarterly"]).fill_null(False)
     values.refuse(table, rows, ~is_known, "time_unit is {timeunit}, and not weekly or monthly")
     if (others := rows.filter(pl.col("timeunit") != "weekly")).height:
