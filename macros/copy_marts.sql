@@ -16,26 +16,18 @@
     {{ describe_mart(mart, 'table') }}
 {% endmacro %}
 
-{#
-    Each view as it was built and tested, but over the published tables, whose names carry no file's.
-
-    DuckDB before 1.2 looks such names up in the database in use, not in the view's. With two
-    warehouses open, a view of one would give the other's figures, so each checks which it has found.
-    It does so in an argument, which is worked out before any row is read, and even if none is.
-#}
+{# Each view as it was built and tested, but over the published tables, whose names carry no file's. #}
 {% macro copy_views(views) %}
     {% set definitions = dict(run_query(
         "select view_name, sql from duckdb_views() where database_name = current_database()"
     ).rows | map('list')) %}
-    create macro build_id() as '{{ invocation_id }}';
+    {{ create_build_id() }};
     {% for view in views %}
         {% set query = definitions[view.name].split(' AS ', 1)[1].rstrip('; \n') %}
         create view {{ view.name }} as
         select {{ view.columns | join(', ') }}
         from ({{ query | replace(view.database ~ '.main.', '') }})
-        cross join range(case when build_id() = '{{ invocation_id }}' then 1 else error(
-            'This DuckDB would fill {{ view.name }} from another warehouse. Run USE on the one that you mean.'
-        ) end);
+        cross join {{ own_file(view.name) }};
         {{ describe_mart(view, 'view') }}
     {% endfor %}
 {% endmacro %}

@@ -8,7 +8,7 @@
     {% set explained = 'coalesce(from_heat, 0) + coalesce(from_cold, 0) + coalesce(from_influenza, 0)' %}
     {{ return({
         'deaths_daily': {'province_code': province_of('municipality_code')},
-        'excess_iso_weekly': dict(dict(excess_figures(), **corrected_figures()), **grade_figure()),
+        'excess_iso_weekly': dict(dict(excess_figures(), **corrected_figures()), **dict(grade_figure(), **corrected_p_score())),
         'stored_excess_deaths_daily': {'method': "'historical_mean'"},
         'weekly_mortality': summed,
         'daily_mortality': dict(summed, from_other='round(corrected_excess_deaths - (%s), 6)' % explained),
@@ -17,7 +17,7 @@
 
 {# All that follows from an estimate and its intervals. #}
 {% macro derived_figures() %}
-    {{ return(dict(dict(excess_figures(), **ratio_figures()), **corrected_figures())) }}
+    {{ return(dict(dict(excess_figures(), **ratio_figures()), **dict(corrected_figures(), **corrected_p_score()))) }}
 {% endmacro %}
 
 {% macro excess_figures() %}
@@ -31,6 +31,10 @@
 {% macro p_score(observed, expected) -%}
     case when {{ expected }} >= 1 then round(100 * ({{ observed }} / {{ expected }}) - 100, 4) end
 {%- endmacro %}
+
+{% macro corrected_p_score() %}
+    {{ return({'corrected_p_score': p_score('(observed_deaths + late_deaths)', 'expected_deaths')}) }}
+{% endmacro %}
 
 {% macro ratio_figures() %}
     {% set times = 'round(observed_deaths / nullif(%s, 0), %d)' %}

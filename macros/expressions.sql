@@ -55,6 +55,13 @@
     ), {{ words }})
 {%- endmacro %}
 
+{# 'asl bologna' from the plain words 'ausl di bologna'. Null if they name no health authority. #}
+{% macro as_health_authority(words) -%}
+    {%- set title = 'azienda sanitaria(?: locale| provinciale)?|(?:azienda )?(?:a?ul?ss?l?|u s l)'
+        ~ '|as[lpt]?|a s [lp]|ats|apss|asu[a-z]*' -%}
+    'asl ' || nullif(regexp_replace({{ words }}, '^(?:{{ title }}) (?:(?:di|dell[ao]?|del|n) )?(.+)$', '\1'), {{ words }})
+{%- endmacro %}
+
 {% macro province_of(municipality_code) -%}
     left({{ municipality_code }}, 3)
 {%- endmacro %}

@@ -6,6 +6,8 @@
 {# As Public Health England has it. #}
 {% macro fewest_deaths_for_a_rate() %}10{% endmacro %}
 
+{% macro fewest_person_years_for_a_rate() %}10{% endmacro %}
+
 {# Byar's 95% limits of a Poisson count. #}
 {% macro fewest(count) -%}
     coalesce({{ count }} * pow(1 - 1 / (9 * nullif({{ count }}, 0)) - 1.959964 / (3 * sqrt({{ count }})), 3), 0)
@@ -26,13 +28,16 @@
     A query with one row for each of the `keys`: deaths, person_years, and the standardised `rate`
     with its `variance`. `cells` has standard_age_from, standard_population, deaths and person_years.
     A class in which nobody lived joins the next younger one, or the next older if there is none.
+    One with no more person-years than deaths would swamp the others, and withholds the rate.
 #}
 {% macro standardised(cells, keys) -%}
     select
         {{ keys }},
         sum(deaths)::double as deaths,
         sum({{ exact('person_years') }})::double as person_years,
-        case when sum(deaths) >= {{ fewest_deaths_for_a_rate() }}
+        sum(person_years) >= {{ fewest_person_years_for_a_rate() }}
+        and not bool_or(deaths > 0 and deaths >= person_years) as has_enough_people,
+        case when sum(deaths) >= {{ fewest_deaths_for_a_rate() }} and has_enough_people
             then 1e5 * sum({{ ratio('weight * deaths', 'person_years') }}) / sum(weight)
         end as rate,
         1e10 * sum({{ ratio('weight * weight * deaths', 'person_years * person_years') }})
@@ -58,11 +63,11 @@
 
 {# Columns, from the rows of `standardised`. Dobson's method scales the count's limits to the rate. #}
 {% macro rate_columns(rows) -%}
-    {%- set deaths, rate = rows ~ '.deaths', rows ~ '.rate' -%}
+    {%- set deaths, rate, years = rows ~ '.deaths', rows ~ '.rate', rows ~ '.person_years' -%}
     {%- set scale = 'sqrt(%s)' % ratio(rows ~ '.variance', deaths) -%}
     {{ deaths }}::integer as deaths,
     {{ rows }}.person_years,
-    {{ per('crude_rate', deaths, rows ~ '.person_years / 1e5') }},
+    {{ per('crude_rate', deaths, 'case when %s >= %s then %s / 1e5 end' % (years, fewest_person_years_for_a_rate(), years)) }},
     round({{ rate }}, 4) as standardised_rate,
     round({{ rate }} - least({{ scale }} * ({{ deaths }} - {{ fewest(deaths) }}), {{ rate }}), 4)
         as standardised_rate_lower,
@@ -93,19 +98,58 @@
     A query for the death rate of each year, sex and class, from `cells` with those three, deaths and
     person_years. A class in which nobody lived takes its neighbour's rate.
 #}
-{% macro reference_rates(cells) -%}
+{% macro reference_rates(cells, keys='year') -%}
     select
-        year,
+        {{ keys }},
         sex,
         age_from,
+        standard_deaths,
         coalesce(
-            last_value(rate ignore nulls) over (partition by year, sex order by age_from),
-            last_value(rate ignore nulls) over (partition by year, sex order by age_from desc)
+            last_value(rate ignore nulls) over (partition by {{ keys }}, sex order by age_from),
+            last_value(rate ignore nulls) over (partition by {{ keys }}, sex order by age_from desc)
         ) as rate
     from (
-        select year, sex, age_from, {{ ratio('sum(deaths)', 'sum(%s)::double' % exact('person_years')) }} as rate
+        select
+            {{ keys }}, sex, age_from, sum(deaths) as standard_deaths,
+            {{ ratio('sum(deaths)', 'sum(%s)::double' % exact('person_years')) }} as rate
         from {{ cells }}
-        group by year, sex, age_from
+        group by {{ keys }}, sex, age_from
+    )
+{%- endmacro %}
+
+{#
+    A query for each of the `keys`, from `classes` with one row for each sex and class: its deaths,
+    the `expected` ones at a standard's rates, and the standard's own. `behind` is the count that
+    would be as sure as `expected` is.
+#}
+{% macro against_standard(classes, keys) -%}
+    select
+        {{ keys }},
+        sum(deaths)::double as deaths,
+        case when count(expected) = count(*) then sum({{ exact('expected') }})::double end as expected,
+        sum(standard_deaths)::double as standard_deaths,
+        {{ ratio('pow(sum(expected), 2)', 'sum(expected * expected / greatest(standard_deaths, 1))') }} as behind
+    from {{ classes }}
+    group by {{ keys }}
+{%- endmacro %}
+
+{#
+    The lower (side -1) or upper 95% limit of deaths over expected, for the `rows` of `against_standard`,
+    where the standard's deaths are counted too. It is the exact limit for the ratio of two counts, by
+    Paulson's approximation, which becomes Byar's as the standard grows. The `shared` deaths of both
+    sides cancel, and narrow it.
+#}
+{% macro ratio_limit(rows, shared, side) -%}
+    {%- set deaths, behind = rows ~ '.deaths', rows ~ '.behind' -%}
+    {%- set above, below = (deaths, '(%s + 1)' % behind) if side < 0 else ('(%s + 1)' % deaths, behind) -%}
+    {%- set a, b = '(1 / (9 * greatest(%s, 1)))' % above, '(1 / (9 * greatest(%s, 1)))' % below -%}
+    {%- set z2 -%}
+        (3.841459 * greatest(1 - 2 * {{ shared }} / {{ rows }}.standard_deaths / (1 + {{ deaths }} / {{ behind }}), 0))
+    {%- endset -%}
+    {{ above }} / {{ below }} * {{ behind }} / nullif({{ rows }}.expected, 0) * pow(
+        ((1 - {{ a }}) * (1 - {{ b }}) + {{ side }} * sqrt(
+            {{ z2 }} * ({{ a }} * pow(1 - {{ b }}, 2) + {{ b }} * pow(1 - {{ a }}, 2) - {{ a }} * {{ b }} * {{ z2 }})
+        )) / (pow(1 - {{ b }}, 2) - {{ b }} * {{ z2 }}), 3
     )
 {%- endmacro %}
 
@@ -150,6 +194,10 @@
 
 {% macro too_few_deaths() -%}
     'there are under {{ fewest_deaths_for_a_rate() }} deaths'
+{%- endmacro %}
+
+{% macro too_few_people() -%}
+    'too few people of some age lived there for a rate'
 {%- endmacro %}
 
 {% macro no_reference() -%}

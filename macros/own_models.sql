@@ -25,7 +25,7 @@
 
 {% macro replace_stored_macros() %}
     {% if execute %}
-        {{ modules.re.sub('(?i)create\\s+macro', 'create or replace macro', create_stored_macros()) }}
+        {{ modules.re.sub('(?i)create\\s+macro', 'create or replace macro', create_build_id() ~ ';' ~ create_stored_macros()) }}
     {% endif %}
 {% endmacro %}
 

@@ -96,11 +96,14 @@
     {% if execute and flags.WHICH in ('build', 'run', 'seed') %}
         {% set reason = reason_not_to_publish(results) %}
         {% if reason %}
-            {% do print('\nNot published: ' ~ reason ~ '\n') %}
+            {% set closing = 'Not published: ' ~ reason %}
         {% else %}
             {% set lines = run_query('select line from int_summary order by position, line') %}
             {% set file, notes = run_query('select published_file(), publishing_notes()')[0] %}
-            {% do print('\n' ~ lines.columns[0].values() | join('\n') ~ '\nPublished ' ~ file ~ '\n' ~ (notes or '')) %}
+            {% set closing = lines.columns[0].values() | join('\n') ~ '\n' ~ (notes or '') ~ 'Published ' ~ file
+                ~ '\nNext, `mortality serve` opens the report, and `mortality excess` answers a question.' %}
         {% endif %}
+        {% do log(closing) %}
+        {% do run_query('select say_last(%s)' % sql_string(closing)) if invocation_args_dict.get('print', true) %}
     {% endif %}
 {% endmacro %}

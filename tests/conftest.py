@@ -10,9 +10,13 @@ import pytest
 from filelock import FileLock
 from helpers import cut_2026
 from helpers.builder import AS_SHIPPED, FEW_DRAWS, Builder
-from helpers.building import DEMO_VARS, MARKUP, SHARED_DATA, Warehouse
+from helpers.building import DEMO_VARS, MARKUP, SHARED_DATA, Warehouse, missing
 from hypothesis import settings
 from threadpoolctl import threadpool_limits
+
+from mortality.readers.kinds import HEADERS as KINDS_OF_FILE
+from mortality.readers.notices import Notices
+from mortality.report.build_warnings import in_italian
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
@@ -48,8 +52,20 @@ def one_blas_thread():
         yield
 
 
-def missing(reason):
-    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+@pytest.fixture(autouse=True)
+def every_warning_has_italian(monkeypatch):
+    """Of those that a reader gives in any test."""
+    said, add = [], Notices.add
+
+    @functools.wraps(add)
+    def noting(notices, severity, message):
+        if severity == "warning" and notices.subject in KINDS_OF_FILE:
+            said.append(message)
+        add(notices, severity, message)
+
+    monkeypatch.setattr(Notices, "add", noting)
+    yield
+    assert [message for message in said if not in_italian(message)] == []
 
 
 @pytest.fixture(scope="session")

@@ -45,3 +45,15 @@ def test_every_column_that_the_manual_names_exists():
     }
     assert {("tables.md", "p_score"), ("areas.md", "is_capital")} <= named  # both forms are found
     assert {(page, name) for page, name in named if name not in known} == set()
+
+
+def test_the_glossary_says_where_a_column_is_unless_an_everyday_table_has_it():
+    tables, everyday = columns_by_table(), set().union(*columns_by_table("everyday").values())
+    page = (PROJECT / "docs/tables.md").read_text("utf-8")
+    section = page.partition("## What the columns mean")[2].partition("\n## ")[0]
+    rows = re.findall(r"(?m)^\| `.*", section)
+    assert rows
+    for row in rows:
+        names = set(re.findall(NAME, row))
+        at_hand = everyday.union(*(tables[name] for name in names & set(tables)))
+        assert names & set().union(*tables.values()) <= at_hand, row

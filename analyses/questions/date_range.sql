@@ -1,4 +1,5 @@
 -- Excess deaths between any two dates, against historical_mean. Variables: first_day, last_day, level.
+-- Expected deaths are the mean of the reference years. The everyday answer is `excess_for`.
 select
     area_code,
     area_name,

@@ -54,10 +54,7 @@ compared as (
         estimates.*,
         served.ranked_by,
         starts_with(served.ranked_by, 'corrected') as is_corrected,
-        count(*) over () as areas_compared,
-        -- The normal quantile of 2.5% shared among them (Bonferroni), by Hastings's approximation.
-        sqrt(-2 * ln(0.025 / areas_compared)) as tail,
-        tail - (2.30753 + 0.27061 * tail) / (1 + 0.99229 * tail + 0.04481 * tail * tail) as z
+        count(*) over () as areas_compared
     from {{ ref('excess_estimates') }} as estimates
     inner join served
         on estimates.method = served.wanted_method and estimates.period_name = served.served_period
@@ -65,15 +62,12 @@ compared as (
         estimates.area_level = 'province' and estimates.sex = 'all' and estimates.age_group = 'all'
 ),
 
--- A count is nearly normal in its square root, so its limit is moved out on that scale.
 scored as (
     select
         *,
         if(is_corrected, corrected_excess_deaths, excess_deaths) as excess,
         if(is_corrected, corrected_excess_lower, excess_lower) as lowest,
-        sqrt(expected_deaths + 0.375) as root,
-        pow(root + z / 1.959964 * (sqrt(expected_deaths + excess - lowest + 0.375) - root), 2)
-        - root * root as by_chance,
+        chance_margin(expected_deaths, excess - lowest, areas_compared) as by_chance,
         if(expected_deaths >= 1, 100 / expected_deaths, null) as percent,
         round((excess_deaths - by_chance) * percent, 1) as p_score_lower,
         round(corrected_excess_deaths * percent, 4) as corrected_p_score,

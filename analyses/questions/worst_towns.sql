@@ -52,16 +52,15 @@ served as (
                 )
                 then error('Towns have figures by pooled and historical_mean only. Choose one.')
             when
-                not exists (
+                asked.wanted_method != 'pooled' and not exists (
                     select 1 from known
                     where
                         known.period_name = asked.wanted_period
                         and known.area_level = 'municipality'
                 )
                 then error(
-                    'Towns have figures for the years, such as year_2023, and the named periods, '
-                    || 'but not for ' || asked.wanted_period || '. Add it to a periods file and '
-                    || 'build again, or use `mortality excess --by town` with its dates.'
+                    'By historical_mean, towns have the years and the named periods, but not '
+                    || asked.wanted_period || '. Use pooled, or add it to a periods file.'
                 )
             else asked.wanted_period
         end as served_period
@@ -73,31 +72,21 @@ compared as (
         estimates.*,
         served.ranked_by,
         starts_with(served.ranked_by, 'corrected') as is_corrected,
-        count(*) over () as areas_compared,
-        -- The normal quantile of 2.5% shared among them (Bonferroni), by Hastings's approximation.
-        sqrt(-2 * ln(0.025 / areas_compared)) as tail,
-        tail - (2.30753 + 0.27061 * tail) / (1 + 0.99229 * tail + 0.04481 * tail * tail) as z
-    from {{ ref('excess_estimates') }} as estimates
-    inner join served
-        on estimates.method = served.wanted_method and estimates.period_name = served.served_period
-    where
-        estimates.area_level = 'municipality'
-        and estimates.sex = 'all'
-        and estimates.age_group = 'all'
-        and estimates.area_code in (
-            select members.municipality_code from towns_of(getvariable('area')) as members
-        )
+        count(*) over () as areas_compared
+    from
+        towns_in_period(
+            (select checked.served_period from served as checked),
+            coalesce(getvariable('method'), 'pooled'), area := getvariable('area')
+        ) as estimates
+    cross join served
 ),
 
--- A count is nearly normal in its square root, so its limit is moved out on that scale.
 scored as (
     select
         *,
         if(is_corrected, corrected_excess_deaths, excess_deaths) as excess,
         if(is_corrected, corrected_excess_lower, excess_lower) as lowest,
-        sqrt(expected_deaths + 0.375) as root,
-        pow(root + z / 1.959964 * (sqrt(expected_deaths + excess - lowest + 0.375) - root), 2)
-        - root * root as by_chance,
+        chance_margin(expected_deaths, excess - lowest, areas_compared) as by_chance,
         if(expected_deaths >= 1, 100 / expected_deaths, null) as percent,
         round((excess_deaths - by_chance) * percent, 1) as p_score_lower,
         round(corrected_excess_deaths * percent, 4) as corrected_p_score,

@@ -13,7 +13,7 @@ create macro area_matches(wanted, only_level := null, if_null := []) as table (
             else [given_areas::varchar]
         end) as asked_as
         {#- Named once: an argument may be a subquery, and each use of one is another join to plan. #}
-        from (select wanted as given_areas)
+        from (select wanted as given_areas), {{ own_file('area_matches') }}
     ),
 
     worded as (
@@ -37,10 +37,11 @@ create macro area_matches(wanted, only_level := null, if_null := []) as table (
             lost_zeros,
             unnest([
                 words, nullif(as_number, asked_as)
-                {%- for level in levels %}, {{ without_level('words', level) }}{% endfor %}, null
+                {%- for level in levels %}, {{ without_level('words', level) }}{% endfor %},
+                {{ as_health_authority('words') }}, null
             ]) as reading,
             unnest([null, null, '{{ levels | join("', '") }}']) as said_level,
-            unnest([0, 200, 200, 200, 200]) as detour
+            unnest([0, 200, 200, 200, 200, 200]) as detour
         from worded
     ),
 

@@ -110,9 +110,18 @@ strata as materialized (
     where is_covered
 ),
 
+{# A region or province of which only some towns were asked for is named as a part. #}
 labels as (
-    select area_code as area_part, area_code, area_name, area_level from areas, split
-    where split.by_place != 'area'
+    select
+        area_part, area_code,
+        area_name || case when asked.towns < whole.towns then ' (part)' else '' end as area_name,
+        area_level
+    from (select area_part, count(*) as towns from towns, split where by_place != 'area' group by area_part) as asked
+    inner join (
+        select area_code as area_part, area_code, area_name, area_level, count(*) as towns from area_towns
+        where area_code in (select area_part from towns)
+        group by area_code, area_name, area_level
+    ) as whole using (area_part)
     union all
     select distinct area_level || area_code, area_code, area_name, area_level from found, split
     where split.by_place = 'area'

@@ -3,6 +3,7 @@
 {% set text = 'trim(value::varchar)' %}
 {% set short = "replace(replace(%s, '/', '-'), '.', '-')" % text %}
 create macro day_of(value, which) as case
+    when {{ other_file_fault() }} is not null then error({{ other_file_fault() }})
     when value is null then error('Give both a first and a last day, such as ''2023-07-16'', ''2023-07-29''.')
     when try_strptime({{ short }}, '%y-%m-%d') != try_strptime({{ short }}, '%d-%m-%y') then error(
         'The ' || which || ' day, ' || {{ text }} || ', may be '

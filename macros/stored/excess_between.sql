@@ -9,6 +9,7 @@ create macro excess_between(start_date, end_date) as table (
             count(*) <= max(end_date::date - start_date::date) as is_partial,
             bool_or(calendar.is_reference_year) as overlaps_reference_years
         from calendar
+        cross join {{ own_file('excess_between') }}
         where calendar.is_covered
             and calendar.calendar_date
                 between {{ checked_start('start_date', 'end_date') }} and end_date::date

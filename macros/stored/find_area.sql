@@ -11,6 +11,7 @@ create macro areas_named(wanted, only_level := null) as table (
     with found as (
         select matches.*, areas as area_row
         from area_matches(wanted, only_level := only_level) as matches
+        cross join {{ own_file('areas_named') }}
         left join areas on matches.member_code = areas.area_code
         where matches.asked_as is not null
     ),
@@ -35,6 +36,7 @@ create macro find_area(wanted_area, allow_towns := true) as (
     with found as (
         select matches.*, parents.area_name as parent_name
         from area_matches(wanted_area) as matches
+        cross join {{ own_file('find_area') }}
         left join areas on matches.member_code = areas.area_code
         left join areas as parents on areas.parent_code = parents.area_code
         where matches.asked_as is not null

@@ -8,6 +8,7 @@ create macro rates_for(
         select
             first_year as first_year, last_year as last_year, area as area, sex as sex,
             min_age as min_age, max_age as max_age, split_by as split_by, reference as reference
+        from {{ own_file('rates_for') }}
     )
     {# As fixed text, for the reason that excess_for gives. #}
     select * from query({{ sql_string(rates_for_query()) }})
@@ -100,6 +101,99 @@ slopes as (
 )
 {% endmacro %}
 
+{#
+    `compared`: each part's mortality ratio, with its limits. Indirect standardisation is not
+    symmetric, so the limits always take the larger side's rates as the standard, and are inverted
+    if that is the part. Two areas then get one verdict, whichever is the reference.
+#}
+{% macro comparison_steps(keys) %}
+reference_cells as materialized (
+    select * from all_cells
+    where area_part is null
+        and year not in (select year from place_years where area_part is null and null_reason is not null)
+),
+
+reference_rates as ({{ reference_rates('reference_cells') }}),
+
+part_years as materialized (
+    select {{ keys }}, year, sex, age_from, sum(deaths) as deaths, sum({{ exact('person_years') }})::double as person_years
+    from cells
+    group by all
+),
+
+at_reference_rates as (
+    select
+        {{ keys }}, sum(deaths) as deaths, sum(standard_deaths) as standard_deaths,
+        case when count(rate) = count(*) then sum(person_years * rate) end as expected
+    from part_years
+    left join reference_rates using (year, sex, age_from)
+    group by {{ keys }}, sex, age_from
+),
+
+larger_parts as (
+    select * from part_years
+    semi join (
+        select {{ keys }} from rates
+        inner join (
+            select time_part, sex_part, age_part, sum({{ exact('person_years') }})::double as reference_years
+            from reference_cells
+            group by all
+        ) as sizes using (time_part, sex_part, age_part)
+        where person_years > reference_years
+    ) as larger {{ same_part() }}
+),
+
+at_own_rates as (
+    select {{ keys }}, sum(deaths) as deaths, sum(standard_deaths) as standard_deaths, sum(person_years * rate) as expected
+    from ({{ reference_rates('larger_parts', keys ~ ', year') }}) as own_rates
+    inner join (
+        select year, sex, age_from, sum(deaths) as deaths, sum({{ exact('person_years') }})::double as person_years
+        from reference_cells
+        group by all
+    ) as reference_years using (year, sex, age_from)
+    group by {{ keys }}, sex, age_from
+),
+
+{# A place lies in both sides if the other has it, or has its whole unit. #}
+place_deaths as materialized (
+    select {{ keys }}, place_code, unit_code, sum(deaths) as deaths
+    from all_cells
+    inner join (select distinct place_code, unit_code from place_years) as units using (place_code)
+    group by all
+),
+
+shared as (
+    select {{ keys }}, sum(deaths) as deaths
+    from (
+        select {{ keys }}, deaths from place_deaths
+        where place_code in (select place_code from places where area_part is null)
+            or unit_code in (select place_code from places where area_part is null)
+        union all
+        select places.area_part, time_part, sex_part, age_part, deaths
+        from place_deaths
+        inner join places on place_deaths.unit_code = places.place_code
+        where place_deaths.area_part is null and place_deaths.place_code != place_deaths.unit_code
+    )
+    group by all
+),
+
+compared as (
+    select
+        {{ keys }},
+        plain.expected as reference_deaths,
+        {{ ratio('plain.deaths', 'plain.expected') }} as ratio,
+        {% for name, side, outermost in [('lower', -1, 'least'), ('upper', 1, 'greatest')] %}
+            case when ratio is not null then {{ outermost }}(ratio, coalesce(
+                1 / nullif({{ ratio_limit('swapped', 'coalesce(shared.deaths, 0)', -side) }}, 0),
+                {{ ratio_limit('plain', 'coalesce(shared.deaths, 0)', side) }}
+            )) end as {{ name }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from ({{ against_standard('at_reference_rates', keys) }}) as plain
+    left join ({{ against_standard('at_own_rates', keys) }}) as swapped {{ same_part() }}
+    left join shared {{ same_part() }}
+)
+{% endmacro %}
+
 {% macro rates_for_query() %}
     {% set keys = 'area_part, time_part, sex_part, age_part' %}
     {% set years_for_a_trend = 5 %}
@@ -107,7 +201,7 @@ slopes as (
 
     all_cells as materialized (
         select
-            places.area_part, years.time_part, strata.sex_part, strata.age_part,
+            places.area_part, years.time_part, strata.sex_part, strata.age_part, place_code,
             level_cells.year, level_cells.sex, level_cells.age_from, strata.age_to,
             strata.standard_age_from, strata.standard_population, level_cells.deaths, level_cells.person_years
         from level_cells
@@ -115,10 +209,6 @@ slopes as (
         inner join places using (place_code)
         inner join strata on level_cells.sex = strata.stratum_sex and level_cells.age_from = strata.age_from
     ),
-
-    reference_cells as (select * from all_cells where area_part is null),
-
-    reference_rates as ({{ reference_rates('reference_cells') }}),
 
     cells as (
         select * from all_cells
@@ -135,21 +225,16 @@ slopes as (
         ) as known using (area_part, time_part)
     ),
 
-    rates as ({{ standardised('cells', keys) }}),
+    rates as materialized ({{ standardised('cells', keys) }}),
 
     {{ annual_change_steps(keys, years_for_a_trend) }},
 
-    compared as (
-        select
-            {{ keys }},
-            case when count(rate) = count(*) then sum(person_years * rate) end as reference_deaths,
-            {# Each death counts from the middle of its class. #}
-            sum(case when age_from < 75 then deaths * (75 - (age_from + age_to + 1) / 2) else 0 end) as years_lost
+    {{ comparison_steps(keys) }},
+
+    {# Each death counts from the middle of its class. #}
+    years_lost as (
+        select {{ keys }}, sum(case when age_from < 75 then deaths * (75 - (age_from + age_to + 1) / 2) else 0 end) as years
         from cells
-        left join (
-            select * from reference_rates
-            where year not in (select year from place_years where area_part is null and null_reason is not null)
-        ) as known using (year, sex, age_from)
         group by {{ keys }}
     ),
 
@@ -166,8 +251,10 @@ slopes as (
             extent.municipalities,
             {{ rate_columns('rates') }},
             round(compared.reference_deaths, 4) as reference_deaths,
-            {{ per('mortality_ratio', 'rates.deaths', 'compared.reference_deaths') }},
-            compared.years_lost::double as potential_years_lost,
+            round(compared.ratio, 4) as mortality_ratio,
+            round(compared.lower, 4) as mortality_ratio_lower,
+            round(compared.upper, 4) as mortality_ratio_upper,
+            years_lost.years::double as potential_years_lost,
             round(100 * (exp(slopes.slope) - 1), 4) as annual_change,
             round(100 * (exp(slopes.slope - slopes.margin) - 1), 4) as annual_change_lower,
             round(100 * (exp(slopes.slope + slopes.margin) - 1), 4) as annual_change_upper,
@@ -176,6 +263,7 @@ slopes as (
             extent.has_all_municipalities,
             case
                 when extent.null_reason is not null then extent.null_reason
+                when not rates.has_enough_people then {{ too_few_people() }}
                 when rates.rate is null then {{ too_few_deaths() }}
                 when coalesce(compared.reference_deaths, 0) = 0 then {{ no_reference() }}
             end as null_reason
@@ -184,6 +272,7 @@ slopes as (
         inner join labels using (area_part)
         left join rates {{ same_part() }}
         left join compared {{ same_part() }}
+        left join years_lost {{ same_part() }}
         left join slopes {{ same_part() }}
         {{ raise_fault() }}
     )

@@ -3,9 +3,11 @@
 {% macro create_stored_macros() %}
     {{ create_one_of() }};
     {{ create_day_of() }};
+    {{ create_chance_margin() }};
     {{ create_area_macros() }};
     {{ create_excess_between() }};
     {{ create_excess_for() }};
+    {{ create_towns_in_period() }};
     {{ create_rates_for() }};
     {{ create_why_for() }};
     {{ create_outlook_for() }}

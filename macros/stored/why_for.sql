@@ -9,20 +9,42 @@ question as materialized (
 
 {{ asking_steps(times) }},
 
-provinces as materialized (
-    select area_part, province_code, region_code, count(*) as towns
+touched as materialized (
+    select
+        area_part, province_code, region_code, areas.area_name, sizes.towns,
+        count(*) = sizes.towns as is_whole
     from towns
-    group by all
+    inner join (select province_code, count(*) as towns from coverage group by all) as sizes using (province_code)
+    inner join areas on province_code = areas.area_code
+    group by area_part, province_code, region_code, areas.area_name, sizes.towns
 ),
 
-reach as (
+{# A row is named for what it counts. So a town's is its province's, and is given once. #}
+reach as materialized (
     select
         area_part,
         count(*)::integer as provinces,
-        bool_and(provinces.towns = sizes.towns) as is_whole_provinces
-    from provinces
-    inner join (select province_code, count(*) as towns from coverage group by all) as sizes using (province_code)
-    group by all
+        bool_and(is_whole) as is_whole_provinces,
+        case
+            when is_whole_provinces then min(labels.area_code) when count(*) = 1 then min(province_code)
+        end as area_code,
+        case
+            when is_whole_provinces then min(labels.area_name)
+            else string_agg(touched.area_name, ' + ' order by province_code)
+        end as area_name,
+        case
+            when is_whole_provinces then min(labels.area_level) when count(*) = 1 then 'province' else 'custom'
+        end as area_level
+    from touched
+    inner join labels using (area_part)
+    group by area_part
+    qualify row_number() over (
+        partition by list(province_code order by province_code) order by is_whole_provinces desc, area_part
+    ) = 1 or is_whole_provinces
+),
+
+provinces as materialized (
+    select area_part, province_code, region_code, towns from touched semi join reach using (area_part)
 )
 {% endmacro %}
 
@@ -37,6 +59,7 @@ reach as (
 create macro why_for(start_date, end_date, area := 'IT', split_by := null) as table (
     with arguments as (
         select start_date as start_date, end_date as end_date, area as area, split_by as split_by
+        from {{ own_file('why_for') }}
     )
     select * from query({{ sql_string(why_for_query()) }})
 )
@@ -107,7 +130,7 @@ create macro why_for(start_date, end_date, area := 'IT', split_by := null) as ta
 
     figures as (
         select
-            labels.area_code, labels.area_name, labels.area_level,
+            reach.area_code, reach.area_name, reach.area_level,
             totals.* exclude (area_part, time_part),
             covid.deaths as registered_covid_deaths,
             covid.last_date as registered_through,
@@ -116,7 +139,6 @@ create macro why_for(start_date, end_date, area := 'IT', split_by := null) as ta
             'pooled' as method
         from totals
         inner join reach using (area_part)
-        inner join labels using (area_part)
         left join covid using (area_part, time_part)
         {{ raise_fault() }}
     )
@@ -126,7 +148,7 @@ create macro why_for(start_date, end_date, area := 'IT', split_by := null) as ta
 
 {% macro create_outlook_for() %}
 create macro outlook_for(area := 'IT', split_by := null) as table (
-    with arguments as (select area as area, split_by as split_by)
+    with arguments as (select area as area, split_by as split_by from {{ own_file('outlook_for') }})
     select * from query({{ sql_string(outlook_for_query()) }})
 )
 {% endmacro %}
@@ -223,7 +245,7 @@ create macro outlook_for(area := 'IT', split_by := null) as table (
 
     figures as (
         select
-            labels.area_code, labels.area_name, labels.area_level,
+            reach.area_code, reach.area_name, reach.area_level,
             totals.* exclude (area_part, time_part, province_days),
             round(from_heat + from_cold, 4) as from_weather,
             {% for end, sign in [('lower', '-'), ('upper', '+')] %}
@@ -239,7 +261,6 @@ create macro outlook_for(area := 'IT', split_by := null) as table (
             'pooled' as method
         from totals
         inner join reach using (area_part)
-        inner join labels using (area_part)
         left join errors using (area_part, time_part)
         {{ raise_fault() }}
     )

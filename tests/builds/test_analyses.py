@@ -51,7 +51,7 @@ def test_an_area_is_found_by_name(run, name):
         ("worst_weeks", "area=Demo district east", "Use iso_weeks_baseline"),
         ("iso_weeks_baseline", "age_group=70+", "65+, 65-74"),
         ("worst_provinces", "rank_by=size", "p_score"),
-        ("worst_towns", "period=month_2023_07", "but not for month_2023_07"),
+        ("worst_towns", "period=month_2031_07", "There is no period"),
         ("worst_towns", "method=small_area", "by pooled and historical_mean only"),
         ("life_expectancy_ranks", "year=2024", "2022, 2023."),
         ("date_range", "level=town", "municipality"),

@@ -69,8 +69,6 @@ def test_every_figure_equals_a_plain_calculation(demo, counts):
         "standardised_rate_upper": rate + spread * (most - total),
         "reference_deaths": expected,
         "mortality_ratio": total / expected,
-        "mortality_ratio_lower": fewest / expected,
-        "mortality_ratio_upper": most / expected,
         "potential_years_lost": deaths.sum(0) @ (75 - (AGE_FROM[:16] + AGE_FROM[1:17]) / 2),
         "annual_change": 100 * np.expm1(line.slope),
         "annual_change_lower": 100 * np.expm1(line.slope - margin),
@@ -289,7 +287,7 @@ def test_the_command_gives_the_figures_in_words(run, demo):
     assert f"at birth is {row['life_expectancy']:.1f} years" in words
     assert "pandemic" in words and "synthetic" in words
     assert "Life expectancy" not in run("--area", "018904", "--ages", "0-74")
-    assert run("--language", "it", "--years", "2022").startswith("In Italia (40 comuni), nel 2022,")
+    assert run("--language", "it", "--years", "2022").startswith("In tutti i comuni presenti")
     assert run("--from", "2015", "--to", "2019-12-31") == run("--years", "2015-2019")
     assert run("--by", "province", "--by", "sex", "--format", "csv").count(",male,") == 10
     assert "Bergamo" in run("--by", "province")
@@ -305,3 +303,41 @@ def test_the_command_gives_the_figures_in_words(run, demo):
 )
 def test_the_command_refuses_in_terms_of_its_flags(run, flags, cause):
     assert cause in run(*flags, status=1)
+
+
+PAIRS = [("Parma", "Pavia"), ("018904", "098904"), ("018901", "Pavia"), ("Lodi", "Lombardia")]
+PAIRS += [(["018901", "018902"], ["018902", "018903"]), ("Lodi", ["098901", "016904"])]
+
+
+@pytest.mark.parametrize(("one", "other"), PAIRS)
+def test_a_ratios_limits_are_mirrored_and_allow_for_both_counts(demo, counts, one, other):
+    """Against the spread of the ratio when each town's deaths are drawn again."""
+    sides = (
+        f"2019, 2019, area := {a!r}, reference := {b!r}" for a, b in ((one, other), (other, one))
+    )
+    there, back = (answer(demo, question) for question in sides)
+    lower, upper = there["mortality_ratio_lower"], there["mortality_ratio_upper"]
+    assert [1 / upper, 1 / lower] == pytest.approx([back[name] for name in RATIOS[2:]], abs=2e-4)
+    deaths, lived = (values[:, 8] for values in counts)
+    drawn = np.random.default_rng(1).poisson(deaths, (4000, *deaths.shape))
+    held = "select distinct municipality_code from towns_of({!r})"
+    a, b = ([CODES.index(x) for (x,) in demo.rows(held.format(side))] for side in (one, other))
+    a, b = sorted((a, b), key=lambda towns: lived[towns].sum())
+    rates = drawn[:, b].sum(1) / np.maximum(lived[b].sum(0), 1e-9)
+    ratios = drawn[:, a].sum((1, 2, 3)) / (rates * lived[a].sum(0)).sum((1, 2))
+    # Exact limits are a little wider than a normal curve's.
+    assert np.log(upper / lower) / 2 / 1.96 / np.log(ratios).std() == pytest.approx(1.04, abs=0.07)
+
+
+def test_a_rate_on_a_handful_of_person_years_is_withheld(demo, tmp_path):
+    with duckdb.connect(shutil.copy(demo.file, tmp_path)) as file:
+        file.execute(
+            """update level_cells set person_years = 0.125,
+                deaths = (age_from = 95 and sex = 'male')::int
+            where place_code = '098904' and year = 2019 and age_from >= 95"""
+        )
+        ask = """select crude_rate, standardised_rate, null_reason
+            from rates_for(2019, 2019, '098904', min_age := ?)"""
+        (oldest,), (old,) = (file.execute(ask, [age]).fetchall() for age in (95, 65))
+    assert oldest[:2] == (None, None) and old[0] > 0 and old[1] is None
+    assert oldest[2] == old[2] == "too few people of some age lived there for a rate"

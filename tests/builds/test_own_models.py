@@ -60,7 +60,7 @@ def retry(builder, failed):
 
 def test_a_retry_publishes_models_that_call_the_stored_macros(failed, retry):
     output = retry()
-    assert f"Published {failed.file}" in output, output
+    assert "Published mortality.duckdb" in output, output
     by_sex = "excess_for('2020-03-01', '2020-03-31', split_by := 'sex')"
     assert failed.rows("from march_2020_by_sex") == failed.rows(f"from {by_sex}")
     deaths = failed.value(

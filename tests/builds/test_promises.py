@@ -5,6 +5,7 @@ scripts/record_release.py made each folder under releases/. Never edit one.
 
 import json
 import lzma
+import re
 import shutil
 import tarfile
 from pathlib import Path
@@ -109,10 +110,20 @@ def test_its_ready_queries_run_on_its_file_and_on_a_new_one(
             assert status == 0, f"{name}: {errors}"
 
 
-@pytest.mark.parametrize("name", ready_queries())
-def test_a_ready_query_runs_on_its_file_or_says_to_build_again(run, name):
-    status, _, errors = run("sql", name)
-    assert status == 0 or "build again" in errors
+def test_a_newer_ready_query_runs_on_its_file_unless_that_lacks_what_it_reads(release, run, stored):
+    stored_macros = "select function_name from duckdb_functions() where database_name = 'mortality'"
+    held = {*stored.tables(), *(name for (name,) in stored.rows(stored_macros))}
+    for name in ready_queries().keys() - json.loads((release / "queries.json").read_text()):
+        text = ready_queries()[name].read_text("utf-8")
+        reads = {*re.findall(r"ref\('(\w+)'\)", text), *re.findall(r"\b(\w+_for|towns_of)\(", text)}
+        status, _, errors = run("sql", name)
+        if status:
+            lacking = re.search(r"(?s)lacks something.*\((.*)\).*build again", errors)
+            assert lacking, f"{name}: {errors}"
+            # A table that it lacks, or a column of one that it has.
+            assert reads - held or "olumn" in lacking[1], f"{name}: {errors}"
+        else:
+            assert reads <= held, name
 
 
 def test_the_ready_queries_that_it_had_still_run_on_its_file(release, run):
@@ -141,7 +152,8 @@ def test_its_file_names_the_area_of_a_question_whatever_its_version(run, stored,
 def test_its_file_is_exported_whole(run, stored, tmp_path):
     assert run("export", "--to", tmp_path)[0] == 0
     for table in stored.tables():
-        assert pl.read_parquet(tmp_path / f"{table}.parquet").equals(stored.frame(f"from {table}"))
+        exported = pl.read_parquet(tmp_path / f"{table}.parquet").sort(pl.all())
+        assert exported.equals(stored.frame(f"from {table}").sort(pl.all())), table
 
 
 def test_its_file_gives_a_report(run, tmp_path):

@@ -211,5 +211,5 @@ def test_the_outlook_in_words(run, demo):
     assert (
         f"from 1 July to 18 August 2024, the weather has probably added about {added:.0f} " in words
     )
-    assert "95% interval" in words and words.count("│ 2024-0") == 2 * 7
+    assert "95% interval" in words and words.count("\n2024-0") == 7
     assert "stimato dalle temperature, non contato" in run("outlook", "--language", "it")

@@ -53,7 +53,7 @@ def test_a_terminal_gets_a_bar_and_the_summary_or_the_error_and_dbt_a_thread_for
     log = warehouse.folder / "mortality.duckdb.work/logs/dbt.log"
     assert (status, "Building" in drawn, "OK created" in drawn) == (0, True, False)
     assert lines[:-2] and not any("OK created" in line for line in lines)
-    assert lines[-2:] == [f"Published {warehouse.file}", f"The full log is in {log}"]
+    assert f"The full log is in {log}" in lines and lines[-2] == "Published mortality.duckdb"
     assert "OK created" in log.read_text("utf-8")
     # The plugin writes them into dbt's own config, so this fails if dbt reads it any earlier.
     results = json.loads((log.parents[1] / "target/run_results.json").read_text())["results"]

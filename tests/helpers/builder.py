@@ -1,6 +1,8 @@
-"""Run `dbt build`, without paying each time for dbt's imports and for parsing the project."""
+"""Run dbt as it ships, without paying each time for its imports."""
 
+import atexit
 import gc
+import hashlib
 import multiprocessing
 import os
 import shutil
@@ -27,22 +29,12 @@ FEW_DRAWS = ["--vars", "{draws: 200}"]
 PARSE = "target/partial_parse.msgpack"
 
 
-def _trust_the_saved_parse():
-    """dbt parses again if a var or the profile's path differs, but neither shapes our graph.
-    It still parses each file that has changed."""
-    from dbt.parser.manifest import ManifestLoader
-
-    ManifestLoader.is_partial_parsable = lambda *_: (True, None)
-
-
 def _dbt(arguments, folder, environment, log):
     from dbt.cli.main import cli
 
     gc.freeze()  # or each collection would copy the parent's memory
     if " ".join(AS_SHIPPED) not in " ".join(arguments):
-        gc.disable()  # a small build ends long before its garbage matters, and 8% sooner for it
         environment = {"MORTALITY_WORKERS": "1"} | environment  # a tenth less work
-        _trust_the_saved_parse()
     os.chdir(folder)
     os.environ.clear()
     os.environ.update(environment)
@@ -50,7 +42,18 @@ def _dbt(arguments, folder, environment, log):
     with log.open("w") as stream:
         os.dup2(stream.fileno(), 1)
         os.dup2(stream.fileno(), 2)
-    cli(arguments, prog_name="dbt")
+    try:
+        cli(arguments, prog_name="dbt")
+    finally:
+        atexit._run_exitfuncs()  # which a forked process would skip
+
+
+def _check_italian(warehouse):
+    """Between them, the tests' builds give nearly every warning."""
+    from mortality.report.build_warnings import in_italian
+
+    said = "select message from data_quality where severity = 'warning' and subject != 'demo'"
+    assert [message for (message,) in warehouse.rows(said) if not in_italian(message)] == []
 
 
 class Builder:
@@ -61,14 +64,18 @@ class Builder:
         self.processes.set_forkserver_preload(PRELOADED)
 
     def build(self, warehouse, *flags, command="build"):
-        """Build, from the parse of an earlier build if there was one."""
-        saved, parse = self.parses / "saved", warehouse.folder / PARSE
+        """Build, from the parse of an earlier build with the same vars, if there was one."""
+        variables = [flags[at + 1] for at, flag in enumerate(flags) if flag == "--vars"]
+        saved = self.parses / hashlib.sha256(repr(variables).encode()).hexdigest()
+        parse = warehouse.folder / PARSE
         if saved.exists():
             parse.parent.mkdir(exist_ok=True)
             shutil.copy(saved, parse)
         result = self.dbt(warehouse, command, *LEAN, *flags)
         if parse.exists() and not saved.exists() and warehouse.project == PROJECT:
             shutil.copy(parse, parse.with_suffix(".copy")).replace(saved)  # whole, or not at all
+        if result.returncode == 0 and "\nPublished " in result.stdout:
+            _check_italian(warehouse)
         return result
 
     def build_alone(self, warehouse, *flags):

@@ -8,12 +8,17 @@ import sys
 from pathlib import Path
 
 import duckdb
+import pytest
 
 PROJECT = Path(__file__).parents[2]
 SHARED_DATA = PROJECT.parent / "shared" / "data"
 MARKUP = """</script><img src=x onerror="document.title='run'">@@DATA@@'"\\"""
 OLD_DUCKDB = ["run", "--no-project", "--isolated", "--with", "duckdb==1.1.3", "python"]  # for uv
 PROGRAMS = Path(sys.executable).parent
+
+
+def missing(reason):
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
 def clone(folder):
@@ -37,7 +42,8 @@ class Warehouse:
     def environment(self):
         settings = {
             "MORTALITY_DATA_DIR": self.data_dir or "",
-            "MORTALITY_WAREHOUSE": self.file,
+            # Relative, since dbt parses the project again for another path.
+            "MORTALITY_WAREHOUSE": os.path.relpath(self.file, self.folder),
             "DBT_PROJECT_DIR": self.project,
             "DBT_PROFILES_DIR": PROJECT,
             "DBT_TARGET_PATH": self.folder / "target",

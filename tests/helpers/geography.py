@@ -13,7 +13,7 @@ from mortality.readers.lists.spellings import official_spellings
 MACROS = [
     "expressions",
     "link_towns",
-    *(f"stored/{name}" for name in ("area_*", "find_area", "towns_of")),
+    *(f"stored/{name}" for name in ("area_*", "find_area", "towns_of", "own_file")),
 ]
 MODELS = [
     "int_official_areas",
@@ -43,7 +43,7 @@ def changed(towns, pattern):
     return towns
 
 
-def geography(towns, own=()):
+def geography(towns, own=(), *, are_authorities=False):
     """`towns` maps codes to names, and `own` has pairs of an area's name and a town's code."""
     connection = duckdb.connect()
     seeds = {
@@ -70,11 +70,16 @@ def geography(towns, own=()):
         "stg_istat__municipalities": staged,
         "int_coverage": staged,
         "int_custom_area_towns": pl.DataFrame(list(own), own_schema, orient="row"),
+        "load_own_areas": pl.DataFrame(list(own), own_schema, orient="row").with_columns(
+            is_health_authority=are_authorities
+        ),
+        "municipalities": LISTED.cast({"population": pl.Int64}),
+        "municipality_changes": CHANGES,
         "load_spellings": spellings,
     }.items():
         connection.from_arrow(frame.to_arrow()).create(name)
     for name in MODELS:
         (file,) = PROJECT.glob(f"models/**/{name}.sql")
         connection.execute(f"create table {name} as {rendered(file.read_text('utf-8'))}")
-    connection.execute(rendered("{{ create_area_macros() }}"))
+    connection.execute(rendered("{{ create_build_id() }}; {{ create_area_macros() }}"))
     return connection

@@ -34,7 +34,7 @@ def gazetteer(*towns):
 
 
 def own_areas(tables, notices, towns=()):
-    return read_areas(tables, gazetteer(*towns), OFFICIAL, notices)
+    return read_areas(tables, gazetteer(*towns), OFFICIAL, notices).drop("is_health_authority")
 
 
 def own_periods(tables, notices):

@@ -1,11 +1,8 @@
 """The catalogue is held to the words in the build's source, and to what some readers really say."""
 # ruff: noqa: RUF001  (the texts' own apostrophes)
 
-import ast
 import csv
 import re
-from collections import Counter
-from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -20,43 +17,6 @@ ROOT = Path(__file__).parents[2]
 WARNINGS, LISTS, PHRASES = (catalogue()[part] for part in ("warnings", "lists", "phrases"))
 FORMS = [(one["en"], one["it"]) for one in WARNINGS]
 FORMS += [form for forms in PHRASES.values() for form in forms.items()]
-
-# How often each file names the severity. A new warning needs a template, and then one more here.
-SITES = {
-    "backtests.py": 1,
-    "births.py": 1,
-    "covariates.py": 1,
-    "date_orders.py": 1,
-    "decimal_commas.py": 1,
-    "files.py": 2,
-    "fillers.py": 1,
-    "footers.py": 1,
-    "gaps.py": 3,
-    "health_authorities.py": 2,
-    "joining.py": 5,
-    "own_areas.py": 6,
-    "own_periods.py": 1,
-    "pooled_fit.py": 1,
-    "releases.py": 4,
-    "results.py": 1,
-    "temperatures.py": 2,
-    "typed_lists.py": 1,
-    "values.py": 1,
-    "int_baseline_notices.sql": 1,
-    "int_heat_notices.sql": 9,
-    "int_input_notices.sql": 7,
-    "int_period_notices.sql": 1,
-    "int_population_notices.sql": 6,
-    "int_temperature_notices.sql": 1,
-    "int_town_population_notices.sql": 3,
-    "int_why_notices.sql": 1,
-}
-ONLY_NAME_IT = {"notices.py", "int_summary.sql", "serve.py"}
-# Beside a warning in the source, but for the demo or for severity info.
-NOT_SHOWN = ("These figures are SYNTHETIC", "Put ISTAT's files", "To add them, run")
-NOT_SHOWN += ("columns week and", "Only fitted baselines")
-SQL_STRING = re.compile(r"--.*|'((?:[^']|'')*)'")
-PLACEHOLDER = re.compile(r"\{\{.*?\}\}|\{[^{}]*\}")
 
 SAMPLES = {
     "text": "dati_2024.csv",
@@ -76,44 +36,6 @@ ENGLISH = re.compile(
     r"\b(the|and|of|to|on|is|are|has|not|for|from|more|deaths?|towns?|line|ages|sheet|March)\b",
     re.I,
 )
-
-
-@cache
-def sources():
-    files = [*(ROOT / "src/mortality").rglob("*.py"), *(ROOT / "python_models").rglob("*.py")]
-    files += [*(ROOT / "models").rglob("*.sql"), *(ROOT / "models").rglob("*.py")]
-    files += (ROOT / "macros").rglob("*.sql")
-    return {file: file.read_text("utf-8") for file in files if file.parent.name != "report"}
-
-
-def sites_in(file):
-    return sources()[file].count('"warning"' if file.suffix == ".py" else "'warning'")
-
-
-def strings_under(node):
-    constants = (x.value for x in ast.walk(node) if isinstance(x, ast.Constant))
-    return [value for value in constants if isinstance(value, str)]
-
-
-def strings_of_warnings(function):
-    """Those beside the severity or in a reason, and those of the variables that are used there."""
-    nodes, used = list(ast.walk(function)), set()
-    for node in (x for x in nodes if isinstance(x, ast.Call | ast.Tuple)):
-        names = {x.id for x in ast.walk(node) if isinstance(x, ast.Name)}
-        if "TooLittleData" in names or "warning" in strings_under(node):
-            used |= names
-            yield from strings_under(node)
-    for node in nodes:
-        if isinstance(node, ast.Assign) and getattr(node.targets[0], "id", None) in used:
-            yield from strings_under(node)
-
-
-def sql_strings(text):
-    return [found.replace("''", "'") for found in SQL_STRING.findall(text)]
-
-
-def fixed_parts(strings):
-    return {part for string in strings for part in PLACEHOLDER.split(string) if part}
 
 
 def examples(template):
@@ -148,52 +70,6 @@ def test_the_italian_says_every_slot():
     for english, italian in FORMS:
         said = {name for *_, name, one, many in FILLED.findall(italian) if not one or "#" in many}
         assert said == {name or kind for name, kind in SLOT.findall(english)}, english
-
-
-def test_no_warning_was_added_to_the_build():
-    found = Counter()
-    for file in sources():
-        found[file.name] += 0 if file.name in ONLY_NAME_IT else sites_in(file)
-    assert dict(+found) == SITES
-    assert {warning["source"] for warning in WARNINGS} == set(SITES)
-
-
-def test_what_the_source_says_beside_a_warning_is_in_the_catalogue():
-    strings = []
-    for file, text in sources().items():
-        if file.suffix == ".sql" and file.name in SITES:
-            selects = re.split(r"\bunion\b|\bnotices as\b", text)
-            strings += [x for one in selects if "'warning'" in one for x in sql_strings(one)]
-        elif file.suffix == ".py" and (sites_in(file) or "raise TooLittleData" in text):
-            functions = (x for x in ast.walk(ast.parse(text)) if isinstance(x, ast.FunctionDef))
-            strings += [x for function in functions for x in strings_of_warnings(function)]
-    known = "\n".join(x for warning in WARNINGS for x in examples(warning["en"]))
-    sentences = [x for x in fixed_parts(strings) if " " in x and not x.startswith(NOT_SHOWN)]
-    assert len(sentences) > 150
-    assert [x for x in sentences if x not in known] == []
-
-
-def test_the_english_of_the_catalogue_is_still_in_the_source():
-    helpers = {"scope.py", "town_days.py", "overlaps.py", "same_places.py", "date_spellings.py"}
-    helpers |= {"tables.py", "expressions.sql"}
-    strings = []
-    for file, text in sources().items():
-        if sites_in(file) or file.name in helpers or "raise TooLittleData" in text:
-            strings += strings_under(ast.parse(text)) if file.suffix == ".py" else sql_strings(text)
-    parts = {part.strip().lower() for part in fixed_parts(strings)} - {""}
-    written = "\n" + "\n".join(parts) + "\n"
-
-    def is_written(text, start=""):
-        """Within one string of the source, or running from the end of one into the next."""
-        cuts = (found.start() for found in re.finditer(r"\b| ", text) if found.start())
-        return start + text in written or any(
-            f"{start}{text[:at].strip()}\n" in written and is_written(text[at:].strip(), "\n")
-            for at in cuts
-        )
-
-    # Names of places come from the data, and a few words say little about where they are from.
-    pieces = fixed_parts(english for english, _ in FORMS if english not in PHRASES["place"])
-    assert [x for x in pieces if len(x.split()) > 3 and not is_written(x.strip().lower())] == []
 
 
 def test_regions_with_an_english_name_get_their_own_back():

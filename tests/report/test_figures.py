@@ -50,9 +50,10 @@ SAMPLES = {
             FIGURES,
         ),
         "signals": (
-            f"signals where area_code = '016' and {TOTAL} and week_start > {LAST_DAY} - 730",
-            {"From": "week_start"},
-            {"z-score": "z_score"},
+            f"excess_iso_weekly where area_code = '016' and {TOTAL} "
+            f"and week_start > {LAST_DAY} - 730",
+            {"From": "start_date"},
+            {"z-score": "corrected_z_score"},
         ),
     },
     "view=explore&area=03&period=year_2024&sex=female&method=historical_mean": {

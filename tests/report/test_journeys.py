@@ -251,7 +251,7 @@ def test_the_town_map_colours_only_towns_outside_their_interval(visit, full_size
 
 def test_recent_episodes_of_every_sex_and_age_equal_the_table(visit, full_size):
     recent = full_size.rows(
-        """select area_code, start_date::varchar, observed_deaths from episodes
+        """select area_code, start_date::varchar, observed_deaths from iso_episodes
         where end_date > (select last_date - 91 from build_info) order by all"""
     )
     listed = [(r["Code"], r["From"], int(r["Deaths"])) for r in visit().csv("episodes")]

@@ -241,7 +241,7 @@ def test_names_stay_text(read, altered):
         assert reader.count("img") == 0
     reader.open(view="constructor", area=f"no {MARKUP}", lang="__proto__")
     assert f"“constructor” and “no {MARKUP}”" in reader.text("#lead")
-    assert (page.title(), reader.count("img")) == ("Now · Mortality in Italy", 0)
+    assert (page.title(), reader.count("img")) == ("Now · Mortality in some Italian towns", 0)
 
 
 def test_an_extract_of_deaths_alone_names_the_files_that_it_lacks(read, lodi):
@@ -277,7 +277,7 @@ def test_a_file_of_an_earlier_release_in_italian(read, tmp_path, monkeypatch):
     monkeypatch.setenv("MORTALITY_WAREHOUSE", str(old.file))
     assert main(["report", "--language", "it", "--output", str(file)]) == 0
     reader = read(file)
-    assert reader.text("h1") == "La mortalità in Italia"
+    assert reader.text("h1") == "La mortalità in alcuni comuni italiani"
     for choices in VIEWS:
         reader.open(**choices, lang="en")
         is_too_new = choices["view"] in ("now", "why", "atlas")

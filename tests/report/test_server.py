@@ -53,9 +53,10 @@ def server(demo):
 def test_a_route_gives_the_macros_rows(server, demo, route, parameters, call):
     rows = demo.frame(f"from {call}").to_dicts()
     assert rows
-    assert server.get(f"api/{route}", **parameters).json() == json.loads(
-        json.dumps(rows, default=str)
-    )
+    given = [
+        {x: row[x] for x in rows[0]} for row in server.get(f"api/{route}", **parameters).json()
+    ]
+    assert given == json.loads(json.dumps(rows, default=str))
 
 
 @pytest.mark.parametrize(
@@ -113,7 +114,7 @@ def test_readers_follow_a_rebuild_without_an_error(demo, tmp_path):
     for copy in (file, rebuilt):
         shutil.copy(demo.file, copy)
     with duckdb.connect(rebuilt) as connection:
-        connection.execute("update areas set area_name = 'Rebuilt' where area_code = '098'")
+        connection.execute("update area_towns set area_name = 'Rebuilt' where area_code = '098'")
     with serving(file) as running, ThreadPoolExecutor(4) as pool:
 
         def ask(turn):

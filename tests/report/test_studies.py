@@ -16,7 +16,7 @@ from helpers.reading import TOTAL, sentence_of
         ("maruotti", ["Lombardia", "year_2020", "negative_binomial"], ["Figure 1", "Table 1"]),
         (
             "henry",
-            ["Italy", "first_wave", "small_area"],
+            ["All towns in the data", "first_wave", "small_area"],
             [*(f"Figure {n}" for n in range(1, 7)), "Table 1"],
         ),
     ],

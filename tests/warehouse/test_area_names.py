@@ -256,7 +256,7 @@ def test_groups_have_no_rows_and_yield_to_the_users_areas(before, after, tmp_pat
     rows = "Centro,Milan\nIslands,Lodi\nAlto Adige,Lodi\nReggio Emilia,Lodi\n"
     file.write_text(f"area_name,municipality_name\n{rows}")
     areas = read_areas(tables(file), gazetteer(), before.table("int_official_names").pl(), notices)
-    assert ("Centro", "015146") in areas.rows()
+    assert ("Centro", "015146", False) in areas.rows()
     assert (
         "Alto Adige (use 021 for the province), Centro (use Centre for the group), Islands (use "
         "Isole for the group), Reggio Emilia (use 035 for the province, 035033 for the town)"
@@ -346,3 +346,49 @@ def test_the_report_compares_names_alike(program):
         [program("node"), "-e", script], input=json.dumps(texts).encode()
     )
     assert json.loads(keys) == list(map(names.name_key, texts))
+
+
+AUTHORITIES = {
+    "AZIENDA USL BOLOGNA": ("037006", ["AUSL Bologna", "ASL di Bologna", "USL Bologna"]),
+    "ATS DELLA CITTA' METROPOLITANA DI MILANO": ("015146", ["ASL Milano", "ATS Milano"]),
+    "ATS DELLA BRIANZA": ("108028", ["ATS Brianza", "ASL Lissone"]),
+    "ASL BA": ("072006", ["ASL Bari", "azienda sanitaria locale di Bari"]),
+    "AZIENDA ULSS N. 6 EUGANEA": ("028060", ["AULSS 6", "ULSS Euganea", "ULSS 6 Euganea"]),
+    "ASL TRENTO": ("022205", ["APSS Trento"]),
+    "A.S.L. NAPOLI 1 CENTRO": ("063049", ["ASL Napoli 1", "ASL Napoli"]),
+    "AUSL UMBRIA N. 1": ("054039", ["USL Umbria 1"]),
+}
+
+
+def test_a_health_authority_is_found_as_people_call_it():
+    own = [(name, town) for name, (town, _) in AUTHORITIES.items()]
+    file = geography(TOWNS, own=own, are_authorities=True)
+    wanted = {text: {name} for name, (_, texts) in AUTHORITIES.items() for text in texts}
+    assert each_meant(file, wanted) == wanted
+    assert each_meant(file, ["Bari", "Trento"]) == {"Bari": {"072"}, "Trento": {"022"}}
+    for unknown in ("ASL 6", "ASL Lodi"):  # other regions have a 6 too
+        with pytest.raises(duckdb.InvalidInputException, match="No area"):
+            towns(file, unknown)
+
+
+def test_an_area_of_the_users_own_is_no_health_authority(before):
+    with pytest.raises(duckdb.InvalidInputException, match="No area"):
+        towns(before, f"ASL {TOWNS['016008']}")
+
+
+@pytest.mark.parametrize(
+    ("left_out", "name", "extracts"),
+    [
+        ("none", "Italy", set()),
+        ("007", "All towns in the data", {"IT"}),
+        ("015146", "All towns in the data", {"IT", "03", "015"}),
+        ("098031", "Italy", {"03", "098"}),
+    ],
+)
+def test_only_all_of_italy_is_called_italy(left_out, name, extracts):
+    held = {code: town for code, town in TOWNS.items() if not code.startswith(left_out)}
+    file = geography(changed(held, "09[0125]|111"))
+    assert file.sql("select area_name from areas where area_code = 'IT'").fetchall() == [(name,)]
+    assert {
+        x for (x,) in file.sql("select area_code from areas where is_extract").fetchall()
+    } == extracts

@@ -7,6 +7,7 @@ create macro excess_for(
         select
             start_date as start_date, end_date as end_date, area as area, sex as sex,
             min_age as min_age, max_age as max_age, split_by as split_by
+        from {{ own_file('excess_for') }}
     )
     {# As fixed text, which each client parses for itself. DuckDB 1.1 drops `materialized` from a
        stored query, and then takes ten seconds to plan this one. #}
@@ -97,7 +98,8 @@ create macro excess_for(
             {{ corrected_columns() }},
             'pooled' as method,
             extent.has_all_municipalities,
-            round(coalesce(corrected.z, distribution.z), 2) as corrected_z_score
+            round(coalesce(corrected.z, distribution.z), 2) as corrected_z_score,
+            {{ columns_of(corrected_p_score()) }}
         from (select * from distribution where not is_corrected) as distribution
         left join (select * from distribution where is_corrected) as corrected {{ same_part() }}
         inner join extent using (area_part, time_part)

@@ -4,5 +4,6 @@ select distinct
     area_name as area_code,
     'custom' as area_level,
     area_name,
-    null as parent_code
+    null as parent_code,
+    false as is_extract
 from {{ ref('int_custom_area_towns') }}

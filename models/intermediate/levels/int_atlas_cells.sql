@@ -30,7 +30,8 @@ of_places as (
         sum(cells.deaths) as deaths,
         sum({{ exact('cells.person_years') }}) as person_years,
         sum({{ exact('cells.person_years * rates.rate') }}) as reference_deaths,
-        count(rates.rate) = count(*) as has_reference
+        count(rates.rate) = count(*) as has_reference,
+        sum(rates.standard_deaths) as standard_deaths
     from cells
     inner join {{ ref('int_atlas_windows') }} as windows
         on cells.year between windows.first_year and windows.last_year
@@ -46,7 +47,8 @@ select
     sum(of_places.deaths)::integer as deaths,
     sum(of_places.person_years)::double as person_years,
     if(bool_and(of_places.has_reference), sum(of_places.reference_deaths)::double, null)
-        as reference_deaths
+        as expected,
+    max(of_places.standard_deaths)::integer as standard_deaths
 from of_places
 inner join {{ ref('int_atlas_places') }} as places on of_places.place_code = places.place_code
 inner join {{ ref('int_atlas_extent') }} as extent

@@ -19,13 +19,7 @@ rates as (
 ),
 
 compared as (
-    select
-        table_number,
-        sex,
-        if(count(reference_deaths) = count(*), sum({{ exact('reference_deaths') }})::double, null)
-            as reference_deaths
-    from cells
-    group by all
+    {{ against_standard('cells', 'table_number, sex') }}
 )
 
 select
@@ -35,8 +29,11 @@ select
     areas.parent_code,
     whole_sexes.sex,
     {{ rate_columns('rates') }},
-    round(compared.reference_deaths, 4) as reference_deaths,
-    {{ per('mortality_ratio', 'rates.deaths', 'compared.reference_deaths') }}
+    rates.has_enough_people,
+    round(compared.expected, 4) as reference_deaths,
+    round({{ ratio('compared.deaths', 'compared.expected') }}, 4) as mortality_ratio,
+    round({{ ratio_limit('compared', 'compared.deaths', -1) }}, 4) as mortality_ratio_lower,
+    round({{ ratio_limit('compared', 'compared.deaths', 1) }}, 4) as mortality_ratio_upper
 from {{ ref('int_atlas_extent') }} as extent
 cross join whole_sexes
 inner join {{ ref('int_areas') }} as areas on extent.area_code = areas.area_code

@@ -5,7 +5,8 @@ models:
     config:
       meta: {sorted_by: [first_year, sex, area_code], kind: filter, question: "Where is mortality high, allowing for age?"}
     description: >
-      One row per area, sex and window of years, against Italy's rates. The windows are the reference
+      One row per area, sex and window of years, against Italy's rates, or in an extract
+      against those of all its towns. The windows are the reference
       years, and the last three and five whole years. Towns need their own population. Filter it.
     data_tests:
       - unique_key: {arguments: {key: [area_code, sex, first_year, last_year]}}

@@ -6,7 +6,8 @@ models:
       meta: {sorted_by: [age_from, week_start], kind: sum, method: pooled, question: "How many died each week, and how many more than expected, in a chart with no filter and no join?"}
     description: >
       One row per province, ISO week, sex and age group, by `pooled`. Safe to sum, with no filter
-      and no join. The last week may have fewer than seven `days`.
+      and no join. The last week may have fewer than seven `days`. Weeks do not add up to months
+      or years: for those, use `daily_mortality`.
     data_tests:
       - unique_key: {arguments: {key: [iso_year, iso_week, province_code, sex, age_group]}}
     columns:
@@ -27,8 +28,8 @@ models:
       - &expected_deaths {name: expected_deaths, data_type: double, description: "{{ doc('expected_deaths') }}"}
       - &excess_deaths {name: excess_deaths, data_type: double, description: "{{ doc('excess_deaths') }}"}
       - &method {name: method, data_type: varchar, description: "{{ doc('pooled_method') }}"}
-      - {name: calendar_year, data_type: integer, description: Year of the week's Thursday.}
-      - {name: calendar_month, data_type: integer, description: "Month of the week's Thursday, 1 to 12."}
+      - {name: calendar_year, data_type: integer, description: "Year of the week's Thursday. Its weeks are not the calendar year's days: for those, sum `daily_mortality`."}
+      - {name: calendar_month, data_type: integer, description: "Month of the week's Thursday, 1 to 12, so four or five whole weeks. For a whole month's deaths, sum `daily_mortality`."}
       - &corrected_excess_deaths {name: corrected_excess_deaths, data_type: double, description: "{{ doc('corrected_excess_deaths') }}"}
       - &has_all_municipalities {name: has_all_municipalities, data_type: boolean, description: "{{ doc('has_all_municipalities') }}"}
 
@@ -74,6 +75,7 @@ models:
       - *has_all_municipalities
       - {name: corrected_z_score, data_type: double, description: "{{ doc('corrected_z_score') }}"}
       - {name: grade, data_type: varchar, description: "EuroMOMO's band of `corrected_z_score`: `none` up to 2, `low` to 4, `moderate` to 7, `high` to 10, `very_high` to 15, then `extraordinary`."}
+      - {name: corrected_p_score, data_type: double, description: "{{ doc('corrected_p_score') }}"}
 
   - name: life_expectancy
     config:

@@ -45,6 +45,7 @@ select
         '; ',
         rates.null_reason,
         if(rates.deaths < {{ fewest_deaths_for_a_rate() }}, {{ too_few_deaths() }}, null),
+        if(not rates.has_enough_people, {{ too_few_people() }}, null),
         if(rates.deaths is not null and rates.mortality_ratio is null, {{ no_reference() }}, null),
         life.null_reason
     ), '') as null_reason

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from mortality.system.progress import Bar
+from mortality.warehouse import closing
 
 ERRORS_SHOWN = 5
 # What dbt and DuckDB put around a message that is whole without them.
@@ -95,4 +96,5 @@ def build_with_bar(dbt_arguments: list[str]) -> int:
         print(line)
     if watcher.log:
         print(f"The full log is in {watcher.log}")
+    closing.say_now()
     return 0 if outcome.success else 1 if outcome.exception is None else 2

@@ -5,15 +5,13 @@ import sys
 
 import duckdb
 
-from mortality.cli import formats, questions
-from mortality.questions import caveats, typed, why, wording
-from mortality.questions.asking import Answer, Question, ask, last_day, require_macro, total
+from mortality.cli import formats, questions, tables
+from mortality.questions import caveats, ranking, typed, why, wording
+from mortality.questions.asking import Question, ask, days_asked, require_macro, total
 from mortality.questions.language import Language
 from mortality.warehouse import published
 
-SPLITS = questions.SPLITS | {"day": "start_date"}
-SPLITS |= dict.fromkeys(("week", "month", "year", "earlier_years"), "start_date, end_date")
-SPLITS |= {"running": "end_date"}
+SPLITS = (*questions.SPLITS, "day", "week", "month", "year", "earlier_years", "running")
 OLDER_SPLITS = {"region", "province", "town", "sex", "age", "week", "month"}  # of schema_version 2
 
 
@@ -22,39 +20,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--from",
         dest="first_day",
         metavar="DATE",
-        help="the first day, such as 2023-07-16; by default four weeks are covered",
+        help="the first day, such as 2023-07-16, or a month or year; by default four weeks back",
     )
     parser.add_argument(
         "--to", dest="last_day", metavar="DATE", help="the last day; by default that of the data"
     )
+    parser.add_argument(
+        "--period", help="in place of the days: such as 2022, 2026-06, summer_2022 or first_wave"
+    )
     questions.add_arguments(parser, SPLITS)
+    questions.add_ranking(parser, ranking.EXCESS_ORDERS)
     parser.add_argument(
         "--why",
         action="store_true",
         help="split the excess into heat, cold, influenza and the rest",
     )
-
-
-def _brief(
-    parts: duckdb.DuckDBPyRelation, splits: list[str], answer: Answer, reasons: list[str]
-) -> duckdb.DuckDBPyRelation:
-    """The columns that a reader of the sentence needs, in its order."""
-    excess = ["excess_deaths", "excess_lower", "excess_upper"]
-    figures = ["expected_deaths", *excess, "p_score"]
-    if answer.late_deaths > 0:
-        figures = [
-            "late_deaths",
-            figures[0],
-            *(f"corrected_{name}" for name in excess),
-            *figures[1:],
-        ]
-    columns = [
-        *(SPLITS[one] for one in splits if one != "running" or "day" in splits),
-        "observed_deaths",
-        *(f"round({x}, 1) as {x}" for x in figures + reasons),
-    ]
-    lacking = [] if answer.has_all_municipalities else ["has_all_municipalities"]
-    return parts.project(", ".join(map(str, [*columns, *lacking])))
 
 
 def _has_own_parts(
@@ -80,7 +60,7 @@ def _with_reasons(
     split_by: str | None,
 ) -> duckdb.DuckDBPyRelation:
     keys = ["area_level", "area_name", "start_date"]
-    reasons = why.ask_why(connection, question, split_by).pl().select(*keys, *why.PARTS)
+    reasons = why.ask_why(connection, question, split_by).pl().select(*keys, *why.FIGURES)
     return connection.from_arrow(
         parts.pl().join(reasons, keys, "left", maintain_order="left").to_arrow()
     )
@@ -99,29 +79,31 @@ def _answer(
     )
     answer, split_by = total(connection, question), ",".join(splits) or None
     notes = caveats.caveats(connection, question, answer, language)
-    parts, reasons = ask(connection, question, split_by), []
+    parts = ask(connection, question, split_by)
     if wants_why:
         require_macro(connection, "why_for")
         notes.insert(0, why.why_in_words(connection, question, language))
         if _has_own_parts(connection, question, splits):
-            parts, reasons = _with_reasons(connection, parts, question, split_by), list(why.PARTS)
+            parts = _with_reasons(connection, parts, question, split_by)
+    rows = ranking.of_excess(connection, parts.pl(), questions.ranking_of(options, splits))
     if options.format:
         for note in [language.text("sentence.synthetic")] * answer.is_demo + notes:
             print(note, file=sys.stderr)
-        formats.print_result(parts, options.format)
+        formats.print_result(connection.from_arrow(rows.shown.to_arrow()), options.format)
         return
-    # Asked first, so that a split that cannot be made leaves no half answer.
-    brief = splits and _brief(parts, splits, answer, reasons).to_arrow_table()
     print("\n".join([wording.sentence(answer, language), *notes]))
     if splits:
-        formats.print_result(connection.from_arrow(brief), "table")
+        tables.print_table(tables.of_excess(rows.shown.to_dicts(), splits, language))
+        for note in rows.notes(language):
+            print(note)
 
 
 def run(options: argparse.Namespace) -> None:
     ages = typed.ages(options.ages)
     with questions.asking() as connection:
         require_macro(connection)
-        days = typed.days(options.first_day, options.last_day, last_day(connection))
+        period = getattr(options, "period", None)
+        days = days_asked(connection, options.first_day, options.last_day, period)
         _answer(
             connection, Question(*days, tuple(options.area or ["IT"]), options.sex, *ages), options
         )

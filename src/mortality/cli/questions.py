@@ -9,17 +9,11 @@ import duckdb
 from mortality.cli import formats
 from mortality.errors import MortalityError
 from mortality.questions.language import LANGUAGES
+from mortality.questions.ranking import Ranking
 from mortality.warehouse import published
 
-# The columns that tell the parts of a question apart, besides those of time.
-SPLITS = {
-    "region": "area_name",
-    "province": "area_name",
-    "town": "area_code, area_name",
-    "area": "area_name",
-    "sex": "sex",
-    "age": "min_age || coalesce('-' || max_age, '+') as ages",
-}
+SPLITS = "region", "province", "town", "area", "sex", "age"  # besides those of time
+TOWNS_SHOWN = 20
 # The macro's messages name its parameters and its sibling.
 REWORDINGS = {
     "Use min_age": "Start --ages at",
@@ -56,6 +50,36 @@ def add_arguments(
         help="every column, in place of the sentence; csv-it suits a spreadsheet set to Italian",
     )
     parser.add_argument("--language", choices=LANGUAGES, default="en", help="of the sentence")
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"{text} is not a whole number from 0 up")
+    return int(text)
+
+
+def add_ranking(parser: argparse.ArgumentParser, orders: Iterable[str]) -> None:
+    parser.add_argument(
+        "--sort",
+        choices=list(orders),
+        help="rank the rows of --by; `sure` allows for chance, and is the default for towns",
+    )
+    parser.add_argument(
+        "--top", type=_count, metavar="N", help=f"only the first; 0 is all. {TOWNS_SHOWN} for towns"
+    )
+    parser.add_argument(
+        "--min-deaths", type=_count, metavar="N", help="only the rows with at least so many deaths"
+    )
+
+
+def ranking_of(options: argparse.Namespace, splits: list[str]) -> Ranking:
+    """A program that reads `--format` gets every row, in the macro's order, unless it asks."""
+    order, top, fewest = (getattr(options, name, None) for name in ("sort", "top", "min_deaths"))
+    if not splits and (order or top or fewest):
+        raise MortalityError("--sort, --top and --min-deaths rank the rows of --by. Add it.")
+    if splits == ["town"] and not options.format:
+        return Ranking(order or "sure", TOWNS_SHOWN if top is None else top, fewest or 0)
+    return Ranking(order or ("sure" if top else None), top or 0, fewest or 0)
 
 
 def splits_of(options: argparse.Namespace) -> list[str]:

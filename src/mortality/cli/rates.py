@@ -3,31 +3,13 @@
 import argparse
 import sys
 
-from mortality.cli import formats, questions
-from mortality.questions import caveats, rates, typed
+from mortality.cli import formats, questions, tables
+from mortality.questions import caveats, ranking, rates, typed
 from mortality.questions.asking import require_macro
 from mortality.questions.language import Language
 from mortality.warehouse import published
 
-SPLITS = questions.SPLITS | {"year": "first_year as year"}
-BRIEF = [
-    "deaths",
-    *(
-        f"round(standardised_rate{end}, 1) as standardised_rate{end}"
-        for end in ("", "_lower", "_upper")
-    ),
-    *(
-        f"round(mortality_ratio{end}, 2) as mortality_ratio{end}"
-        for end in ("", "_lower", "_upper")
-    ),
-]
-# Each is shown if some row has it.
-MARKS = {
-    "is_projected": "is_projected",
-    "is_provisional": "is_provisional",
-    "has_all_municipalities": "not has_all_municipalities",
-    "null_reason": "null_reason is not null",
-}
+SPLITS = (*questions.SPLITS, "year")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -38,9 +20,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--reference",
         action="append",
         metavar="NAME",
-        help="the area to compare with; by default Italy",
+        help="the area to compare with; by default all the data",
     )
     questions.add_arguments(parser, SPLITS)
+    questions.add_ranking(parser, ranking.RATES_ORDERS)
 
 
 def run(options: argparse.Namespace) -> None:
@@ -52,17 +35,18 @@ def run(options: argparse.Namespace) -> None:
         areas, reference = (tuple(names or ["IT"]) for names in (options.area, options.reference))
         question = rates.RatesQuestion(*years, areas, options.sex, *ages, reference)
         answer, notes = rates.in_words(connection, question, language)
+        notes += caveats.extracts(connection, [*areas, *reference], language)
         notes += caveats.namesakes(connection, [*areas, *reference], language)
         notes += [language.text("sentence.synthetic")] * published.is_demo(connection)
         if not (splits or options.format):
             print("\n".join([answer, *notes]))
             return
         asked = rates.ask_rates(connection, question, ",".join(splits) or None)
-        parts = connection.from_arrow(asked.to_arrow_table())
+        rows = ranking.of_rates(connection, asked.pl(), questions.ranking_of(options, splits))
         if options.format:
             sys.stderr.writelines(f"{note}\n" for note in notes)
+            formats.print_result(connection.from_arrow(rows.shown.to_arrow()), options.format)
         else:
             print("\n".join([answer, *notes]))
-            marks = [name for name, holds in MARKS.items() if len(parts.filter(holds))]
-            parts = parts.project(", ".join([*(SPLITS[one] for one in splits), *BRIEF, *marks]))
-        formats.print_result(parts, options.format or "table")
+            tables.print_table(tables.of_rates(rows.shown.to_dicts(), splits, language))
+            print(*rows.notes(language), sep="\n", end="\n" * bool(rows.notes(language)))

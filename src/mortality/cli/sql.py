@@ -2,13 +2,18 @@
 
 import argparse
 import codecs
+import json
 import re
 import sys
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from duckdb import DuckDBPyConnection
+
 from mortality.cli import formats
 from mortality.errors import MortalityError
+from mortality.questions.language import ENGLISH
 from mortality.system import paths
 from mortality.warehouse import published
 
@@ -64,6 +69,20 @@ def _query_text(query: str) -> str:
     return without_refs(_read(file))
 
 
+def _baselines_in_words(connection: DuckDBPyConnection) -> Iterator[str]:
+    """Two baselines give two figures for one question, so a ready query says which it used."""
+    result = connection.table("ready_result")
+    if "method" not in result.columns or not any("excess" in name for name in result.columns):
+        return
+    methods = sorted(name for (name,) in result.select("method").distinct().fetchall() if name)
+    ((settings,),) = connection.sql("select settings from build_info").fetchall()
+    years = "{reference_first_year} to {reference_last_year}".format(**json.loads(settings))
+    for method in methods:
+        yield f"By {method}, {ENGLISH.text(f'meaning.{method}', 'meaning.other', years=years)}."
+    is_same = methods == ["pooled"]
+    yield f"The everyday answer is `mortality excess`, {'also ' * is_same}by pooled."
+
+
 def run(options: argparse.Namespace) -> None:
     if options.list or options.query is None:
         for name, file in ready_queries().items():
@@ -90,6 +109,7 @@ def run(options: argparse.Namespace) -> None:
             else:
                 for note in re.findall("(?m)^-- (Note: .*)", query):
                     print(note, file=sys.stderr)
+                sys.stderr.writelines(f"{line}\n" for line in _baselines_in_words(connection))
             query = "from ready_result"
         result = connection.sql(query)
         if result is not None:

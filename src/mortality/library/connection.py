@@ -22,7 +22,7 @@ Day = str | date | None
 
 def _areas(area: Names) -> tuple[str, ...]:
     if area is not None and not (area := listed(area)):
-        raise MortalityError("the list of areas is empty. Leave it out for all of Italy.")
+        raise MortalityError("the list of areas is empty. Leave it out for all the data.")
     return tuple(listed(area) or ["IT"])
 
 
@@ -95,6 +95,7 @@ class Warehouse:
         by: Names = None,
         *,
         split_by: Names = None,
+        ages: str | None = None,
     ) -> pl.DataFrame:
         """The rows of `excess_for`, by default for Italy's last four weeks.
 
@@ -108,7 +109,8 @@ class Warehouse:
 
         def ask(connection: duckdb.DuckDBPyConnection) -> duckdb.DuckDBPyRelation:
             start, end = _days(connection, start_date, end_date)
-            question = asking.Question(start, end, _areas(area), sex, min_age, max_age)
+            people = typed.ages(ages) if ages else (min_age, max_age)
+            question = asking.Question(start, end, _areas(area), sex, *people)
             return asking.ask(connection, question, _split_by(by, split_by))
 
         return self._frame(ask)
@@ -141,6 +143,7 @@ class Warehouse:
         reference: Names = None,
         *,
         split_by: Names = None,
+        ages: str | None = None,
     ) -> pl.DataFrame:
         """The rows of `rates_for`, by default for the last five whole years, against Italy.
 
@@ -152,7 +155,7 @@ class Warehouse:
         def ask(connection: duckdb.DuckDBPyConnection) -> duckdb.DuckDBPyRelation:
             first, last = (None if year is None else str(year) for year in (first_year, last_year))
             start, end = typed.years(None, first, last, rates.last_year(connection))
-            people = sex, min_age, max_age
+            people = sex, *(typed.ages(ages) if ages else (min_age, max_age))
             question = rates.RatesQuestion(start, end, _areas(area), *people, _areas(reference))
             return rates.ask_rates(connection, question, _split_by(by, split_by))
 

@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
+from mortality.errors import MortalityError
+from mortality.questions import typed
 from mortality.warehouse import published
 
 
@@ -61,6 +63,22 @@ def require_macro(connection: DuckDBPyConnection, name: str = "excess_for") -> N
 
 def last_day(connection: DuckDBPyConnection) -> date:
     return connection.sql("select last_date from build_info").fetchall()[0][0]
+
+
+def days_asked(
+    connection: DuckDBPyConnection, first: str | None, last: str | None, period: str | None
+) -> tuple[date, date]:
+    if period is None:
+        return typed.days(first, last, last_day(connection))
+    if first is not None or last is not None:
+        raise MortalityError("give either --period, or --from and --to.")
+    named = connection.sql(
+        r"""select period_name, min(start_date), max(end_date) from excess_estimates
+        where area_code = 'IT'
+            and not regexp_full_match(period_name, '(year|month|summer|winter)_\d{4}(_\d\d)?')
+        group by period_name order by period_name"""
+    )
+    return typed.period(period, {name: (start, end) for name, start, end in named.fetchall()})
 
 
 def ask(

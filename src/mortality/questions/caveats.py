@@ -7,6 +7,7 @@ from duckdb import DuckDBPyConnection
 from mortality.questions import subjects
 from mortality.questions.asking import Answer, Place, Question, places_of
 from mortality.questions.language import ENGLISH, Language
+from mortality.warehouse import published
 
 MOST_GAPS = 3  # named
 
@@ -47,6 +48,20 @@ def namesakes(
         yield from shown
         if shown != lines:
             yield language.text(rest, count=language.number(len(lines) - len(shown)))
+
+
+def extracts(
+    connection: DuckDBPyConnection, areas: Sequence[str], language: Language
+) -> Iterator[str]:
+    """The places that the deaths file holds in part. `IT` says so by its name."""
+    # The demo says what it is, and a file before schema_version 4 cannot tell.
+    if published.is_demo(connection) or "is_extract" not in connection.table("areas").columns:
+        return
+    query = "select area_code from areas where is_extract"
+    cut = {code for (code,) in connection.sql(query).fetchall()}
+    for area in places_of(connection, areas):
+        if (area.code in cut and area.level != "country") or (area.level == "group" and cut):
+            yield language.text("caution.extract", place=subjects.place(area, language))
 
 
 def _towns(
@@ -98,5 +113,6 @@ def caveats(
         *_dates(question, answer, language),
         *_towns(connection, question, answer, language),
         *_ages(connection, question, language),
+        *extracts(connection, question.areas, language),
         *namesakes(connection, question.areas, language),
     ]

@@ -10,6 +10,7 @@ from mortality.questions.asking import Place, first_row, places_of
 from mortality.questions.language import Language, capitalised
 
 Row = dict[str, Any]
+IN_ATLAS = "smoothed_ratio", "life_expectancy"  # for all ages, in its windows of years
 
 
 class RatesQuestion(NamedTuple):
@@ -32,26 +33,29 @@ def ask_rates(
     connection: DuckDBPyConnection, question: RatesQuestion, split_by: str | None = None
 ) -> DuckDBPyRelation:
     lists = {"areas": list(question.areas), "reference": list(question.reference)}
+    limits = ("", "_lower", "_upper")
+    of_atlas = (f"atlas.{name}{end}" for name in IN_ATLAS for end in limits)
     return connection.sql(
-        """from rates_for(
+        f"""select
+            rates.* replace (coalesce(rates.null_reason, atlas.null_reason) as null_reason),
+            {", ".join(of_atlas)}
+        from rates_for(
             $first_year, $last_year, area := $areas, sex := $sex, min_age := $min_age,
             max_age := $max_age::integer, split_by := $split_by::varchar, reference := $reference
-        )""",
+        ) as rates
+        left join (select *, 0 as min_age, -1 as max_age from atlas) as atlas
+            on (rates.area_code, rates.area_level, rates.sex, rates.first_year, rates.last_year,
+                rates.min_age, coalesce(rates.max_age, -1), rates.municipalities)
+            = (atlas.area_code, atlas.area_level, atlas.sex, atlas.first_year, atlas.last_year,
+                atlas.min_age, atlas.max_age, atlas.municipalities)
+        order by rates.area_code, rates.first_year, rates.sex, rates.min_age""",
         params=question._asdict() | lists | {"split_by": split_by},
     )
 
 
-def _in_atlas(connection: DuckDBPyConnection, row: Row) -> Row:
-    """The same area, sex and years, if the question is about all ages."""
-    keys = "area_code", "area_level", "sex", "first_year", "last_year"
-    found = connection.sql(
-        f"from atlas where {' and '.join(f'{key} = ?' for key in keys)}",
-        params=[row[key] for key in keys],
-    )
-    return first_row(found) if (row["min_age"], row["max_age"]) == (0, None) else {}
-
-
-def _sentences(row: Row, subject: Row, reference: str | None, language: Language) -> Iterator[str]:
+def _sentences(
+    row: Row, subject: Row, reference: str | None, nation: str, language: Language
+) -> Iterator[str]:
     def figure(name: str, digits: int, sign: str = "") -> Row:
         limits = language.between(row[f"{name}_lower"], row[f"{name}_upper"], digits, sign)
         return {"value": language.number(row[name], digits, sign), "range": limits}
@@ -73,7 +77,7 @@ def _sentences(row: Row, subject: Row, reference: str | None, language: Language
         yield language.text("rates.ratio", reference=reference, expected=expected, **ratio)
         yield language.text(f"rates.ratio.{side('mortality_ratio', 1)}")
     if row.get("smoothed_ratio") is not None and row["area_level"] == "municipality":
-        yield language.text("rates.smoothed", **figure("smoothed_ratio", 2))
+        yield language.text("rates.smoothed", nation=nation, **figure("smoothed_ratio", 2))
     if row["annual_change"] is not None:
         key = f"rates.change.{side('annual_change', 0)}"
         yield language.text(key, **figure("annual_change", 1, "+"))
@@ -104,8 +108,6 @@ def in_words(
 ) -> tuple[str, list[str]]:
     """The answer, and what qualifies it."""
     row = first_row(ask_rates(connection, question))
-    atlas = _in_atlas(connection, row)
-    row = atlas | row | {"null_reason": row["null_reason"] or atlas.get("null_reason")}
     places, references = (
         places_of(connection, one) for one in (question.areas, question.reference)
     )
@@ -118,7 +120,8 @@ def in_words(
         "who": subjects.who(row["sex"], row["min_age"], row["max_age"], language),
     }
     reference = None if places == references else _named(references, language)
-    answer = " ".join(map(capitalised, _sentences(row, subject, reference, language)))
+    nation = language.text(f"nation.{subjects.kind_of_nation(*places_of(connection, ['IT']))}")
+    answer = " ".join(map(capitalised, _sentences(row, subject, reference, nation, language)))
     excluded = "from calendar where is_excluded and year between ? and ? limit 1"
     row["is_unusual"] = bool(connection.execute(excluded, [*years.values()]).fetchall())
     return answer, list(_cautions(row, question, language))

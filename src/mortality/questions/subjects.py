@@ -8,8 +8,15 @@ from mortality.questions.language import Language
 MOST_PLACES = 5  # named in one sentence
 
 
+def kind_of_nation(area: Place) -> str:
+    """Only a file with all of Italy's towns names `IT` so."""
+    return "italy" if area.name == "Italy" else "extract"
+
+
 def place(area: Place, language: Language) -> str:
     """In Italian it opens with its preposition, which depends on the name."""
+    if area.level == "country":
+        return language.text(f"place.{kind_of_nation(area)}")
     own = () if area.level == "custom" else (f"place.{area.level}.{area.name}",)
     return language.text(*own, f"place.{area.level}", name=area.name)
 

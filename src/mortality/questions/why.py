@@ -11,6 +11,7 @@ from mortality.questions.language import Language, capitalised
 from mortality.questions.wording import digits_for, direction, interval, signed
 
 PARTS = ("from_heat", "from_cold", "from_influenza", "from_other")
+FIGURES = (*PARTS, "registered_covid_deaths")  # that a sentence may give
 Row = dict[str, Any]
 
 

@@ -32,12 +32,7 @@ _UNCORRECTED = """0.0::double as late_deaths, excess_deaths as corrected_excess_
     excess_lower as corrected_excess_lower, excess_upper as corrected_excess_upper"""
 WITHOUT_CORRECTION = f"""with
     excess_estimates as (select *, {_UNCORRECTED} from main.excess_estimates),
-    excess_estimates_weekly as (select *, {_UNCORRECTED} from main.excess_estimates_weekly),
-    episodes as (
-        select *, null::integer as municipalities, null::double as excess_lower,
-            null::double as excess_upper, {_UNCORRECTED}
-        from main.episodes
-    )
+    excess_estimates_weekly as (select *, {_UNCORRECTED} from main.excess_estimates_weekly)
 """
 # A file cannot hold every sex and age of many areas of the user's own, and stay small.
 MOST_DETAILED_AREAS = 20
@@ -68,8 +63,8 @@ COMMON = {
         from build_info""",
     "warnings": """select message from data_quality
         where severity = 'warning' and subject != 'demo' order by all""",
-    "areas": """select columns('^(area_.*|parent_code|abbreviation)$') from areas
-        order by area_code""",
+    "areas": """select columns('^(area_.*|parent_code|abbreviation|is_extract|is_health.*)$')
+        from areas order by area_code""",
     "periods": f"""select period_name, {KIND} as kind, min(start_date) as start_date,
             max(end_date) as end_date, bool_or(is_partial) as is_partial,
             bool_or({IS_TOWN}) as has_towns, bool_and({IS_STUDIED}) as is_studied
@@ -106,15 +101,20 @@ ESTIMATES = {
     ),
     "episodes": Table(
         f"""select area_code, sex, age_group, start_date, end_date, {FIGURES}
-        from episodes where end_date > {LAST_DAY} - 91
-        order by {TOTAL} desc, end_date desc, excess_deaths desc, area_code, sex, age_group"""
+        from (
+            select *, null::double as corrected_excess_lower, null::double as corrected_excess_upper
+            from iso_episodes
+        ) where end_date > {LAST_DAY} - 91
+        order by {TOTAL} desc, end_date desc, excess_deaths desc, area_code, sex, age_group""",
+        needs="iso_episodes",
     ),
 }
 
 LOOKUPS = {
     "other_names": Table(
         """select distinct area_code, name_key from area_names join areas using (area_code)
-        where precedence between 10 and 19 and name_key !=
+        where (precedence between 10 and 19 or (precedence = 20 and name_key like 'asl%'))
+            and name_key !=
             regexp_replace(lower(strip_accents(areas.area_name)), '[^\\pL\\pN]', '', 'g')
         order by all""",
         needs="area_names",
@@ -256,10 +256,10 @@ _ATLAS = {
 
 _CHECKS = {
     "signals": Table(
-        f"""select area_code, week_start as start_date, end_date,
-            end_date - week_start + 1 as days, end_date - week_start < 6 as is_partial,
-            {rounded(1, z="z_score")}, is_flagged
-        from signals where {TOTAL} and week_start > {LAST_DAY} - 730 order by all"""
+        f"""select area_code, {WEEK}, {rounded(1, z="corrected_z_score")},
+            grade != 'none' as is_flagged
+        from excess_iso_weekly where {TOTAL} and week_start > {LAST_DAY} - 730 order by all""",
+        needs="iso_episodes",
     ),
     "scores": Table(
         f"""select design, method, level, {rounded(2, deviance="poisson_deviance")},

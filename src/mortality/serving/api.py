@@ -63,7 +63,7 @@ class Parameters:
 def _question(connection: DuckDBPyConnection, given: Parameters) -> asking.Question:
     """Too many rows are refused beforehand where that is plain, to spare the other readers."""
     last_day = asking.last_day(connection)
-    start, end = typed.days(given.one("from"), given.one("to"), last_day)
+    start, end = asking.days_asked(connection, *map(given.one, ("from", "to", "period")))
     question = asking.Question(start, end, given.areas(), *given.people())
     if "town" in given.splits:
         count = "select count(distinct municipality_code) from towns_of(?)"
@@ -76,12 +76,12 @@ def _question(connection: DuckDBPyConnection, given: Parameters) -> asking.Quest
 
 
 def _excess(connection: DuckDBPyConnection, parameters: QueryParams) -> DuckDBPyRelation:
-    given = Parameters(parameters, "from", "to", "area", "sex", "ages", "by")
+    given = Parameters(parameters, "from", "to", "period", "area", "sex", "ages", "by")
     return asking.ask(connection, _question(connection, given), given.split_by)
 
 
 def _why(connection: DuckDBPyConnection, parameters: QueryParams) -> DuckDBPyRelation:
-    given = Parameters(parameters, "from", "to", "area", "by")
+    given = Parameters(parameters, "from", "to", "period", "area", "by")
     return why.ask_why(connection, _question(connection, given), given.split_by)
 
 

@@ -28,7 +28,7 @@ Work = Callable[[duckdb.DuckDBPyConnection, str], str]
 
 
 def _refusal(message: str, status: int) -> Response:
-    message = re.sub(r"--(from|to|ages|years)\b", r"\1", message)  # the command's flags
+    message = re.sub(r"--(from|to|period|ages|years)\b", r"\1", message)  # the command's flags
     content = {"message": message, "parameter": api.parameter_of(message)}
     return JSONResponse(content | {"italian": in_italian(message)}, status)
 

@@ -30,6 +30,11 @@ class _Opened:
         except duckdb.Error as error:
             if database_files.is_in_use(error):
                 raise MortalityError(f"close the program that is writing to {file}.") from None
+            if "already attached" in str(error):
+                raise MortalityError(
+                    f"this program has {file} open for writing. Close that connection, or open it "
+                    "with duckdb.connect(path, read_only=True)."
+                ) from None
             raise MortalityError(f"{file} is not a warehouse: {error}") from None
         self.preparations = ["use warehouse", *published.stand_ins(self.database)]
 

@@ -16,7 +16,7 @@ from filelock import FileLock, Timeout
 
 from mortality.errors import MortalityError
 from mortality.system import machine, paths, streams
-from mortality.warehouse import cache, database_files, overheads, resuming, reusing
+from mortality.warehouse import cache, closing, database_files, overheads, resuming, reusing
 from mortality.warehouse.keeping import replace_warehouse
 from mortality.warehouse.shared_constants import shared_constants
 
@@ -137,6 +137,7 @@ class Plugin(BasePlugin):  # type: ignore[misc]
         publishing = start_publishing, finish_publishing, published_file, publishing_notes
         tables = reusing.Tables(conn)
         functions: list[Callable[..., Any]] = [start_build, settle_build, shared_constants]
+        functions += [closing.say_last]
         functions += [tables.is_current, tables.note_made, tables.forget_checksums, *publishing]
         for function in functions:
             conn.create_function(function.__name__, function, side_effects=True)

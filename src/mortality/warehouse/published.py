@@ -12,7 +12,7 @@ from mortality.errors import MortalityError
 from mortality.system import paths
 
 SYNTHETIC_NOTE = "These figures are synthetic demo data."
-SCHEMA_VERSION = 3  # what this release writes into build_info
+SCHEMA_VERSION = 4  # what this release writes into build_info
 # How DuckDB says that there is no such table, macro, column or parameter.
 _MISSING = "does not exist|not found|does not have a column|does not support the supplied"
 # Each is made if the file lacks it, so that the ready queries and the commands still run.
@@ -34,6 +34,11 @@ _QUESTION_STAND_INS = {
         from (from areas_named(area) union all by name from areas where area is null
             and area_code = 'IT') as named
         join area_towns on named.area_code = area_towns.area_code
+    )""",
+    "towns_in_period": """(period, baseline, area := null) as table (
+        from excess_estimates where method = baseline and period_name = period
+            and area_level = 'municipality' and sex = 'all' and age_group = 'all'
+            and area_code in (select municipality_code from towns_of(area))
     )""",
     "area_matches": r"""(wanted) as table (
         select asked_as, area_code, area_level, area_name, area_code as member_code,
@@ -77,6 +82,12 @@ def build_again(cause: str, file: Path | None = None) -> MortalityError:
     )
 
 
+def _as_stored(name: str) -> str:
+    """A macro's parameters and body, as a build of this release stores them."""
+    source = (paths.project_dir() / f"macros/stored/{name}.sql").read_text("utf-8")
+    return source.split(f"create macro {name}")[1].split("{% endmacro")[0]
+
+
 def stand_ins(connection: duckdb.DuckDBPyConnection) -> list[str]:
     """The statements that give a connection to an older file the macros that it lacks."""
     if not is_older(connection):
@@ -84,8 +95,10 @@ def stand_ins(connection: duckdb.DuckDBPyConnection) -> list[str]:
     stored = "select function_name from duckdb_functions() where database_name = current_database()"
     macros = {name for (name,) in connection.sql(stored).fetchall()}
     wanted = _STAND_INS | (_QUESTION_STAND_INS if "excess_for" in macros else {})
+    wanted = {"chance_margin": _as_stored("chance_margin")} | wanted
     return [
-        f"create temp macro {name}{text}" for name, text in wanted.items() if name not in macros
+        "create temp view iso_episodes as from episodes",
+        *(f"create temp macro {name}{text}" for name, text in wanted.items() if name not in macros),
     ]
 
 

@@ -15,6 +15,8 @@ models:
       - {name: abbreviation, data_type: varchar, description: "A province's two letters, such as `NA` for Napoli."}
       - {name: region_group, data_type: varchar, description: "For a region, ISTAT's `North-West`, `North-East`, `Centre`, `South` or `Islands`."}
       - {name: is_capital, data_type: boolean, description: True for a town that is the capital of a province.}
+      - {name: is_extract, data_type: boolean, description: "True for a province, a region or `IT` of which the deaths file holds only some towns. `IT` is then not named Italy."}
+      - {name: is_health_authority, data_type: boolean, description: "True for an area of your own that comes from the Ministry of Health's list."}
 
   - name: area_names
     config:

@@ -8,6 +8,19 @@ with areas as (
     from {{ ref('int_areas') }}
 ),
 
+authority_towns as (
+    select * from {{ ref('load_own_areas') }}
+    where is_health_authority
+),
+
+authorities as (
+    select
+        area_name,
+        {{ as_health_authority(plain_words('area_name')) }} as words
+    from authority_towns
+    group by area_name
+),
+
 spellings as (
     select * from {{ ref('load_spellings') }}
     union all by name
@@ -17,6 +30,29 @@ spellings as (
         'code' as kind
     from areas
     where area_level = 'custom'
+    union all by name
+    -- Also ULSS 6, ASL Euganea and ASL Napoli 1. Other regions number their authorities too, so
+    -- a bare number needs Veneto's title.
+    select
+        area_name as area_code,
+        unnest([
+            words,
+            regexp_replace(words, '^asl \d+ ', 'asl '),
+            regexp_replace(words, '^asl (\d+) .*', 'ulss \1'),
+            regexp_replace(words, '^asl (\d+) .*', 'aulss \1'),
+            regexp_replace(words, '^(asl \D+?)( n)?( \d+)( \D+)?$', '\1\3')
+        ]) as spelling,
+        'other_name' as kind
+    from authorities
+    union all by name
+    select
+        authority_towns.area_name as area_code,
+        'asl ' || towns.spelling as spelling,
+        'other_form' as kind
+    from authority_towns
+    inner join {{ ref('load_spellings') }} as towns
+        on authority_towns.municipality_code = towns.area_code
+    where towns.kind in ('name', 'other_name') and towns.relation is null
 ),
 
 keyed as (

@@ -32,7 +32,7 @@ span as (
 
 select
     inputs.is_demo,
-    3 as schema_version,
+    4 as schema_version,
     span.first_date,
     span.last_date,
     settings.settings,

@@ -101,6 +101,7 @@ models:
       - &corrected_excess_upper {name: corrected_excess_upper, data_type: double, description: "{{ doc('corrected_excess_upper') }}"}
       - *has_all_municipalities
       - {name: period_kind, data_type: varchar, description: "{{ doc('period_kind') }}"}
+      - &corrected_p_score {name: corrected_p_score, data_type: double, description: "{{ doc('corrected_p_score') }}"}
 
   - name: excess_estimates_weekly
     config:
@@ -151,6 +152,7 @@ models:
       - *corrected_excess_lower
       - *corrected_excess_upper
       - *has_all_municipalities
+      - *corrected_p_score
 
   - name: sex_risk_ratios
     config:

@@ -27,7 +27,7 @@ models:
   - name: signals
     config:
       meta: {is_view: true, kind: filter, method: pooled, question: "Which seven-day weeks are unusual, allowing for the many areas tested?"}
-    description: One row per area, week, sex and age group, testing its deaths, with the late ones, against the `pooled` baseline. Filter it.
+    description: One row per area, week, sex and age group, testing its deaths, with the late ones, against the `pooled` baseline. Filter it. Its weeks are the papers' blocks of seven days from 1 January. The everyday answer is `grade` in `excess_iso_weekly`.
     data_tests:
       - unique_key: {arguments: {key: [area_code, year, week, sex, age_group], rows: millions}}
       - every_row: {name: signals_hold_probabilities, arguments: {holds: 0 <= p_value and p_value <= adjusted_p_value and adjusted_p_value <= 1}}
@@ -65,8 +65,8 @@ models:
 
   - name: episodes
     config:
-      meta: {kind: filter, method: pooled, question: "Which runs of unusual weeks were there, and how many died in each?"}
-    description: One row per run of consecutive flagged weeks in an area, sex and age group. Filter it. The weeks were picked for being high, which the interval does not allow for.
+      meta: {kind: filter, method: pooled, question: "Which runs of unusual seven-day weeks were there, and how many died in each?"}
+    description: One row per run of consecutive flagged weeks in an area, sex and age group. Filter it. The weeks were picked for being high, which the interval does not allow for. They are those of `signals`; `iso_episodes` has ISO weeks.
     data_tests:
       - unique_key: {arguments: {key: [area_code, sex, age_group, start_date]}}
     columns:
@@ -95,6 +95,36 @@ models:
       - *corrected_excess_upper
       - *method
       - *has_all_municipalities
+
+  - name: iso_episodes
+    config:
+      meta: {is_view: true, kind: filter, method: pooled, question: "Which runs of unusual ISO weeks were there, and how many died in each?"}
+    description: >
+      One row per run of ISO weeks with a `grade` in `excess_iso_weekly`: two or more in a row, or one
+      with a z-score over 4. Filter it. The weeks were picked for being high, so their excess tends to be overstated.
+    data_tests:
+      - unique_key: {arguments: {key: [area_code, sex, age_group, start_date]}}
+    columns:
+      - *area_code
+      - *area_level
+      - *area_name
+      - *sex
+      - *age_group
+      - *age_from
+      - *age_to
+      - *method
+      - {name: start_date, data_type: date, description: First day of the first week.}
+      - *end_date
+      - {name: weeks, data_type: integer, description: Weeks in the run.}
+      - *is_provisional
+      - *municipalities
+      - *has_all_municipalities
+      - *observed_deaths
+      - *late_deaths
+      - *expected_deaths
+      - *excess_deaths
+      - *corrected_excess_deaths
+      - {name: peak_z_score, data_type: double, description: "The run's highest `corrected_z_score`."}
 
   - name: life_expectancy_shortfall
     config:

@@ -196,6 +196,7 @@ def read_areas(
     official_codes = set(map(name_key, set(codes)))
     names = typed_lists.Names("area", limits.MAX_OWN_AREAS)
     listed: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
+    authorities = set()
     for table, rows in _lists(tables, known, by_key, notices):
         for line, written, town in rows:
             area = names.checked(table, line, written)
@@ -203,6 +204,8 @@ def read_areas(
                 cause = f"{area!r} is the code of an official area, and cannot name one of yours."
                 raise table.error(line, f"{cause} Rename it, for example to 'District {area}'.")
             listed[area][table.source.name].add(town)
+            if "areaname" not in table.columns:
+                authorities.add(area)
 
     members = []
     for area, by_file in sorted(listed.items()):
@@ -215,4 +218,5 @@ def read_areas(
         towns = _restated(area, set().union(*by_file.values()), known, notices)
         members += [(area, code) for code in sorted(towns)]
     _warn_of_namesakes({area for area, _ in members}, by_key, official, notices)
-    return pl.DataFrame(members, SCHEMA, orient="row")
+    found = pl.DataFrame(members, SCHEMA, orient="row")
+    return found.with_columns(is_health_authority=pl.col("area_name").is_in(authorities))

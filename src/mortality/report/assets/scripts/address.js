@@ -46,7 +46,13 @@ export function linkToView(view, changes = {}) {
   return linkTo(changes, { view, area: view === "studies" ? undefined : area, lang });
 }
 
+let lastLink;
+
 export function go(link, { replace = false } = {}) {
+  lastLink = link;
   if (replace) location.replace(link);
   else location.hash = link;
 }
+
+/** False after Back, Forward or a link. */
+export const isOwnStep = () => location.hash === lastLink;

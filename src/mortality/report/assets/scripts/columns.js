@@ -62,7 +62,7 @@ export function areaColumns({ isLinked = false } = {}) {
 }
 
 /** `isBrief` leaves to the CSV file what a ranked table has no room for. */
-export function estimateColumns(rows, { isBrief = false } = {}) {
+export function estimateColumns(rows, { isBrief = false, hasInterval = true } = {}) {
   const detail = { only: isBrief && "csv" };
   const tone = (row) => row.verdict;
   return [
@@ -70,9 +70,9 @@ export function estimateColumns(rows, { isBrief = false } = {}) {
     ...(rows.some((row) => row.late > 0) ? [figures("late", "late", null, number, detail)] : []),
     figures("expected", "expected", null, amount, detail),
     figures("excess", "excess", null, number, { shown: excessText }),
-    ...limits("lower", "upper", rangeText),
+    ...(hasInterval ? limits("lower", "upper", rangeText) : []),
     figures("percent", "percent", null, number, { shown: percentText, tone }),
-    words("verdict", (row) => text(`verdict.${row.verdict}`), detail),
+    ...(hasInterval ? [words("verdict", (row) => text(`verdict.${row.verdict}`), detail)] : []),
     figures("towns", "municipalities", 0, number, { only: "csv" }),
   ];
 }

@@ -1,7 +1,8 @@
 // Lists, fields and sliders. Each is made once and then updated, so that it keeps the focus.
 
-import { go, linkTo, readAddress } from "report/address.js";
-import { element, keepChildren } from "report/elements.js";
+import { go, isOwnStep, linkTo, readAddress } from "report/address.js";
+import { byId, element, keepChildren } from "report/elements.js";
+import { text } from "report/language.js";
 import { searchBox } from "report/search.js";
 
 const made = new WeakMap();
@@ -55,27 +56,84 @@ function slider(id) {
   };
 }
 
-/** A date takes effect as soon as its year is typed in full, and a text on Enter or on leaving. */
-const field = (type) => (id) => {
+const isTyping = (input) => input.matches(":focus") && "isEdited" in input.dataset;
+
+/** What a reader is typing is theirs: no answer overwrites it before they leave the field. */
+function field(id, type, listeners) {
+  const input = element("input", { id, type, autocomplete: "off", max: type === "date" && "9999-12-31", ...listeners });
+  for (const event of ["keydown", "input"]) input.addEventListener(event, () => (input.dataset.isEdited = ""));
+  input.addEventListener("blur", () => delete input.dataset.isEdited);
+  addEventListener("popstate", () => isOwnStep() || delete input.dataset.isEdited);
+  return input;
+}
+
+const onEnter = (act) => (event) => event.key === "Enter" && (event.preventDefault(), act());
+
+/** It takes effect on Enter, or on leaving. */
+function textField(id) {
   let control;
-  function change() {
-    if (type === "text" || input.value >= "1900") go(control.link(input.value));
-  }
-  const keydown = (event) => event.key === "Enter" && (event.preventDefault(), change());
-  const input = element("input", { id, type, autocomplete: "off", max: type === "date" && "9999-12-31", change, keydown });
+  const change = () => go(control.link(input.value));
+  const input = field(id, "text", { change, keydown: onEnter(change) });
   return {
     parts: [input],
     update(latest) {
       control = latest;
       input.placeholder = control.hint ?? "";
-      // Setting a date that is being typed would start it again.
-      if (input.value !== control.value && (type === "text" || input.value >= "1900" || !input.matches(":focus")))
-        input.value = control.value;
+      if (!isTyping(input)) input.value = control.value;
     },
   };
-};
+}
 
-const KINDS = { select: selectBox, slider, search: searchBox, date: field("date"), text: field("text") };
+// The dates are one question, and one step of Back. It is asked once the hand rests, or leaves them.
+const PAUSE = 700;
+const dateFields = new Map();
+let [pendingDates, hasAskedDates] = [undefined, false];
+
+function askDates({ isDone }) {
+  const inputs = [...dateFields];
+  const isHalfTyped = inputs.some(([, input]) => input.validity.badInput || (input.value && input.value < "1900"));
+  clearTimeout(pendingDates);
+  if (pendingDates !== undefined && (isDone || !isHalfTyped)) {
+    pendingDates = undefined;
+    const days = inputs.map(([name, input]) => [name, input.value >= "1900" ? input.value : undefined]);
+    go(linkTo({ period: undefined, ...Object.fromEntries(days) }), { replace: hasAskedDates });
+    hasAskedDates = true;
+    showWaiting();
+  }
+  if (isDone) hasAskedDates = false;
+}
+
+function dateField(id, name) {
+  const input = field(id, "date", {
+    input() {
+      clearTimeout(pendingDates);
+      pendingDates = setTimeout(askDates, PAUSE, { isDone: false });
+      showWaiting();
+    },
+    keydown: onEnter(() => askDates({ isDone: true })),
+    blur: (event) => event.relatedTarget?.type === "date" || askDates({ isDone: true }),
+  });
+  dateFields.set(name, input);
+  return {
+    parts: [input],
+    update({ value }) {
+      // Setting a date that is being typed would start it again.
+      if (input.value !== value && pendingDates === undefined && !isTyping(input)) input.value = value;
+    },
+  };
+}
+
+/** Old figures must not stand under a new choice. A figure's own controls redraw it in place. */
+export function showWaiting() {
+  const [now, drawn] = [location.hash, document.body.dataset.drawn ?? ""].map((hash) => new URLSearchParams(hash.slice(1)));
+  const hasChanged = (name) => String(now.getAll(name)) !== String(drawn.getAll(name));
+  const isOwn = (name) => name === "lang" || document.querySelector(`#figures [id$="-${CSS.escape(name)}"]`);
+  const isWaiting = pendingDates !== undefined || [...now.keys(), ...drawn.keys()].some((name) => hasChanged(name) && !isOwn(name));
+  document.querySelector("main").ariaBusy = isWaiting ? "true" : null;
+  byId("waiting").textContent = isWaiting ? text("waiting") : "";
+}
+
+const KINDS = { select: selectBox, slider, search: searchBox, date: dateField, text: textField };
 
 export function showControls(holder, controls) {
   if (!made.has(holder)) made.set(holder, new Map());
@@ -85,7 +143,7 @@ export function showControls(holder, controls) {
     controls.map((control) => {
       const id = `${holder.id}-${control.name}`;
       if (!ofHolder.has(id)) {
-        const { parts, update } = KINDS[control.kind](id);
+        const { parts, update } = KINDS[control.kind](id, control.name);
         const kind = ["area", "also", "period"].includes(control.name) && "long";
         const label = element("label", { for: id, id: `${id}-label` });
         const error = element("p", { class: "error", id: `${id}-error`, role: "alert" });

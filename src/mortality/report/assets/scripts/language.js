@@ -8,6 +8,9 @@ export const DAY = 86400000;
 export const LANGUAGES = Object.keys(TEXTS);
 export let language = OPENS_IN;
 
+/** Any text may name the whole of the data, which is `italy` or an `extract`. */
+export const nation = { kind: "italy" };
+
 export function setLanguage(code) {
   document.documentElement.lang = language = LANGUAGES.includes(code) ? code : OPENS_IN;
 }
@@ -20,8 +23,9 @@ export const languageName = (code) => TEXTS[code].language;
 const SOUNDS = Object.entries({ vowel: /^(8|11(?!\d)|1(?![\d.°]))/, zero: /^0/ });
 
 /** Of a list of keys, the first that the language has words for. */
-export function text(keys, values = {}) {
+export function text(keys, given = {}) {
   const words = TEXTS[language];
+  const values = { nation: words[`nation.${nation.kind}`], inNation: words[`place.${nation.kind}`], ...given };
   const key = [keys].flat().find((one) => hasText(one) && words[one]);
   if (!key) throw new Error(`There is no text ${keys}`);
   return words[key].replace(/((?<![\p{L}\d])(\p{L}+) )?\{(\w+)\}/gu, (_, before = "", word, name) => {

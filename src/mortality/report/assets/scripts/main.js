@@ -2,7 +2,8 @@
 
 import { linkTo, linkToView, readAddress } from "report/address.js";
 import { Choices } from "report/choices.js";
-import { showControls } from "report/controls.js";
+import { showControls, showWaiting } from "report/controls.js";
+import { authorityOf, isTown, NATION } from "report/data/areas.js";
 import { isServed, Refusal } from "report/data/live.js";
 import { build, rowsOf } from "report/data/tables.js";
 import { byId, element, keepChildren, notice } from "report/elements.js";
@@ -32,8 +33,9 @@ function screenWidths() {
 }
 
 function showSurroundings(name) {
-  document.title = `${text(`view.${name}`)} · ${text("title")}`;
-  document.querySelector("h1").textContent = text("title");
+  const title = text(NATION.is_extract ? "title.extract" : "title");
+  document.title = `${text(`view.${name}`)} · ${title}`;
+  document.querySelector("h1").textContent = title;
   const links = byId("views");
   links.setAttribute("aria-label", text("views"));
   [...VIEWS.keys()].forEach((view, at) => {
@@ -63,7 +65,13 @@ function markedIfProvisional(content) {
   return needsMark ? { ...content, about: aboutOf(content.about, text("status.hasProvisional")) } : content;
 }
 
-function showLead(lead, { unknown }, name) {
+function authorityNote(area) {
+  const authority = area && isTown(area) && authorityOf(area);
+  const link = authority && element("a", { href: linkTo({ area: authority.area_code }) }, authority.area_name);
+  return link && element("p", { class: "small", id: "authority" }, text("authorityOf", { town: area.area_name }), link, ".");
+}
+
+function showLead(lead, { unknown, controls }, name) {
   const warnings =
     WARNINGS.length > 0 &&
     element(
@@ -76,6 +84,7 @@ function showLead(lead, { unknown }, name) {
     ...[
       unknown.length > 0 && notice(text("unknownChoice", { values: listOf(unknown.map((value) => `“${value}”`)) })),
       ...lead,
+      authorityNote(controls.find((control) => control.name === "area")?.area),
       extractNote() && notice(extractNote()),
       warnings,
     ].filter(Boolean),
@@ -114,6 +123,7 @@ async function drawView() {
   // The slider moves fast, so it redraws only what follows it.
   const isSliding = changed.join() === "week" && name === shown.name && widths.wide === shown.width;
   const showFigures = await prepareFigures(figures, widths, (content) => isSliding && !content.followsWeek);
+  if (hash !== location.hash && !isSliding) return; // it would undo the later choice
   const focused = document.activeElement;
   showSurroundings(name);
   showControls(byId("choices"), choices.controls);
@@ -121,14 +131,16 @@ async function drawView() {
   showLead(view.lead, choices, name);
   showFigures();
   if (shown.name && (name !== shown.name || changed.includes("area"))) scrollTo(0, 0);
-  if (!focused.isConnected && changed.length) byId("lead").focus({ preventScroll: true });
   shown = { name, address, figures, width: widths.wide };
   document.body.dataset.drawn = hash;
+  showWaiting();
+  if (!focused.isConnected && changed.length) byId("lead").focus({ preventScroll: true });
 }
 
 /** One drawing at a time. Changes made meanwhile are drawn together afterwards. */
 async function redraw() {
   isStale = true;
+  showWaiting();
   if (isDrawing) return;
   isDrawing = true;
   while (isStale) {
@@ -143,6 +155,7 @@ async function redraw() {
     });
   }
   isDrawing = false;
+  showWaiting();
 }
 
 addEventListener("hashchange", redraw);

@@ -10,6 +10,7 @@ const MOST_SHOWN = 8;
 
 export function searchBox(id) {
   let [chosen, control, found, active] = [undefined, undefined, [], 0];
+  let isTyping = false;
   const shownName = () => (chosen ? fullName(chosen) : (control.typed ?? ""));
   const list = element("ul", { id: `${id}-list`, role: "listbox", hidden: "", "aria-labelledby": `${id}-label` });
   const noMatch = element("p", { class: "no-match", role: "status" });
@@ -46,6 +47,7 @@ export function searchBox(id) {
   }
 
   function close() {
+    isTyping = false;
     offer([]);
     box.value = shownName();
   }
@@ -81,6 +83,7 @@ export function searchBox(id) {
     blur: close,
     focus: () => box.select(),
     input() {
+      isTyping = true;
       offer(findAreas(box.value));
       if (!found.length) noMatch.textContent = text("search.none");
     },
@@ -91,7 +94,7 @@ export function searchBox(id) {
     update(latest) {
       [control, chosen] = [latest, latest.area];
       box.placeholder = text("search.hint");
-      if (!found.length && box.value !== shownName()) close();
+      if (!isTyping && box.value !== shownName()) close();
     },
   };
 }

@@ -2,13 +2,14 @@
 // holds the two equal.
 
 import { rangeText, signedOrZero } from "report/data/estimates.js";
-import { amount, capitalised, counted, DAY, daysInWords, hasText, listOf, number, text } from "report/language.js";
+import { amount, capitalised, counted, DAY, daysInWords, hasText, listOf, nation, number, text } from "report/language.js";
 
 const [MOST_PLACES, USUAL_Z] = [5, 1.96];
 export const PARTS = ["from_heat", "from_cold", "from_influenza", "from_other"];
 
 /** In Italian it opens with its preposition, which depends on the name. */
 export function place({ area_level: level, area_name: name }) {
+  if (level === "country") return text(`place.${nation.kind}`);
   return text([...(level === "custom" ? [] : [`place.${level}.${name}`]), `place.${level}`], { name });
 }
 

@@ -1,6 +1,6 @@
 // Whom a figure rests on. It goes under the page and into every download.
 
-import { areasAt } from "report/data/areas.js";
+import { areasAt, NATION } from "report/data/areas.js";
 import { groupName } from "report/data/estimates.js";
 import { build, rowsOf } from "report/data/tables.js";
 import { element } from "report/elements.js";
@@ -8,15 +8,14 @@ import { counted, date, text } from "report/language.js";
 
 const TOWNS = areasAt("municipality").length;
 const PEOPLE_HELD = await rowsOf("people_held");
-const FEWEST_TOWNS_OF_ITALY = 7800;
 const LINK = /\[([^\]]+)\]\((https:[^)]+)\)/g; // in a text, as in Markdown
 
 /** The `sources` of whatever shows temperatures, or figures that rest on them. */
 export const WEATHER = build.has_temperatures ? [build.has_open_meteo ? "openMeteo" : "ownTemperatures"] : [];
 
-/** What "Italy", "both sexes" or "all ages" means in a file that has only some of them. */
+/** What a region, "both sexes" or "all ages" means in a file that has only some of them. */
 export function extractNote() {
-  const towns = TOWNS < FEWEST_TOWNS_OF_ITALY && !build.is_demo ? [counted("extract", TOWNS)] : [];
+  const towns = NATION.is_extract && !build.is_demo ? [counted("extract", TOWNS)] : [];
   const people = PEOPLE_HELD.map(({ sex, age_from, age_to }) =>
     text("extract.people", {
       group: groupName({ sex, age_group: age_to === null ? `${age_from}+` : `${age_from}-${age_to}` }).toLowerCase(),

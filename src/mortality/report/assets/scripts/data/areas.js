@@ -1,7 +1,7 @@
 // Areas: their names, and what holds what.
 
 import { byArea, rowsOf } from "report/data/tables.js";
-import { text } from "report/language.js";
+import { known, nation, text } from "report/language.js";
 
 const [STORED, OWN_TOWNS, COMPOSITES] = await Promise.all(
   ["areas", "own_towns", "composites"].map((name) => rowsOf(name)),
@@ -16,6 +16,9 @@ export const COMPOSED = [...Map.groupBy(COMPOSITES, (row) => `${row.area_level} 
 for (const area of COMPOSED) if (!BY_CODE.has(area.area_code)) BY_CODE.set(area.area_code, area);
 
 export const NATION = BY_CODE.get("IT");
+const FEWEST_TOWNS_OF_ITALY = 7800; // for a file of an earlier release, which calls any extract Italy
+NATION.is_extract ??= STORED.length < FEWEST_TOWNS_OF_ITALY;
+if (NATION.is_extract) [nation.kind, NATION.area_name] = ["extract", "All towns in the data"];
 export const areaOf = (code) => BY_CODE.get(code);
 export const areasAt = (level) => STORED.filter((area) => area.area_level === level);
 export const isTown = (area) => area.area_level === "municipality" && !area.members;
@@ -24,7 +27,7 @@ export const isApart = (area) => area.area_level === "custom" || Boolean(area.me
 
 export function shortName(area) {
   if (area.area_level === "group") return text(`group.${area.area_code}`);
-  return area === NATION ? text("italy") : area.area_name;
+  return area === NATION ? known(area.area_name) : area.area_name;
 }
 
 /** A name that says which level is meant, since a province and its chief town share theirs. */
@@ -51,6 +54,11 @@ export function townsOf(area) {
   if (!isApart(area)) return (area.towns ??= areasAt("municipality").filter((town) => isWithin(town, area)));
   return (TOWNS_OF_OWN.get(area.area_code) ?? []).map((row) => areaOf(row.municipality_code));
 }
+
+export const authorityOf = (town) =>
+  OWN_TOWNS.filter((row) => row.municipality_code === town.area_code)
+    .map((row) => areaOf(row.area_code))
+    .find((area) => area.is_health_authority);
 
 /** The area itself or the smallest around it that has rows, with those rows. */
 export async function nearestWithRows(area, fetchRows) {

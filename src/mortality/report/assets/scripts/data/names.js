@@ -14,6 +14,8 @@ const TITLES = Object.entries({
 });
 const LINKS = /^(d[aei]?|de(l|ll[aeo]?|i|gli)|ed?|in|nel(l[aeo]?)?|sul(l[aeo]?)?|al(l[aeo]?)?|and|of|the)$/;
 const SAINTS = /^(s[st]?|sant[aeio]?|saint|sankt)$/;
+const AUTHORITY =
+  /^(?:azienda sanitaria(?: locale| provinciale)?|(?:azienda )?(?:a?ul?ss?l?|u s l)|as[lpt]?|a s [lp]|ats|apss|asu[a-z]*) (?:(?:di|dell[ao]?|del|n) )?(.+)$/;
 let entries;
 
 // The rules of area_names.name_key and loose_key. A test finds every name that the command does.
@@ -34,7 +36,7 @@ const loose = (words) =>
     .map((word) => word.replaceAll("j", "i"));
 
 function entryOf(area) {
-  const translated = area === NATION ? "italy" : area.area_level === "group" && `group.${area.area_code}`;
+  const translated = area === NATION ? "known.Italy" : area.area_level === "group" && `group.${area.area_code}`;
   const names = [area.area_name, ...(translated ? inEveryLanguage(translated) : [])].map(plain);
   const others = (area.members ? [] : (OTHER_NAMES.get(area.area_code) ?? [])).map((row) => row.name_key);
   const province = area.area_level === "municipality" && parentOf(area);
@@ -55,7 +57,8 @@ function readings(words) {
   const titles = TITLES.filter(([, title]) => title.test(words));
   const [level] = titles.toSorted((a, b) => words.search(a[1]) - words.search(b[1]))[0] ?? [];
   const bare = titles.reduce((rest, [, title]) => rest.replace(title, " "), words);
-  return [{ words }, ...(level ? [{ words: plain(bare), level }] : [])].map((reading) => ({
+  const authority = words.match(AUTHORITY);
+  return [{ words }, ...(authority ? [{ words: `asl ${authority[1]}` }] : []), ...(level ? [{ words: plain(bare), level }] : [])].map((reading) => ({
     level: reading.level,
     key: joined(reading.words),
     words: loose(reading.words),

@@ -143,7 +143,7 @@ async function signals(area) {
       id: "signals",
       title: text("signals.title"),
       about: aboutOf(fullName(area), groupName(EVERYONE), baselineName("pooled")),
-      note: noteOf(text("signals.note"), hasTable("recent") ? text("signals.late") : lateNote([])),
+      note: noteOf(text("signals.note"), text("signals.late")),
       rows,
       legend: [key(text("column.flagged"), "red"), key(text("legend.notFlagged"), "grey"), ...timelineKeys(rows)],
       columns: [
@@ -194,7 +194,7 @@ async function episodes(area) {
       ...codes,
       words("group", groupName),
       ...dateColumns({ shown: when }),
-      ...estimateColumns(rows, { isBrief: true }),
+      ...estimateColumns(rows, { isBrief: true, hasInterval: false }),
     ],
   };
 }
@@ -211,7 +211,7 @@ export async function now(choices) {
     lastTwoYears(await weeksOf(code, method, EVERYONE, TWO_YEARS)),
   );
   const about = aboutOf(fullName(shown), groupName(EVERYONE), baselineName(method));
-  const hasFlags = METHODS.includes("pooled");
+  const hasFlags = METHODS.includes("pooled") && hasTable("signals");
   const [lead, ahead, maps, ages, runs, flags] = await Promise.all([
     answer(area),
     outlook(area),

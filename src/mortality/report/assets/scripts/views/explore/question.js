@@ -1,8 +1,8 @@
 // What Explore is asked: the lists in the bar, and the fields for a question of the reader's own.
 
-import { linkTo, plainAges } from "report/address.js";
+import { linkTo, plainAges, readAddress } from "report/address.js";
 import { optionsOf } from "report/choices.js";
-import { isTown } from "report/data/areas.js";
+import { isTown, NATION } from "report/data/areas.js";
 import { ageName, defaultMethod, estimatesOf, GROUPS, methodName, METHODS, methodsFor } from "report/data/estimates.js";
 import { isServed } from "report/data/live.js";
 import { areaNamed } from "report/data/names.js";
@@ -18,11 +18,15 @@ const NO_DAYS = { from: undefined, to: undefined, by: undefined };
 /** The server is asked for a name that the page lacks, and may know it or say why not. */
 const asTyped = (name) => areaNamed(name) ?? { area_code: name, area_name: name, area_level: "custom", members: [] };
 
-function ownFields({ areas, days, age_group, step }) {
+/** From the address as it is now, since an answer for the last area added may still be on its way. */
+function withArea({ area_code }) {
+  const { area = NATION.area_code, also = [] } = readAddress();
+  return linkTo(areaNamed(area) === NATION && !also.length ? { area: area_code } : { area, also: [...also, area_code] });
+}
+
+function ownFields({ days, age_group, step }) {
   const field = (kind, name, value, more) => ({ kind, name, label: text(`choice.${name}`), value, ...more });
-  const day = (name) =>
-    field("date", name, days[name] ?? "", { link: (value) => linkTo({ ...days, period: undefined, [name]: value }) });
-  const [area, ...also] = areas.map((one) => one.area_code);
+  const day = (name) => field("date", name, days[name] ?? "");
   return [
     day("from"),
     day("to"),
@@ -30,7 +34,7 @@ function ownFields({ areas, days, age_group, step }) {
       hint: text("choice.ages.hint"),
       link: (value) => linkTo({ age: plainAges(value) || undefined }),
     }),
-    field("search", "also", "", { link: (added) => linkTo({ area, also: [...also, added.area_code] }) }),
+    field("search", "also", "", { link: withArea }),
     field("select", "by", step ?? "", {
       options: [{ value: "", label: text("step.any") }, ...optionsOf(STEPS, (one) => text(`step.${one}`))],
       link: (value) => linkTo({ by: value || undefined }),

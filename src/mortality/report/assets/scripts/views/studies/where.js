@@ -4,6 +4,7 @@ import { classesAt, map, mapLegend, provinceShapes, ramp, roundClasses, rowsOnMa
 import { extent, panelsOf } from "report/charts/plot.js";
 import { key } from "report/charts/timelines.js";
 import { areaColumns, day, figures, words, yesOrNo } from "report/columns.js";
+import { fullName, NATION } from "report/data/areas.js";
 import { ageName, baselineName, caveatOf, EVERYONE } from "report/data/estimates.js";
 import { periodForTowns, periodName } from "report/data/periods.js";
 import { distinct, rowsOf } from "report/data/tables.js";
@@ -14,7 +15,7 @@ import { date, DAY, dayAndMonth, percent, signed, text } from "report/language.j
 /** For a figure of all the provinces: the rows to ask for, and its subtitle. */
 export const ofItaly = ({ period, method }) => ({
   wanted: { method, period_name: period.period_name },
-  about: aboutOf(text("italy"), periodName(period), baselineName(method)),
+  about: aboutOf(fullName(NATION), periodName(period), baselineName(method)),
 });
 
 export async function towns({ area, period, method }) {

@@ -1,0 +1,158 @@
+"""The parts of an answer as a table for people: a few columns, which fit a terminal."""
+
+from collections.abc import Callable
+from typing import Any
+
+from mortality.questions.language import Language
+from mortality.questions.why import PARTS
+from mortality.questions.wording import digits_for, interval, signed
+
+Row = dict[str, Any]
+Columns = dict[str, list[str]]  # the cells under each header
+WIDEST_LABEL = 26
+
+
+def _cells(rows: list[Row], name: str, show: Callable[[Row], str]) -> list[str]:
+    return ["-" if row[name] is None else show(row) for row in rows]
+
+
+def _labels(rows: list[Row], splits: list[str], language: Language) -> Columns:
+    names = [row["area_name"] for row in rows]
+    codes = {row["area_code"] for row in rows}
+
+    def area(row: Row) -> str:
+        name = language.known(row["area_name"])
+        return name if len({*names}) == len(codes) else f"{name} {row['area_code']}"
+
+    def ages(row: Row) -> str:
+        return f"{row['min_age']}" + ("+" if row["max_age"] is None else f"-{row['max_age']}")
+
+    shown: dict[str, Callable[[Row], object]] = {}
+    for split in splits:
+        if split in ("region", "province", "town", "area"):
+            shown["area"] = area
+        elif split == "sex":
+            shown["sex"] = lambda row: language.text(f"sex.{row['sex']}")
+        elif split == "age":
+            shown["age"] = ages
+        elif split == "year" and rows and "first_year" in rows[0]:
+            shown["year"] = lambda row: row["first_year"]
+        elif splits.count("day") and "running" not in splits:
+            shown["day"] = lambda row: row["start_date"]
+        else:
+            shown |= {"from": lambda row: row["start_date"], "to": lambda row: row["end_date"]}
+    return {
+        language.text(f"column.{key}"): [str(show(row)) for row in rows]
+        for key, show in shown.items()
+    }
+
+
+def _marks(rows: list[Row], language: Language, **tests: Callable[[Row], object]) -> Columns:
+    """A column of short notes, if any row has one."""
+    notes = [
+        ", ".join(language.text(f"mark.{key}") for key, holds in tests.items() if holds(row))
+        for row in rows
+    ]
+    return {language.text("column.note"): notes} if any(notes) else {}
+
+
+def of_excess(rows: list[Row], splits: list[str], language: Language) -> Columns:
+    """The figures of the sentence, so with the deaths still to be registered."""
+
+    def digits(row: Row) -> int:
+        return digits_for(row["expected_deaths"])
+
+    def plain(name: str) -> list[str]:
+        return _cells(rows, name, lambda row: language.number(row[name], digits(row)))
+
+    def with_sign(name: str) -> list[str]:
+        return _cells(rows, name, lambda row: signed(row[name], digits(row), language))
+
+    def limits(row: Row) -> str:
+        ends = row["corrected_excess_lower"], row["corrected_excess_upper"]
+        return interval(*ends, digits(row), language)
+
+    def percent(row: Row) -> str:
+        share = row["corrected_excess_deaths"] / max(row["expected_deaths"], 1)
+        return signed(100 * share, 1, language) if row["expected_deaths"] >= 1 else "-"
+
+    figures = {
+        "observed": [language.number(row["observed_deaths"]) for row in rows],
+        **({"lateBrief": plain("late_deaths")} if any(row["late_deaths"] for row in rows) else {}),
+        "expected": plain("expected_deaths"),
+        "excessBrief": with_sign("corrected_excess_deaths"),
+        "interval": _cells(rows, "corrected_excess_lower", limits),
+        "percentBrief": [*map(percent, rows)],
+        **{part: with_sign(part) for part in PARTS if rows and part in rows[0]},
+    }
+    return (
+        _labels(rows, splits, language)
+        | {language.text(f"column.{key}"): cells for key, cells in figures.items()}
+        | _marks(
+            rows,
+            language,
+            beyondChance=lambda row: row.get("is_beyond_chance"),
+            gaps=lambda row: row.get("has_all_municipalities") is False,
+        )
+    )
+
+
+def of_rates(rows: list[Row], splits: list[str], language: Language) -> Columns:
+    def with_limits(name: str, digits: int) -> list[str]:
+        def show(row: Row) -> str:
+            limits = language.between(row[f"{name}_lower"], row[f"{name}_upper"], digits)
+            return f"{language.number(row[name], digits)} ({limits})"
+
+        return _cells(rows, name, show)
+
+    figures = {
+        "observed": _cells(rows, "deaths", lambda row: language.number(row["deaths"])),
+        "standardised": with_limits("standardised_rate", 0),
+        "mortalityRatio": with_limits("mortality_ratio", 2),
+    }
+    return (
+        _labels(rows, splits, language)
+        | {language.text(f"column.{key}"): cells for key, cells in figures.items()}
+        | _marks(
+            rows,
+            language,
+            projected=lambda row: row["is_projected"],
+            provisional=lambda row: row["is_provisional"],
+            gaps=lambda row: not row["has_all_municipalities"],
+            withheld=lambda row: row["standardised_rate"] is None,
+        )
+    )
+
+
+def of_outlook(rows: list[Row], splits: list[str], language: Language) -> Columns:
+    def with_sign(name: str) -> list[str]:
+        return _cells(rows, name, lambda row: signed(row[name], 1, language))
+
+    def limits(row: Row) -> str:
+        return interval(row["excess_lower"], row["excess_upper"], 0, language)
+
+    figures = {
+        "expected": [language.number(row["expected_deaths"]) for row in rows],
+        "from_heat": with_sign("from_heat"),
+        "from_cold": with_sign("from_cold"),
+        "weatherBrief": with_sign("from_weather"),
+        "interval": _cells(rows, "excess_lower", limits),
+    }
+    return _labels(rows, splits, language) | {
+        language.text(f"column.{key}"): cells for key, cells in figures.items()
+    }
+
+
+def print_table(columns: Columns) -> None:
+    """Words stand to the left, and figures to the right."""
+    laid_out: list[list[str]] = []
+    for header, cells in columns.items():
+        has_words = any(cell[:1].isalpha() for cell in cells) or not all(cells)
+        if not laid_out and has_words:
+            cells = [x if len(x) <= WIDEST_LABEL else f"{x[: WIDEST_LABEL - 1]}…" for x in cells]
+        width = max(map(len, [header, *cells]))
+        align = str.ljust if has_words or not laid_out else str.rjust
+        laid_out.append([align(cell, width) for cell in (header, "-" * width, *cells)])
+    print()
+    for line in zip(*laid_out, strict=True):
+        print("  ".join(line).rstrip())
