@@ -34,7 +34,9 @@ def on_terminal(warehouse, *flags):
     screen, line = pty.openpty()
     command = [PROGRAMS / "mortality", "build", *flags]
     settings = warehouse.environment | {"TERM": "xterm", "PYTHONIOENCODING": "cp1252"}
-    with subprocess.Popen(command, env=settings, stdout=line, stderr=line) as process:
+    with subprocess.Popen(
+        command, cwd=warehouse.folder, env=settings, stdout=line, stderr=line
+    ) as process:
         os.close(line)
         output = b""
         with suppress(OSError):  # how Linux says that the program has ended

@@ -119,7 +119,12 @@ def in_words(
         ),
         "who": subjects.who(row["sex"], row["min_age"], row["max_age"], language),
     }
-    reference = None if places == references else _named(references, language)
+    towns = "select distinct municipality_code from towns_of(?) order by all"
+    own, other = (
+        connection.execute(towns, [list(x)]).fetchall()
+        for x in (question.areas, question.reference)
+    )
+    reference = None if own == other else _named(references, language)
     nation = language.text(f"nation.{subjects.kind_of_nation(*places_of(connection, ['IT']))}")
     answer = " ".join(map(capitalised, _sentences(row, subject, reference, nation, language)))
     excluded = "from calendar where is_excluded and year between ? and ? limit 1"
