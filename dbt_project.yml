@@ -1,7 +1,7 @@
 name: mortality
 version: 1.0.0
 profile: mortality
-require-dbt-version: ">=1.11.0"
+require-dbt-version: [">=1.11.0", "<2.0.0"]  # dbt 2 runs no Python plugin
 
 model-paths: [models, python_models]
 clean-targets: [target]
@@ -27,20 +27,17 @@ vars:
   force_projection_year: null
   small_area_harmonics: 2
   small_area_grouping: province_and_age
+  most_stored_areas: 120
 
-on-run-start: "{{ check_vars() }} select start_build(), forget_checksums()"
-on-run-end:
-  - "{{ publish(results) }}"
-  - "{{ print_summary(results) }}"
+on-run-start: "{{ check_vars() }} {{ start_build() }}"
+on-run-end: "{{ publish(results) }}"
 
 models:
   mortality:
-    +materialized: table_in_place  # macros/in_place.sql
+    +materialized: table
     staging:
-      +materialized: view_in_place
+      +materialized: view
     marts:
-      # Publishing stores a mart as a table, unless its meta has `is_view`. So here most need only be views.
-      +materialized: view_in_place
       +contract:
         enforced: true
       everyday:
@@ -50,5 +47,4 @@ models:
       internal:
         +meta: {tier: internal}
     mine:
-      +materialized: table
       +pre-hook: "{{ wait_for_stored_macros() }}"

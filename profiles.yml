@@ -3,10 +3,11 @@ mortality:
   outputs:
     local:
       type: duckdb
-      # The private file. `publish` copies the marts from it to MORTALITY_WAREHOUSE.
+      # The private file. `publish` copies the marts from NAME.work/build.duckdb to NAME.
       # The plugin expands a leading `~`.
       path: "{{ env_var('MORTALITY_WAREHOUSE', '') or 'warehouse/mortality.duckdb' }}.work/build.duckdb"
-      threads: 2  # until the plugin has counted the cores. It sets the memory limit too
+      # Models at once. Each uses every core, which the plugin counts. It sets the memory limit too.
+      threads: "{{ [env_var('MORTALITY_WORKERS', '') | int(2), 1] | max | as_number }}"
       # Only a whole build is published, so a model needs no BEGIN and COMMIT of its own.
       disable_transactions: true
       # One large sort can leave too little of DuckDB's memory for the model that runs beside it.

@@ -6,6 +6,7 @@
             'reference_last_year': (var('reference_first_year') | int, 2100),
             'draws': (40, 100000),
             'small_area_harmonics': (0, 6),
+            'most_stored_areas': (0, 2000),
             'provisional_days': (0, 366),
             'random_seed': (0, 2 ** 63 - 1),
         } %}

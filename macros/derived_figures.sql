@@ -8,8 +8,6 @@
     {% set explained = 'coalesce(from_heat, 0) + coalesce(from_cold, 0) + coalesce(from_influenza, 0)' %}
     {{ return({
         'deaths_daily': {'province_code': province_of('municipality_code')},
-        'excess_iso_weekly': dict(dict(excess_figures(), **corrected_figures()), **dict(grade_figure(), **corrected_p_score())),
-        'stored_excess_deaths_daily': {'method': "'historical_mean'"},
         'weekly_mortality': summed,
         'daily_mortality': dict(summed, from_other='round(corrected_excess_deaths - (%s), 6)' % explained),
     }.get(table, {})) }}

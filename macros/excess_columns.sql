@@ -1,14 +1,37 @@
-{# What every table of estimates stores, from the observed and predicted deaths of `rows` and what
-   `join_late_and_gaps` adds. Rounding costs nothing that the data can tell, and halves the file. #}
-{% macro excess_columns(rows, has_every_town='true') -%}
-    {{ rows }}.municipalities,
-    gaps.area_code is null and {{ has_every_town }} as has_all_municipalities,
-    {{ rows }}.observed_deaths,
-    {{ rounded(rows ~ '.expected_deaths', 4) }} as expected_deaths,
-    {{ rounded(rows ~ '.observed_deaths - ' ~ rows ~ '.predicted_upper', 4) }} as excess_lower,
-    {{ rounded(rows ~ '.observed_deaths - ' ~ rows ~ '.predicted_lower', 4) }} as excess_upper,
-    coalesce(late.late_deaths, 0) as late_deaths,
-    coalesce(late.late_deaths_sd, 0) as late_deaths_sd
+{# From observed and predicted deaths. Rounding costs nothing that the data can tell, and halves the file. #}
+{% macro estimate_columns(observed='observed_deaths', mean='expected_deaths', lower='predicted_lower', upper='predicted_upper') -%}
+    {{ observed }}::integer as observed_deaths,
+    {{ rounded(mean, 4) }} as expected_deaths,
+    {{ rounded(observed ~ ' - ' ~ upper, 4) }} as excess_lower,
+    {{ rounded(observed ~ ' - ' ~ lower, 4) }} as excess_upper,
+    {{ observed }} not between {{ lower }} and {{ upper }} as is_significant
+{%- endmacro %}
+
+{# A query for `pooled`'s estimates, from `rows` with observed, mean, shock_variance, late and late_sd. #}
+{% macro pooled_estimates(rows, columns) -%}
+    {%- set spread = 'exp(1.959964 * sqrt(shock_variance) / greatest(mean, 1e-12))' -%}
+    select
+        {{ columns }}, 'pooled' as method, municipalities, has_all_municipalities,
+        {{ estimate_columns('observed', 'mean', 'fewest', 'most') }},
+        {{ rounded('mean / ' ~ spread, 4) }} as expected_lower, {{ rounded('mean * ' ~ spread, 4) }} as expected_upper,
+        round(late, 4) as late_deaths, round(late_sd, 4) as late_deaths_sd
+    from ({{ with_count_limits(rows) }}) as bounded
+{%- endmacro %}
+
+{# The stored weeks of `pooled`, as `pooled_estimates` takes them. Their means were cut, so as not to be rounded twice. #}
+{% macro stored_pooled_weeks() -%}
+    (
+        select
+            weekly.* exclude (observed_deaths, expected_deaths, late_deaths, late_deaths_sd), series.* exclude (series_number),
+            observed_deaths as observed, expected_deaths + 5e-7 as mean, shock_sd * shock_sd as shock_variance,
+            late_deaths as late, late_deaths_sd as late_sd
+        from {{ ref('pooled_weekly') }} as weekly
+        inner join {{ ref('stored_series') }} as series using (series_number)
+    )
+{%- endmacro %}
+
+{% macro series_labels() -%}
+    area_code, area_level, area_name, sex, age_group, age_from, age_to
 {%- endmacro %}
 
 {% macro join_late_and_gaps(rows, is_pooled='true') -%}
@@ -20,12 +43,4 @@
         and ({{ is_pooled }}) = late.is_by_day
     left join {{ ref('int_area_gaps') }} as gaps
         on {{ rows }}.span_number = gaps.span_number and {{ rows }}.area_code = gaps.area_code
-{%- endmacro %}
-
-{# For `rows` with a province_code and the number of `municipalities` that have all of their days. #}
-{% macro has_all_municipalities(rows) -%}
-    {{ rows }}.municipalities = (
-        select count(*) from {{ ref('int_coverage') }} as towns
-        where towns.province_code = {{ rows }}.province_code
-    ) as has_all_municipalities
 {%- endmacro %}

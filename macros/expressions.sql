@@ -111,6 +111,11 @@
     ('{{ shared_constants().henrys_age_groups | join("', '") }}')
 {%- endmacro %}
 
+{# The number of the one that holds an age. #}
+{% macro henrys_age_group(age) -%}
+    ({% for group in shared_constants().henrys_age_groups[1:] %}({{ age }} >= {{ group[:2] }})::integer + {% endfor %}0)
+{%- endmacro %}
+
 {# Ends a query: the rows of a CTE that has `area_code`, with the area's name and level. #}
 {% macro with_area_names(rows) -%}
 select

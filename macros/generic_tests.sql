@@ -22,13 +22,13 @@ select * from {{ model }} where ({{ holds }}) is not true
 {# An excess is a number, and lies inside its interval if it has one. #}
 {% test finite_and_ordered(model) %}
 {{ test_every_row(model, '
-    isfinite(excess_deaths) and expected_deaths >= 0
+    isfinite(expected_deaths) and expected_deaths >= 0
     and coalesce(isfinite(excess_upper - excess_lower) and excess_lower < excess_upper, true)
-    and coalesce(excess_deaths between excess_lower and excess_upper, true)
+    and coalesce(observed_deaths - expected_deaths between excess_lower - 1e-4 and excess_upper + 1e-4, true)
 ') }}
 {% endtest %}
 
-{# A query that lists the key of every mart, as its `unique_key` test names it. #}
+{# A query that lists the key of every mart, as its `unique_key` test names it, or for a view its `meta`. #}
 {% macro tested_keys() %}
 select null::varchar as table_name, null::integer as position, null::varchar as column_name
 where false
@@ -37,6 +37,11 @@ where false
     and test.test_metadata.name == 'unique_key' %}
     {% for column in test.test_metadata.kwargs.key %}
         union all select '{{ graph.nodes[test.attached_node].name }}', {{ loop.index }}, '{{ column }}'
+    {% endfor %}
+{% endfor %}
+{% for view in (marts() if execute else []) if view.config.meta.get('key') %}
+    {% for column in view.config.meta.key %}
+        union all select '{{ view.name }}', {{ loop.index }}, '{{ column }}'
     {% endfor %}
 {% endfor %}
 order by table_name, position

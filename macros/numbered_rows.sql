@@ -8,7 +8,7 @@ select * replace (method::varchar as method) from (
     from {{ ref('int_estimates') }} as estimates
     inner join {{ ref('int_spans') }} as spans on estimates.span_number = spans.span_number
     {{ join_series('estimates') }}
-    where spans.row_kind = '{{ row_kind }}' and {{ is_in_block('estimates.span_number') }}
+    where spans.row_kind = '{{ row_kind }}'
     order by estimates.method, {{ like_spans }}, series.series_number, estimates.span_number
 )
 {%- endmacro %}

@@ -1,6 +1,6 @@
 {#
     The stored macros read the marts without a `ref`, so dbt cannot know that a model which calls
-    one must wait for them. `int_stored_macros` waits for every mart and then makes the macros in
+    one must wait for them. `int_stored_macros` waits for the marts that they read, and then makes the macros in
     the working file, and a hook puts it before each of the user's models that may call one.
 #}
 
@@ -8,19 +8,12 @@
     {{ return(models_under('mine') | rejectattr('name', 'eq', 'int_stored_macros') | list) }}
 {% endmacro %}
 
-{# `graph` is empty while dbt parses, which is when it notes each `ref`. But it has listed the
-   project's files by then, and `ref` holds that list. That is no public API, but it spares a list
-   of over 60 refs, in which a slip would let a model read a stale table. tests/builds/test_own_models.py
-   fails if dbt moves it. sqlfluff has no `builtins`. #}
-{% macro ref_every_mart() %}
-    {% if not execute and builtins is defined %}
-        {% for file in builtins.ref.manifest.files.values() if file.project_name == project_name %}
-            {% set mart = modules.re.fullmatch(
-                'models/marts/(?:.*/)?(\\w+)\\.sql', file.path.original_file_path | replace('\\', '/')
-            ) %}
-            {% do ref(mart[1]) if mart %}
-        {% endfor %}
-    {% endif %}
+{# A test holds this list to the macros' text. #}
+{% macro tables_behind_macros() %}
+    {{ return(pooled_tables().keys() | list + [
+        'area_names', 'area_towns', 'areas', 'build_info', 'coverage', 'daily_mortality', 'excess_estimates',
+        'level_cells', 'level_years', 'outlook', 'registered_covid_daily', 'stand_in_deaths', 'stored_spans',
+    ]) }}
 {% endmacro %}
 
 {% macro replace_stored_macros() %}

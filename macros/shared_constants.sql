@@ -14,3 +14,11 @@
         'student_t': [0],
     }) }}
 {% endmacro %}
+
+{% macro time_splits() %}
+    {{ return(['day', 'week', 'month', 'year', 'earlier_years']) }}
+{% endmacro %}
+
+{% macro shock_scopes() %}
+    {{ return(['nation', 'stratum', 'region', 'province', 'cell']) }}
+{% endmacro %}

@@ -16,7 +16,7 @@ from pathlib import Path
 import duckdb
 
 GROUPINGS = ("province_and_age", "province", "age", "none")
-AFTER_THE_FIRST = "int_settings baseline_small_area int_backtest_errors backtest_scores"
+AFTER_THE_FIRST = "int_settings fit_small_area int_backtest_errors backtest_scores"
 SCORES = """
     select poisson_deviance, rmse_rate, relative_squared_error, relative_squared_error_in_sample,
         coverage_95

@@ -46,6 +46,9 @@ def main() -> bool:
         connection.execute(f"""attach '{file.replace("'", "''")}' as {name} (read_only)""")
     old, new = (tables(connection.execute(f"use {name}")) for name in ("old", "new"))
     for table in old:
+        if table in new and "series_number" in connection.table(f"old.{table}").columns:
+            print(f"{table}: numbered anew by each build, and compared through its view")
+            continue
         found = differences(connection, table) if table in new else ["missing"]
         print(f"{table}: {'; '.join(found) or 'equal'}")
         differs |= bool(found)

@@ -13,7 +13,7 @@ create macro area_matches(wanted, only_level := null, if_null := []) as table (
             else [given_areas::varchar]
         end) as asked_as
         {#- Named once: an argument may be a subquery, and each use of one is another join to plan. #}
-        from (select wanted as given_areas), {{ own_file('area_matches') }}
+        from (select {{ if_own_file('area_matches', 'wanted') }} as given_areas)
     ),
 
     worded as (

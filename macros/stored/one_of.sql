@@ -1,7 +1,7 @@
 {# The value, or an error that lists the ones that would work. #}
 {% macro create_one_of() %}
 create macro one_of(value, choices, what) as case
-    when list_contains(choices, value) then value
+    when value is null or list_contains(choices, value) then value
     else error(
         'There is no ' || what || ' ''' || value || ''' in this file. There are: '
         || coalesce(array_to_string(list_sort(choices), ', '), 'none') || '.'

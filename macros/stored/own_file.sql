@@ -1,13 +1,17 @@
 {#
     DuckDB looks up the tables that a stored macro names in the database in use, not in the macro's
     own, and before 1.2 it does so for views too. With two warehouses open, one would give the
-    other's figures. So each reads this one row, which is an error in any other file. The check is an
-    argument, so that it is made before any row is read, and even if none is.
+    other's figures. So each has a `value` that is an error in any other file. In the argument of a
+    table function, it is worked out before any row is read, and even if none is.
 #}
-{% macro own_file(name) -%}
-    range(case when build_id() = '{{ invocation_id }}' then 1 else error(
+{% macro if_own_file(name, value) -%}
+    case when build_id() = '{{ invocation_id }}' then {{ value }} else error(
         'DuckDB would fill {{ name }} from another warehouse. Run USE on the one that you mean.'
-    ) end) as own_file
+    ) end
+{%- endmacro %}
+
+{% macro own_file(name) -%}
+    range({{ if_own_file(name, 1) }}) as own_file
 {%- endmacro %}
 
 {% macro create_build_id() %}

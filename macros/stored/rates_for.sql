@@ -1,37 +1,35 @@
 {# Death rates for any whole years, place, sex and ages, and against those of `reference`. #}
 {% macro create_rates_for() %}
+{% set splits = ['year', 'sex', 'age'] %}
 create macro rates_for(
     first_year, last_year, area := 'IT', sex := 'all', min_age := 0, max_age := null, split_by := null,
     reference := 'IT'
 ) as table (
-    with arguments as (
+    with the_towns as (select * from asked_towns(area, split_by, {{ splits }})),
+    the_classes as (select * from asked_classes(sex, min_age, max_age, split_by)),
+    the_reference as (select * from towns_of(reference)),
+    the_question as (
         select
-            first_year as first_year, last_year as last_year, area as area, sex as sex,
-            min_age as min_age, max_age as max_age, split_by as split_by, reference as reference
-        from {{ own_file('rates_for') }}
+            {% for end in ['first', 'last'] %}
+                case when regexp_full_match(trim({{ end }}_year::varchar), '\d{4}(\.0)?')
+                    then trim({{ end }}_year::varchar)[1:4]::integer
+                end as {{ end }}_asked,
+            {% endfor %}
+            {{ split_word('year') }} != '' as by_year,
+            {{ split_fault(splits) }} as split_fault
     )
-    {# As fixed text, for the reason that excess_for gives. #}
-    select * from query({{ sql_string(rates_for_query()) }})
+    select * from {{ as_fixed_text(rates_for_query(), 'rates_for') }}
 )
 {% endmacro %}
 
 {% macro rates_question_steps() %}
-question as materialized (
-    select
-        {% for end in ['first', 'last'] %}
-            case when regexp_full_match(trim({{ end }}_year::varchar), '\d{4}(\.0)?')
-                then trim({{ end }}_year::varchar)[1:4]::integer
-            end as {{ end }}_asked,
-        {% endfor %}
-        {{ people_and_splits() }}
-    from arguments
-),
-
-{{ asking_steps(('year',)) }},
+question as materialized (select * from the_question),
+towns as materialized (select * from the_towns),
+strata as materialized (select * from the_classes),
 
 years as materialized (
-    select distinct year, case when split.by_time is null then 0 else year end as time_part
-    from level_years, question, split
+    select distinct year, case when question.by_year then year else 0 end as time_part
+    from level_years, question
     where year between question.first_asked and question.last_asked
 ),
 
@@ -39,7 +37,7 @@ years as materialized (
 members as (
     select area_part, municipality_code from towns
     union all
-    select distinct null, municipality_code from towns_of((select reference from arguments))
+    select distinct null, municipality_code from the_reference
 ),
 
 places as materialized ({{ places_of('members', 'area_part', 'level_years') }}),
@@ -64,14 +62,14 @@ first_fault as (
             then 'Rates need whole years, and the data has none of those. ' || coalesce(
                 (select 'It has ' || min(year) || ' to ' || max(year) || '.' from level_years), 'It has no other.'
             )
-        {{ asking_faults() }}
+        when question.split_fault is not null then question.split_fault
         when figures.lack_towns
             then 'These rates need the population by town, which this file lacks for those years. '
             || 'Run `mortality fetch --municipal`, and build again. Whole provinces do without it.'
         when figures.lack_provinces
             then 'Rates need population, and ' || figures.reason || '. The table data_quality says what to add.'
     end as message
-    from question, split, class_limits, unknown_people, (
+    from question, (
         select
             bool_and(coalesce(null_reason = {{ no_towns_population() }}, false)) as lack_towns,
             bool_and(coalesce(null_reason like 'there is no population%', false)) as lack_provinces,
@@ -195,7 +193,7 @@ compared as (
 {% endmacro %}
 
 {% macro rates_for_query() %}
-    {% set keys = 'area_part, time_part, sex_part, age_part' %}
+    {% set keys = part_keys() %}
     {% set years_for_a_trend = 5 %}
     with {{ rates_question_steps() }},
 
@@ -268,8 +266,8 @@ compared as (
                 when coalesce(compared.reference_deaths, 0) = 0 then {{ no_reference() }}
             end as null_reason
         from extent
-        cross join people
-        inner join labels using (area_part)
+        cross join {{ part_ages('strata') }} as people
+        inner join {{ part_labels('towns') }} as labels using (area_part)
         left join rates {{ same_part() }}
         left join compared {{ same_part() }}
         left join years_lost {{ same_part() }}
@@ -277,5 +275,5 @@ compared as (
         {{ raise_fault() }}
     )
 
-    select * from figures order by 1, 4, 6, 7
+    select * from figures order by area_code, first_year, sex, min_age
 {% endmacro %}

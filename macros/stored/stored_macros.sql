@@ -5,6 +5,9 @@
     {{ create_day_of() }};
     {{ create_chance_margin() }};
     {{ create_area_macros() }};
+    {{ create_asked_towns() }};
+    {{ create_asked_days() }};
+    {{ create_asked_classes() }};
     {{ create_excess_between() }};
     {{ create_excess_for() }};
     {{ create_towns_in_period() }};

@@ -2,17 +2,17 @@
 {% macro create_towns_of() %}
 create macro towns_of(area) as table (
     with found as (
-        select * from area_matches(area, if_null := ['IT']) semi join {{ own_file('towns_of') }} on true
+        select * from area_matches(area, if_null := ['IT'])
     ),
 
     {{ area_verdict('found') }},
 
     checked as (
-        select unnest({{ unless_faults(
+        select unnest({{ if_own_file('towns_of', unless_faults(
             other_file_fault() ~ ", case when meant is null then 'The list of areas is empty. Name one, or leave area out.' end, "
             ~ 'null_fault, unknown_fault, shared_fault, empty_group_fault',
             'meant'
-        ) }}) as asked
+        )) }}) as asked
         from verdict
     )
 

@@ -42,7 +42,7 @@ unit_tests:
           - {period_name: inside, start_date: 2020-01-01, end_date: 2020-01-02}
           - {period_name: past_the_end, start_date: 2020-01-02, end_date: 2020-01-09}
           - {period_name: unknown, start_date: 2020-01-03, end_date: 2020-01-09}
-      - input: ref('int_calendar')
+      - input: ref('calendar')
         rows:
           - {calendar_date: 2020-01-01, year: 2020, month: 1, is_covered: true}
           - {calendar_date: 2020-01-02, year: 2020, month: 1, is_covered: true}
@@ -64,7 +64,7 @@ unit_tests:
         rows:
           - {year: 2020, reference_year: 2015, slot: 1}
           - {year: 2020, reference_year: 2016, slot: 2}
-      - input: ref('int_calendar')
+      - input: ref('calendar')
         format: csv
         rows: |
           calendar_date,year,month_day,is_leap_year,is_covered,is_reference_year

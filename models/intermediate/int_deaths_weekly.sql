@@ -4,7 +4,7 @@ with deaths as (
 ),
 
 calendar as (
-    select * from {{ ref('int_calendar') }}
+    select * from {{ ref('calendar') }}
 )
 
 select

@@ -1,8 +1,6 @@
 version: 2
 
 models:
-  - {name: baseline_negative_binomial, description: "One row per week or period, area, sex and age group, by Maruotti's model."}
-  - {name: baseline_small_area, description: "One row per week or period, area, sex and age group, by Henry's model."}
   - {name: count_limits, description: "One row per design and reference count, with the exact prediction limits."}
   - {name: signal_tests, description: "One row per area, week, sex and age group, with its p-value."}
   - {name: episode_intervals, description: "One row per episode, with its expectation and interval."}

@@ -5,5 +5,4 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    dbt.config(materialized="table_in_place")
     return tabulated_limits(dbt.ref("int_interval_designs").pl())

@@ -1,10 +1,9 @@
+import polars as pl
+
 from mortality.stats.counts import with_z_scores
-from mortality.warehouse import blocks
-from mortality.warehouse.models import Dbt, Relation, Session
+from mortality.warehouse.models import Dbt, Session
 
 
-def model(dbt: Dbt, session: Session) -> Relation:
-    dbt.config(materialized="table_in_place")
+def model(dbt: Dbt, session: Session) -> pl.DataFrame:
     weekly = dbt.ref("int_pooled_weekly")
-    rows = blocks.rows_in_blocks(weekly.filter("purpose = 'iso_week'"))
-    return blocks.together(session, "iso_week_scores", map(with_z_scores, rows))
+    return with_z_scores(weekly.filter("purpose = 'iso_week'").pl())

@@ -7,10 +7,9 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    dbt.config(materialized="table_in_place")
     register = inputs.register(
         dbt.ref("int_reporting_groups"),
-        dbt.ref("int_calendar"),
+        dbt.ref("calendar"),
         dbt.ref("int_fitting_population"),
         dbt.ref("monthly_births"),
         dbt.ref("int_group_deaths"),

@@ -3,14 +3,15 @@ import polars as pl
 from mortality.demography.seasons import season_exposure
 from mortality.settings import Settings
 from mortality.warehouse import inputs
+from mortality.warehouse.cache import remembered
 from mortality.warehouse.models import Dbt, Session
 
 
+@remembered
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    dbt.config(materialized="table_in_place")
     register = inputs.register(
         dbt.ref("int_reporting_groups"),
-        dbt.ref("int_calendar"),
+        dbt.ref("calendar"),
         dbt.ref("int_fitting_population"),
         dbt.ref("monthly_births"),
         dbt.ref("int_group_deaths"),

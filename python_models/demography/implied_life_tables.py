@@ -5,7 +5,6 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    dbt.config(materialized="table_in_place")
     cells = dbt.ref("int_implied_cells").pl()
     index = cells.select("table_number", previous_table=pl.lit(None, pl.Int32)).unique()
     return life_table_rows(index, cells)

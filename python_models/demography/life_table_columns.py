@@ -5,5 +5,4 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    dbt.config(materialized="table_in_place")
     return life_table_rows(dbt.ref("int_life_tables").pl(), dbt.ref("int_life_table_cells").pl())

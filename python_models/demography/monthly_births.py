@@ -6,7 +6,6 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    dbt.config(materialized="table_in_place")
     settings = Settings.of(dbt.ref("int_settings").pl())
     return project_births(
         dbt.ref("int_births_known").pl(),

@@ -6,8 +6,7 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    dbt.config(materialized="table_in_place")
-    calendar = dbt.ref("int_calendar").pl()
+    calendar = dbt.ref("calendar").pl()
     settings = Settings.of(dbt.ref("int_settings").pl())
     return project_population(
         dbt.ref("int_population_known").pl(),

@@ -3,11 +3,12 @@ import polars as pl
 from mortality.baselines import negative_binomial, pooled, small_area
 from mortality.warehouse import inputs
 from mortality.warehouse.baselines.backtests import backtests
+from mortality.warehouse.cache import remembered
 from mortality.warehouse.models import Dbt, Session
 
 
+@remembered
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    dbt.config(materialized="table_in_place")
     hidden = dbt.ref("int_backtest_weeks")
     prepared = inputs.baseline_inputs(
         settings=dbt.ref("int_settings"),

@@ -3,11 +3,12 @@ import polars as pl
 from mortality.baselines import negative_binomial
 from mortality.warehouse import inputs
 from mortality.warehouse.baselines import results
+from mortality.warehouse.cache import remembered
 from mortality.warehouse.models import Dbt, Session
 
 
+@remembered
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    dbt.config(materialized="table_in_place")
     prepared = inputs.baseline_inputs(
         settings=dbt.ref("int_settings"),
         groups=dbt.ref("int_baseline_groups"),
@@ -15,7 +16,7 @@ def model(dbt: Dbt, session: Session) -> pl.DataFrame:
         weeks=dbt.ref("int_baseline_weeks"),
         deaths=dbt.ref("int_deaths_weekly"),
         population=dbt.ref("int_known_strata_population"),
+        period_weeks=dbt.ref("int_period_weeks"),
+        period_deaths=dbt.ref("int_period_deaths"),
     )
-    return results.fit(
-        negative_binomial, prepared, inputs.parameters_file(negative_binomial.METHOD)
-    )
+    return results.fit_and_estimate(negative_binomial, prepared)

@@ -3,11 +3,12 @@ import polars as pl
 from mortality.warehouse import inputs
 from mortality.warehouse.baselines import pooled_fit
 from mortality.warehouse.bundles import bundle
+from mortality.warehouse.cache import remembered
 from mortality.warehouse.models import Dbt, Session
 
 
+@remembered
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    dbt.config(materialized="table_in_place")
     prepared = inputs.baseline_inputs(
         settings=dbt.ref("int_settings"),
         groups=dbt.ref("int_baseline_groups"),

@@ -3,11 +3,12 @@ import polars as pl
 
 from mortality.baselines.pooled import shares
 from mortality.italy.ages import ISTAT_STRATA
+from mortality.warehouse.cache import remembered
 from mortality.warehouse.models import Dbt, Session
 
 
+@remembered
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    dbt.config(materialized="table_in_place")
     days = dbt.ref("int_ordinary_daily_deaths").pl()
     towns, deaths = dbt.ref("int_pooled_town_years").pl(), dbt.ref("int_ordinary_town_deaths").pl()
     gaps = dbt.ref("int_ordinary_town_gaps").pl()

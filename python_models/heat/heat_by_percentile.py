@@ -5,6 +5,5 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    dbt.config(materialized="table_in_place")
     curves = dbt.ref("heat_curves").pl()
     return tables.by_percentile(curves.filter(series=0))

@@ -5,5 +5,4 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    dbt.config(materialized="table_in_place")
     return life_expectancy_rows(dbt.ref("int_atlas_cells").pl())

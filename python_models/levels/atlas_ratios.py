@@ -5,5 +5,4 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    dbt.config(materialized="table_in_place")
     return with_limits_and_chances(dbt.ref("int_atlas_posteriors").pl(), above=["italy", "region"])

@@ -5,7 +5,6 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    dbt.config(materialized="table_in_place")
     rates = dbt.ref("int_atlas_rates")
     towns = rates.filter("area_level = 'municipality' and reference_deaths > 0").pl()
     rows = smoothed_rows(towns.sort("table_number"), ["first_year", "last_year", "sex"])

@@ -6,7 +6,6 @@ models:
   - {name: load_days, description: "One row per day that the deaths files speak for, and whether some town is known on it."}
   - {name: load_deaths, description: "One row per town, day, sex and class with a death, on the days that are known."}
   - {name: load_deaths_in_gaps, description: "One row per town, day, sex and class with a death, where another of that day's counts is missing."}
-  - {name: load_files, description: "One row per file of the data folder and kind of content in it."}
   - {name: load_gaps, description: "One row per town and run of days on which its deaths are unknown."}
   - {name: load_long_series, description: "One row per country and year, with life expectancy."}
   - {name: load_municipalities, description: "One row per town of the deaths files."}

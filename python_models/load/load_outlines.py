@@ -3,4 +3,4 @@ from mortality.warehouse.models import Dbt, Relation, Session
 
 
 def model(dbt: Dbt, session: Session) -> Relation:
-    return loading.municipal_outlines(session, dbt.ref("load_files").pl())
+    return loading.municipal_outlines(session, dbt.source("other_publishers", "outlines").pl())

@@ -5,7 +5,7 @@ from mortality.warehouse.models import Dbt, Relation, Session
 def model(dbt: Dbt, session: Session) -> Relation:
     return loading.own_areas(
         session,
-        dbt.ref("load_files").pl(),
+        dbt.source("own", "areas").pl(),
         towns=dbt.ref("stg_istat__municipalities").pl(),
         official=dbt.ref("int_official_names").pl(),
         listed=dbt.ref("municipalities").pl(),

@@ -3,4 +3,4 @@ from mortality.warehouse.models import Dbt, Relation, Session
 
 
 def model(dbt: Dbt, session: Session) -> Relation:
-    return loading.own_periods(session, dbt.ref("load_files").pl(), dbt.ref("periods").pl())
+    return loading.own_periods(session, dbt.source("own", "periods").pl(), dbt.ref("periods").pl())

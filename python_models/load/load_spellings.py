@@ -5,7 +5,6 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    dbt.config(materialized="table_in_place")
     return official_spellings(
         dbt.ref("stg_istat__municipalities").pl(),
         listed=dbt.ref("municipalities").pl(),

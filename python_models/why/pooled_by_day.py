@@ -6,8 +6,7 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    dbt.config(materialized="table_in_place")
-    calendar, coverage = dbt.ref("int_calendar"), dbt.ref("int_coverage")
+    calendar, coverage = dbt.ref("calendar"), dbt.ref("int_coverage")
     every_day = calendar.select("calendar_date, true as is_covered")
     factors = inputs.fitted_factors(dbt.ref("fit_pooled"), dbt.ref("town_shares"), every_day)
     towns = coverage.select("province_code as area_code, municipality_code").pl()

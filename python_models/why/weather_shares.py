@@ -6,7 +6,6 @@ from mortality.warehouse.models import Dbt, Session
 
 
 def model(dbt: Dbt, session: Session) -> pl.DataFrame:
-    dbt.config(materialized="table_in_place")
     curves, days = dbt.ref("heat_curves").pl(), dbt.ref("int_weather_days").pl()
     temperatures = dbt.ref("int_temperatures").pl().rename({"date": "calendar_date"})
     return spread.against_usual(

@@ -179,8 +179,8 @@ def test_a_bad_question_says_what_would_work(demo, question, cause):
 def altered(demo, tmp_path):
     """The demo's working file, with the towns' models run again on a changed population."""
     shutil.copy(demo.file.with_name(f"{demo.file.name}.work") / "build.duckdb", tmp_path)
-    models = """int_population_links int_town_matches int_town_years int_level_years
-        int_level_cells int_town_population_notices"""
+    models = """int_population_links int_town_matches int_town_years level_years
+        level_cells int_town_population_notices"""
 
     def alter(change):
         connection = duckdb.connect(tmp_path / "build.duckdb")

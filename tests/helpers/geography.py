@@ -69,7 +69,7 @@ def geography(towns, own=(), *, are_authorities=False):
         "provinces": PROVINCES,
         "stg_istat__municipalities": staged,
         "int_coverage": staged,
-        "int_custom_area_towns": pl.DataFrame(list(own), own_schema, orient="row"),
+        "load_own_areas": pl.DataFrame(list(own), own_schema, orient="row"),
         "load_own_areas": pl.DataFrame(list(own), own_schema, orient="row").with_columns(
             is_health_authority=are_authorities
         ),

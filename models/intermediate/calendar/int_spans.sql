@@ -23,7 +23,7 @@ with spans as (
         count(*)::integer as days,
         count(*) < 7 as is_partial,
         bool_or(is_provisional) as is_provisional
-    from {{ ref('int_calendar') }}
+    from {{ ref('calendar') }}
     where is_covered
     group by all
 

@@ -4,7 +4,6 @@ models:
   - {name: int_area_provinces, description: "One row per province and area that holds it, itself included."}
   - {name: int_areas, description: "One row per area, from towns up to Italy."}
   - {name: int_coverage, description: "One row per town, with its reporting group."}
-  - {name: int_custom_area_towns, description: "One row per area of the user's own and town in it."}
   - {name: int_official_names, description: "One row per official area and name that it goes by."}
   - {name: int_known_groups, description: "One row per sex and age group, totals included, that may have a figure."}
   - {name: int_province_weeks, description: "One row per province and week for which some of its towns reported."}

@@ -3,7 +3,7 @@ with coverage as (
 ),
 
 own as (
-    select * from {{ ref('int_custom_area_towns') }}
+    select * from {{ ref('load_own_areas') }}
 )
 
 select
@@ -11,7 +11,8 @@ select
     unnest(['municipality', 'province', 'region', 'country']) as area_level,
     municipality_code,
     region_code,
-    group_number
+    group_number,
+    true as is_stored
 from coverage
 union all
 select
@@ -19,6 +20,8 @@ select
     'custom' as area_level,
     coverage.municipality_code,
     coverage.region_code,
-    coverage.group_number
+    coverage.group_number,
+    -- Past so many, their estimates are worked out when they are read (macros/pooled/own_areas.sql).
+    count(distinct own.area_name) over () <= {{ var('most_stored_areas') }} as is_stored
 from own
 inner join coverage on own.municipality_code = coverage.municipality_code

@@ -6,4 +6,4 @@ select distinct
     area_name,
     null as parent_code,
     false as is_extract
-from {{ ref('int_custom_area_towns') }}
+from {{ ref('load_own_areas') }}

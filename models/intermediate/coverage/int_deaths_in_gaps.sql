@@ -1,4 +1,4 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 -- Only the tables of deaths have these. No comparison can use a part of a day's count.
 select
@@ -13,4 +13,4 @@ select
 from {{ ref('load_deaths_in_gaps') }} as deaths
 inner join {{ ref('int_coverage') }} as coverage
     on deaths.municipality_number = coverage.municipality_number
-left join {{ ref('int_calendar') }} as calendar on deaths.death_date = calendar.calendar_date
+left join {{ ref('calendar') }} as calendar on deaths.death_date = calendar.calendar_date

@@ -1,4 +1,4 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 -- The user's areas are checked against these. area_names cannot serve, since it includes them.
 with spellings as (

@@ -8,7 +8,7 @@ coverage as (
 ),
 
 calendar as (
-    select * from {{ ref('int_calendar') }}
+    select * from {{ ref('calendar') }}
     where is_covered
 ),
 

@@ -1,4 +1,4 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 with predictions as (
     select * from {{ ref('int_predictions') }}
@@ -22,9 +22,12 @@ select
     predictions.area_code,
     predictions.sex,
     predictions.age_group,
-    {{ excess_columns('predictions', 'predictions.municipalities = areas.municipalities') }},
-    predictions.observed_deaths
-    not between predictions.predicted_lower and predictions.predicted_upper as is_significant,
+    predictions.municipalities,
+    gaps.area_code is null and predictions.municipalities = areas.municipalities
+        as has_all_municipalities,
+    {{ estimate_columns('predictions.observed_deaths', 'predictions.expected_deaths') }},
+    coalesce(late.late_deaths, 0) as late_deaths,
+    coalesce(late.late_deaths_sd, 0) as late_deaths_sd,
     {{ rounded('predictions.expected_lower', 4) }} as expected_lower,
     {{ rounded('predictions.expected_upper', 4) }} as expected_upper
 from predictions

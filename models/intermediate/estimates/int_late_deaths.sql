@@ -4,7 +4,7 @@ with deaths as (
 ),
 
 curve as (
-    select * from {{ ref('int_late_curve') }}
+    select * from {{ ref('late_registration_by_day') }}
 ),
 
 spans as (

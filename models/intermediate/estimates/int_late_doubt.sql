@@ -1,11 +1,11 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 with area_towns as (
     select * from {{ ref('int_area_towns') }}
 ),
 
 curve as (
-    select * from {{ ref('int_late_curve') }}
+    select * from {{ ref('late_registration_by_day') }}
 )
 
 select

@@ -1,4 +1,4 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 with historical as (
     select * from {{ ref('int_historical_estimates') }}
@@ -8,13 +8,13 @@ with historical as (
 
 pooled as (
     select * from {{ ref('pooled_answers') }}
-    where purpose in ('weekly', 'period', 'towns')
+    where purpose in ('period', 'towns')
 ),
 
 fitted as (
-    select * from {{ ref('baseline_negative_binomial') }}
+    select * from {{ ref('fit_negative_binomial') }}
     union all by name
-    select * from {{ ref('baseline_small_area') }}
+    select * from {{ ref('fit_small_area') }}
     union all by name
     select
         *,

@@ -1,6 +1,6 @@
 -- All 52 weeks of every year. One that the data does not cover has no days.
 with calendar as (
-    select * from {{ ref('int_calendar') }}
+    select * from {{ ref('calendar') }}
 )
 
 select

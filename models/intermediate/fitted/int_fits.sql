@@ -1,10 +1,16 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
--- A further baseline is one more line here, and in int_predictions.
-select * from {{ ref('fit_negative_binomial') }}
-union all by name
-select * from {{ ref('fit_small_area') }}
-union all by name
+-- A further baseline is one more name here, and in int_predictions.
+{% for method in ['negative_binomial', 'small_area'] %}
+    select
+        method,
+        diagnostics,
+        notices,
+        fitted
+    from {{ ref('fit_' ~ method) }}
+    where row_kind = 'fit'
+    union all by name
+{% endfor %}
 select
     'pooled' as method,
     diagnostics,

@@ -4,7 +4,7 @@ with periods as (
 ),
 
 calendar as (
-    select * from {{ ref('int_calendar') }}
+    select * from {{ ref('calendar') }}
 )
 
 select

@@ -1,7 +1,7 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 select
     calendar.calendar_date,
     calendar.year <= settings.reference_last_year and not calendar.is_excluded as is_fitted
-from {{ ref('int_calendar') }} as calendar
+from {{ ref('calendar') }} as calendar
 cross join {{ ref('int_settings') }} as settings

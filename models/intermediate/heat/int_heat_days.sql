@@ -3,7 +3,7 @@ with provinces as (
 ),
 
 calendar as (
-    select * from {{ ref('int_calendar') }}
+    select * from {{ ref('calendar') }}
 ),
 
 temperatures as (

@@ -1,4 +1,4 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 -- A day's figure rests on the deaths of the next three weeks too.
 select
@@ -6,4 +6,4 @@ select
         min(calendar_date) filter (where is_provisional),
         max(calendar_date) filter (where is_covered) + 1
     ) - {{ shared_constants().longest_lag }} as first_provisional_date
-from {{ ref('int_calendar') }}
+from {{ ref('calendar') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 select reporting_groups.*
 from {{ ref('int_reporting_groups') }} as reporting_groups

@@ -1,6 +1,31 @@
 -- Each reference year is rolled up by itself, since an interval needs the spread of the totals.
-with cells as (
-    select * from {{ ref('int_historical_cells') }}
+with spans as (
+    select * from {{ ref('int_spans') }}
+),
+
+cells as (
+    select
+        periods.* exclude (period_name),  -- noqa: RF02
+        spans.span_number
+    from {{ ref('int_historical_period_cells') }} as periods
+    inner join spans on periods.period_name = spans.period_name
+
+    union all by name
+
+    select
+        spans.span_number,
+        weekly.province_code,
+        weekly.sex,
+        weekly.age_from,
+        min(weekly.municipalities) as municipalities,
+        {{ sum_slots() }}
+    from ({{ historical_weekly_cells("design != 'published'") }}) as weekly
+    inner join {{ ref('int_backtest_weeks') }} as hidden
+        on weekly.design = hidden.design and weekly.year = hidden.year and weekly.week = hidden.week
+    inner join spans
+        on hidden.design = spans.design and hidden.year = spans.year and hidden.span = spans.span
+    where {{ var('backtest') }}
+    group by all
 ),
 
 age_group_classes as (

@@ -26,8 +26,14 @@ strata as (
 ),
 
 growth as (
-    select * from {{ ref('int_population_growth') }}
-    where design = 'published'
+    select
+        growth.*,
+        cells.province_code,
+        cells.sex,
+        cells.age_from
+    from ({{ growth_by_slot() }}) as growth
+    inner join {{ ref('stored_cells') }} as cells on growth.cell_number = cells.cell_number
+    where growth.design = 'published'
 ),
 
 -- Every July has the same reference days, so each distinct set of days is summed once.

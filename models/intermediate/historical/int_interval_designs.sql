@@ -1,4 +1,4 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 -- Each number of reference years and of predicted years that an interval may need.
 with periods as (

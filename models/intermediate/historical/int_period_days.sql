@@ -12,7 +12,7 @@ served as (
     where year(periods.start_date) in (select reference_years.year from reference_years)
 ),
 
-{{ period_days('served', ref('int_calendar')) }}
+{{ period_days('served', ref('calendar')) }}
 
 select
     period_days.period_name,

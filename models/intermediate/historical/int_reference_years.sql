@@ -1,6 +1,6 @@
 -- Which years serve each later year as its reference, and in which slot (see `each_slot`).
 with calendar as (
-    select * from {{ ref('int_calendar') }}
+    select * from {{ ref('calendar') }}
 ),
 
 settings as (

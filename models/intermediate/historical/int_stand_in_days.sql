@@ -1,7 +1,7 @@
 -- The historical baselines need every day of their years. Where a town lacks one, the same date of
 -- the reference years that it has stands in. Without any, `source_date` is null.
 with calendar as (
-    select * from {{ ref('int_calendar') }}
+    select * from {{ ref('calendar') }}
 ),
 
 gap_days as (

@@ -1,9 +1,9 @@
 with cells as (
-    select * from {{ ref('int_level_cells') }}
+    select * from {{ ref('level_cells') }}
 ),
 
 level_years as (
-    select * from {{ ref('int_level_years') }}
+    select * from {{ ref('level_years') }}
 ),
 
 italy as (

@@ -5,7 +5,7 @@ with place_years as (
         windows.last_year as window_end,
         level_years.*
     from {{ ref('int_atlas_places') }} as places
-    inner join {{ ref('int_level_years') }} as level_years
+    inner join {{ ref('level_years') }} as level_years
         on places.place_code = level_years.place_code
     inner join {{ ref('int_atlas_windows') }} as windows
         on level_years.year between windows.first_year and windows.last_year

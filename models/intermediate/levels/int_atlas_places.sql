@@ -4,4 +4,4 @@ with area_towns as (
     where area_level != 'municipality' or exists (select 1 from {{ ref('int_town_matches') }})
 )
 
-{{ places_of('area_towns', 'area_code', ref('int_level_years')) }}
+{{ places_of('area_towns', 'area_code', ref('level_years')) }}

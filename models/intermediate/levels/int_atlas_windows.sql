@@ -1,4 +1,4 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 with years as (
     select * from {{ ref('int_whole_years') }}

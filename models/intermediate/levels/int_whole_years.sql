@@ -1,8 +1,8 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 select
     year,
     bool_or(is_provisional) as is_provisional
-from {{ ref('int_calendar') }}
+from {{ ref('calendar') }}
 group by year
 having bool_and(is_covered)

@@ -1,4 +1,4 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 -- The bootstrap's figures, withheld for a sex whose deaths are not known at every age.
 with estimates as (

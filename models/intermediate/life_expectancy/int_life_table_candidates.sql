@@ -23,7 +23,7 @@ rate_areas as (
 ),
 
 reference_days as (
-    select * from {{ ref('int_calendar') }}
+    select * from {{ ref('calendar') }}
     where is_reference_year and is_covered
 ),
 

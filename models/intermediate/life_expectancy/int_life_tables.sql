@@ -4,7 +4,7 @@ with inputs as (
 ),
 
 reference_years as (
-    select distinct year from {{ ref('int_calendar') }}
+    select distinct year from {{ ref('calendar') }}
     where is_reference_year
 ),
 

@@ -4,7 +4,6 @@ models:
   - {name: int_area_labels, description: "One row per area, with what a message calls it."}
   - {name: int_baseline_notices, description: "One row per notice about a fitted baseline."}
   - {name: int_input_notices, description: "One row per notice about the files, their coverage or the vars."}
-  - {name: int_notices, description: "One row per notice of any kind."}
   - {name: int_period_notices, description: "One row per reason why some periods lack figures."}
   - {name: int_population_notices, description: "One row per notice about population or births."}
   - {name: int_temperature_notices, description: "One row per notice about temperatures that are left out or borrowed."}

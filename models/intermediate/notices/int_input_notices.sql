@@ -1,5 +1,5 @@
 with files as (
-    select * from {{ ref('load_files') }}
+    select * from {{ source('data_folder', 'files') }}
 ),
 
 gaps as (
@@ -14,7 +14,7 @@ gaps as (
 ),
 
 calendar as (
-    select * from {{ ref('int_calendar') }}
+    select * from {{ ref('calendar') }}
 ),
 
 settings as (

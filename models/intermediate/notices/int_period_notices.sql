@@ -15,11 +15,8 @@ served as (
     select
         spans.period_name,
         bool_or(estimates.method = 'historical_mean') as has_historical
-    from {{ ref('int_predictions') }} as estimates
-    inner join {{ ref('int_spans') }} as spans on estimates.span_number = spans.span_number
-    semi join {{ ref('int_known_groups') }} as known_groups
-        on estimates.sex = known_groups.sex and estimates.age_group = known_groups.age_group
-    where spans.row_kind = 'period'
+    from {{ ref('stored_excess_estimates') }} as estimates
+    inner join {{ ref('stored_spans') }} as spans on estimates.span_number = spans.span_number
     group by all
 ),
 

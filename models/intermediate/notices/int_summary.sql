@@ -1,13 +1,13 @@
 -- The lines that end a build: the present first, then the event, then what to beware of.
 with files as (
-    select * from {{ ref('load_files') }}
+    select * from {{ source('data_folder', 'files') }}
 ),
 
 covered as (
     select
         min(calendar_date) as first_date,
         max(calendar_date) as last_date
-    from {{ ref('int_calendar') }}
+    from {{ ref('calendar') }}
     where is_covered
 ),
 
@@ -16,7 +16,7 @@ settings as (
 ),
 
 notices as (
-    select * from {{ ref('int_notices') }}
+    select * from {{ ref('data_quality') }}
 ),
 
 weekly as (
@@ -42,18 +42,19 @@ kinds as (
 years as (
     select
         estimates.*,
+        series.sex,
         spans.end_date,
         spans.days,
         spans.is_partial,
         year(spans.start_date) as year,
         {{ columns_of(excess_figures()) }},
         {{ corrected_columns() }}
-    from {{ ref('int_estimates') }} as estimates
-    inner join {{ ref('int_spans') }} as spans on estimates.span_number = spans.span_number
+    from {{ ref('stored_excess_estimates') }} as estimates
+    {{ join_labels('estimates') }}
     where
-        estimates.area_code = 'IT' and estimates.age_group = 'all' and spans.period_kind = 'year'
+        series.area_code = 'IT' and series.age_group = 'all' and spans.period_kind = 'year'
         and estimates.method in ('pooled', 'historical_mean')
-    qualify estimates.sex = min(estimates.sex) over ()
+    qualify series.sex = min(series.sex) over ()
 ),
 
 latest as (

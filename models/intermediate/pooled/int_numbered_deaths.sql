@@ -1,4 +1,4 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 -- Deaths with numbers for keys, which go into arrays far faster than text.
 select

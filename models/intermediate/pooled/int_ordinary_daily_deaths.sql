@@ -1,11 +1,11 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 with deaths as (
     select * from {{ ref('int_group_deaths') }}
 ),
 
 calendar as (
-    select * from {{ ref('int_calendar') }}
+    select * from {{ ref('calendar') }}
     where is_covered and not is_excluded
 )
 

@@ -1,11 +1,11 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 with deaths as (
     select * from {{ ref('int_deaths') }}
 ),
 
 calendar as (
-    select * from {{ ref('int_calendar') }}
+    select * from {{ ref('calendar') }}
     where not is_excluded
 ),
 

@@ -1,11 +1,11 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 with days as (
     select
         calendar_date,
         year,
         count(*) over (partition by year) as days_in_year
-    from {{ ref('int_calendar') }}
+    from {{ ref('calendar') }}
     where is_covered and not is_excluded
 ),
 

@@ -1,4 +1,4 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 -- The population that belongs to each reporting group's deaths.
 with population as (

@@ -1,4 +1,4 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 -- People whose deaths are unknown are left out, so that nobody expects deaths of them.
 with population as (

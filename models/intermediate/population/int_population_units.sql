@@ -7,7 +7,7 @@ with reporting_groups as (
 sources as (
     select * from {{ ref('int_population_sources') }}
     qualify year >= least(
-        (select min(calendar.year) from {{ ref('int_calendar') }} as calendar),
+        (select min(calendar.year) from {{ ref('calendar') }} as calendar),
         max(year) over (partition by province_code) - 4
     )
 ),

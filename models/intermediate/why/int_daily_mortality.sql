@@ -1,6 +1,6 @@
 with expected as (
     select days.* from {{ ref('pooled_by_day') }} as days
-    semi join {{ ref('int_calendar') }} as calendar
+    semi join {{ ref('calendar') }} as calendar
         on days.calendar_date = calendar.calendar_date and calendar.is_covered
 ),
 
@@ -49,7 +49,7 @@ select
 from expected
 left join observed
     on expected.area_code = observed.province_code and expected.calendar_date = observed.death_date
-left join {{ ref('int_late_curve') }} as late on expected.calendar_date = late.calendar_date
+left join {{ ref('late_registration_by_day') }} as late on expected.calendar_date = late.calendar_date
 left join {{ ref('int_temperatures') }} as temperatures
     on
         expected.area_code = temperatures.province_code

@@ -41,7 +41,7 @@ covid as (
     select
         report_date,
         sum(registered_deaths) as deaths
-    from {{ ref('int_registered_covid') }}
+    from {{ ref('registered_covid_daily') }}
     group by all
 ),
 
@@ -53,7 +53,7 @@ days as (
             select 1 from {{ ref('influenza_breaks') }} as breaks
             where calendar.calendar_date between breaks.start_date and breaks.end_date
         ) as is_left_out
-    from {{ ref('int_calendar') }} as calendar
+    from {{ ref('calendar') }} as calendar
     left join unreported on calendar.calendar_date = unreported.calendar_date
     qualify
         calendar.calendar_date <= max(if(calendar.is_covered, calendar.calendar_date, null)) over ()
@@ -74,4 +74,4 @@ from series
 cross join days
 left join counts on series.series = counts.series and days.calendar_date = counts.death_date
 left join covid on days.calendar_date = covid.report_date
-left join {{ ref('int_late_curve') }} as late on days.calendar_date = late.calendar_date
+left join {{ ref('late_registration_by_day') }} as late on days.calendar_date = late.calendar_date

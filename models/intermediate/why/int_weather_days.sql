@@ -1,6 +1,6 @@
 -- It runs on past the deaths, as far as the temperatures do, but for a year at most.
 with calendar as (
-    select * from {{ ref('int_calendar') }}
+    select * from {{ ref('calendar') }}
 ),
 
 extent as (

@@ -1,4 +1,4 @@
-{{ config(materialized='view_in_place') }}
+{{ config(materialized='view') }}
 
 with whole_provinces as (
     select * from {{ ref('int_whole_provinces') }}

@@ -3,7 +3,7 @@ version: 2
 models:
   - name: atlas
     config:
-      meta: {sorted_by: [first_year, sex, area_code], kind: filter, question: "Where is mortality high, allowing for age?"}
+      meta: {kind: filter, question: "Where is mortality high, allowing for age?"}
     description: >
       One row per area, sex and window of years, against Italy's rates, or in an extract
       against those of all its towns. The windows are the reference

@@ -3,7 +3,7 @@ version: 2
 models:
   - name: daily_mortality
     config:
-      meta: {sorted_by: [province_code, death_date], kind: sum, method: pooled, question: "Why did more or fewer die than expected: heat, cold, influenza or something else?"}
+      meta: {kind: sum, method: pooled, question: "Why did more or fewer die than expected: heat, cold, influenza or something else?"}
     description: >
       One row per province and day that `pooled` predicts, for all ages. Safe to sum. The four parts
       add up to `corrected_excess_deaths`. One that lacks its input is null, and lies in `from_other`.

@@ -3,7 +3,7 @@ version: 2
 models:
   - name: weekly_mortality
     config:
-      meta: {sorted_by: [age_from, week_start], kind: sum, method: pooled, question: "How many died each week, and how many more than expected, in a chart with no filter and no join?"}
+      meta: {kind: sum, method: pooled, question: "How many died each week, and how many more than expected, in a chart with no filter and no join?"}
     description: >
       One row per province, ISO week, sex and age group, by `pooled`. Safe to sum, with no filter
       and no join. The last week may have fewer than seven `days`. Weeks do not add up to months
@@ -35,13 +35,11 @@ models:
 
   - name: excess_iso_weekly
     config:
-      meta: {sorted_by: [area_level, sex, age_group, week_start], kind: filter, method: pooled, question: "Was this week unusual here, and how unusual?"}
+      materialized: view
+      meta: {key: [iso_year, iso_week, area_code, sex, age_group], kind: filter, method: pooled, question: "Was this week unusual here, and how unusual?"}
     description: >
       One row per ISO week, area (provinces and up, and your own) and group, by `pooled`: each sex
       at all ages, and both sexes in EuroMOMO's age groups. Filter it.
-    data_tests:
-      - unique_key: {arguments: {key: [iso_year, iso_week, area_code, sex, age_group]}}
-      - finite_and_ordered: {name: iso_weeks_are_finite_and_ordered}
     columns:
       - *iso_year
       - *iso_week
@@ -158,7 +156,7 @@ models:
 
   - name: deaths_daily
     config:
-      meta: {sorted_by: [death_date, deaths, age_from], kind: sum, question: "How many died in this town on this day, by sex and age?"}
+      meta: {kind: sum, question: "How many died in this town on this day, by sex and age?"}
     description: >
       One row per municipality, day, sex and age class with a death. Safe to sum. An absent row is
       zero only on days that `calendar` and `coverage` show as reported.

@@ -52,3 +52,4 @@ select
 from rates
 left join ratios on rates.table_number = ratios.table_number and rates.sex = ratios.sex
 left join life on rates.table_number = life.table_number and rates.sex = life.sex
+order by rates.first_year, rates.sex, rates.area_code

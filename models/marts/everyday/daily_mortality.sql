@@ -10,10 +10,11 @@ with days as (
         on days.province_code = provinces.area_code
     inner join {{ ref('int_official_areas') }} as regions
         on provinces.parent_code = regions.area_code
-    inner join {{ ref('int_calendar') }} as calendar on days.death_date = calendar.calendar_date
+    inner join {{ ref('calendar') }} as calendar on days.death_date = calendar.calendar_date
 )
 
 select
     *,
     {{ columns_of(derived_columns('daily_mortality')) }}
 from days
+order by province_code, death_date

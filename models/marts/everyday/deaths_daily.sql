@@ -12,3 +12,4 @@ select
     age_from,
     deaths
 from reported
+order by death_date, deaths, age_from

@@ -1,52 +1,39 @@
-with scores as (
-    select * from {{ ref('iso_week_scores') }}
-),
+{% set unstored = unstored_areas() %}
 
-spans as (
-    select * from {{ ref('int_spans') }}
-),
-
-known_groups as (
-    select * from {{ ref('int_known_groups') }}
-),
-
-estimates as (
-    select
-        spans.iso_year,
-        spans.iso_week,
-        spans.week_start,
-        spans.start_date,
-        spans.end_date,
-        spans.days,
-        spans.is_partial,
-        spans.is_provisional,
-        scores.area_code,
-        scores.sex,
-        scores.age_group,
-        known_groups.age_from,
-        known_groups.age_to,
-        'pooled' as method,
-        scores.municipalities,
-        scores.has_all_municipalities,
-        scores.observed_deaths,
-        scores.expected_deaths,
-        scores.excess_lower,
-        scores.excess_upper,
-        scores.late_deaths,
-        scores.late_deaths_sd,
-        scores.z_score,
-        scores.corrected_z_score
-    from scores
-    inner join spans on scores.span_number = spans.span_number
-    inner join known_groups
-        on scores.sex = known_groups.sex and scores.age_group = known_groups.age_group
-),
-
-corrected as (
-    select
-        *,
-        {{ columns_of(derived_columns('excess_iso_weekly')) }}
-    from estimates
+with estimates as (
+    select * from {{ ref('stored_iso_weekly') }}
+    {% if unstored %}
+        union all by name
+        select
+            own.* exclude (is_significant, expected_lower, expected_upper),
+            weeks.* exclude (week_start)
+        from ({{ pooled_estimates(
+            own_scores(own_totals(
+                'iso_week', "(select calendar_date, date_trunc('week', calendar_date)::date as time_part from %s)" % ref('calendar')
+            )),
+            series_labels() ~ ', time_part as week_start, z_score, corrected_z_score'
+        ) }}) as own
+        inner join (
+            select
+                date_trunc('week', calendar_date)::date as week_start,
+                iso_year,
+                iso_week,
+                min(calendar_date) as start_date,
+                max(calendar_date) as end_date,
+                count(*)::integer as days,
+                count(*) < 7 as is_partial,
+                bool_or(is_provisional) as is_provisional
+            from {{ ref('calendar') }}
+            where is_covered
+            group by date_trunc('week', calendar_date)::date, iso_year, iso_week
+        ) as weeks on own.week_start = weeks.week_start
+    {% endif %}
 )
 
-{{ with_area_names('corrected') }}
+select
+    *,
+    {{ columns_of(excess_figures()) }},
+    {{ corrected_columns() }},
+    {{ columns_of(grade_figure()) }},
+    {{ columns_of(corrected_p_score()) }}
+from estimates

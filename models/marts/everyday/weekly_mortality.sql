@@ -51,3 +51,4 @@ select
     *,
     {{ columns_of(derived_columns('weekly_mortality')) }}
 from weekly
+order by age_from, week_start

@@ -11,7 +11,7 @@ from packaging.specifiers import SpecifierSet
 
 from mortality.cli.build_display import build_with_bar
 from mortality.errors import MortalityError
-from mortality.system import paths, progress
+from mortality.system import machine, paths, progress
 
 _OUTPUT_FLAG = re.compile(
     r"--(no-)?(debug|quiet|log-.*|print.*|use-colors.*|show.*|help|version)(=.*)?|-[xf]*[dqhvV].*"
@@ -52,6 +52,7 @@ def run(options: argparse.Namespace) -> None:
         DBT_TARGET_PATH=str(work / "target"),
         DBT_LOG_PATH=str(work / "logs"),
     )
+    os.environ["MORTALITY_WORKERS"] = str(machine.workers())  # the profile cannot count cores
     if progress.is_terminal() and not asks_for_dbts_output(options.dbt_arguments):
         sys.exit(build_with_bar(options.dbt_arguments))
     from dbt.cli.main import cli  # takes seconds to load

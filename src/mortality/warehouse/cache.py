@@ -1,14 +1,22 @@
-"""Keep what was parsed until the files, or the code that read them, change."""
+"""The one cache: what a reader or a fit made, under a checksum of its input and of all its code."""
 
 import functools
+import glob
 import hashlib
+import inspect
+import re
 import shutil
 import zlib
 from collections.abc import Callable
 from importlib.metadata import version
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from mortality.system import paths
+from mortality.warehouse.models import Dbt, Relation, Session
+
+if TYPE_CHECKING:
+    import polars as pl
 
 SEAL = "checksums"
 
@@ -23,10 +31,6 @@ def code_version() -> str:
 
 def root() -> Path:
     return paths.work_dir().resolve() / "cache"
-
-
-def clear() -> None:
-    shutil.rmtree(root(), ignore_errors=True)
 
 
 def _seal(folder: Path) -> str:
@@ -53,3 +57,31 @@ def cached(name: str, inputs: str, fill: Callable[[Path], object]) -> Path:
         (unfinished / SEAL).write_bytes(_seal(unfinished).encode())
         unfinished.rename(folder)  # last, so that a killed build leaves nothing that looks whole
     return folder
+
+
+def scan(session: Session, folder: Path, pattern: str) -> Relation:
+    return session.read_parquet(f"{glob.escape(str(folder))}/{pattern}", hive_partitioning=False)
+
+
+def _checksum(rows: Relation) -> str:
+    """Whatever the order of the rows."""
+    summed = rows.aggregate("count(*), sum(hash(hash(*columns(*))))").fetchall()
+    return repr([rows.columns, [*map(str, rows.types)], summed])
+
+
+def remembered(
+    model: Callable[[Dbt, Session], "pl.DataFrame"],
+) -> Callable[[Dbt, Session], Relation]:
+    """For a slow Python model. It runs again if its code, or a table that it names, has changed."""
+    # dbt runs a copy of the model's file, which ends with the names of its relation and its refs.
+    code = Path(inspect.getfile(model)).read_text("utf-8")
+    tables = sorted(set(re.findall(r'dbt\.ref\("(\w+)"\)', code)))
+
+    def run(dbt: Dbt, session: Session) -> Relation:
+        def fill(folder: Path) -> None:
+            model(dbt, session).write_parquet(folder / "rows.parquet", compression="lz4")
+
+        inputs = "".join([code, *(_checksum(dbt.ref(name)) for name in tables)])
+        return scan(session, cached(dbt.this.identifier, inputs, fill), "rows.parquet")
+
+    return run

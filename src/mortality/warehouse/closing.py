@@ -5,9 +5,8 @@ import atexit
 _held: list[str] = []
 
 
-def say_last(text: str) -> bool:
+def say_last(text: str) -> None:
     _held[:] = [text]
-    return True
 
 
 @atexit.register

@@ -1,7 +1,5 @@
 """Turn prepared relations into the library's inputs."""
 
-from pathlib import Path
-
 import polars as pl
 
 from mortality.baselines.pooled import shares
@@ -10,7 +8,6 @@ from mortality.demography.exposure import Register
 from mortality.italy.ages import ISTAT_STRATA
 from mortality.released.moved import retired_from
 from mortality.settings import Settings
-from mortality.system import paths
 from mortality.warehouse.baselines import pooled_fit
 from mortality.warehouse.baselines.inputs import Inputs
 from mortality.warehouse.baselines.observed import DeathsIn
@@ -60,13 +57,6 @@ def fitted_factors(fit: Relation, towns: Relation, calendar: Relation) -> Factor
     *parts, days = (part_of(fit, name) for name in pooled_fit.SCHEMAS)
     covered = calendar.filter("is_covered").select("calendar_date")
     return pooled_factors(*parts, days.join(covered, "calendar_date", "semi"), towns)
-
-
-def parameters_file(method: str) -> Path:
-    """Where a fit's arrays wait for the model that answers. As a table they would be far slower."""
-    folder = paths.parameters_folder()
-    folder.mkdir(exist_ok=True)
-    return folder / f"{method}.npz"
 
 
 def deaths_by_year(deaths: Relation, place: str = "municipality_number") -> DeathsIn:

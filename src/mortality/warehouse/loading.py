@@ -1,6 +1,5 @@
 """Run the readers over the listed files, through the cache."""
 
-import glob
 import os
 import shutil
 from collections.abc import Callable, Iterator
@@ -27,7 +26,7 @@ from mortality.readers.studies import covariates, long_series, outlines, registe
 from mortality.readers.weather import temperatures
 from mortality.system.progress import Progress
 from mortality.warehouse import cache, inventory
-from mortality.warehouse.models import plain_errors
+from mortality.warehouse.models import BuildStopped, plain_errors
 
 TABLE_READERS: dict[str, Callable[[Iterator[Table], Notices], pl.DataFrame]] = {
     "long_series": long_series.read_long_series,
@@ -52,7 +51,7 @@ def _crediting(tables: Iterator[Table], notices: Notices) -> Iterator[Table]:
 def _sources(files: pl.DataFrame, kind: str) -> Iterator[tuple[Source, Table | None]]:
     unique = files.filter(kind=kind).sort("file_name")
     for name, path, listed in unique.select("file_name", "path", "sha256").rows():
-        # `dbt retry` does not list the files again, and the cache goes by the listed checksum.
+        # The cache goes by the listed checksum.
         if inventory.checksum(Path(os.fsdecode(path)), name) != listed:
             raise InputError(name, "it has changed since the build began. Run a whole `dbt build`.")
         print(f"  Reading {name}", flush=True)
@@ -77,10 +76,6 @@ def _parsed(
 
     listing = files.filter(kind=kind).select("file_name", "sha256").sort("file_name")
     return cache.cached(kind, "".join(frame.write_csv() for frame in (listing, *lookups)), fill)
-
-
-def _scan(session: DuckDBPyConnection, folder: Path, pattern: str) -> DuckDBPyRelation:
-    return session.read_parquet(f"{glob.escape(str(folder))}/{pattern}", hive_partitioning=False)
 
 
 def _parsed_deaths(files: pl.DataFrame, provinces: pl.DataFrame, successors: pl.DataFrame) -> Path:
@@ -126,12 +121,15 @@ def deaths(
         successors = changes.filter(pl.col("change").is_in(["merged", "recoded"]))[
             successors.columns
         ]
-    return _scan(session, _parsed_deaths(files, provinces, successors), "deaths/*/*.parquet")
+    return cache.scan(session, _parsed_deaths(files, provinces, successors), "deaths/*/*.parquet")
 
 
 def by_product(session: DuckDBPyConnection, kind: str, part: str) -> DuckDBPyRelation:
     """Another table of a reader that has already run in this build. `kind` may be "*"."""
-    return _scan(session, cache.root(), f"{kind}/*/{part}.parquet")
+    for one in (*kinds.HEADERS, "outlines") if kind == "*" else (kind,):
+        if not any((cache.root() / one).glob(f"*/{part}.parquet")):
+            raise BuildStopped(f"{cache.root() / one} was deleted. Run a whole `dbt build`.")
+    return cache.scan(session, cache.root(), f"{kind}/*/{part}.parquet")
 
 
 def resident_population(
@@ -145,7 +143,7 @@ def resident_population(
         people = population.read_population(_tables(files, "population", notices), codes, notices)
         people.write_parquet(folder / "rows.parquet")
 
-    return _scan(session, _parsed(files, "population", read, provinces), "rows.parquet")
+    return cache.scan(session, _parsed(files, "population", read, provinces), "rows.parquet")
 
 
 def optional_table(session: DuckDBPyConnection, files: pl.DataFrame, kind: str) -> DuckDBPyRelation:
@@ -156,7 +154,7 @@ def optional_table(session: DuckDBPyConnection, files: pl.DataFrame, kind: str) 
             folder / "rows.parquet"
         )
 
-    return _scan(session, _parsed(files, kind, read), "rows.parquet")
+    return cache.scan(session, _parsed(files, kind, read), "rows.parquet")
 
 
 def municipal_outlines(session: DuckDBPyConnection, files: pl.DataFrame) -> DuckDBPyRelation:
@@ -164,7 +162,7 @@ def municipal_outlines(session: DuckDBPyConnection, files: pl.DataFrame) -> Duck
         sources = (source for source, _ in _sources(files, "outlines"))
         outlines.read_outlines(sources, notices).write_parquet(folder / "rows.parquet")
 
-    return _scan(session, _parsed(files, "outlines", read), "rows.parquet")
+    return cache.scan(session, _parsed(files, "outlines", read), "rows.parquet")
 
 
 def own_areas(
@@ -187,7 +185,7 @@ def own_areas(
         areas.write_parquet(folder / "rows.parquet")
 
     folder = _parsed(files, "areas", read, towns, official, listed, changes, provinces)
-    return _scan(session, folder, "rows.parquet")
+    return cache.scan(session, folder, "rows.parquet")
 
 
 def own_periods(
@@ -197,4 +195,4 @@ def own_periods(
         periods = read_periods(_tables(files, "periods", notices), built_in, notices)
         periods.write_parquet(folder / "rows.parquet")
 
-    return _scan(session, _parsed(files, "periods", read, built_in), "rows.parquet")
+    return cache.scan(session, _parsed(files, "periods", read, built_in), "rows.parquet")

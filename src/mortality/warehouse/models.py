@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from types import TracebackType
-from typing import Protocol
+from typing import Any, Protocol
 
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
@@ -14,10 +14,11 @@ Relation = DuckDBPyRelation
 
 
 class Dbt(Protocol):
+    this: Any
+
     def ref(self, name: str) -> Relation: ...
 
-    def config(self, *, materialized: str) -> object:
-        """dbt passes over the project's choice for a Python model, so each states its own."""
+    def source(self, source_name: str, table_name: str) -> Relation: ...
 
 
 class BuildStopped(Exception):

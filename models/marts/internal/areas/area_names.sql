@@ -1,5 +1,3 @@
-{{ config(materialized='table_in_place') }}
-
 with areas as (
     select
         *,

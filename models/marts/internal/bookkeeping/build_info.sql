@@ -1,7 +1,5 @@
-{{ config(materialized='table_in_place') }}
-
 with files as (
-    select * from {{ ref('load_files') }}
+    select * from {{ source('data_folder', 'files') }}
 ),
 
 settings as (
@@ -9,7 +7,7 @@ settings as (
 ),
 
 calendar as (
-    select * from {{ ref('int_calendar') }}
+    select * from {{ ref('calendar') }}
 ),
 
 inputs as (

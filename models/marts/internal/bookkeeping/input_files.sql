@@ -3,4 +3,4 @@ select
     kind,
     size_bytes,
     sha256
-from {{ ref('load_files') }}
+from {{ source('data_folder', 'files') }}

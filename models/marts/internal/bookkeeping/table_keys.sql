@@ -1,3 +1,1 @@
-{{ config(materialized='table_in_place') }}
-
 {{ tested_keys() }}

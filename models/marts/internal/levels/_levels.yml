@@ -4,7 +4,7 @@ version: 2
 models:
   - name: level_years
     config:
-      meta: {sorted_by: [year, place_code], kind: lookup, question: "Does this town or province have a rate in this year, and if not, why?"}
+      meta: {kind: lookup, question: "Does this town or province have a rate in this year, and if not, why?"}
     description: One row per town or unit, and whole year.
     data_tests:
       - unique_key: {arguments: {key: [place_code, year]}}
@@ -20,7 +20,7 @@ models:
 
   - name: level_cells
     config:
-      meta: {sorted_by: [year, place_code, sex, age_from], kind: filter, question: "How many lived and died in this town or province, by year, sex and age?"}
+      meta: {kind: filter, question: "How many lived and died in this town or province, by year, sex and age?"}
     description: One row per town or unit, whole year, sex and class, where its people are known. Filter it.
     data_tests:
       - unique_key: {arguments: {key: [place_code, year, sex, age_from]}}

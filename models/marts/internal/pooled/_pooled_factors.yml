@@ -97,3 +97,48 @@ models:
       - {name: town_variance, data_type: double, description: "Relative variance of the error that all its sexes and ages share."}
       - {name: own_variance, data_type: double, description: "Relative variance of this row's own error."}
       - {name: like_error, data_type: double, description: "By how much the share moves, relatively, when all small towns move together by one standard deviation."}
+
+  - name: pooled_unit_errors
+    config:
+      meta: {kind: lookup, method: pooled, question: "How unsure are the shares of a province's towns together?"}
+    description: "One row per year, unit, sex and age group, with sums over `pooled_towns`."
+    data_tests:
+      - unique_key: {arguments: {key: [year, unit_code, sex, age_group]}}
+    columns:
+      - {name: year, data_type: integer, description: "Calendar year."}
+      - {name: unit_code, data_type: varchar, description: "The smallest area whose population is known."}
+      - {name: sex, data_type: varchar, description: "`male` or `female`."}
+      - {name: age_group, data_type: varchar, description: "One of Henry's five age groups."}
+      - {name: whole_town, data_type: double, description: "Of share² × `town_variance`."}
+      - {name: whole_own, data_type: double, description: "Of share² × `own_variance`."}
+
+  - name: pooled_own_shares
+    config:
+      meta: {kind: lookup, method: pooled, question: "What share of each province's deaths lies in an area of your own?"}
+    description: "One row per area whose estimates are not stored, run of days with the same towns, unit, sex and age group. Empty unless you have more areas than the var `most_stored_areas`."
+    data_tests:
+      - unique_key: {arguments: {key: [area_part, segment, unit_code, stratum_sex, age_group]}}
+    columns:
+      - {name: area_part, data_type: varchar, description: "The area's name."}
+      - {name: segment, data_type: date, description: "First day of the run."}
+      - {name: unit_code, data_type: varchar, description: "The smallest area whose population is known."}
+      - {name: stratum_sex, data_type: varchar, description: "`male` or `female`."}
+      - {name: age_group, data_type: varchar, description: "One of Henry's five age groups."}
+      - {name: part_share, data_type: double, description: "Its share of the unit's expected deaths."}
+      - {name: part_like_error, data_type: double, description: "The error of that share which like towns have in common."}
+      - {name: town_error, data_type: double, description: "Its variance by errors that a town's sexes and ages share."}
+      - {name: own_error, data_type: double, description: "Its variance by the others."}
+
+  - name: pooled_groups
+    config:
+      meta: {kind: lookup, method: pooled, question: "Which sexes and ages does each table of `pooled` hold?"}
+    description: "One row per use, sex and age group."
+    data_tests:
+      - unique_key: {arguments: {key: [purpose, sex, age_group]}}
+    columns:
+      - {name: sex, data_type: varchar, description: "`male`, `female` or `all`."}
+      - {name: age_group, data_type: varchar, description: "Such as `65-74` or `all`."}
+      - {name: age_from, data_type: integer, description: "Youngest age in the group."}
+      - {name: age_to, data_type: integer, description: "{{ doc('age_to') }}"}
+      - {name: purpose, data_type: varchar, description: "Which kind of row has it, such as `period` or `iso_week`."}
+      - {name: is_summed, data_type: boolean, description: "True where the rows get no interval."}

@@ -3,7 +3,7 @@ with days as (
 ),
 
 calendar as (
-    select * from {{ ref('int_calendar') }}
+    select * from {{ ref('calendar') }}
     where is_covered
 )
 

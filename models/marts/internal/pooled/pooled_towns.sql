@@ -11,8 +11,9 @@ select
     age_groups.age_to,
     towns.unit_code,
     towns.share,
-    towns.town_variance,
-    towns.own_variance,
-    towns.like_error
+    -- Far finer than they are known, and half the size.
+    {{ rounded('towns.town_variance', 10) }} as town_variance,
+    {{ rounded('towns.own_variance', 10) }} as own_variance,
+    {{ rounded('towns.like_error', 10) }} as like_error
 from towns
 inner join {{ ref('age_groups') }} as age_groups on towns.age_group = age_groups.age_group

@@ -5,7 +5,7 @@ models:
   - name: stored_series
     config:
       meta: {kind: lookup, question: "Which area, sex and age group does a series number stand for?"}
-    description: One row per area, sex and age group that has an estimate.
+    description: One row per area, sex and age group that may have an estimate.
     data_tests:
       - unique_key: {arguments: {key: [series_number]}}
     columns:
@@ -17,6 +17,8 @@ models:
       - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
       - {name: age_from, data_type: integer, description: Youngest age in the group.}
       - {name: age_to, data_type: integer, description: "{{ doc('age_to') }}"}
+      - {name: is_historical, data_type: boolean, description: True if the historical baselines give its weeks.}
+      - {name: has_rates, data_type: boolean, description: True if the area's population is known.}
 
   - name: stored_cells
     config:
@@ -53,9 +55,10 @@ models:
 
   - name: stored_excess_estimates
     config:
-      meta: {in_blocks_of: period, kind: lookup, method: several, question: "Which figures does the view `excess_estimates` read?"}
-    description: One row per method, series and period. Query `excess_estimates` instead.
+      meta: {kind: lookup, method: several, question: "Which figures does the view `excess_estimates` read?"}
+    description: One row per method, series and period. Query `excess_estimates` instead, which also has the areas of your own that are not stored.
     data_tests:
+      - finite_and_ordered: {name: estimates_are_finite_and_ordered}
       - unique_key: {arguments: {key: [method, series_number, span_number], rows: millions}}
     columns: &estimates
       - &method {name: method, data_type: varchar, description: "{{ doc('method') }}"}
@@ -75,18 +78,16 @@ models:
 
   - name: stored_excess_estimates_weekly
     config:
-      meta: {in_blocks_of: weekly, kind: lookup, method: several, question: "Which figures do the views `excess_estimates_weekly` and `signals` read?"}
+      materialized: view
+      meta: {key: [method, series_number, span_number], kind: lookup, method: several, question: "What is `excess_estimates_weekly`, with numbers for its labels?"}
     description: One row per method, series and week. Query `excess_estimates_weekly` instead.
-    data_tests:
-      - unique_key: {arguments: {key: [method, series_number, span_number], rows: millions}}
     columns: *estimates
 
   - name: stored_signals
     config:
-      meta: {kind: lookup, method: pooled, question: "Which tests does the view `signals` add to the weekly estimates?"}
+      materialized: view
+      meta: {key: [series_number, span_number], kind: lookup, method: pooled, question: "What are the tests of `signals`, with numbers for their labels?"}
     description: One row per series and week that `pooled` predicts. Query `signals` instead.
-    data_tests:
-      - unique_key: {arguments: {key: [series_number, span_number], rows: millions}}
     columns:
       - *series_number
       - *span_number
@@ -123,10 +124,9 @@ models:
 
   - name: stored_excess_deaths_weekly
     config:
-      meta: {kind: lookup, method: historical_mean, question: "Which figures does the view `excess_deaths_weekly` read?"}
+      materialized: view
+      meta: {key: [cell_number, span_number], kind: lookup, method: historical_mean, question: "What is `excess_deaths_weekly`, with numbers for its labels?"}
     description: One row per cell and week after the reference years. Query `excess_deaths_weekly` instead.
-    data_tests:
-      - unique_key: {arguments: {key: [cell_number, span_number]}}
     columns:
       - *method
       - *cell_number
@@ -139,12 +139,11 @@ models:
 
   - name: stored_excess_deaths_daily
     config:
-      meta: {kind: lookup, method: historical_mean, question: "Which figures does the view `excess_deaths_daily` read?"}
+      materialized: view
+      meta: {key: [cell_number, death_date], kind: lookup, method: historical_mean, question: "What is `excess_deaths_daily`, with numbers for its labels?"}
     description: >
       One row per day after the reference years, province, sex and ten-year group, which goes by the
       cell of its youngest class. Query `excess_deaths_daily` instead.
-    data_tests:
-      - unique_key: {arguments: {key: [cell_number, death_date], rows: millions}}
     columns:
       - *method
       - *cell_number
@@ -153,3 +152,100 @@ models:
       - *has_all_municipalities
       - *observed_deaths
       - *expected_deaths
+
+  - name: drawn_weekly
+    config:
+      meta: {kind: lookup, method: several, question: "Which weeks of the papers' fitted models does `excess_estimates_weekly` read?"}
+    description: "One row per series and week, by `negative_binomial` or `small_area`."
+    data_tests:
+      - unique_key: {arguments: {key: [method, series_number, span_number]}}
+      - finite_and_ordered: {name: weekly_estimates_are_finite_and_ordered}
+    columns: *estimates
+
+  - name: pooled_weekly
+    config:
+      meta: {kind: lookup, method: pooled, question: "Which weeks of `pooled` do `excess_estimates_weekly` and `signals` read?"}
+    description: "One row per series and seven-day week that `pooled` predicts."
+    data_tests:
+      - unique_key: {arguments: {key: [series_number, span_number], rows: millions}}
+      - every_row: {name: signals_hold_probabilities, arguments: {holds: 0 <= p_value and p_value <= adjusted_p_value and adjusted_p_value <= 1}}
+    columns:
+      - *series_number
+      - *span_number
+      - *municipalities
+      - *has_all_municipalities
+      - *observed_deaths
+      - *expected_deaths
+      - {name: shock_sd, data_type: double, description: "Standard deviation of the count, less counting noise."}
+      - {name: late_deaths, data_type: double, description: "As in the view."}
+      - {name: late_deaths_sd, data_type: double, description: "As in the view."}
+      - {name: z_score, data_type: double, description: "As in the view."}
+      - {name: other_corrected_z_score, data_type: double, description: "`corrected_z_score`, where it differs from `z_score`."}
+      - {name: p_value, data_type: double, description: "As in the view."}
+      - {name: adjusted_p_value, data_type: double, description: "As in the view."}
+      - {name: is_flagged, data_type: boolean, description: "As in the view."}
+
+  - name: stored_iso_weekly
+    config:
+      meta: {kind: lookup, method: pooled, question: "Which figures does the view `excess_iso_weekly` read?"}
+    description: "One row per ISO week, stored area, sex and age group. Query `excess_iso_weekly` instead."
+    data_tests:
+      - unique_key: {arguments: {key: [iso_year, iso_week, area_code, sex, age_group]}}
+      - finite_and_ordered: {name: iso_weeks_are_finite_and_ordered}
+    columns:
+      - {name: iso_year, data_type: integer, description: "As in the view."}
+      - {name: iso_week, data_type: integer, description: "As in the view."}
+      - {name: week_start, data_type: date, description: "As in the view."}
+      - {name: start_date, data_type: date, description: "As in the view."}
+      - {name: end_date, data_type: date, description: "As in the view."}
+      - {name: days, data_type: integer, description: "As in the view."}
+      - {name: is_partial, data_type: boolean, description: "As in the view."}
+      - {name: is_provisional, data_type: boolean, description: "As in the view."}
+      - {name: area_code, data_type: varchar, description: "As in the view."}
+      - {name: area_level, data_type: varchar, description: "As in the view."}
+      - {name: area_name, data_type: varchar, description: "As in the view."}
+      - {name: sex, data_type: varchar, description: "As in the view."}
+      - {name: age_group, data_type: varchar, description: "As in the view."}
+      - {name: age_from, data_type: integer, description: "As in the view."}
+      - {name: age_to, data_type: integer, description: "As in the view."}
+      - {name: method, data_type: varchar, description: "As in the view."}
+      - {name: municipalities, data_type: integer, description: "As in the view."}
+      - {name: has_all_municipalities, data_type: boolean, description: "As in the view."}
+      - {name: observed_deaths, data_type: integer, description: "As in the view."}
+      - {name: expected_deaths, data_type: double, description: "As in the view."}
+      - {name: excess_lower, data_type: double, description: "As in the view."}
+      - {name: excess_upper, data_type: double, description: "As in the view."}
+      - {name: late_deaths, data_type: double, description: "As in the view."}
+      - {name: late_deaths_sd, data_type: double, description: "As in the view."}
+      - {name: z_score, data_type: double, description: "As in the view."}
+      - {name: corrected_z_score, data_type: double, description: "As in the view."}
+
+  - name: stored_episodes
+    config:
+      meta: {kind: lookup, method: pooled, question: "Which figures does the view `episodes` read?"}
+    description: "One row per run of flagged weeks in a stored area. Query `episodes` instead."
+    data_tests:
+      - unique_key: {arguments: {key: [area_code, sex, age_group, start_date]}}
+    columns:
+      - {name: area_code, data_type: varchar, description: "As in the view."}
+      - {name: area_level, data_type: varchar, description: "As in the view."}
+      - {name: area_name, data_type: varchar, description: "As in the view."}
+      - {name: sex, data_type: varchar, description: "As in the view."}
+      - {name: age_group, data_type: varchar, description: "As in the view."}
+      - {name: age_from, data_type: integer, description: "As in the view."}
+      - {name: age_to, data_type: integer, description: "As in the view."}
+      - {name: method, data_type: varchar, description: "As in the view."}
+      - {name: municipalities, data_type: integer, description: "As in the view."}
+      - {name: has_all_municipalities, data_type: boolean, description: "As in the view."}
+      - {name: start_date, data_type: date, description: "As in the view."}
+      - {name: end_date, data_type: date, description: "As in the view."}
+      - {name: weeks, data_type: integer, description: "As in the view."}
+      - {name: observed_deaths, data_type: integer, description: "As in the view."}
+      - {name: late_deaths, data_type: double, description: "As in the view."}
+      - {name: peak_z_score, data_type: double, description: "As in the view."}
+      - {name: is_provisional, data_type: boolean, description: "As in the view."}
+      - {name: expected_deaths, data_type: double, description: "As in the view."}
+      - {name: excess_deaths, data_type: double, description: "As in the view."}
+      - {name: excess_lower, data_type: double, description: "As in the view."}
+      - {name: excess_upper, data_type: double, description: "As in the view."}
+      - {name: late_deaths_sd, data_type: double, description: "As in the view."}

@@ -1,5 +1,3 @@
-{{ config(materialized='table_in_place') }}
-
 with provinces as (
     select distinct province_code from {{ ref('int_coverage') }}
 ),

@@ -1,5 +1,3 @@
-{{ config(materialized='table_in_place') }}
-
 with deaths as (
     select * from {{ ref('int_deaths_weekly') }}
     union all by name

@@ -1,3 +1,1 @@
-{{ config(materialized='table_in_place') }}
-
 {{ stored_estimates('period', like_spans='estimates.late_deaths > 0, spans.days // 32') }}

@@ -3,12 +3,11 @@ version: 2
 models:
   - name: deaths_weekly
     config:
-      meta: {is_view: true, kind: sum, question: "How many died in each of the papers' seven-day weeks, and among how many?"}
+      materialized: view
+      meta: {key: [province_code, year, week, sex, age_from], kind: sum, question: "How many died in each of the papers' seven-day weeks, and among how many?"}
     description: >
       One row per province, week, sex and age class, zeros included. Safe to sum. A week for which
       no town of the province reported has no rows.
-    data_tests:
-      - unique_key: {arguments: {key: [province_code, year, week, sex, age_from], rows: millions}}
     columns:
       - &province_code {name: province_code, data_type: varchar, description: "Province, three digits."}
       - &year {name: year, data_type: integer, description: Calendar year.}

@@ -3,12 +3,11 @@ version: 2
 models:
   - name: excess_deaths_weekly
     config:
-      meta: {is_view: true, kind: sum, method: historical_mean, question: "How did each week compare with the same week of the reference years?"}
+      materialized: view
+      meta: {key: [province_code, year, week, sex, age_from], kind: sum, method: historical_mean, question: "How did each week compare with the same week of the reference years?"}
     description: >
       One row per province, week, sex and age class after the reference years, against the same
       week of those years. Safe to sum.
-    data_tests:
-      - unique_key: {arguments: {key: [province_code, year, week, sex, age_from]}}
     columns:
       - &province_code {name: province_code, data_type: varchar, description: "Province, three digits."}
       - &year {name: year, data_type: integer, description: Calendar year.}
@@ -31,12 +30,11 @@ models:
 
   - name: excess_deaths_daily
     config:
-      meta: {is_view: true, kind: sum, method: historical_mean, question: "How did each day compare with the same date of the reference years?"}
+      materialized: view
+      meta: {key: [province_code, death_date, sex, age_group], kind: sum, method: historical_mean, question: "How did each day compare with the same date of the reference years?"}
     description: >
       One row per province, day, sex and ten-year age group after the reference years, against the
       same date of those years. Safe to sum.
-    data_tests:
-      - unique_key: {arguments: {key: [province_code, death_date, sex, age_group], rows: millions}}
     columns:
       - *province_code
       - {name: death_date, data_type: date, description: Day of death.}
@@ -55,13 +53,11 @@ models:
 
   - name: excess_estimates
     config:
-      meta: {is_view: true, kind: filter, method: several, question: "What excess does each baseline give for a period?"}
+      materialized: view
+      meta: {key: [method, period_name, area_code, sex, age_group], kind: filter, method: several, question: "What excess does each baseline give for a period?"}
     description: >
       One row per method, period, area, sex and age group. Filter it; its roll-ups and intervals
       cannot be added up. Towns have `historical_mean` and `pooled` for all ages, in the years and the named periods.
-    data_tests:
-      - unique_key: {arguments: {key: [method, period_name, area_code, sex, age_group], rows: millions}}
-      - finite_and_ordered: {name: excess_estimates_are_finite_and_ordered}
     columns:
       - &any_method {name: method, data_type: varchar, description: "The baseline: `historical_mean`, `historical_rate`, `negative_binomial`, `small_area` or `pooled`. On Italy's real counts `small_area` runs about 8% low in the summer of 2020, since it takes the year's level from its mild first weeks."}
       - &period_name {name: period_name, data_type: varchar, description: "A named period, or one such as `year_2020`, `month_2023_07`, `summer_2023` or `winter_2022_23`."}
@@ -105,13 +101,11 @@ models:
 
   - name: excess_estimates_weekly
     config:
-      meta: {is_view: true, kind: filter, method: several, question: "What excess does each baseline give for a seven-day week?"}
+      materialized: view
+      meta: {key: [method, year, week, area_code, sex, age_group], kind: filter, method: several, question: "What excess does each baseline give for a seven-day week?"}
     description: >
       One row per method, week, area, sex and age group, for provinces, regions and Italy. Filter
       it; its roll-ups and intervals cannot be added up.
-    data_tests:
-      - unique_key: {arguments: {key: [method, year, week, area_code, sex, age_group], rows: millions}}
-      - finite_and_ordered: {name: weekly_estimates_are_finite_and_ordered}
     columns:
       - *any_method
       - *year

@@ -1,10 +1,28 @@
+{% set unstored, columns = unstored_areas(), series_labels() ~ ', span_number' %}
+
 with estimates as (
-    select * from {{ ref('stored_excess_estimates_weekly') }}
+    select * exclude (series_number) from ({{ historical_weekly_estimates() }}) as historical
+
+    union all by name
+
+    select
+        drawn.* exclude (series_number),  -- noqa: RF02
+        {{ series_labels() }}
+    from {{ ref('drawn_weekly') }} as drawn
+    inner join {{ ref('stored_series') }} as series on drawn.series_number = series.series_number
+
+    union all by name
+
+    {{ pooled_estimates(stored_pooled_weeks(), columns) }}
+
+    {% if unstored %}
+        union all by name
+        {{ pooled_estimates(own_weeks(), columns) }}
+    {% endif %}
 )
 
 select
-    estimates.* exclude (series_number, span_number),  -- noqa: RF02
-    series.* exclude (series_number),  -- noqa: RF02
+    estimates.* exclude (span_number),  -- noqa: RF02
     spans.year,
     spans.week,
     spans.week_start,
@@ -15,4 +33,4 @@ select
     spans.is_provisional,
     {{ columns_of(derived_figures()) }}
 from estimates
-{{ join_labels('estimates') }}
+inner join {{ ref('stored_spans') }} as spans on estimates.span_number = spans.span_number

@@ -1,5 +1,3 @@
-{{ config(materialized='table_in_place') }}
-
 -- Ghislandi's Table S1, for every period and area.
 with estimates as (
     select * from {{ ref('excess_estimates') }}

@@ -23,10 +23,9 @@ models:
 
   - name: excess_by_age_and_sex
     config:
-      meta: {is_view: true, kind: filter, method: several, question: "Which ages and which sex bore the excess?"}
+      materialized: view
+      meta: {key: [method, period_name, area_code, sex, age_group], kind: filter, method: several, question: "Which ages and which sex bore the excess?"}
     description: "One row per method, period, area, sex and one of five age groups, with totals: Henry's Table 1. Filter it."
-    data_tests:
-      - unique_key: {arguments: {key: [method, period_name, area_code, sex, age_group]}}
     columns:
       - *method
       - &period_name {name: period_name, data_type: varchar, description: "The period, as in `excess_estimates`."}
@@ -69,10 +68,9 @@ models:
 
   - name: excess_peaks
     config:
-      meta: {kind: filter, method: several, question: "Which was each area's worst week?"}
+      materialized: view
+      meta: {key: [method, period_name, area_code], kind: filter, method: several, question: "Which was each area's worst week?"}
     description: One row per method, period and area, with its worst whole week, for all ages and both sexes.
-    data_tests:
-      - unique_key: {arguments: {key: [method, period_name, area_code]}}
     columns:
       - *method
       - *period_name

@@ -10,7 +10,7 @@ people as (
 joined as (
     select
         estimates.* exclude (series_number),  -- noqa: RF02
-        series.* exclude (series_number),  -- noqa: RF02
+        {{ series_labels() }},
         spans.period_name,
         people.population,
         series.sex = 'all' and series.age_group = 'all' as is_total,

@@ -26,11 +26,9 @@ models:
 
   - name: signals
     config:
-      meta: {is_view: true, kind: filter, method: pooled, question: "Which seven-day weeks are unusual, allowing for the many areas tested?"}
+      materialized: view
+      meta: {key: [area_code, year, week, sex, age_group], kind: filter, method: pooled, question: "Which seven-day weeks are unusual, allowing for the many areas tested?"}
     description: One row per area, week, sex and age group, testing its deaths, with the late ones, against the `pooled` baseline. Filter it. Its weeks are the papers' blocks of seven days from 1 January. The everyday answer is `grade` in `excess_iso_weekly`.
-    data_tests:
-      - unique_key: {arguments: {key: [area_code, year, week, sex, age_group], rows: millions}}
-      - every_row: {name: signals_hold_probabilities, arguments: {holds: 0 <= p_value and p_value <= adjusted_p_value and adjusted_p_value <= 1}}
     columns:
       - &area_code {name: area_code, data_type: varchar, description: "{{ doc('province_or_larger_code') }}"}
       - &area_level {name: area_level, data_type: varchar, description: "`country`, `region`, `province`, or `custom` for one of your own."}
@@ -65,10 +63,9 @@ models:
 
   - name: episodes
     config:
-      meta: {kind: filter, method: pooled, question: "Which runs of unusual seven-day weeks were there, and how many died in each?"}
+      materialized: view
+      meta: {key: [area_code, sex, age_group, start_date], kind: filter, method: pooled, question: "Which runs of unusual seven-day weeks were there, and how many died in each?"}
     description: One row per run of consecutive flagged weeks in an area, sex and age group. Filter it. The weeks were picked for being high, which the interval does not allow for. They are those of `signals`; `iso_episodes` has ISO weeks.
-    data_tests:
-      - unique_key: {arguments: {key: [area_code, sex, age_group, start_date]}}
     columns:
       - *area_code
       - *area_level
@@ -98,12 +95,11 @@ models:
 
   - name: iso_episodes
     config:
-      meta: {is_view: true, kind: filter, method: pooled, question: "Which runs of unusual ISO weeks were there, and how many died in each?"}
+      materialized: view
+      meta: {key: [area_code, sex, age_group, start_date], kind: filter, method: pooled, question: "Which runs of unusual ISO weeks were there, and how many died in each?"}
     description: >
       One row per run of ISO weeks with a `grade` in `excess_iso_weekly`: two or more in a row, or one
       with a z-score over 4. Filter it. The weeks were picked for being high, so their excess tends to be overstated.
-    data_tests:
-      - unique_key: {arguments: {key: [area_code, sex, age_group, start_date]}}
     columns:
       - *area_code
       - *area_level

@@ -1,5 +1,3 @@
-{{ config(materialized='table_in_place') }}
-
 {# A cell with no death in five years expects none, and one death would make its deviance infinite. #}
 {% set least_expected = 0.1 %}
 

@@ -1,39 +1,36 @@
-with runs as (
-    select * from {{ ref('int_episodes') }}
-),
+{% set unstored, signals = unstored_areas(), ref('signals') %}
 
-intervals as (
-    select * from {{ ref('episode_intervals') }}
-),
-
-reach as (
-    select * from {{ ref('int_late_doubt') }}
-),
+with {% if unstored %}
+    runs as materialized (
+        select
+            *,
+            area_code || start_date || end_date as time_part
+        from ({{ runs_of("(select * from %s where is_flagged and area_level = 'custom')" % signals) }}) as own
+    ),
+{% endif %}
 
 estimates as (
-    select
-        runs.* exclude (days, span_number),  -- noqa: RF02
-        round(intervals.expected_deaths, 4) as expected_deaths,
-        round(runs.observed_deaths - intervals.expected_deaths, 4) as excess_deaths,
-        round(runs.observed_deaths - intervals.predicted_upper, 4) as excess_lower,
-        round(runs.observed_deaths - intervals.predicted_lower, 4) as excess_upper,
-        round({{ late_deaths_sd('runs.late_deaths', 'reach.national_sd', 'reach.regions') }}, 4)
-            as late_deaths_sd
-    from runs
-    inner join reach on runs.area_code = reach.area_code
-    left join intervals
-        on
-            runs.span_number = intervals.span_number
-            and runs.area_code = intervals.area_code
-            and runs.sex = intervals.sex
-            and runs.age_group = intervals.age_group
-),
-
-corrected as (
-    select
-        *,
-        {{ corrected_columns() }}
-    from estimates
+    select * from {{ ref('stored_episodes') }}
+    {% if unstored %}
+        union all by name
+        select
+            runs.* exclude (time_part),
+            own.expected_deaths,
+            round(runs.observed_deaths - own.expected_deaths, 4) as excess_deaths,
+            own.excess_lower,
+            own.excess_upper,
+            own.late_deaths_sd
+        from runs
+        inner join ({{ pooled_estimates(own_totals('weekly', '(
+            select distinct calendar_date, time_part, area_code as only_area from runs
+            inner join %s on calendar_date between start_date and end_date
+        )' % ref('calendar'), is_by_area=true), 'area_code, sex, age_group, time_part') }}) as own
+            using (area_code, sex, age_group, time_part)
+        where {{ is_unstored(unstored) }}
+    {% endif %}
 )
 
-{{ with_area_names('corrected') }}
+select
+    *,
+    {{ corrected_columns() }}
+from estimates

@@ -1,36 +1,28 @@
-with tests as (
-    select * from {{ ref('stored_signals') }}
-),
+{% set unstored = unstored_areas() %}
+{% set columns = series_labels() ~ ', span_number, z_score, p_value, adjusted_p_value, is_flagged' %}
 
-estimates as (
-    select * from {{ ref('stored_excess_estimates_weekly') }}
-    where method = 'pooled'
+with tests as (
+    {{ pooled_estimates(
+        stored_pooled_weeks(), columns ~ ', coalesce(other_corrected_z_score, z_score) as corrected_z_score'
+    ) }}
+    {% if unstored %}
+        union all by name
+        {{ pooled_estimates(
+            '(%s)' % with_adjusted_p_values(own_scores(own_weeks(), is_tested=true), 'time_part'),
+            columns ~ ', corrected_z_score'
+        ) }}
+        where {{ is_unstored(unstored) }}
+    {% endif %}
 )
 
 select
-    series.* exclude (series_number),  -- noqa: RF02
+    tests.* exclude (span_number, is_significant, expected_lower, expected_upper),  -- noqa: RF02
     spans.year,
     spans.week,
     spans.week_start,
     spans.end_date,
     spans.is_provisional,
-    estimates.method,
-    estimates.municipalities,
-    estimates.has_all_municipalities,
-    estimates.observed_deaths,
-    estimates.expected_deaths,
     {{ excess_figures().excess_deaths }} as excess_deaths,
-    estimates.excess_lower,
-    estimates.excess_upper,
-    estimates.late_deaths,
-    estimates.late_deaths_sd,
-    tests.z_score,
-    coalesce(tests.other_corrected_z_score, tests.z_score) as corrected_z_score,
-    tests.p_value,
-    tests.adjusted_p_value,
-    tests.is_flagged,
     {{ corrected_columns() }}
 from tests
-inner join estimates
-    on tests.series_number = estimates.series_number and tests.span_number = estimates.span_number
-{{ join_labels('tests') }}
+inner join {{ ref('stored_spans') }} as spans on tests.span_number = spans.span_number

@@ -23,7 +23,7 @@ models:
 
   - name: outlook
     config:
-      meta: {sorted_by: [province_code, death_date], kind: sum, method: pooled, question: "What has the weather probably added since the last day of deaths?"}
+      meta: {kind: sum, method: pooled, question: "What has the weather probably added since the last day of deaths?"}
     description: >
       One row per province and day after the last day of deaths, while there is a temperature. These
       deaths are estimated from the weather, and not counted. Safe to sum. `outlook_for` adds an interval.

@@ -3,7 +3,7 @@ with days as (
         flu.*,
         calendar.is_provisional
     from {{ ref('fit_influenza') }} as flu
-    inner join {{ ref('int_calendar') }} as calendar on flu.calendar_date = calendar.calendar_date
+    inner join {{ ref('calendar') }} as calendar on flu.calendar_date = calendar.calendar_date
 ),
 
 seasons as (

@@ -45,3 +45,4 @@ left join {{ ref('weather_shares') }} as weather
     on
         expected.province_code = weather.province_code
         and expected.calendar_date = weather.calendar_date
+order by expected.province_code, expected.calendar_date

@@ -1,7 +1,5 @@
 """Answer whole tables of questions from the stored factors."""
 
-import functools
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
@@ -14,7 +12,6 @@ from mortality.italy.ages import ISTAT_STRATA
 from mortality.stats import counts
 from mortality.stats.arrays import Floats, axis, dense, long
 from mortality.warehouse.baselines import observed
-from mortality.warehouse.blocks import areas_in_blocks
 
 FIGURES = list(counts.intervals(np.ones(1), np.ones(1)))
 SCHEMA = pl.Schema(
@@ -189,26 +186,21 @@ def tables(
     )
 
 
-def in_blocks(
+def by_level(
     factors: Factors,
     area_towns: pl.DataFrame,
     spans: pl.DataFrame,
     groups: pl.DataFrame,
     deaths_in: observed.DeathsIn,
     gaps: pl.DataFrame,
-) -> Iterator[pl.DataFrame]:
+) -> pl.DataFrame:
     """`tables` for each kind of area, with only the purposes that it serves."""
-    if area_towns.filter(area_level="custom")["area_code"].n_unique() > AREAS_AT_ONCE:
-        deaths_in = functools.cache(deaths_in)  # a hundred megabytes, to read them only once
+    frames = []
     for levels, purposes in PURPOSES.items():
-        areas, asked = (
-            area_towns.filter(pl.col("area_level").is_in(levels)),
-            spans.filter(pl.col("purpose").is_in(purposes)),
-        )
-        rows_each = asked.join(groups, "purpose").height
-        # Italy's own areas are few, and cheaper in one go.
-        for some in [areas] if "country" in levels else areas_in_blocks(areas, rows_each):
-            yield tables(factors, some, asked, groups, deaths_in, gaps)
+        areas = area_towns.filter(pl.col("area_level").is_in(levels))
+        asked = spans.filter(pl.col("purpose").is_in(purposes))
+        frames.append(tables(factors, areas, asked, groups, deaths_in, gaps))
+    return pl.concat(frames)
 
 
 def one_by_one(

@@ -1,8 +1,7 @@
-"""Fit a baseline that works by draws, and then, apart from that, answer for weeks and periods."""
+"""Fit a baseline that works by draws, and answer for weeks and periods."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 import polars as pl
@@ -61,34 +60,30 @@ def left_out(method: str, reason: TooLittleData) -> tuple[str, str]:
     return "warning", f"{method} is left out: {reason}."
 
 
-def fit(baseline: DrawnBaseline, inputs: Inputs, parameters_file: Path) -> pl.DataFrame:
-    """One row, with a list for each thing to report. Too little data gives a notice alone."""
+def fit_and_estimate(baseline: DrawnBaseline, inputs: Inputs) -> pl.DataFrame:
+    """One row for each week or period, area, sex and age group.
+
+    A first one, whose `row_kind` is fit, has lists of what was learnt. Too little data gives that
+    alone, with a notice.
+    """
+    frames = []
     try:
         (fold,), history = planned(baseline, inputs), inputs.history()
-        learnt, first_year = (
-            baseline.fit(history, fold, inputs.settings),
-            history.weeks["year"][int(fold.weeks[0])],
-        )
+        learnt = baseline.fit(history, fold, inputs.settings)
+        first_year = history.weeks["year"][int(fold.weeks[0])]
     except TooLittleData as reason:
         learnt, first_year = Fit({}, [], [left_out(baseline.METHOD, reason)]), 0
-    np.savez(parameters_file, allow_pickle=False, **learnt.parameters)
+    if learnt.parameters:
+        estimate = partial(baseline.estimate, parameters=learnt.parameters)
+        frames.append(compared_spans(inputs, [fold], estimate))
     fitted = ["area_code", "age_group", "year", "week", "observed_deaths", "expected_deaths"]
-    return bundle(
+    lists = bundle(
         diagnostics=diagnostic_rows(learnt.diagnostics, first_year),
         notices=notice_rows(learnt.notices).drop("row_kind"),
         fitted=as_schema([learnt.fitted]).select(fitted),
-    ).with_columns(method=pl.lit(baseline.METHOD))
-
-
-def estimates(baseline: DrawnBaseline, inputs: Inputs, parameters_file: Path) -> pl.DataFrame:
-    """One row for each week or period, area, sex and age group."""
-    with np.load(parameters_file) as stored:
-        parameters = dict(stored)
-    frames = []
-    if parameters:
-        estimate = partial(baseline.estimate, parameters=parameters)
-        frames.append(compared_spans(inputs, planned(baseline, inputs), estimate))
-    return as_estimates(frames, baseline.METHOD, "row_kind", "year", "week", "period_name")
+    ).with_columns(method=pl.lit(baseline.METHOD), row_kind=pl.lit("fit"))
+    rows = as_estimates(frames, baseline.METHOD, "row_kind", "year", "week", "period_name")
+    return pl.concat([lists, rows.cast({pl.Categorical: pl.String})], how="diagonal_relaxed")
 
 
 def compared_spans(

@@ -1,0 +1,44 @@
+{# What was counted for each part, to set beside macros/pooled/expectation.sql. #}
+
+{# Only towns that reported to the last day are corrected: the delay of the others is not known. #}
+{% macro counted(towns, days, classes, tables, also_on='true') -%}
+    select
+        towns.area_part, time_part, sex_part, age_part, sum(deaths.deaths)::double as observed,
+        sum(deaths.deaths * towns.reported_last_day::integer * days.share_to_come)::double as late
+    from {{ tables.deaths_daily }} as deaths
+    inner join {{ towns }} as towns on deaths.municipality_code = towns.municipality_code
+    inner join {{ days }} as days on deaths.death_date = days.calendar_date and {{ also_on }}
+    inner join {{ classes }} as classes on deaths.sex = classes.stratum_sex and deaths.age_from = classes.age_from
+    left join {{ tables.coverage_gaps }} as gaps
+        on deaths.municipality_code = gaps.municipality_code and deaths.death_date between gaps.start_date and gaps.end_date
+    where gaps.municipality_code is null
+    group by towns.area_part, time_part, sex_part, age_part
+{%- endmacro %}
+
+{# The parts in which some towns lack days, and how many towns lack them all. #}
+{% macro part_gaps(towns, days, tables) -%}
+    select area_part, time_part, count(*) filter (where gaps.start_date <= first_date and gaps.end_date >= last_date) as towns_absent
+    from {{ tables.coverage_gaps }} as gaps
+    inner join {{ towns }} as towns on gaps.municipality_code = towns.municipality_code
+    inner join (
+        select time_part, min(calendar_date) as first_date, max(calendar_date) as last_date from {{ days }} as days group by time_part
+    ) as spans on gaps.start_date <= spans.last_date and gaps.end_date >= spans.first_date
+    group by area_part, time_part
+{%- endmacro %}
+
+{% macro part_sizes(towns, labels='area_part') -%}
+    select {{ labels }}, count(*) as towns, count(distinct region_code) as regions from {{ towns }} as towns group by {{ labels }}
+{%- endmacro %}
+
+{# The published tables that these steps read: by their bare names in a stored macro, and by `ref` in a model. #}
+{% macro pooled_tables(find=none) %}
+    {% set tables = {} %}
+    {% for name in [
+        'calendar', 'coverage_by_stratum', 'coverage_gaps', 'deaths_daily', 'late_registration_by_day',
+        'pooled_covariances', 'pooled_days', 'pooled_people', 'pooled_rates', 'pooled_towns',
+        'pooled_unit_errors', 'pooled_weeks',
+    ] %}
+        {% do tables.update({name: find(name) if find else name}) %}
+    {% endfor %}
+    {{ return(tables) }}
+{% endmacro %}

@@ -1,0 +1,1 @@
+{{ stored_estimates('weekly', like_spans='spans.year') }}
