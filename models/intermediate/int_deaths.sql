@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 with deaths as (
     select * from {{ ref('stg_istat__deaths') }}

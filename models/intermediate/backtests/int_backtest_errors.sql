@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- One row per prediction that is scored.
 with predictions as (
     select

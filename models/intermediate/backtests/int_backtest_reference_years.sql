@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- A forecast's reference is the five years before. A holdout's is the other reference years.
 with targets as (
     select distinct

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 -- Only the tables of deaths have these. No comparison can use a part of a day's count.
 select

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 with weeks as (
     select * from {{ ref('int_weeks') }}
 ),

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 with area_towns as (
     select * from {{ ref('int_area_towns') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 -- A further baseline is one more name here, and in int_predictions.
 {% for method in ['negative_binomial', 'small_area'] %}

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 with curves as (
     select * from {{ ref('heat_curves') }}

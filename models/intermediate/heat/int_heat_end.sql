@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 -- A day's figure rests on the deaths of the next three weeks too.
 select

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 select reporting_groups.*
 from {{ ref('int_reporting_groups') }} as reporting_groups

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 with years as (
     select * from {{ ref('int_whole_years') }}

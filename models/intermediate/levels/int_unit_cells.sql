@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 select * from {{ ref('int_life_table_inputs') }}
 where

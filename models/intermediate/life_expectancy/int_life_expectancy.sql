@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 -- The bootstrap's figures, withheld for a sex whose deaths are not known at every age.
 with estimates as (

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 with results as (
     {{ part_of(ref('int_fits'), 'diagnostics', 'method') }}
 ),

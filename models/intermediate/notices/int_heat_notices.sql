@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- Italy's record heat of July 2023 went almost this many °C past the years 2011 to 2019.
 {% set far_past_the_fit = 3 %}
 {% set limits = shared_constants() %}

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 with files as (
     select * from {{ source('data_folder', 'files') }}
 ),

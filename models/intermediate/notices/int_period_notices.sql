@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- Why a named period has no figures, or none by the historical baselines.
 with named as (
     select * from {{ ref('int_named_periods') }}

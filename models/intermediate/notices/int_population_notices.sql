@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 with labels as (
     select * from {{ ref('int_area_labels') }}
 ),

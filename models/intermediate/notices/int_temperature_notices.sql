@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 with given as (
     select * from {{ ref('load_temperatures') }}
 ),

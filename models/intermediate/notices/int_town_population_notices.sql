@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 {% set most_difference = 0.005 %}  -- provisional and final files differ by less
 
 with links as (
