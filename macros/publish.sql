@@ -32,14 +32,8 @@
 {% macro publish(results) %}
     {% if execute and flags.WHICH in ('build', 'run') %}
         {% set failures = results | selectattr('status', 'in', ['error', 'fail', 'skipped']) | list %}
-        {% set writing = failures | map(attribute='message') | map('string') | select('ne', 'None') | join('\n') %}
-        {% set unwritten = modules.re.search('Could not write file "(.*?)": ([^\n"]*)', writing | replace('\\"', '"')) %}
-        {% if unwritten %}
-            {# DuckDB takes no further query. #}
-            {% do print('\n%s could not be written: %s.' % unwritten.groups()) %}
-        {% else %}
-            {% set next_file = run_query("select end_build('%s', %s)" % (scope_of(results), failures | length > 0))[0][0] %}
-            {{ copy_marts(next_file) if next_file }}
-        {% endif %}
+        {% set said = sql_string(tojson(failures | map(attribute='message') | map('string') | list)) %}
+        {% set next_file = run_query("select end_build('%s', %s)" % (scope_of(results), said))[0][0] %}
+        {{ copy_marts(next_file) if next_file }}
     {% endif %}
 {% endmacro %}

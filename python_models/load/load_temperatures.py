@@ -3,4 +3,6 @@ from mortality.warehouse.models import Dbt, Relation, Session
 
 
 def model(dbt: Dbt, session: Session) -> Relation:
-    return loading.optional_table(session, dbt.source("other_publishers", "temperatures").pl(), "temperatures")
+    return loading.optional_table(
+        session, dbt.source("other_publishers", "temperatures").pl(), "temperatures"
+    )

@@ -37,7 +37,7 @@ _HOMES = {
     "read": "reading",
 }
 
-sys.meta_path.append(OldNames())
+sys.meta_path.insert(0, OldNames())
 
 
 def __getattr__(name: str) -> Any:

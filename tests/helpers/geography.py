@@ -5,6 +5,7 @@ import re
 import duckdb
 import jinja2
 import polars as pl
+import yaml
 
 from helpers.building import PROJECT
 from helpers.own_files import CHANGES, LISTED, PROVINCES
@@ -30,7 +31,10 @@ TOWNS = dict(LISTED.select("municipality_code", "municipality_name").rows())
 def rendered(template):
     files = [file for name in MACROS for file in PROJECT.glob(f"macros/{name}.sql")]
     macros = "".join(file.read_text("utf-8") for file in files)
-    return jinja2.Template(macros + template).render(ref=str, config=lambda **_: "")
+    variables = yaml.safe_load((PROJECT / "dbt_project.yml").read_text("utf-8"))["vars"]
+    return jinja2.Template(macros + template).render(
+        ref=str, config=lambda **_: "", var=variables.get
+    )
 
 
 def changed(towns, pattern):
@@ -69,7 +73,6 @@ def geography(towns, own=(), *, are_authorities=False):
         "provinces": PROVINCES,
         "stg_istat__municipalities": staged,
         "int_coverage": staged,
-        "load_own_areas": pl.DataFrame(list(own), own_schema, orient="row"),
         "load_own_areas": pl.DataFrame(list(own), own_schema, orient="row").with_columns(
             is_health_authority=are_authorities
         ),

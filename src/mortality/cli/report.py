@@ -25,8 +25,10 @@ def run(options: argparse.Namespace) -> None:
     from mortality.report.page import render  # brings in the charting library
 
     language = getattr(options, "language", LANGUAGES[0])  # a caller's options may predate it
-    with published.reading() as connection, replacing(options.output) as draft:
-        draft.write_text(render(connection, language), encoding="utf-8")
-        print(f"Wrote {options.output} ({draft.stat().st_size / 1e6:.1f} MB).")
-        if published.is_demo(connection):
-            print(published.SYNTHETIC_NOTE)
+    with published.reading() as connection:
+        page, is_demo = render(connection, language), published.is_demo(connection)
+    with replacing(options.output) as draft:
+        draft.write_text(page, encoding="utf-8")
+    print(f"Wrote {options.output} ({options.output.stat().st_size / 1e6:.1f} MB).")
+    if is_demo:
+        print(published.SYNTHETIC_NOTE)

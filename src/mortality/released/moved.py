@@ -2,9 +2,10 @@
 
 import importlib
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from datetime import date
 from importlib.abc import Loader, MetaPathFinder
-from importlib.machinery import ModuleSpec
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
 from typing import Any
 
@@ -80,17 +81,57 @@ RETIRED = {
     "mortality.warehouse.baselines.pooled_fit": {"fit": "fit_pooled"},
     "mortality.warehouse.baselines.results": {"run": "run_baseline"},
     "mortality.warehouse.inputs": {"for_baselines": "for_baselines"},
+    "mortality.warehouse.plugin": {
+        name: name
+        for name in ("start_publishing", "finish_publishing", "published_file", "publishing_notes")
+    },
+}
+# For each module, a class and the methods that it no longer has.
+_METHODS = {
+    "mortality.baselines.common.draws": ("Draws", "over_spans"),
+    "mortality.baselines.negative_binomial.model": ("SeriesFit", "simulate"),
+    "mortality.baselines.pooled.shocks.process": ("Shock", "forecast_covariance"),
+    "mortality.warehouse.baselines.inputs": (
+        "Inputs",
+        *("towns_through", "years_by_towns", "deaths_in_periods"),
+    ),
 }
 
 
 class OldNames(MetaPathFinder, Loader):
-    """Gives the very module of the new name, and only when the old name is asked for."""
+    """Gives the very module of the new name, and only when the old name is asked for.
 
-    def find_spec(self, fullname: str, path: object, target: object = None) -> ModuleSpec | None:
-        return ModuleSpec(fullname, self) if fullname in MOVED else None
+    It also hands a module its retired names as it is imported, so that no module need know them.
+    """
+
+    def find_spec(
+        self, fullname: str, path: Sequence[str] | None, target: object = None
+    ) -> ModuleSpec | None:
+        if fullname in MOVED:
+            return ModuleSpec(fullname, self)
+        if fullname not in RETIRED and fullname not in _METHODS:
+            return None
+        spec = PathFinder.find_spec(fullname, path)
+        if spec and isinstance(spec.loader, SourceFileLoader):
+            spec.loader = _WithRetiredNames(fullname, spec.loader.path)
+        return spec
 
     def exec_module(self, module: ModuleType) -> None:
         sys.modules[module.__name__] = importlib.import_module(MOVED[module.__name__])
+
+
+class _WithRetiredNames(SourceFileLoader):
+    def exec_module(self, module: ModuleType) -> None:
+        super().exec_module(module)
+        if self.name in RETIRED:
+            vars(module)["__getattr__"] = retired_from(self.name)
+            return
+        owner, *methods = _METHODS[self.name]
+        found = getattr(module, owner)
+        for name in methods:
+            setattr(found, name, _RetiredMethod(name))
+        if owner == "Inputs":
+            found.history = _taking_towns_through(found.history)
 
 
 def retired(name: str) -> Any:
@@ -108,11 +149,20 @@ def retired_from(module: str) -> Callable[[str], Any]:
     return find
 
 
-class retired_method:
+class _RetiredMethod:
     """Stands in a class for the function of that name in `retired`."""
 
-    def __set_name__(self, owner: type, name: str) -> None:
+    def __init__(self, name: str) -> None:
         self.name = name
 
     def __get__(self, instance: object, owner: type) -> Any:
         return retired(self.name).__get__(instance, owner)
+
+
+def _taking_towns_through(of_every_town: Callable[[Any], Any]) -> Callable[..., Any]:
+    def history(self: Any, towns_through: date | None = None) -> Any:
+        if towns_through:
+            return retired("history_through")(self, towns_through)
+        return of_every_town(self)
+
+    return history

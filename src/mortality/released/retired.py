@@ -30,6 +30,8 @@ from mortality.released.variance import forecast_variance
 from mortality.stats import sampling
 from mortality.stats.arrays import Floats, Integers, axis, dense
 from mortality.stats.weeks import WEEKS
+from mortality.system import paths
+from mortality.warehouse import building, closing, database_files
 from mortality.warehouse.baselines import pooled_fit, results
 from mortality.warehouse.baselines.backtests import backtest_rows
 from mortality.warehouse.baselines.inputs import Inputs
@@ -98,6 +100,30 @@ def fit_pooled(inputs: Inputs, daily_deaths: pl.DataFrame) -> pl.DataFrame:
     ]
     every = [as_schema(list(backtest_rows(pooled, inputs))), *frames]
     return pl.concat(every, how="diagonal_relaxed").with_columns(method=pl.lit(pooled.METHOD))
+
+
+# Functions of the plugin.
+_notes = [""]
+
+
+def published_file() -> str:
+    return str(paths.warehouse_file())
+
+
+def start_publishing() -> str:
+    """Clear away what a killed build left, and give the path to write the marts to."""
+    database_files.remove(building.next_file())
+    return str(building.next_file())
+
+
+def finish_publishing() -> str:
+    _notes[0] = building.put_in_place("")
+    closing.forget()
+    return published_file()
+
+
+def publishing_notes() -> str:
+    return _notes[0]
 
 
 # Methods of `Inputs`.

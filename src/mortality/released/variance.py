@@ -1,5 +1,7 @@
 """Add up the shocks' variance for totals over areas, sexes, ages and weeks of one year."""
 
+from typing import Any
+
 import numpy as np
 
 from mortality.baselines.common.interface import with_totals
@@ -32,7 +34,8 @@ def forecast_variance(
 
     def of(scope: str, deaths: Floats) -> Floats:
         fit = carried_forward(scope, timeline)
-        covariance = shocks.by_scope[scope].forecast_covariance(timeline, shocks.season, fit)
+        shock: Any = shocks.by_scope[scope]  # `moved` gives it the method
+        covariance = shock.forecast_covariance(timeline, shocks.season, fit)
         return _over_spans(deaths, covariance, period_weights)
 
     by_area = areas @ expected

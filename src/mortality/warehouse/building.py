@@ -4,6 +4,7 @@ import glob
 import hashlib
 import json
 import os
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,8 +14,12 @@ from mortality.warehouse import cache, closing, database_files
 from mortality.warehouse.keeping import replace_warehouse
 from mortality.warehouse.models import BuildStopped
 
-FAILED = "the build failed. The published file is as it was."
+AS_IT_WAS = "The published file is as it was."
+FAILED = f"the build failed. {AS_IT_WAS}"
 PARTIAL = "only a whole `dbt build` makes every table current and tested."
+_UNWRITTEN = re.compile(  # by DuckDB, or into the cache
+    r'(?:Could not write file "(.*?)"|BuildStopped: (.*?) could not be written): ([^\n".]*)'
+)
 
 
 @dataclass
@@ -54,13 +59,18 @@ def start_build(variables: str) -> str:
     return json.dumps({"file": glob.escape(str(listing))})
 
 
-def end_build(scope: str, has_failed: bool) -> str:
+def end_build(scope: str, failures: str) -> str:
     """The file to copy the marts to, or none if this command must not publish.
 
-    `scope` is `whole`, a `part`, or the `rest` that `dbt retry` has left to do.
+    `scope` is `whole`, a `part`, or the `rest` that `dbt retry` has left to do. `failures` is a
+    JSON list of what each failed node said.
     """
+    said = json.loads(failures)
+    if unwritten := _UNWRITTEN.search("\n".join(said).replace('\\"', '"')):
+        file, cause = filter(None, unwritten.groups())
+        closing.say_last(f"Not published: {file} could not be written: {cause}. {AS_IT_WAS}")
     is_whole = scope == "whole" or (scope == "rest" and _build.failed_on == _build.inputs)
-    if has_failed or not _build.inputs:
+    if said or not _build.inputs:
         if is_whole and _build.inputs:
             _failed_build().write_text(_build.inputs)
         return ""
@@ -75,7 +85,7 @@ def end_build(scope: str, has_failed: bool) -> str:
     _failed_build().write_text(_build.inputs)  # until the file is in place
     closing.say_last(
         f"Not published: {next_file()} could not be written or put in place, for the cause above. "
-        "The published file is as it was."
+        + AS_IT_WAS
     )
     database_files.remove(next_file())  # which a killed build may have left
     return str(next_file())

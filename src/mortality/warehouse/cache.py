@@ -1,5 +1,6 @@
 """The one cache: what a reader or a fit made, under a checksum of its input and of all its code."""
 
+import errno
 import functools
 import glob
 import hashlib
@@ -12,13 +13,16 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from mortality.errors import MortalityError
 from mortality.system import paths
-from mortality.warehouse.models import Dbt, Relation, Session
+from mortality.system.files import why_unwritten
+from mortality.warehouse.models import BuildStopped, Dbt, Relation, Session
 
 if TYPE_CHECKING:
     import polars as pl
 
 SEAL = "checksums"
+_NO_ROOM = (None, errno.ENOSPC, errno.EFBIG, errno.EDQUOT)  # polars gives no number
 
 
 @functools.cache
@@ -52,9 +56,16 @@ def cached(name: str, inputs: str, fill: Callable[[Path], object]) -> Path:
     if not _is_whole(folder):
         shutil.rmtree(home, ignore_errors=True)
         unfinished = home / "unfinished"
-        unfinished.mkdir(parents=True)
-        fill(unfinished)
-        (unfinished / SEAL).write_bytes(_seal(unfinished).encode())
+        try:
+            unfinished.mkdir(parents=True)
+            fill(unfinished)
+            (unfinished / SEAL).write_bytes(_seal(unfinished).encode())
+        except Exception as error:
+            if isinstance(error, OSError) and error.errno not in _NO_ROOM:
+                raise  # a reader's own file, perhaps
+            if isinstance(error, MortalityError) or not (cause := why_unwritten(error)):
+                raise
+            raise BuildStopped(f"{home} could not be written: {cause}.") from None
         unfinished.rename(folder)  # last, so that a killed build leaves nothing that looks whole
     return folder
 

@@ -9,6 +9,10 @@ def say_last(text: str) -> None:
     _held[:] = [text]
 
 
+def forget() -> None:
+    _held.clear()
+
+
 @atexit.register
 def say_now() -> None:
     while _held:

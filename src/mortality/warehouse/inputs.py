@@ -6,7 +6,6 @@ from mortality.baselines.pooled import shares
 from mortality.baselines.pooled.factors import Factors
 from mortality.demography.exposure import Register
 from mortality.italy.ages import ISTAT_STRATA
-from mortality.released.moved import retired_from
 from mortality.settings import Settings
 from mortality.warehouse.baselines import pooled_fit
 from mortality.warehouse.baselines.inputs import Inputs
@@ -67,6 +66,3 @@ def deaths_by_year(deaths: Relation, place: str = "municipality_number") -> Deat
         return rows.select(place, "day", "is_female", "age_from", "deaths").pl()
 
     return deaths_in
-
-
-__getattr__ = retired_from(__name__)

@@ -68,5 +68,6 @@ class Plugin(BasePlugin):  # type: ignore[misc]
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
         functions: list[Callable[..., Any]] = [shared_constants, building.start_build]
-        for function in (*functions, building.end_build, building.put_in_place):
+        functions += [building.end_build, building.put_in_place]
+        for function in functions:
             conn.create_function(function.__name__, function, side_effects=True)

@@ -7,7 +7,6 @@ from typing import Self
 import numpy as np
 
 from mortality.baselines.common.interface import Estimate, Task, with_totals
-from mortality.released.moved import retired_method
 from mortality.stats import sampling
 from mortality.stats.arrays import Floats, in_parallel, interval
 from mortality.stats.strata import AgeGroups
@@ -22,8 +21,6 @@ class Draws:
     estimate: Floats
     expected: Floats
     predicted: Floats
-
-    over_spans = retired_method()
 
     @classmethod
     def of_poisson(

@@ -24,7 +24,6 @@ from mortality.baselines.common.interface import (
 )
 from mortality.baselines.negative_binomial import mixed_model
 from mortality.baselines.negative_binomial.mixed_model import Evaluation
-from mortality.released.moved import retired_method
 from mortality.settings import Settings
 from mortality.stats import sampling
 from mortality.stats.arrays import Flags, Floats, Integers, axis, in_parallel, long, stream
@@ -55,8 +54,6 @@ class SeriesFit:
     def means(self, years: Integers, weeks: Integers) -> Floats:
         fit = self.at_maximum
         return np.exp(design(self.pairs)[weeks] @ fit.parameters[:-2] + fit.effects[years])
-
-    simulate = retired_method()
 
     def drawn_means(
         self,

@@ -17,11 +17,8 @@ from mortality.baselines.common.interface import History
 from mortality.baselines.pooled.mean import age_groups
 from mortality.baselines.pooled.shocks.process import CLASS_SD, SCOPES, carried_forward
 from mortality.baselines.pooled.years import DAYS_A_YEAR, Units, YearFit
-from mortality.released.moved import retired_from
 from mortality.stats.arrays import Floats, axis, long
 from mortality.stats.strata import Strata
-
-__getattr__ = retired_from(__name__)
 
 
 def class_axis(strata: Strata) -> pl.DataFrame:

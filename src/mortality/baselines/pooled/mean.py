@@ -11,7 +11,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from mortality.baselines.common.interface import HENRY_AGE_GROUPS, harmonics
-from mortality.released.moved import retired_from
 from mortality.stats.arrays import Floats, Integers
 from mortality.stats.strata import ABRIDGED, AgeGroups, Strata
 from mortality.stats.weeks import WEEKS, Calendar
@@ -173,6 +172,3 @@ def fit_mean(
     level /= np.average(level, axis=(1, 2), weights=expected + 1e-300, keepdims=True)
     variance = 1 / (expected + prior)
     return Mean(rate, province, level, variance, nation_converged and converged, strata)
-
-
-__getattr__ = retired_from(__name__)

@@ -13,7 +13,6 @@ from mortality.readers.deaths.daily_file import DeathsFile
 from mortality.readers.deaths.joining import Misfit, Release
 from mortality.readers.deaths.overlaps import Overlap
 from mortality.readers.notices import Notices
-from mortality.released.moved import retired_from
 
 CodeLists = Mapping[str, tuple[str, int]]  # each province's region, and the list that it is in
 
@@ -138,6 +137,3 @@ def latest_release(
         notices.add("info", f"These files are joined, as parts of one release: {listed}.")
     joining.note_unknown_parts(release, notices)
     return release
-
-
-__getattr__ = retired_from(__name__)

@@ -2,14 +2,12 @@
 
 from dataclasses import dataclass
 from datetime import date
-from typing import cast
 
 import numpy as np
 import polars as pl
 
 from mortality.baselines.common.interface import History, Reporting
 from mortality.italy.ages import ISTAT_STRATA, STRATA
-from mortality.released.moved import retired, retired_method
 from mortality.settings import Settings
 from mortality.stats.arrays import Flags, Floats, dense
 from mortality.stats.gaps import days_in_gaps, in_gaps
@@ -37,8 +35,6 @@ class Inputs:
     period_deaths: pl.DataFrame
     backtest_weeks: pl.DataFrame  # design, fold, span, year, week
     gaps: pl.DataFrame | None = None  # as `days_in_gaps` takes them
-
-    towns_through, years_by_towns, deaths_in_periods = (retired_method() for _ in range(3))
 
     def provinces(self, towns_through: date = date.min) -> pl.DataFrame:
         return (
@@ -88,10 +84,7 @@ class Inputs:
             np.stack([np.moveaxis(by_group[row > 0], 0, -1) @ known[row > 0] for row in members]),
         )
 
-    def history(self, towns_through: date | None = None) -> History:
-        """Of every town, or of those that reported every day up to `towns_through`."""
-        if towns_through:
-            return cast("History", retired("history_through")(self, towns_through))
+    def history(self) -> History:
         provinces, weeks = self.provinces(), self.weeks.sort("year", "week")
         years = weeks.select("year").unique().sort("year")
         deaths = self._array(self.deaths, weeks.select("year", "week"), "deaths")

@@ -11,12 +11,9 @@ from mortality.baselines.pooled import factors, model
 from mortality.baselines.pooled.days import day_weights, weekday_factors
 from mortality.baselines.pooled.shocks.process import SCOPES
 from mortality.baselines.pooled.years import DAYS_A_YEAR, fit_years
-from mortality.released.moved import retired_from
 from mortality.warehouse.baselines.inputs import Inputs
 from mortality.warehouse.baselines.layout import diagnostic_rows, notice_rows
 from mortality.warehouse.baselines.results import left_out, planned
-
-__getattr__ = retired_from(__name__)
 
 KEYS: dict[str, pl.DataType] = dict.fromkeys(
     ["year", "week", "age_from", "earlier_year", "earlier_week"], pl.Int32()

@@ -17,7 +17,6 @@ from mortality.baselines.common.interface import (
     Task,
     TooLittleData,
 )
-from mortality.released.moved import retired_from
 from mortality.stats.arrays import Floats, Integers, dense
 from mortality.warehouse.baselines.inputs import Inputs
 from mortality.warehouse.baselines.layout import (
@@ -107,6 +106,3 @@ def compared_spans(
     observed, lacks = np.concatenate([by_week, by_period], axis=-1), inputs.lacks(spans)
     labels = spans.drop("start_date", "end_date")
     return compared_rows(inputs, history, expected, labels, observed, lacks)
-
-
-__getattr__ = retired_from(__name__)

@@ -9,7 +9,5 @@ which walks away over the years.
 
 from mortality.baselines.pooled.shocks.process import Shock, Shocks
 from mortality.baselines.pooled.shocks.sizes import estimate_shocks
-from mortality.released.moved import retired_from
 
 __all__ = ["Shock", "Shocks", "estimate_shocks"]
-__getattr__ = retired_from(__name__)

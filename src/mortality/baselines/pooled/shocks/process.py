@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from mortality.baselines.pooled.mean import NATIONAL_HARMONICS, Timeline
-from mortality.released.moved import retired_method
 from mortality.stats.arrays import Floats
 from mortality.stats.weeks import WEEKS
 
@@ -23,8 +22,6 @@ class Shock:
     passing: float
     persistence: float  # the passing part's correlation from one week to the next
     drift: float  # added each year
-
-    forecast_covariance = retired_method()
 
     def error_loadings(self, timeline: Timeline, season: Floats, fit: Floats, weeks: int) -> Floats:
         """[predicted week, draw]: the forecast's error, as weights on standard normal draws.
