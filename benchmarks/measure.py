@@ -86,7 +86,8 @@ class Builder:
 
     def models(self, selection: str, *flags: str) -> Measurement:
         """The selected models' own time, one after another, without dbt's start-up."""
-        run = self.wall("run", "--threads", "1", "--full-refresh", "--select", selection, *flags)
+        shutil.rmtree(self.folder / "mortality.duckdb.work/cache", ignore_errors=True)
+        run = self.wall("run", "--threads", "1", "--select", selection, *flags)
         seconds = sum(s for node, s in self.model_seconds().items() if node.startswith("model."))
         return Measurement(seconds, run.gigabytes, run.output)
 

@@ -61,7 +61,7 @@ def built(builder: Builder) -> Builder:
 
 
 def baselines(builder: Builder) -> None:
-    result = builder.median(lambda: built(builder).models("baseline_negative_binomial"))
+    result = builder.median(lambda: built(builder).models("fit_negative_binomial"))
     report("`negative_binomial`, with its intervals", result)
     if has_r("glmmTMB"):
         sample = builder.folder / "weekly.csv"

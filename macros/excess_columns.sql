@@ -24,7 +24,8 @@
         select
             weekly.* exclude (observed_deaths, expected_deaths, late_deaths, late_deaths_sd), series.* exclude (series_number),
             observed_deaths as observed, expected_deaths + 5e-7 as mean, shock_sd * shock_sd as shock_variance,
-            late_deaths as late, late_deaths_sd as late_sd
+            late_deaths as late, late_deaths_sd as late_sd,
+            coalesce(exp(log_p_value), 0) as p_value, coalesce(exp(log_adjusted_p_value), 0) as adjusted_p_value
         from {{ ref('pooled_weekly') }} as weekly
         inner join {{ ref('stored_series') }} as series using (series_number)
     )

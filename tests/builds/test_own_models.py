@@ -3,6 +3,7 @@
 import re
 import shutil
 
+import duckdb
 import pytest
 from helpers.builder import LEAN
 from helpers.building import PROJECT, Warehouse, clone
@@ -27,6 +28,12 @@ FILES = dict(re.findall(r"(?s)```sql\n-- (models/mine/\S+)\n(.*?)```", MANUAL)) 
         "-- depends_on: {{ ref('int_stored_macros') }}\n"
         + f"from {MARCH} where observed_deaths = 0"
     ),
+    "models/mine/long_name.sql": "{{ config(alias='Short', schema='other') }} select 7 as n",
+    "models/mine/_mine.yml": (
+        "models: [{name: long_name, description: Seven., columns: [{name: n, description: It's 7.}]}]"
+    ),
+    "models/elsewhere/files_read.sql": "select file_name from {{ source('istat', 'deaths') }}",
+    "models/mine/from_elsewhere.sql": "from {{ ref('files_read') }}",
     "models/mine/mended.sql": "select no_such_column",
 }
 
@@ -42,8 +49,9 @@ def failed(builder, tmp_path_factory):
     (data / "deaths.csv").write_text(deaths_text(ordinary_deaths("094901", YEARS, 300), YEARS))
     for year in YEARS:
         (data / f"{year}.csv").write_text(posas_text(year, {"094": lambda age: (150, 150)}))
+    (data / "notes.csv").write_text("a,b\n1,2\n")
     warehouse = Warehouse(folder / "warehouse", data, project)
-    flags = "--write-json", "--vars", "{draws: 40, event_start: 2020-02-26}"
+    flags = "--full-refresh", "--write-json", "--vars", "{draws: 40, event_start: 2020-02-26}"
     output = builder.dbt(warehouse, "build", *LEAN, *flags).stdout
     assert (" ERROR=1 SKIP=0 " in output, warehouse.file.exists()) == (True, False), output[-4000:]
     (project / "models/mine/mended.sql").write_text(f"select observed_deaths from {MARCH}")
@@ -71,11 +79,21 @@ def test_a_retry_publishes_models_that_call_the_stored_macros(failed, retry):
     assert failed.value("from a_view") == "14"
     assert not {"pasted", "int_stored_macros"} & set(failed.tables())
 
+    assert (failed.value("from Short"), failed.value("from from_elsewhere")) == (7, "deaths.csv")
+    described = "select comment from duckdb_columns() where table_name = 'Short'"
+    assert failed.value(described) == "It's 7."
+    assert "notes.csv" in failed.notices()  # which a reader said before the failure
+
 
 def test_only_a_model_that_may_call_one_waits_for_the_marts(failed):
     parents = failed.manifest()["parent_map"]
-    marts = {f"model.mortality.{file.stem}" for file in PROJECT.glob("models/marts/**/*.sql")}
-    assert set(parents["model.mortality.int_stored_macros"]) == marts
+    marts = {file.stem for file in PROJECT.glob("models/marts/**/*.sql")}
+    with duckdb.connect(f"{failed.file}.work/build.duckdb", read_only=True) as connection:
+        stored = "select macro_definition from duckdb_functions() where database_name = 'build'"
+        texts = " ".join(text for (text,) in connection.sql(stored).fetchall())
+    read = set(re.findall(r'(?:FROM|JOIN) "?(\w+)', texts)) & marts
+    waited_for = {name.split(".")[-1] for name in parents["model.mortality.int_stored_macros"]}
+    assert {"deaths_daily", "level_cells"} < read <= waited_for
     assert parents["model.mortality.yearly_deaths"] == ["model.mortality.deaths_weekly"]
 
 
@@ -91,12 +109,13 @@ def test_they_get_the_materializations_of_dbt_duckdb(failed):
         "table",
         "view",
     )
-    ours = {name for name in manifest["macros"] if name.startswith("macro.mortality.materializ")}
-    assert ours and all("_in_place" in name for name in ours)
+    assert not [
+        name for name in manifest["macros"] if name.startswith("macro.mortality.materializ")
+    ]
 
 
 def test_a_retry_with_other_vars_does_not_publish(failed, retry):
-    assert "Not published: the vars changed" in retry("--vars", "{draws: 50}")
+    assert "Not published: the data folder, the vars" in retry("--vars", "{draws: 50}")
     assert not failed.file.exists()
 
 
@@ -105,5 +124,5 @@ def test_nor_does_one_with_other_input(failed, retry):
     (failed.data_dir / "deaths.csv").write_text(
         deaths_text(ordinary_deaths("094901", YEARS, 400), YEARS)
     )
-    assert "Not published: the data folder changed" in retry()
+    assert "Not published: the data folder, the vars" in retry()
     assert not failed.file.exists()

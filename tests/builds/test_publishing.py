@@ -1,15 +1,18 @@
 """Whatever happens to a build, the last good file stays, and the next build needs no cleaning."""
 
 import hashlib
+import re
 import resource
 import shutil
 import signal
 from datetime import date
 from functools import partial
 
+import duckdb
 import pytest
+import yaml
 from helpers.builder import LEAN
-from helpers.building import Warehouse
+from helpers.building import PROJECT, Warehouse
 from helpers.istat import days, deaths_text
 
 TOTAL = "select sum(deaths) from deaths_daily"
@@ -28,6 +31,10 @@ def checksum(warehouse):
 
 def wait_for(process, text):
     assert any(text in line for line in process.stdout), f"the build never printed {text!r}"
+
+
+def last_line(result):
+    return result.stdout.splitlines()[-1]
 
 
 def no_room():
@@ -90,12 +97,14 @@ def test_after_every_mishap_the_last_good_file_stays_and_one_build_recovers(
         assert checksum(built) == before
 
     full = built.run("dbt", "build", *LEAN, preexec_fn=no_room)
-    assert (full.returncode != 0, "File too large" in full.stdout) == (True, True), full.stdout
+    said = re.search(r"(?s)(build\.duckdb[.a-z]*)\W[^\n]*File too large(.*)", full.stdout)
+    assert (full.returncode != 0, bool(said)) == (True, True), full.stdout
+    assert re.fullmatch("Not published: .* The published file is as it was.", last_line(full))
     assert checksum(built) == before
 
     shutil.copytree(built.folder / "target", built.folder / "rival")  # so that it need not parse
     with built.connect() as reader, built.start("dbt", "build", *LEAN) as process:
-        wait_for(process, "main.load_files")
+        wait_for(process, "main.load_deaths")
         process.send_signal(signal.SIGSTOP)  # so that it is still running when the rival starts
         rival = build("--target-path", built.folder / "rival")
         process.send_signal(signal.SIGCONT)
@@ -104,6 +113,25 @@ def test_after_every_mishap_the_last_good_file_stays_and_one_build_recovers(
     assert rival.returncode != 0
     assert "Another build is writing" in rival.stdout
     assert (process.returncode, built.value(TOTAL)) == (0, new_total)
+
+
+def test_another_target_writes_only_its_own_files(built, build):
+    profile = yaml.safe_load((PROJECT / "profiles.yml").read_text("utf-8"))
+    outputs = profile["mortality"]["outputs"]
+    outputs["dev"] = outputs["local"] | {"path": "dev/dev.duckdb"}
+    (built.folder / "dev").mkdir()
+    (built.folder / "dev/profiles.yml").write_text(yaml.safe_dump(profile))
+
+    def main_files():
+        files = [built.file, *built.folder.glob("mortality.duckdb.work/**/*")]
+        return {file: file.stat().st_mtime_ns for file in files}
+
+    before, total = main_files(), write_deaths(built, 5)
+    result = build("--profiles-dir", "dev", "--target", "dev")
+    assert (result.returncode, main_files()) == (0, before), result.stdout[-3000:]
+    assert last_line(result) == "Not published: this target's tables are in its own file."
+    with duckdb.connect(built.folder / "dev/dev.duckdb", read_only=True) as connection:
+        assert connection.sql(TOTAL).fetchall() == [(total,)]
 
 
 def test_a_bad_var_is_named(build):

@@ -57,7 +57,6 @@ def test_a_terminal_gets_a_bar_and_the_summary_or_the_error_and_dbt_a_thread_for
     assert lines[:-2] and not any("OK created" in line for line in lines)
     assert f"The full log is in {log}" in lines and lines[-2] == "Published mortality.duckdb"
     assert "OK created" in log.read_text("utf-8")
-    # The plugin writes them into dbt's own config, so this fails if dbt reads it any earlier.
     results = json.loads((log.parents[1] / "target/run_results.json").read_text())["results"]
     assert len({each["thread_id"] for each in results} - {"main"}) == 3
 

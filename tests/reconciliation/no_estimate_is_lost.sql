@@ -11,5 +11,5 @@ select * from made
 where
     estimates != (select count(*) from {{ ref('stored_excess_estimates') }})
     + (select count(*) from {{ ref('drawn_weekly') }})
-    or (select count(*) from {{ ref('signal_tests') }})
+    or (select count(*) from {{ ref('week_scores') }} where purpose = 'weekly')
     != (select count(*) from {{ ref('pooled_weekly') }})

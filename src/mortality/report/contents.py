@@ -14,6 +14,7 @@ from mortality.questions.language import texts_of
 from mortality.report import outlines, queries, recent
 from mortality.report.build_warnings import in_italian
 from mortality.report.packing import pack, shrink_estimates
+from mortality.report.query_parts import EVENT_YEAR
 from mortality.warehouse import published
 
 Wanted = Mapping[str, str]
@@ -42,6 +43,7 @@ MADE: dict[str, tuple[str, Callable[[DuckDBPyConnection, Wanted], pl.DataFrame]]
 }
 SPLITS = {name: table.split_by for name, table in QUERIES.items()} | {"recent": ("area_level",)}
 ESTIMATES = {*queries.ESTIMATES, "recent"}
+LARGEST = {"estimates", "town_estimates"}  # packed alone, to spare memory
 AT_ONCE = {*queries.COMMON, *queries.LOOKUPS, "composites"}  # what every view needs
 
 
@@ -65,7 +67,10 @@ def _matching(rows: duckdb.DuckDBPyRelation, wanted: Wanted) -> pl.DataFrame:
 
 def _frame(connection: DuckDBPyConnection, name: str, wanted: Wanted, lead: str) -> pl.DataFrame:
     if name not in MADE:
-        frame = _matching(connection.sql(lead + QUERIES[name].query), wanted)
+        # As a constant, the year lets the views skip the others.
+        ((year,),) = connection.sql(EVENT_YEAR).fetchall()
+        query = QUERIES[name].query.replace(EVENT_YEAR, str(year))
+        frame = _matching(connection.sql(lead + query), wanted)
     elif (frame := MADE[name][1](connection, wanted)).height and wanted:
         frame = _matching(connection.from_arrow(frame.to_arrow()), wanted)
     return shrink_estimates(frame) if name in ESTIMATES and frame.width else frame
@@ -81,9 +86,20 @@ def _entry(connection: DuckDBPyConnection, name: str, lead: str) -> dict[str, An
     }
 
 
-def _lead(stored: Mapping[str, object], *, is_served: bool) -> str:
-    if CORRECTED not in stored:
+def unstored_area(connection: DuckDBPyConnection) -> str | None:
+    """One of the user's areas, if there are too many for the file to store their estimates."""
+    if "pooled_own_shares" not in published.tables(connection):
+        return None
+    return connection.sql("select min(area_part) from pooled_own_shares").fetchall()[0][0]
+
+
+def _lead(connection: DuckDBPyConnection, name: str, *, is_served: bool) -> str:
+    if CORRECTED not in published.tables(connection):
         return queries.WITHOUT_CORRECTION
+    if (area := unstored_area(connection)) and (name in AT_ONCE or not is_served):
+        # To say which groups the user's areas have, one stands for all.
+        literal = str(duckdb.ConstantExpression(area)) if is_served and name == "groups" else "null"
+        return queries.with_only_own_area(literal)
     return "" if is_served else queries.WITHOUT_OWN_DETAIL
 
 
@@ -93,19 +109,21 @@ def contents(connection: DuckDBPyConnection, pool: Executor) -> str:
 
     def entry(name: str) -> dict[str, Any]:
         with connection.cursor() as cursor:  # a connection serves one thread
-            return _entry(cursor, name, _lead(stored, is_served=False))
+            return _entry(cursor, name, _lead(cursor, name, is_served=False))
 
     names = _names(stored)
-    return json.dumps(dict(zip(names, pool.map(entry, names), strict=True)), separators=(",", ":"))
+    entries = {name: entry(name) for name in names if name in LARGEST}
+    others = [name for name in names if name not in entries]
+    entries |= zip(others, pool.map(entry, others), strict=True)
+    return json.dumps(entries, separators=(",", ":"))
 
 
 def live_contents(connection: DuckDBPyConnection) -> str:
     """The tables that every view needs. A served page asks for a `part` of the others."""
     stored = published.tables(connection)
-    lead = _lead(stored, is_served=True)
     return json.dumps(
         {
-            name: _entry(connection, name, lead)
+            name: _entry(connection, name, _lead(connection, name, is_served=True))
             if name in AT_ONCE
             else {"isEstimates": name in ESTIMATES}
             for name in _names(stored)
@@ -118,4 +136,4 @@ def part(connection: DuckDBPyConnection, name: str, wanted: Wanted) -> str:
     stored = published.tables(connection)
     if name not in _names(stored):
         raise MortalityError(f"The report has no table {name}.")
-    return pack(_frame(connection, name, wanted, _lead(stored, is_served=True)))
+    return pack(_frame(connection, name, wanted, _lead(connection, name, is_served=True)))

@@ -46,6 +46,20 @@ WITHOUT_OWN_DETAIL = f"""with
         from main.excess_estimates_weekly where {_HAS_DETAIL}
     )
 """
+_WORKED_OUT = "excess_estimates excess_estimates_weekly excess_iso_weekly iso_episodes excess_peaks"
+
+
+def with_only_own_area(literal: str) -> str:
+    """Where the user's areas are not stored, all of them would take minutes to work out."""
+    views = (
+        f"""{name} as not materialized (
+            from main.{name} where area_level != 'custom'
+            union all from main.{name} where area_code = {literal}
+        )"""
+        for name in _WORKED_OUT.split()
+    )
+    return f"with {', '.join(views)} "
+
 
 # A fifth of all estimates, and the least asked for. The page gives the query for them instead.
 LEFT_OUT = f"""method in ('historical_mean', 'historical_rate') and {KIND} = 'month'

@@ -26,7 +26,7 @@ MEMBERS = """(
 
 def studied(year: str) -> str:
     """The papers are about the year of the event and the next."""
-    return f"{year} - {EVENT_YEAR} in (0, 1)"
+    return f"{year} between {EVENT_YEAR} and {EVENT_YEAR} + 1"
 
 
 IS_STUDIED = f"""{studied("year(start_date)")} and {studied("year(end_date)")}

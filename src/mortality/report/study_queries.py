@@ -109,8 +109,10 @@ STUDIES = {
         f"""select method, area_code, {WEEK}, {rounded(0, excess="covid.excess_deaths")},
             registered_deaths as registered, covers_same_towns
         from excess_vs_covid as covid
-        join excess_estimates_weekly using (method, area_code, year, week)
-        where {TOTAL} and {studied("year")} order by all"""
+        join (
+            select distinct year, week, {WEEK} from excess_estimates_weekly
+            where area_code = 'IT' and {TOTAL} and {studied("year")}
+        ) using (year, week) order by all"""
     ),
     # A week belongs to the period that holds its middle day. A region that the deaths cover in part
     # has only that part's population. The demo's registered deaths are those of its own few towns.

@@ -1,6 +1,8 @@
 """How many cores and how much memory this process may use, container limits included."""
 
+import ctypes
 import os
+import platform
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -55,3 +57,9 @@ def memory_limit() -> str:
     wanted = max(workers() * MEMORY_A_WORKER, LEAST_MEMORY)
     found = min(wanted, memory() // 2)
     return os.environ.get("MORTALITY_MEMORY_LIMIT", "").strip() or f"{found // 10**6}MB"
+
+
+def give_back_memory() -> None:
+    """glibc keeps what each thread has freed, which after a few fits is hundreds of megabytes."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).malloc_trim(0)

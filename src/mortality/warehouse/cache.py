@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mortality.errors import MortalityError
-from mortality.system import paths
+from mortality.system import machine, paths
 from mortality.system.files import why_unwritten
 from mortality.warehouse.models import BuildStopped, Dbt, Relation, Session
 
@@ -91,6 +91,7 @@ def remembered(
     def run(dbt: Dbt, session: Session) -> Relation:
         def fill(folder: Path) -> None:
             model(dbt, session).write_parquet(folder / "rows.parquet", compression="lz4")
+            machine.give_back_memory()
 
         inputs = "".join([code, *(_checksum(dbt.ref(name)) for name in tables)])
         return scan(session, cached(dbt.this.identifier, inputs, fill), "rows.parquet")

@@ -10,8 +10,8 @@ select
     age_groups.age_from,
     age_groups.age_to,
     towns.unit_code,
-    towns.share,
     -- Far finer than they are known, and half the size.
+    {{ rounded('towns.share', 12) }} as share,
     {{ rounded('towns.town_variance', 10) }} as town_variance,
     {{ rounded('towns.own_variance', 10) }} as own_variance,
     {{ rounded('towns.like_error', 10) }} as like_error

@@ -168,7 +168,7 @@ models:
     description: "One row per series and seven-day week that `pooled` predicts."
     data_tests:
       - unique_key: {arguments: {key: [series_number, span_number], rows: millions}}
-      - every_row: {name: signals_hold_probabilities, arguments: {holds: 0 <= p_value and p_value <= adjusted_p_value and adjusted_p_value <= 1}}
+      - every_row: {name: signals_hold_probabilities, arguments: {holds: "coalesce(log_p_value, -1e9) <= coalesce(log_adjusted_p_value, -1e9) and coalesce(log_adjusted_p_value, 0) <= 0"}}
     columns:
       - *series_number
       - *span_number
@@ -181,8 +181,8 @@ models:
       - {name: late_deaths_sd, data_type: double, description: "As in the view."}
       - {name: z_score, data_type: double, description: "As in the view."}
       - {name: other_corrected_z_score, data_type: double, description: "`corrected_z_score`, where it differs from `z_score`."}
-      - {name: p_value, data_type: double, description: "As in the view."}
-      - {name: adjusted_p_value, data_type: double, description: "As in the view."}
+      - {name: log_p_value, data_type: double, description: "Natural logarithm of `p_value`. Null where that is zero."}
+      - {name: log_adjusted_p_value, data_type: double, description: "The same of `adjusted_p_value`."}
       - {name: is_flagged, data_type: boolean, description: "As in the view."}
 
   - name: stored_iso_weekly

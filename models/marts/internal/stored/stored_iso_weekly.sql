@@ -1,5 +1,6 @@
 with scores as (
-    select * from {{ ref('iso_week_scores') }}
+    select * from {{ ref('week_scores') }}
+    where purpose = 'iso_week'
 ),
 
 spans as (

@@ -22,7 +22,7 @@ result as (
         classes.sex,
         classes.age_from,
         classes.is_open_in_decomposition as is_open,
-        classes.contribution_years
+        {{ rounded('classes.contribution_years', 10) }} as contribution_years
     from life_tables
     inner join classes on life_tables.table_number = classes.table_number
     semi join compared

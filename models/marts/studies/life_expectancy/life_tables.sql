@@ -23,11 +23,12 @@ result as (
         classes.is_open,
         classes.deaths,
         classes.person_years,
-        classes.death_rate,
+        {{ columns_of(derived_columns('life_tables')) }},
         classes.years_lived_by_dying,
-        classes.death_probability,
-        classes.survivors,
-        classes.life_expectancy,
+        -- Far finer than they are known, and in less room.
+        {{ rounded('classes.death_probability', 12) }} as death_probability,
+        {{ rounded('classes.survivors', 5) }} as survivors,
+        {{ rounded('classes.life_expectancy', 9) }} as life_expectancy,
         life_tables.exposure_method
     from life_tables
     inner join classes on life_tables.table_number = classes.table_number
