@@ -30,7 +30,8 @@ FILES = dict(re.findall(r"(?s)```sql\n-- (models/mine/\S+)\n(.*?)```", MANUAL)) 
     ),
     "models/mine/long_name.sql": "{{ config(alias='Short', schema='other') }} select 7 as n",
     "models/mine/_mine.yml": (
-        "models: [{name: long_name, description: Seven., columns: [{name: n, description: It's 7.}]}]"
+        "models: [{name: long_name, description: Seven., "
+        "columns: [{name: n, description: It's 7.}]}]"
     ),
     "models/elsewhere/files_read.sql": "select file_name from {{ source('istat', 'deaths') }}",
     "models/mine/from_elsewhere.sql": "from {{ ref('files_read') }}",
