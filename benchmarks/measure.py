@@ -67,9 +67,16 @@ class Builder:
             "DBT_LOG_PATH": str(self.folder / "logs"),
         }
 
+    @property
+    def programs(self) -> Path:
+        return PROGRAMS if self.project == PROJECT else self.project / ".venv/bin"
+
+    @property
+    def megabytes(self) -> float:
+        return (self.folder / "mortality.duckdb").stat().st_size / 1e6
+
     def wall(self, *arguments: str) -> Measurement:
-        programs = PROGRAMS if self.project == PROJECT else self.project / ".venv/bin"
-        return measure(programs / "dbt", *arguments, environment=self.environment)
+        return measure(self.programs / "dbt", *arguments, environment=self.environment)
 
     def from_nothing(self, *arguments: str) -> Measurement:
         """A whole build with no warehouse, no parsed files and no parsed project."""

@@ -14,6 +14,7 @@ import tempfile
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import duckdb
@@ -21,7 +22,7 @@ from measure import PROGRAMS, PROJECT, Builder, Measurement, measure, median_of,
 from own_lists import with_own_lists
 from report_page import time_page
 from server import time_server
-from side_by_side import QUESTIONS, compare
+from side_by_side import LONG_QUESTIONS, QUESTIONS, compare
 from tenfold import write_tenfold
 
 HERE = Path(__file__).parent
@@ -82,12 +83,11 @@ def heat(builder: Builder) -> None:
     )
 
 
-def beside_release(builder: Builder, name: str) -> None:
-    """In turn with the checkout that --release names, if any."""
-    earlier = replace(
-        builder, project=builder.release or PROJECT, folder=builder.folder.with_name("release")
-    )
-    in_turn({name: builder} | ({"The same, by the release": earlier} if builder.release else {}))
+def with_release(builder: Builder, name: str) -> dict[str, Builder]:
+    """And the checkout that --release names, if any."""
+    folder = builder.folder.with_name(f"{builder.folder.name}-release")
+    earlier = replace(builder, project=builder.release or PROJECT, folder=folder)
+    return {name: builder} | ({"The same, by the release": earlier} if builder.release else {})
 
 
 def print_slowest(builder: Builder) -> None:
@@ -96,13 +96,13 @@ def print_slowest(builder: Builder) -> None:
 
 
 def build(builder: Builder) -> None:
-    beside_release(builder, "Whole build, from nothing")
+    in_turn(with_release(builder, "Whole build, from nothing"))
     print_slowest(builder)
 
 
 def demo(builder: Builder) -> None:
     synthetic = replace(builder, data_dir=None, folder=builder.folder.with_name("demo"))
-    beside_release(synthetic, "The demo, from nothing")
+    in_turn(with_release(synthetic, "The demo, from nothing"))
 
 
 ASK = """
@@ -114,18 +114,29 @@ print(time.perf_counter() - start)
 """
 
 
+def asked(builder: Builder, call: str) -> Measurement:
+    """As the first query of a new process, so nothing is cached but the file itself."""
+    run = measure(sys.executable, "-c", ASK, built(builder).folder / "mortality.duckdb", call)
+    return replace(run, seconds=float(run.output.split()[-1]))
+
+
 def ask(builder: Builder, name: str, call: str) -> None:
-    """Each is the first query of a new process, so nothing is cached but the file itself."""
-    file = built(builder).folder / "mortality.duckdb"
-    runs = [measure(sys.executable, "-c", ASK, file, call) for _ in range(builder.runs)]
-    report(name, replace(runs[0], seconds=statistics.median(float(run.output) for run in runs)))
+    report(name, builder.median(lambda: asked(builder, call)))
 
 
 def questions(builder: Builder) -> None:
-    file = built(builder).folder / "mortality.duckdb"
-    for name, question in QUESTIONS.items():
-        ask(builder, f"`excess_for`, {name}", f"excess_for({question})")
-    print(f"| The published file | | {file.stat().st_size / 1e6:.0f} MB on disk |")
+    for name, question in (QUESTIONS | LONG_QUESTIONS).items():
+        call = f"excess_for({question})"
+        turns(with_release(builder, f"`excess_for`, {name}"), partial(asked, call=call))
+
+
+def export(builder: Builder) -> None:
+    def write(one: Builder) -> Measurement:
+        with tempfile.TemporaryDirectory() as folder:
+            command = one.programs / "mortality", "export", "--to", folder
+            return measure(*command, environment=built(one).environment)
+
+    turns(with_release(builder, "`mortality export`, every table"), write)
 
 
 def without(builder: Builder, *patterns: str) -> Builder:
@@ -136,15 +147,23 @@ def without(builder: Builder, *patterns: str) -> Builder:
     return replace(builder, data_dir=data_dir, folder=data_dir.with_name("fewer"))
 
 
-def in_turn(builders: dict[str, Builder], *flags: str) -> None:
-    """Whole builds, alternating, so that a slow spell of the machine falls on all alike."""
+def turns(
+    builders: dict[str, Builder],
+    run: Callable[[Builder], Measurement],
+    note: Callable[[Builder], str] = lambda _: "",
+) -> None:
+    """Alternating, so that a slow spell of the machine falls on all alike."""
     rounds = [
-        [one.from_nothing(*flags) for one in builders.values()]
+        [run(one) for one in builders.values()]
         for _ in range(max(one.runs for one in builders.values()))
     ]
     for (name, one), runs in zip(builders.items(), zip(*rounds, strict=True), strict=True):
-        size = (one.folder / "mortality.duckdb").stat().st_size / 1e6
-        report(f"{name} ({size:.0f} MB)", median_of(runs))
+        report(name + note(one), median_of(runs))
+
+
+def in_turn(builders: dict[str, Builder]) -> None:
+    """Whole builds, from nothing."""
+    turns(builders, Builder.from_nothing, lambda one: f" ({one.megabytes:.0f} MB)")
 
 
 def levels(builder: Builder) -> None:
@@ -188,9 +207,8 @@ def why(builder: Builder) -> None:
     selection = " ".join([*(f"path:{folder}" for folder in folders.split()), names])
 
     def models_and_tests() -> Measurement:
-        run = built(builder).wall(
-            "build", "--threads", "1", "--full-refresh", "--select", selection
-        )
+        shutil.rmtree(built(builder).folder / "mortality.duckdb.work/cache/fit_influenza")
+        run = builder.wall("build", "--threads", "1", "--select", selection)
         nodes = builder.model_seconds().items()
         return replace(run, seconds=sum(s for node, s in nodes if not node.startswith("operation")))
 
@@ -263,6 +281,7 @@ PARTS: dict[str, Callable[[Builder], None]] = {
         baselines,
         heat,
         questions,
+        export,
         rebuild,
         own,
         levels,

@@ -54,6 +54,10 @@ QUESTIONS = {
     "a month of one province at 65+": "'2023-07-01', '2023-07-31', 'Palermo', min_age := 65",
     "five years of Italy": "'2021-01-01', '2025-12-31'",
 }
+LONG_QUESTIONS = {
+    f"ten years by {split}": f"'2016-01-01', '2025-12-31', split_by := '{split}'"
+    for split in ("day", "town")
+}
 
 
 def _queries(file: Path) -> dict[str, dict[str, str]]:

@@ -8,7 +8,7 @@
     {% set explained = 'coalesce(from_heat, 0) + coalesce(from_cold, 0) + coalesce(from_influenza, 0)' %}
     {{ return({
         'deaths_daily': {'province_code': province_of('municipality_code')},
-        'life_tables': {'death_rate': 'if(person_years > 0, deaths / person_years, 0)'},
+        'life_tables': {'death_rate': 'case when person_years > 0 then deaths / person_years else 0 end'},
         'weekly_mortality': summed,
         'daily_mortality': dict(summed, from_other='round(corrected_excess_deaths - (%s), 6)' % explained),
     }.get(table, {})) }}

@@ -1,7 +1,12 @@
 {# Lists the data folder as the table `data_folder.files`, which models/_sources.yml declares. #}
 {% macro start_build() %}
     {% if execute and flags.WHICH in ('build', 'run') %}
-        {% set call = 'select start_build(%s)' % sql_string(tojson(invocation_args_dict.get('vars', {}) | string)) %}
+        {#- As text, since `dbt retry` reads them back from JSON, which has no dates. #}
+        {% set variables = [] %}
+        {% for name, value in invocation_args_dict.get('vars', {}) | dictsort %}
+            {% do variables.append(name ~ ': ' ~ value) %}
+        {% endfor %}
+        {% set call = 'select start_build(%s)' % sql_string(variables | join(', ')) %}
         {% set listing = fromjson(run_query(call)[0][0]) %}
         {% do exceptions.raise_compiler_error(listing.error) if listing.error %}
         create schema if not exists data_folder;

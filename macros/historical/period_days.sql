@@ -7,7 +7,7 @@
 own_days as (
     select
         periods.period_name,
-        periods.{{ end }} as last_date,
+        periods.{{ end }}{{ ' as last_date' if end != 'last_date' }},
         days.calendar_date,
         days.year,
         days.month_day,

@@ -60,14 +60,14 @@ left join ({{ growth_by_slot() }}) as growth
         series.sex, series.age_group, series.age_from, series.age_to, 1 as repeats,
         min(by_class.municipalities) as municipalities,
         min(by_class.municipalities) = min(towns) as has_all_municipalities,
-        sum(observed_deaths)::integer as observed_deaths, sum(late_deaths) as late, min(regions) as regions,
+        sum(observed_deaths)::integer as observed_deaths, sum(late_deaths)::double as late, min(regions) as regions,
         {{ each_slot('sum(mean_#) as mean_#, sum(rate_#) as rate_#') }},
         bool_and(by_class.has_rates and series.has_rates) as has_rates
     from (
         select
             area_code, area_level, area_name, towns, regions, span_number, sex, age_from,
             sum(municipalities)::integer as municipalities, sum(observed_deaths) as observed_deaths,
-            sum(late_deaths) as late_deaths, {{ each_slot('sum(mean_#) as mean_#, sum(rate_#) as rate_#') }},
+            sum({{ exact('late_deaths') }}) as late_deaths, {{ each_slot('sum(mean_#) as mean_#, sum(rate_#) as rate_#') }},
             bool_and(has_rates) as has_rates
         from ({{ historical_weekly_cells() }}) as cells
         inner join (

@@ -74,7 +74,7 @@ verdict as (
 
 {# Three names like the key. The largest area that has it as a part of its name comes first. #}
 {% macro nearest_names(key, level) -%}
-    select array_to_string(list(area_name order by likeness desc, area_name)[1:3], ', ')
+    select array_to_string(list(area_name order by likeness desc, area_name asc)[1:3], ', ')
     from (
         select
             known.area_name,

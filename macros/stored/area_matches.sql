@@ -61,7 +61,7 @@ create macro area_matches(wanted, only_level := null, if_null := []) as table (
         {%- for key in ['name_key', 'loose_key'] %}
         select
             {{ key }} as known_key,
-            {{ key == 'loose_key' }} as is_loose,
+            {{ (key == 'loose_key') | lower }} as is_loose,
             precedence,
             area_code as member_code,
             case when relation = 'part' then named_code else area_code end as area_code,
@@ -103,7 +103,7 @@ create macro area_matches(wanted, only_level := null, if_null := []) as table (
     select
         asked_as, area_code, area_level, area_name, member_code, relation, named_name,
         {{ joined('min(words)') }} as asked_key,
-        min(distance) is not distinct from min(min(distance)) over (partition by asked_as) as is_meant
+        coalesce(min(distance), -1) = coalesce(min(min(distance)) over (partition by asked_as), -1) as is_meant
     from candidates
     group by asked_as, area_code, area_level, area_name, member_code, relation, named_name
     qualify area_code is not null or count(area_code) over (partition by asked_as) = 0

@@ -42,7 +42,7 @@ create macro outlook_for(area := 'IT', split_by := null) as table (
             count(distinct death_date)::integer as days,
             count(*) as province_days,
             {% for name in ['expected_deaths', 'from_heat', 'from_cold'] %}
-                sum({{ exact(name) }})::double as {{ name }},
+                sum({{ exact(name) }})::double as {{ name }}{{ ',' if not loop.last }}
             {% endfor %}
         from days
         group by area_part, time_part

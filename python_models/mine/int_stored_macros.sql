@@ -2,7 +2,7 @@
 -- warn of that folder's hook in a project without any. models/mine/ itself is left to the user.
 {{ config(materialized='view', post_hook='{{ replace_stored_macros() }}') }}
 {% for table in tables_behind_macros() %}
-    -- depends_on: {{ ref(table) }}
+-- depends_on: {{ ref(table) }}
 {% endfor %}
 
 select true as is_ready

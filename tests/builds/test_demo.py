@@ -47,6 +47,7 @@ def test_every_table_is_filled_and_described(demo):
     assert sorted(name for name, rows in demo.sizes().items() if not rows) == [
         "completed_deaths",
         "coverage_gaps",
+        "pooled_own_shares",
         "stand_in_deaths",
     ]
     assert all(comment.startswith("One row") for _, comment in tables)
@@ -55,14 +56,13 @@ def test_every_table_is_filled_and_described(demo):
 
 
 def test_unknown_is_never_nan_or_infinity(demo):
-    columns = demo.rows(
-        """select table_name, column_name from duckdb_columns()
-        where not internal and data_type = 'DOUBLE'"""
+    tables = demo.rows(
+        """select table_name, string_agg(format('isfinite({})', column_name), ' and ')
+        from duckdb_columns() where not internal and data_type = 'DOUBLE' group by table_name"""
     )
-    counts = " union all ".join(
-        f"select '{t}.{c}' from {t} where not isfinite({c})" for t, c in columns
-    )
-    assert demo.rows(f"select distinct * from ({counts})") == []
+    assert [
+        table for table, finite in tables if demo.rows(f"from {table} where not ({finite})")
+    ] == []
 
 
 def test_build_info_names_the_settings_and_the_files(demo):

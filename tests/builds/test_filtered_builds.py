@@ -78,7 +78,7 @@ def test_mens_figures_stand_and_no_table_has_women_or_both_sexes(men):
     tables = men.rows("select table_name from duckdb_columns() where column_name = 'sex'")
     with_others = {t for (t,) in tables if men.rows(f"from {t} where sex != 'male' limit 1")}
     not_of_deaths = {"births", "population", "coverage_by_stratum", "model_diagnostics"}
-    not_of_deaths |= {"pooled_people", "pooled_towns", "level_cells"}
+    not_of_deaths |= {"pooled_people", "pooled_towns", "pooled_unit_errors", "level_cells"}
     assert with_others == {"life_expectancy", *not_of_deaths}
     assert men.rows("from level_cells where sex != 'male' and deaths > 0") == []
     assert men.rows("select distinct sex from life_expectancy where life_expectancy > 0") == [

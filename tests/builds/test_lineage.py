@@ -1,6 +1,8 @@
-"""Data moves one way, from private models to the marts."""
+"""Data moves one way, from the sources to the marts."""
 
 import pytest
+
+BY_KIND = "source.mortality.istat", "source.mortality.other_publishers", "source.mortality.own"
 
 
 @pytest.fixture(scope="module")
@@ -9,14 +11,20 @@ def models(demo):
     return {name: node for name, node in nodes.items() if node["resource_type"] == "model"}
 
 
-def test_no_private_model_reads_a_mart(models):
-    marts = {name for name, node in models.items() if node["fqn"][1] == "marts"}
+def test_only_a_reader_reads_the_files_of_one_kind(models):
     readers = {
-        node["name"]
-        for name, node in models.items()
-        if name not in marts and marts & set(node["depends_on"]["nodes"])
+        node["fqn"][1]
+        for node in models.values()
+        if any(name.startswith(BY_KIND) for name in node["depends_on"]["nodes"])
     }
-    assert readers == {"int_stored_macros"}  # which the user's models wait for
+    assert readers == {"load"}
+
+
+def test_a_published_view_reads_published_tables_only(models):
+    marts = {name: node for name, node in models.items() if node["fqn"][1] == "marts"}
+    views = [node for node in marts.values() if node["config"]["materialized"] == "view"]
+    assert len(views) > 10
+    assert {name for view in views for name in view["depends_on"]["nodes"]} <= marts.keys()
 
 
 def test_the_tier_of_a_mart_is_its_folder(demo, models):

@@ -24,7 +24,9 @@ def test_every_table_and_macro_with_an_excess_names_its_baseline(demo):
     guide = dict(demo.rows("select table_name, method from table_guide"))
     macros = (f"{name}('2020-03-01', '2020-03-31')" for name in ("excess_for", "excess_between"))
     checked = 0
-    for source in [*guide, *macros]:
+    # Those two are internal, and only the guide names their one baseline.
+    assert (guide["historical_days"], guide["pooled_weekly"]) == ("historical_mean", "pooled")
+    for source in [*guide.keys() - {"historical_days", "pooled_weekly"}, *macros]:
         if any(map(BASELINE_FIGURE.search, demo.frame(f"from {source} limit 0").columns)):
             methods = [name for (name,) in demo.rows(f"select distinct method from {source}")]
             named = methods[0] if len(methods) == 1 else "several"

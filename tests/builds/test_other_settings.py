@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from helpers.building import PROJECT
 from helpers.istat import deaths_text
+from polars.testing import assert_frame_equal
 from scipy import stats
 
 YEARS = range(2014, 2026)
@@ -90,7 +91,8 @@ def test_excess_between_says_when_its_baseline_holds_the_dates_themselves(other_
 
 @pytest.fixture(scope="module")
 def later_event(build_once):
-    return build_once("later event", None, "--vars", "{event_start: 2022-06-01, draws: 200}")
+    variables = "{event_start: 2022-06-01, draws: 200, most_stored_areas: 0}"
+    return build_once("later event", None, "--vars", variables)
 
 
 @pytest.mark.parametrize("method", ["negative_binomial", "small_area", "pooled"])
@@ -118,3 +120,19 @@ def test_negative_binomial_repeats_the_last_ordinary_year(later_event):
         and method = 'negative_binomial' and area_code = 'IT' and age_group = 'all'"""
     )
     assert (last_year, predicted) == (2019, pytest.approx(fitted))
+
+
+@pytest.mark.parametrize(
+    "view",
+    ["excess_estimates", "excess_estimates_weekly", "excess_iso_weekly", "signals", "episodes"],
+)
+def test_own_areas_have_the_same_figures_whether_they_are_stored_or_not(later_event, demo, view):
+    """`event_start` moves neither of the two methods that they have."""
+    assert later_event.value("select count(*) from pooled_own_shares") > 0
+    key = demo.value(f"select string_agg(column_name) from table_keys where table_name = '{view}'")
+    # That limit may divide by nearly nothing.
+    columns = "columns(lambda name: name != 'smr_upper')"
+    query = f"select {columns} from {view} where area_level = 'custom' order by {key}"
+    assert demo.frame(query).height > 0
+    # Both round to four decimals, after sums in another order.
+    assert_frame_equal(later_event.frame(query), demo.frame(query), abs_tol=2e-3, rel_tol=1e-4)

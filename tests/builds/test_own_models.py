@@ -91,8 +91,8 @@ def test_only_a_model_that_may_call_one_waits_for_the_marts(failed):
     marts = {file.stem for file in PROJECT.glob("models/marts/**/*.sql")}
     with duckdb.connect(f"{failed.file}.work/build.duckdb", read_only=True) as connection:
         stored = "select macro_definition from duckdb_functions() where database_name = 'build'"
-        texts = " ".join(text for (text,) in connection.sql(stored).fetchall())
-    read = set(re.findall(r'(?:FROM|JOIN) "?(\w+)', texts)) & marts
+        texts = " ".join(text for (text,) in connection.sql(stored).fetchall()).lower()
+    read = set(re.findall(r'(?:from|join) "?(\w+)', texts)) & marts
     waited_for = {name.split(".")[-1] for name in parents["model.mortality.int_stored_macros"]}
     assert {"deaths_daily", "level_cells"} < read <= waited_for
     assert parents["model.mortality.yearly_deaths"] == ["model.mortality.deaths_weekly"]

@@ -115,7 +115,10 @@ def test_a_newer_ready_query_runs_on_its_file_unless_that_lacks_what_it_reads(re
     held = {*stored.tables(), *(name for (name,) in stored.rows(stored_macros))}
     for name in ready_queries().keys() - json.loads((release / "queries.json").read_text()):
         text = ready_queries()[name].read_text("utf-8")
-        reads = {*re.findall(r"ref\('(\w+)'\)", text), *re.findall(r"\b(\w+_for|towns_of)\(", text)}
+        reads = {
+            *re.findall(r"ref\('(\w+)'\)", text),
+            *re.findall(r"\b(\w+_for|towns_\w+)\(", text),
+        }
         status, _, errors = run("sql", name)
         if status:
             lacking = re.search(r"(?s)lacks something.*\((.*)\).*build again", errors)

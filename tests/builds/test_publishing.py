@@ -97,7 +97,7 @@ def test_after_every_mishap_the_last_good_file_stays_and_one_build_recovers(
         assert checksum(built) == before
 
     full = built.run("dbt", "build", *LEAN, preexec_fn=no_room)
-    said = re.search(r"(?s)(build\.duckdb[.a-z]*)\W[^\n]*File too large(.*)", full.stdout)
+    said = re.search(r"(build|next)\.duckdb[.a-z]*\W[^\n]*File too large", full.stdout)
     assert (full.returncode != 0, bool(said)) == (True, True), full.stdout
     assert re.fullmatch("Not published: .* The published file is as it was.", last_line(full))
     assert checksum(built) == before

@@ -9,6 +9,7 @@ from mortality.demo import write_files
 
 OPTIONAL = "areas periods covariates dpc-covid19-ita-regioni influenza life-expectancy temperature"
 FITS = {"fit_pooled", "town_shares", "life_expectancy_bootstrap"}
+REFITTED = {"fit_negative_binomial", "heat_curves"}  # one is damaged, and one gets other input
 NO_TESTS = "--exclude-resource-type", "test", "unit_test"
 OF_THE_RUN = {"input_files", "build_info", "data_quality"}  # they name the folder and the time
 
@@ -44,15 +45,15 @@ def test_a_rebuild_after_a_change_to_each_kind_of_file(builder, demo, tmp_path):
     warehouse = Warehouse(tmp_path / "built", altered)
 
     def build(*flags):
-        result = builder.build(warehouse, *DEMO_VARS, *NO_TESTS, *flags)
+        result = builder.build(warehouse, *DEMO_VARS, *flags)
         assert result.returncode == 0, result.stdout[-3000:]
         return cached(warehouse)
 
-    first = build("--select", *(f"+{name}" for name in FITS))
+    first = build(*NO_TESTS, "--select", *(f"+{name}" for name in FITS))
     deaths.unlink()
     for name in counts:
         shutil.copy(whole / name, altered)
-    second = build()
+    second = build(*NO_TESTS, "--select", *(f"+{name}" for name in FITS | REFITTED))
     assert (set(first) >= FITS, kept(first, second) & FITS) == (True, set())
 
     work = warehouse.folder / "mortality.duckdb.work"
@@ -63,7 +64,7 @@ def test_a_rebuild_after_a_change_to_each_kind_of_file(builder, demo, tmp_path):
         connection.execute("update int_deaths_weekly set deaths = 0")
     warehouse.data_dir = None
     last = kept(second, build())
-    assert (last >= FITS, last & {"fit_negative_binomial", "heat_curves"}) == (True, set())
+    assert (last >= FITS, last & REFITTED) == (True, set())
     for name in set(demo.sizes()) - OF_THE_RUN:
         summed = f"select count(*), sum(hash(hash(*columns(*)))) from {name}"
         assert warehouse.row(summed) == demo.row(summed), name

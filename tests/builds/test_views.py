@@ -54,10 +54,11 @@ def test_every_table_and_view_has_the_columns_and_rows_that_were_tested(demo):
             assert connection.sql(published).fetchall() == connection.sql(tested).fetchall(), table
 
 
-def test_views_have_keys_and_none_is_in_the_everyday_tier(demo, views):
+def test_the_key_of_each_view_is_unique(demo, views):
     assert {"signals", "excess_deaths_daily"} < set(views)
-    with_keys = "select table_name from table_keys join table_guide using (table_name)"
-    assert set(views) < {name for (name,) in demo.rows(f"{with_keys} where tier != 'everyday'")}
+    keys = dict(demo.rows("select table_name, string_agg(column_name) from table_keys group by 1"))
+    for name, rows in views.items():
+        assert demo.value(f"select count(distinct hash({keys[name]})) from {name}") == rows, name
 
 
 def test_a_renamed_file_can_be_attached_under_any_name(count, views, program):

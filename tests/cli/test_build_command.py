@@ -64,9 +64,9 @@ def test_a_terminal_gets_a_bar_and_the_summary_or_the_error_and_dbt_a_thread_for
     with next(warehouse.data_dir.iterdir()).open("a") as file:
         file.write("01,001,A,001902,1,17,0108,1,2,0,1,1,2\n")
     status, _, lines = on_terminal(warehouse, "--select", "+load_deaths")
-    assert (status, len(lines)) == (1, 3), lines
+    assert (status, len(lines)) == (1, 4), lines
     assert lines[0].startswith("mortality: Soci [red].csv, line 368: M_20 + F_20 is 3")
-    assert lines[1].startswith("Not published")
+    assert lines[-1].startswith("Not published")
 
 
 def test_a_terminal_gets_a_mistyped_flag(warehouse):

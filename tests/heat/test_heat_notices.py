@@ -30,7 +30,10 @@ def notices(degrees):
     with duckdb.connect() as connection:
         connection.execute(TABLES.format(degrees=degrees))
         query = jinja2.Template(model).render(
-            ref=str, few=macros.few, shared_constants=lambda: json.loads(shared_constants())
+            config=lambda **_: "",
+            ref=str,
+            few=macros.few,
+            shared_constants=lambda: json.loads(shared_constants()),
         )
         rows = connection.sql(query).fetchall()
     return [(severity, message) for severity, _, message in rows]

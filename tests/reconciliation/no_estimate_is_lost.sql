@@ -11,5 +11,8 @@ select * from made
 where
     estimates != (select count(*) from {{ ref('stored_excess_estimates') }})
     + (select count(*) from {{ ref('drawn_weekly') }})
-    or (select count(*) from {{ ref('week_scores') }} where purpose = 'weekly')
+    or (
+        select count(*) from {{ ref('week_scores') }} as scores
+        where scores.purpose = 'weekly'
+    )
     != (select count(*) from {{ ref('pooled_weekly') }})

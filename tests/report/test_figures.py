@@ -29,6 +29,7 @@ HEAT = {
 BY_CODE, BY_START, BY_YEAR = {"Code": "area_code"}, {"From": "start_date"}, {"Year": "year"}
 
 # For each address, and figure: its rows in SQL, the columns that name a row, and those to compare.
+ALL = "all the towns in the data"  # the demo is not Italy
 SAMPLES = {
     "view=now&area=016&week=2023-W29": {
         "weekly": (
@@ -274,8 +275,8 @@ SAMPLES = {
             "atlas where area_level = 'municipality' and sex = 'all' and first_year = 2015",
             BY_CODE,
             {
-                "Smoothed ratio to Italy": "smoothed_ratio",
-                "Smoothed ratio to Italy: Lower 95% limit": "smoothed_ratio_lower",
+                f"Smoothed ratio to {ALL}": "smoothed_ratio",
+                f"Smoothed ratio to {ALL}: Lower 95% limit": "smoothed_ratio_lower",
                 "Age-standardised rate": "standardised_rate",
                 "Life expectancy, years": "life_expectancy",
             },

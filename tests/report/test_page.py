@@ -194,8 +194,8 @@ def altered(hostile, tmp_path_factory):
             "areas",
             "area_towns",
             "stored_series",
-            "excess_iso_weekly",
-            "episodes",
+            "stored_iso_weekly",
+            "stored_episodes",
             "atlas",
         ):
             connection.execute(

@@ -160,7 +160,7 @@ def test_a_refused_rename_leaves_the_file_and_its_log(old, monkeypatch):
 
 
 def start_build(folder):
-    plugin._claim(folder).release()
+    plugin._claim(folder, folder / "build.duckdb").release()
 
 
 @pytest.mark.parametrize(

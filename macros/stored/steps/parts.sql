@@ -28,13 +28,13 @@
     regexp_replace({{ split_text() }}, '\b(null|' || array_to_string({{ words }}, '|') || ')\b', '', 'g')
 {%- endmacro %}
 
-{# A message if `split_by` names two places or two times. #}
+{# A message if `split_by` names two places or two times. Uncast, DuckDB 1.1 folds it to a null integer. #}
 {% macro split_fault(others) -%}
     case when len(list_distinct(regexp_extract_all({{ without_words(others) }}, '[^\[\], ]+'))) > 1
         or len(list_distinct(regexp_extract_all({{ split_text() }}, '\b({{ time_splits() | join('|') }})\b'))) > 1
     then 'A question cannot be split by '
         || array_to_string(list_sort(list_distinct(regexp_extract_all({{ split_text() }}, '\w+'))), ' and ')
-        || ' at once. Give at most one split of places and one of time.' end
+        || ' at once. Give at most one split of places and one of time.' end::varchar
 {%- endmacro %}
 
 {# The name of each part of `towns`, and the ages of each part of `classes`. #}

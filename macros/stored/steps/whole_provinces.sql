@@ -35,7 +35,7 @@ reach as materialized (
     inner join {{ part_labels('towns') }} as labels using (area_part)
     group by area_part
     qualify row_number() over (
-        partition by list(province_code order by province_code) order by is_whole_provinces desc, area_part
+        partition by list(province_code order by province_code) order by is_whole_provinces desc, area_part asc
     ) = 1 or is_whole_provinces
 ),
 
@@ -52,6 +52,6 @@ provinces as materialized (
             'These figures are for whole provinces and all ages, so they cannot be split by '
             || nullif({{ split_word('town|sex|age') }}, '') || '.',
             {{ split_fault(times) }}
-        ) as split_fault
+        )::varchar as split_fault
     )
 {%- endmacro %}

@@ -1,5 +1,3 @@
-{{ config(materialized='ephemeral') }}
-
 with given as (
     select * from {{ ref('load_temperatures') }}
 ),

@@ -21,6 +21,8 @@ select
     (dense_rank() over (order by runs.start_date, runs.end_date))::integer as span_number,
     (
         select count(*) from {{ ref('calendar') }} as calendar
-        where calendar.is_covered and calendar.calendar_date between runs.start_date and runs.end_date
+        where
+            calendar.is_covered
+            and calendar.calendar_date between runs.start_date and runs.end_date
     )::integer as days
 from runs

@@ -49,7 +49,8 @@ select
 from expected
 left join observed
     on expected.area_code = observed.province_code and expected.calendar_date = observed.death_date
-left join {{ ref('late_registration_by_day') }} as late on expected.calendar_date = late.calendar_date
+left join {{ ref('late_registration_by_day') }} as late
+    on expected.calendar_date = late.calendar_date
 left join {{ ref('int_temperatures') }} as temperatures
     on
         expected.area_code = temperatures.province_code

@@ -22,7 +22,8 @@ select
     nullif(corrected_z_score, z_score) as other_corrected_z_score,
     -- Their logarithms keep seven digits in a third of the room.
     if(p_value = 0, null, {{ rounded('ln(p_value)', 7) }}) as log_p_value,
-    if(adjusted_p_value = 0, null, {{ rounded('ln(adjusted_p_value)', 7) }}) as log_adjusted_p_value,
+    if(adjusted_p_value = 0, null, {{ rounded('ln(adjusted_p_value)', 7) }})
+        as log_adjusted_p_value,
     is_flagged
 from ({{ with_adjusted_p_values('tests', 'span_number') }}) as adjusted
 order by span_number // 16, series_number, span_number

@@ -1,10 +1,14 @@
 select
-    method,
-    cell_number,
-    death_date,
-    municipalities,
-    has_all_municipalities,
-    observed_deaths,
-    expected_deaths
-from {{ ref('excess_deaths_daily') }}
-inner join {{ ref('stored_cells') }} using (province_code, sex, age_from)
+    days.method,
+    cells.cell_number,
+    days.death_date,
+    days.municipalities,
+    days.has_all_municipalities,
+    days.observed_deaths,
+    days.expected_deaths
+from {{ ref('excess_deaths_daily') }} as days
+inner join {{ ref('stored_cells') }} as cells
+    on
+        days.province_code = cells.province_code
+        and days.sex = cells.sex
+        and days.age_from = cells.age_from

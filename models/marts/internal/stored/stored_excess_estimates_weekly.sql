@@ -1,18 +1,25 @@
 select
-    method,
-    municipalities,
-    has_all_municipalities,
-    observed_deaths,
-    expected_deaths,
-    excess_lower,
-    excess_upper,
-    is_significant,
-    expected_lower,
-    expected_upper,
-    late_deaths,
-    late_deaths_sd,
-    series_number,
-    span_number
-from {{ ref('excess_estimates_weekly') }}
-inner join {{ ref('stored_series') }} using (area_code, sex, age_group)
-inner join {{ ref('stored_spans') }} using (year, week)
+    weeks.method,
+    weeks.municipalities,
+    weeks.has_all_municipalities,
+    weeks.observed_deaths,
+    weeks.expected_deaths,
+    weeks.excess_lower,
+    weeks.excess_upper,
+    weeks.is_significant,
+    weeks.expected_lower,
+    weeks.expected_upper,
+    weeks.late_deaths,
+    weeks.late_deaths_sd,
+    series.series_number,
+    spans.span_number
+from {{ ref('excess_estimates_weekly') }} as weeks
+inner join {{ ref('stored_series') }} as series
+    on
+        weeks.area_code = series.area_code
+        and weeks.sex = series.sex
+        and weeks.age_group = series.age_group
+inner join {{ ref('stored_spans') }} as spans
+    on
+        weeks.year = spans.year
+        and weeks.week = spans.week

@@ -12,7 +12,8 @@ select
     -- Neighbours of like size compress well.
     (row_number() over (
         order by
-            areas.area_level = 'municipality', known.age_group, sizes.deaths_a_year, areas.area_code,
+            areas.area_level = 'municipality', known.age_group, sizes.deaths_a_year,
+            areas.area_code,
             known.sex
     ))::integer as series_number,
     areas.area_code,

@@ -6,7 +6,7 @@ with days as (
             select (info.settings::json ->> 'reference_last_year')::integer
             from {{ ref('build_info') }} as info
         )
-        and exists (select 1 from {{ ref('calendar') }} as any_day where any_day.is_reference_year)
+        and (select bool_or(any_day.is_reference_year) from {{ ref('calendar') }} as any_day)
 ),
 
 absent as (
@@ -44,6 +44,13 @@ ten_year_groups as (
     group by province_code, sex, ten_year_group, ten_year_age_to
 ),
 
+classes as (
+    select distinct
+        age_from,
+        ten_year_group
+    from {{ ref('stored_cells') }}
+),
+
 observed as (
     select
         towns.province_code,
@@ -53,12 +60,7 @@ observed as (
         sum(deaths.deaths)::integer as deaths
     from {{ ref('deaths_daily') }} as deaths
     inner join {{ ref('coverage') }} as towns on deaths.municipality_code = towns.municipality_code
-    inner join (
-        select distinct
-            age_from,
-            ten_year_group
-        from {{ ref('stored_cells') }}
-    ) as classes on deaths.age_from = classes.age_from
+    inner join classes on deaths.age_from = classes.age_from
     left join {{ ref('coverage_gaps') }} as gaps
         on
             deaths.municipality_code = gaps.municipality_code
@@ -82,7 +84,9 @@ grid as (
     from provinces
     cross join days
     left join absent
-        on provinces.province_code = absent.province_code and days.calendar_date = absent.calendar_date
+        on
+            provinces.province_code = absent.province_code
+            and days.calendar_date = absent.calendar_date
     inner join ten_year_groups on provinces.province_code = ten_year_groups.province_code
     where provinces.compared_towns > coalesce(absent.towns, 0)
 )

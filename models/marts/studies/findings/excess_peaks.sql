@@ -29,7 +29,8 @@ result as (
             and totals.area_level = weekly.area_level
             and totals.area_name = weekly.area_name
     where weekly.week_start + 3 between totals.start_date and totals.end_date
-    group by totals.method, totals.period_name, totals.area_code, totals.area_level, totals.area_name
+    group by
+        totals.method, totals.period_name, totals.area_code, totals.area_level, totals.area_name
 )
 
 select * from result

@@ -27,7 +27,8 @@ result as (
         classes.years_lived_by_dying,
         -- Far finer than they are known, and in less room.
         {{ rounded('classes.death_probability', 12) }} as death_probability,
-        {{ rounded('classes.survivors', 5) }} as survivors,
+        if(classes.survivors < 1, classes.survivors, {{ rounded('classes.survivors', 5) }})
+            as survivors,
         {{ rounded('classes.life_expectancy', 9) }} as life_expectancy,
         life_tables.exposure_method
     from life_tables

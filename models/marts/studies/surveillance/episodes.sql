@@ -1,11 +1,22 @@
-{% set unstored, signals = unstored_areas(), ref('signals') %}
+{% set unstored = unstored_areas() %}
+{% set flagged = "(select * from %s where is_flagged and area_level = 'custom')" % ref('signals') %}
+{% set days %}(
+    select distinct calendar_date, time_part, area_code as only_area from runs
+    inner join {{ ref('calendar') }} on calendar_date between start_date and end_date
+){% endset %}
 
 with {% if unstored %}
-    runs as materialized (
+    runs as materialized (  -- noqa: ST03
         select
             *,
             area_code || start_date || end_date as time_part
-        from ({{ runs_of("(select * from %s where is_flagged and area_level = 'custom')" % signals) }}) as own
+        from ({{ runs_of(flagged) }}) as flagged_runs
+    ),
+
+    own as (  -- noqa: ST03
+        {{ pooled_estimates(
+            own_totals('weekly', days, is_by_area=true), 'area_code, sex, age_group, time_part'
+        ) }}
     ),
 {% endif %}
 
@@ -21,11 +32,7 @@ estimates as (
             own.excess_upper,
             own.late_deaths_sd
         from runs
-        inner join ({{ pooled_estimates(own_totals('weekly', '(
-            select distinct calendar_date, time_part, area_code as only_area from runs
-            inner join %s on calendar_date between start_date and end_date
-        )' % ref('calendar'), is_by_area=true), 'area_code, sex, age_group, time_part') }}) as own
-            using (area_code, sex, age_group, time_part)
+        inner join own using (area_code, sex, age_group, time_part)  -- noqa: ST07
         where {{ is_unstored(unstored) }}
     {% endif %}
 )

@@ -1,5 +1,6 @@
 {% set unstored = unstored_areas() %}
-{% set columns = series_labels() ~ ', span_number, z_score, p_value, adjusted_p_value, is_flagged' %}
+{% set tests = 'z_score, p_value, adjusted_p_value, is_flagged' %}
+{% set columns = series_labels() ~ ', span_number, ' ~ tests %}
 
 with tests as (
     {{ pooled_estimates(
