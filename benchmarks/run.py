@@ -178,25 +178,18 @@ def levels(builder: Builder) -> None:
         ask(builder, f"`rates_for`, {name}", f"rates_for(2021, 2025, {question})")
 
 
-def rebuild(builder: Builder) -> None:
-    """Each build from nothing is followed by one with an area more."""
-    data_dir = with_own_lists(Path(builder.data_dir or ""), builder.folder.with_name("one-more"), 1)
-    apart = replace(builder, folder=builder.folder.with_name("rebuilt"))
-    rounds = [
-        (apart.from_nothing(), replace(apart, data_dir=data_dir).wall("build"))
-        for _ in range(builder.runs)
-    ]
-    names = "Whole build, from nothing", "Again, with one area more"
-    for name, runs in zip(names, zip(*rounds, strict=True), strict=True):
-        report(name, median_of(runs))
-
-
-def own(builder: Builder) -> None:
-    data_dir = builder.folder.with_name("own-data")
-    with_own_lists(Path(builder.data_dir or ""), data_dir, areas=1000, periods=50)
-    many = replace(builder, data_dir=data_dir, folder=data_dir.with_name("own"))
-    in_turn({"Whole build, from nothing": builder, "With 1,000 areas and 50 periods": many})
-    print_slowest(many)
+def builds(builder: Builder) -> None:
+    """From nothing, again with an area more, with many areas, and by the release, all in turn."""
+    folder, data_dir = builder.folder, Path(builder.data_dir or "")
+    again = replace(builder, data_dir=with_own_lists(data_dir, folder.with_name("one-more"), 1))
+    lists = with_own_lists(data_dir, folder.with_name("own-data"), areas=1000, periods=50)
+    many = replace(builder, data_dir=lists, folder=folder.with_name("own"))
+    turns(
+        with_release(builder, "Whole build, from nothing")
+        | {"Again, with one area more": again, "With 1,000 areas and 50 periods": many},
+        lambda one: one.wall("build") if one is again else one.from_nothing(),
+        lambda one: f" ({one.megabytes:.0f} MB)",
+    )
     write_report(many)
 
 
@@ -282,8 +275,7 @@ PARTS: dict[str, Callable[[Builder], None]] = {
         heat,
         questions,
         export,
-        rebuild,
-        own,
+        builds,
         levels,
         why,
         page,

@@ -6,6 +6,7 @@ from helpers.building import OLD_DUCKDB, PROJECT
 READ = """
 import sys, duckdb
 file = duckdb.connect(sys.argv[1], read_only=True)
+file.execute("set enable_progress_bar = false")
 tables = file.sql("select table_name, table_comment from information_schema.tables").fetchall()
 for name, _ in tables:
     file.sql(f"select max(columns(*)) from {name}").fetchall()

@@ -32,7 +32,7 @@ def test_every_table_and_macro_with_an_excess_names_its_baseline(demo):
             named = methods[0] if len(methods) == 1 else "several"
             assert guide.get(source, named) == named, source
             checked += 1
-    assert checked == 24
+    assert checked == 27
 
 
 @pytest.mark.parametrize("name", ready_queries())
