@@ -9,6 +9,7 @@ export default [
     files: ["src/mortality/report/assets/scripts/**/*.js"],
     languageOptions: { globals: { ...globals.browser, vegaEmbed: "readonly" } },
     rules: {
+      "no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
       // Names from the data must stay text.
       "no-restricted-properties": [
         "error",

@@ -51,7 +51,7 @@
 {# The doubt about late deaths is independent of the baseline's, so each side of the interval grows
    in quadrature. No release takes deaths away, so the lower end never falls. #}
 {% macro corrected_figures() %}
-    {% set side = 'excess_deaths + late_deaths %s sqrt(pow(excess_deaths - %s, 2) + pow(1.959964 * late_deaths_sd, 2))' %}
+    {% set side = 'excess_deaths + late_deaths %s sqrt(pow(excess_deaths - %s, 2) + pow(' ~ confidence().z ~ ' * late_deaths_sd, 2))' %}
     {{ return({
         'corrected_excess_deaths': 'round(excess_deaths + late_deaths, 4)',
         'corrected_excess_lower': 'round(greatest(%s, excess_lower), 4)' % (side % ('-', 'excess_lower')),

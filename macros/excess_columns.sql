@@ -9,7 +9,7 @@
 
 {# A query for `pooled`'s estimates, from `rows` with observed, mean, shock_variance, late and late_sd. #}
 {% macro pooled_estimates(rows, columns) -%}
-    {%- set spread = 'exp(1.959964 * sqrt(shock_variance) / greatest(mean, 1e-12))' -%}
+    {%- set spread = 'exp(%s * sqrt(shock_variance) / greatest(mean, 1e-12))' % confidence().z -%}
     select
         {{ columns }}, 'pooled' as method, municipalities, has_all_municipalities,
         {{ estimate_columns('observed', 'mean', 'fewest', 'most') }},

@@ -76,10 +76,6 @@
     strftime({{ day }}, '%-d %B %Y')
 {%- endmacro %}
 
-{% macro days_in_words(first, last) -%}
-    {{ in_words(first) }} || case when {{ first }} = {{ last }} then '' else ' to ' || {{ in_words(last) }} end
-{%- endmacro %}
-
 {# Null where the denominator is zero. DuckDB's own division gives infinity or NaN there. #}
 {% macro ratio(numerator, denominator) -%}
     (({{ numerator }}) / nullif({{ denominator }}, 0))
@@ -89,21 +85,15 @@
     '{{ text | replace("'", "''") }}'
 {%- endmacro %}
 
-{# The first few of a group's values, for a message. #}
-{% macro few(column) -%}
-    array_to_string(list_sort(list(distinct {{ column }}))[:8], ', ')
-    || if(count(distinct {{ column }}) > 8, ' and ' || count(distinct {{ column }}) - 8 || ' more', '')
-{%- endmacro %}
-
 {# A count with its sign and thousands marks: +1,234. #}
 {% macro signed(number) -%}
     if(round({{ number }}) > 0, '+', '') || format('{:,}', round({{ number }})::bigint)
 {%- endmacro %}
 
-{# The 2.5th (side -1) or 97.5th percentile of a large negative binomial count, whose variance is
+{# The lower (side -1) or upper limit of a large negative binomial count, whose variance is
    mean × (1 + time_ratio), by Cornish and Fisher's expansion. #}
 {% macro large_count_limit(mean, side) -%}
-    ceil({{ mean }} + {{ side }} * 1.959964 * sqrt(({{ mean }}) * (1 + time_ratio)) + 0.473576 * (1 + 2 * time_ratio) - 0.5)
+    ceil({{ mean }} + {{ side }} * {{ confidence().z }} * sqrt(({{ mean }}) * (1 + time_ratio)) + {{ ((confidence().z ** 2 - 1) / 6) | round(6) }} * (1 + 2 * time_ratio) - 0.5)
 {%- endmacro %}
 
 {# The five age groups of `small_area` and `pooled`. #}

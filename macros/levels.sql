@@ -10,11 +10,11 @@
 
 {# Byar's 95% limits of a Poisson count. #}
 {% macro fewest(count) -%}
-    coalesce({{ count }} * pow(1 - 1 / (9 * nullif({{ count }}, 0)) - 1.959964 / (3 * sqrt({{ count }})), 3), 0)
+    coalesce({{ count }} * pow(1 - 1 / (9 * nullif({{ count }}, 0)) - {{ confidence().z }} / (3 * sqrt({{ count }})), 3), 0)
 {%- endmacro %}
 
 {% macro most(count) -%}
-    (({{ count }} + 1) * pow(1 - 1 / (9 * ({{ count }} + 1)) + 1.959964 / (3 * sqrt({{ count }} + 1)), 3))
+    (({{ count }} + 1) * pow(1 - 1 / (9 * ({{ count }} + 1)) + {{ confidence().z }} / (3 * sqrt({{ count }} + 1)), 3))
 {%- endmacro %}
 
 {# Three columns: deaths over a denominator, with their limits. #}

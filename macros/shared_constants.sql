@@ -5,6 +5,8 @@
         {{ return(fromjson(run_query('select shared_constants()')[0][0])) }}
     {% endif %}
     {{ return({
+        'level': {'percent': 0, 'tail': 0, 'z': 0},
+        'refusals': {},
         'count_limits': [0, 0, 0],
         'henrys_age_groups': [''],
         'share_error_kept': 0,
@@ -13,6 +15,11 @@
         'fewest_heat_provinces': 0,
         'student_t': [0],
     }) }}
+{% endmacro %}
+
+{# Of every interval: `percent`, the chance of one `tail`, and its normal quantile `z`. #}
+{% macro confidence() %}
+    {{ return(shared_constants().level) }}
 {% endmacro %}
 
 {% macro time_splits() %}

@@ -3,7 +3,7 @@
     that adds it to `tests`, which has a p_value.
 #}
 {% macro with_adjusted_p_values(tests, week) -%}
-    {%- set false_discovery_rate = 0.025 -%}
+    {%- set false_discovery_rate = confidence().tail -%}
     select
         * exclude (scaled),
         min(scaled) over (partition by {{ week }}, sex, age_group, area_level order by p_value desc) as adjusted_p_value,

@@ -1,17 +1,15 @@
-"""The claims of paper_claims.yml, with our figure for each."""
+"""The claims of the report's paper_claims.yml, with our figure for each."""
 
-from pathlib import Path
 from typing import Any
 
 import duckdb
 import yaml
 
 from mortality.cli.sql import ready_queries, without_refs
+from mortality.report import texts
 
 Claim = dict[str, Any]
-CLAIMS: dict[str, list[Claim]] = yaml.safe_load(
-    Path(__file__).with_suffix(".yml").read_text("utf-8")
-)
+CLAIMS: dict[str, list[Claim]] = yaml.safe_load(texts.CLAIMS.read_text("utf-8"))
 
 
 def with_ready_queries(warehouse: duckdb.DuckDBPyConnection) -> duckdb.DuckDBPyConnection:

@@ -14,9 +14,9 @@ from helpers.building import DEMO_VARS, MARKUP, SHARED_DATA, Warehouse, missing
 from hypothesis import settings
 from threadpoolctl import threadpool_limits
 
+from mortality.messages import Language, Message
 from mortality.readers.kinds import HEADERS as KINDS_OF_FILE
 from mortality.readers.notices import Notices
-from mortality.report.build_warnings import in_italian
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
@@ -53,19 +53,21 @@ def one_blas_thread():
 
 
 @pytest.fixture(autouse=True)
-def every_warning_has_italian(monkeypatch):
+def every_notice_has_italian(monkeypatch):
     """Of those that a reader gives in any test."""
     said, add = [], Notices.add
 
     @functools.wraps(add)
     def noting(notices, severity, message):
-        if severity == "warning" and notices.subject in KINDS_OF_FILE:
+        if notices.subject in KINDS_OF_FILE:
             said.append(message)
         add(notices, severity, message)
 
     monkeypatch.setattr(Notices, "add", noting)
     yield
-    assert [message for message in said if not in_italian(message)] == []
+    for message in said:
+        stored = Message.from_json(message.code, message.values_as_json())
+        assert stored == message != Language("it").say(stored)
 
 
 @pytest.fixture(scope="session")
@@ -140,7 +142,8 @@ def hostile(demo, tmp_path_factory):
         connection.execute("update areas set abbreviation = 'NA' where area_code = '098'")
         connection.execute("update key_dates set event_name = ?", [MARKUP])
         connection.execute("update life_expectancy_history set country = ?", [MARKUP])
-        connection.execute("insert into data_quality values ('warning', 'files', ?)", [MARKUP])
+        notice = "insert into data_quality values ('warning', 'files', $1, 'as-given', $2)"
+        connection.execute(notice, [MARKUP, Message.of(MARKUP).values_as_json()])
         connection.execute(
             "update stored_spans set period_name = ? where period_name = 'march_2020'", [MARKUP]
         )

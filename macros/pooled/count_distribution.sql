@@ -21,13 +21,13 @@
             greatest(shock_variance / greatest(mean, 1e-12), 1e-7) as extra,
             sqrt(greatest(mean + shock_variance, 1e-12)) as sd,
             (1 + 2 * extra) / sd as skew,
-            case when is_small then 0.975 * pow(1 + extra, mean / extra) end as enough  -- in chances of no death
+            case when is_small then {{ 1 - confidence().tail }} * pow(1 + extra, mean / extra) end as enough  -- in chances of no death
         from {{ rows }} as counts
     ) as moments
 {%- endmacro %}
 
 {% macro skewed_quantile(side) -%}
-    greatest(mean + 2 * sd / skew * (pow(1 + skew * {{ side * 1.959964 }} / 6 - skew * skew / 36, 3) - 1), 0)
+    greatest(mean + 2 * sd / skew * (pow(1 + skew * {{ side * confidence().z }} / 6 - skew * skew / 36, 3) - 1), 0)
 {%- endmacro %}
 
 {#

@@ -37,39 +37,52 @@ gathered as (
     from by_text
 ),
 
+worded as (
+    select
+        *,
+        concat_ws(
+            chr(10),
+            {{ refusal('no-area-named', {'kind': "coalesce(%s, 'area')" % level, 'text': 'unknown[1]'}) }},
+            case
+                when regexp_full_match(unknown[1], '\d+') then {{ refusal('no-area-codes') }}
+                else {{ refusal('no-area-nearest', {'names': nearest_names('unknown_key', level)}) }}
+            end,
+            {{ other_texts('unknown') }},
+            {{ refusal('no-area-listed') }}
+        ) as of_unknown,
+        concat_ws(
+            chr(10),
+            {{ refusal('no-area-shared', {
+                'text': 'shared[1]', 'codes': "array_to_string(list_sort(list_distinct(choices)), ', ')"
+            }) }},
+            case when regexp_matches(shared[1], '^\d') then {{ refusal('no-area-zeros') }} end,
+            {{ other_texts('shared') }}
+        ) as of_shared
+    from gathered
+),
+
 verdict as (
     select
         meant,
-        case when has_null then 'The list of areas holds a null. Take it out, or name that area.' end
-            as null_fault,
-        'No ' || coalesce({{ level }}, 'area') || ' in the data is named ''' || unknown[1] || '''.'
-            || case
-                when regexp_full_match(unknown[1], '\d+') then ' Codes are such as 03, 016 and 016024.'
-                else coalesce(' The nearest are: ' || ({{ nearest_names('unknown_key', level) }}) || '.', '')
-            end
-            || {{ other_texts('unknown', 'Also unknown') }} || ' The table areas lists them all.'
-            as unknown_fault,
-        'Several areas are named ''' || shared[1] || '''. Give one of their codes: '
-            || array_to_string(list_sort(list_distinct(choices)), ', ') || '.'
-            || case when regexp_matches(shared[1], '^\d')
-                then ' Write every code as text, with its leading zeros.' else '' end
-            || {{ other_texts('shared', 'Also ambiguous') }}
-            as shared_fault,
+        case when has_null then {{ refusal('no-area-null') }} end as null_fault,
+        case when unknown is not null then {{ in_one('of_unknown') }} end as unknown_fault,
+        case when shared is not null then {{ in_one('of_shared') }} end as shared_fault,
         '''' || first_group || ''' is a group of areas, which has no rows in the tables. '
             || 'excess_for and `mortality excess` take it. Here, name a region, a province or a town.'
             as group_fault,
-        'The data has no town of the group ''' || first_empty || '''. The table areas lists what it has.'
-            as empty_group_fault
-    from gathered
+        {{ refusal('no-area-group-empty', {'text': 'first_empty'}) }} as empty_group_fault
+    from worded
 )
 {% endmacro %}
 
 {# A sentence with a few of the texts after the first, and the number of the rest. #}
-{% macro other_texts(texts, label) -%}
-    case when len({{ texts }}) > 1 then
-        ' {{ label }}: ''' || array_to_string({{ texts }}[2:5], ''', ''') || ''''
-        || case when len({{ texts }}) > 5 then format(' and {:,} more', len({{ texts }}) - 5) else '' end || '.'
-    else '' end
+{% macro other_texts(texts) -%}
+    {%- set few = {'texts': "'''' || array_to_string(%s[2:5], ''', ''') || ''''" % texts} -%}
+    case
+        when len({{ texts }}) > 5
+            then {{ refusal('no-area-also-%s-many' % texts, dict(few, more="format('{:,}', len(%s) - 5)" % texts)) }}
+        when len({{ texts }}) > 1 then {{ refusal('no-area-also-' ~ texts, few) }}
+    end
 {%- endmacro %}
 
 {# Three names like the key. The largest area that has it as a part of its name comes first. #}

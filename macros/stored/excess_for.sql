@@ -50,30 +50,19 @@ create macro excess_for(
 {% macro excess_fault() %}
     select case
         when question.split_fault is not null then question.split_fault
-        when predicted.first_date is null
-            then 'This file has no pooled baseline, which needs five earlier years of deaths and '
-            || 'population: see the table data_quality. excess_between(first day, last day) needs only deaths.'
+        when predicted.first_date is null then {{ refusal('no-baseline') }}
         when question.first_asked < predicted.first_date
-            then 'The baseline starts on ' || predicted.first_date || ', since it needs five earlier '
-            || 'years. Ask for days from then to ' || predicted.last_date || '.'
-        when held.first_date is null
-            then 'The data has none of those days. It runs to ' || predicted.last_date
-            || ', and the table calendar says which days it covers.'
-        when held.year_lacking is not null
-            then 'The baseline lacks ' || held.year_lacking
-            || ', which has no population. Ask for other days, or add that year''s population.'
-        when question.is_running and question.by_time in ('', 'earlier_years')
-            then 'A running total needs a step: split by running and one of day, week, month and year.'
-        when lacking.names is not null
-            then 'The baseline needs population, which is missing for ' || lacking.names
-            || '. Add it (see the table data_quality), or use excess_between(first day, last day).'
-        when not exists (select 1 from shares)
-            then 'No town there reported any of those days: ' || (
-                select 'the gap runs from ' || max(gaps.start_date) || ' to ' || min(gaps.end_date)
-                from coverage_gaps as gaps
-                semi join towns on gaps.municipality_code = towns.municipality_code
-                where (select min(days.calendar_date) from days) between gaps.start_date and gaps.end_date
-            ) || '. Ask for other days. The table coverage_gaps lists what each town lacks.'
+            then {{ refusal('no-from-too-early', {'first': 'predicted.first_date', 'last': 'predicted.last_date'}) }}
+        when held.first_date is null then {{ refusal('no-from-without-data', {'last': 'predicted.last_date'}) }}
+        when held.year_lacking is not null then {{ refusal('no-from-without-population', {'year': 'held.year_lacking'}) }}
+        when question.is_running and question.by_time in ('', 'earlier_years') then {{ refusal('no-by-step') }}
+        when lacking.names is not null then {{ refusal('no-area-without-population', {'names': 'lacking.names'}) }}
+        when not exists (select 1 from shares) then (
+            select {{ refusal('no-from-in-gap', {'first': 'max(gaps.start_date)', 'last': 'min(gaps.end_date)'}) }}
+            from coverage_gaps as gaps
+            semi join towns on gaps.municipality_code = towns.municipality_code
+            where (select min(days.calendar_date) from days) between gaps.start_date and gaps.end_date
+        )
     end as message
     from question
     cross join (select min(calendar_date) as first_date, max(calendar_date) as last_date from pooled_days) as predicted

@@ -2,9 +2,8 @@
 {% macro create_one_of() %}
 create macro one_of(value, choices, what) as case
     when value is null or list_contains(choices, value) then value
-    else error(
-        'There is no ' || what || ' ''' || value || ''' in this file. There are: '
-        || coalesce(array_to_string(list_sort(choices), ', '), 'none') || '.'
-    )
+    else error({{ refusal('no-choice', {
+        'what': 'what', 'text': 'value', 'choices': "coalesce(array_to_string(list_sort(choices), ', '), 'none')"
+    }) }})
 end
 {% endmacro %}

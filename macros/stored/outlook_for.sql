@@ -26,9 +26,7 @@ create macro outlook_for(area := 'IT', split_by := null) as table (
         select case
             when split_fault is not null then split_fault
             when not exists (select 1 from days)
-                then 'There is no outlook there. It needs the pooled baseline, heat curves, and temperatures after '
-                || (select last_date from build_info) || ', the last day of deaths. Run '
-                || '`mortality fetch --temperature`, and build again.'
+                then {{ refusal('no-outlook', {'last': 'select last_date from build_info'}) }}
         end as message
         from question
     ),

@@ -53,21 +53,16 @@ extent as materialized ({{ level_extent('place_years', 'area_part, time_part') }
 
 first_fault as (
     select case
-        when question.first_asked + question.last_asked is null
-            then 'Give a first and a last year in full, such as 2021, 2025.'
+        when question.first_asked + question.last_asked is null then {{ refusal('no-years-missing') }}
         when question.first_asked > question.last_asked
-            then 'The first year, ' || question.first_asked || ', is after the last, '
-            || question.last_asked || '. Give the earlier first.'
-        when not exists (select 1 from years)
-            then 'Rates need whole years, and the data has none of those. ' || coalesce(
-                (select 'It has ' || min(year) || ' to ' || max(year) || '.' from level_years), 'It has no other.'
-            )
+            then {{ refusal('no-years-reversed', {'first': 'question.first_asked', 'last': 'question.last_asked'}) }}
+        when not exists (select 1 from years) then coalesce(
+            (select {{ refusal('no-years-whole', {'first': 'min(year)', 'last': 'max(year)'}) }} from level_years),
+            {{ refusal('no-years-at-all') }}
+        )
         when question.split_fault is not null then question.split_fault
-        when figures.lack_towns
-            then 'These rates need the population by town, which this file lacks for those years. '
-            || 'Run `mortality fetch --municipal`, and build again. Whole provinces do without it.'
-        when figures.lack_provinces
-            then 'Rates need population, and ' || figures.reason || '. The table data_quality says what to add.'
+        when figures.lack_towns then {{ refusal('no-population-by-town') }}
+        when figures.lack_provinces then {{ refusal('no-population', {'reason': 'figures.reason'}) }}
     end as message
     from question, (
         select
@@ -91,7 +86,7 @@ slopes as (
         greatest(
             {{ shared_constants().student_t }}[least(count(*) - 2, {{ shared_constants().student_t | length }})]
             * sqrt(greatest(regr_syy(ln(rate), year) / regr_sxx(ln(rate), year) - slope * slope, 0) / (count(*) - 2)),
-            1.959964 * sqrt(sum(centred * centred * variance / (rate * rate))) / sum(centred * centred)
+            {{ confidence().z }} * sqrt(sum(centred * centred * variance / (rate * rate))) / sum(centred * centred)
         ) as margin
     from (select *, year - avg(year) over (partition by {{ keys }}) as centred from yearly)
     group by {{ keys }}

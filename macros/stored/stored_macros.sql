@@ -20,8 +20,7 @@
 {% macro checked_start(start, end) -%}
     case
         when day_of({{ start }}, 'first') > day_of({{ end }}, 'last') then error(
-            'The first day, ' || {{ start }} || ', is after the last, ' || {{ end }}
-            || '. Swap them.'
+            {{ refusal('no-from-reversed', {'first': start, 'last': end}) }}
         )
         else try_cast({{ start }} as date)
     end

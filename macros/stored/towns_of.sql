@@ -9,7 +9,7 @@ create macro towns_of(area) as table (
 
     checked as (
         select unnest({{ if_own_file('towns_of', unless_faults(
-            other_file_fault() ~ ", case when meant is null then 'The list of areas is empty. Name one, or leave area out.' end, "
+            other_file_fault() ~ ', case when meant is null then %s end, ' % refusal('no-area-list-empty')
             ~ 'null_fault, unknown_fault, shared_fault, empty_group_fault',
             'meant'
         )) }}) as asked

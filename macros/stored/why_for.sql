@@ -20,9 +20,12 @@ create macro why_for(start_date, end_date, area := 'IT', split_by := null) as ta
     first_fault as (
         select case
             when split_fault is not null then split_fault
-            when not exists (select 1 from days) then 'The baseline has none of those days there. ' || coalesce(
-                (select 'It runs from ' || min(death_date) || ' to ' || max(death_date) || '.' from daily_mortality),
-                'It needs five earlier years of deaths and population: see the table data_quality.'
+            when not exists (select 1 from days) then coalesce(
+                (
+                    select {{ refusal('no-from-outside-parts', {'first': 'min(death_date)', 'last': 'max(death_date)'}) }}
+                    from daily_mortality
+                ),
+                {{ refusal('no-baseline-for-parts') }}
             )
         end as message
         from question

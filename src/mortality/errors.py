@@ -4,6 +4,11 @@
 class MortalityError(Exception):
     """A fault that the user can mend. It is shown without a traceback."""
 
+    @property
+    def message(self) -> str:
+        """With its code and values, if it was raised with a `Message`."""
+        return self.args[0] if len(self.args) == 1 and isinstance(self.args[0], str) else str(self)
+
 
 class InputError(MortalityError):
     """Bad input. The message names the file, the place, the cause and the way out."""

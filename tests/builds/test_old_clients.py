@@ -20,7 +20,7 @@ print(june.select("corrected_excess_upper").fetchall()[0][0])
 try:
     file.sql("from excess_for('2024-06-01', '2024-06-30', min_age := 67)").fetchall()
 except duckdb.InvalidInputException as error:
-    print(str(error).rpartition(". ")[2])
+    print(str(error).splitlines()[0].rpartition(". ")[2])
 rates = file.sql("from rates_for(2015, 2019, area := '098904', reference := 'Lodi')")
 print(rates.select("mortality_ratio, annual_change_upper").fetchall())
 print(file.sql(sys.argv[3]).fetchall())
@@ -29,7 +29,7 @@ print(*file.sql("select area_name, count(*) from towns_of('Nord-Est') group by 1
 try:
     file.sql("from towns_of(['Lodi', null]) where municipality_code = '' limit 1").fetchall()
 except duckdb.InvalidInputException as error:
-    print(str(error).rpartition(". ")[2])
+    print(str(error).splitlines()[0].rpartition(". ")[2])
 """
 (SPLIT,) = re.findall(
     r"(?s)```sql\n([^`]*split_by[^`]*)```", (PROJECT / "docs/bi.md").read_text("utf-8")

@@ -6,6 +6,8 @@ import duckdb
 from helpers.building import Warehouse
 from helpers.istat import deaths_text, ordinary_deaths
 
+from mortality.messages import Message
+
 # Old Sassari (090) is nearest to new Sassari (112) and Gallura (113), and old Cagliari to 118.
 TEMPERATURES = """province_code,date,temperature
 090,2020-05-01,10
@@ -30,9 +32,8 @@ def test_a_province_borrows_only_from_the_nearest_of_the_other_code_list(builder
 
     with duckdb.connect(f"{warehouse.file}.work/build.duckdb", read_only=True) as connection:
         rows = connection.sql("from int_temperatures order by all").fetchall()
-        notices = dict(
-            connection.sql("select severity, message from int_temperature_notices").fetchall()
-        )
+        said = connection.sql("from int_temperature_notices").fetchall()
+    notices = {severity: Message.from_json(*coded) for severity, _, *coded in said}
     first, second = date(2020, 5, 1), date(2020, 5, 2)
     assert rows == [
         ("016", first, 12),

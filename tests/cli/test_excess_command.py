@@ -5,9 +5,9 @@ from datetime import date
 
 import duckdb
 import pytest
+from mortality.cli.excess import SPLITS
 
 from mortality.cli import main
-from mortality.cli.excess import SPLITS
 from mortality.questions.asking import Answer, Excess, Place
 from mortality.questions.wording import sentence
 

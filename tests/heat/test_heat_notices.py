@@ -7,7 +7,7 @@ import jinja2
 import pytest
 from helpers.building import PROJECT
 
-from mortality.warehouse.shared_constants import shared_constants
+from mortality.warehouse.shared_constants import in_english, shared_constants
 
 TABLES = """
 create table int_area_labels as select '025' as area_code, 'Belluno' as label;
@@ -25,18 +25,17 @@ from (select {degrees}::double[] as degrees);
 
 
 def notices(degrees):
-    macros = jinja2.Template((PROJECT / "macros/expressions.sql").read_text("utf-8")).module
+    macros = (PROJECT / "macros/messages.sql").read_text("utf-8")
     model = (PROJECT / "models/intermediate/notices/int_heat_notices.sql").read_text("utf-8")
     with duckdb.connect() as connection:
         connection.execute(TABLES.format(degrees=degrees))
-        query = jinja2.Template(model).render(
+        query = jinja2.Template(macros + model).render(
             config=lambda **_: "",
             ref=str,
-            few=macros.few,
             shared_constants=lambda: json.loads(shared_constants()),
         )
         rows = connection.sql(query).fetchall()
-    return [(severity, message) for severity, _, message in rows]
+    return [(severity, in_english(*coded)) for severity, _, *coded in rows]
 
 
 def test_the_ends_of_the_fitted_range_give_no_notice():

@@ -49,11 +49,11 @@ def _dbt(arguments, folder, environment, log):
 
 
 def _check_italian(warehouse):
-    """Between them, the tests' builds give nearly every warning."""
-    from mortality.report.build_warnings import in_italian
+    """Between them, the tests' builds give nearly every notice."""
+    from mortality.messages import Language, Message
 
-    said = "select message from data_quality where severity = 'warning' and subject != 'demo'"
-    assert [message for (message,) in warehouse.rows(said) if not in_italian(message)] == []
+    for message, *coded in warehouse.rows("select message, code, message_values from data_quality"):
+        assert Language("it").say(Message.from_json(*coded)) != message
 
 
 class Builder:

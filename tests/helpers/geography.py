@@ -1,5 +1,6 @@
 """The tables and stored macros that find areas, for any list of towns, without a build."""
 
+import json
 import re
 
 import duckdb
@@ -10,10 +11,12 @@ import yaml
 from helpers.building import PROJECT
 from helpers.own_files import CHANGES, LISTED, PROVINCES
 from mortality.readers.lists.spellings import official_spellings
+from mortality.warehouse.shared_constants import shared_constants
 
 MACROS = [
     "expressions",
     "link_towns",
+    "messages",
     *(f"stored/{name}" for name in ("area_*", "find_area", "towns_of", "own_file")),
 ]
 MODELS = [
@@ -33,7 +36,10 @@ def rendered(template):
     macros = "".join(file.read_text("utf-8") for file in files)
     variables = yaml.safe_load((PROJECT / "dbt_project.yml").read_text("utf-8"))["vars"]
     return jinja2.Template(macros + template).render(
-        ref=str, config=lambda **_: "", var=variables.get
+        ref=str,
+        config=lambda **_: "",
+        var=variables.get,
+        shared_constants=lambda: json.loads(shared_constants()),
     )
 
 

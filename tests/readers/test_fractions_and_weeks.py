@@ -4,10 +4,10 @@ from datetime import date, timedelta
 
 import pytest
 from helpers.istat import tables
+from mortality.report.build_warnings import in_italian
 
 from mortality.errors import InputError
 from mortality.readers.notices import Notices
-from mortality.report.build_warnings import in_italian
 from mortality.warehouse.loading import TABLE_READERS
 
 MONDAYS = [date(2019, 10, 14) + timedelta(weeks=week) for week in range(28)]

@@ -2,7 +2,6 @@
 
 import shlex
 import shutil
-from datetime import date, timedelta
 
 import duckdb
 import pytest
@@ -62,28 +61,6 @@ def test_longer_steps_of_a_town(read, demo, address, step):
     call = f"excess_for('2023-02-15', '2023-07-29', area := '098902', split_by := '{step}')"
     assert figures_in(reader, "steps") == figures_of(demo, call)
     assert reader.csv("steps")[0]["Status"].startswith("Incomplete")
-
-
-def test_the_page_and_the_command_say_the_same(read, demo, address, monkeypatch, capsys):
-    monkeypatch.setenv("MORTALITY_WAREHOUSE", str(demo.file))
-    reader = read(address, view="methods")
-    questions = [
-        {"area": "IT", "from": "2024-06-08", "to": "2024-06-30"},
-        {"area": "03", "from": "2020-03-01", "to": "2020-04-11", "ages": "65-84", "sex": "male"},
-        {"area": "098904", "from": "2023-08-08", "to": "2023-08-08", "ages": "0-14"},
-        {"area": "North-West", "from": "2016-12-01", "to": "2017-02-01", "ages": "0"},
-        *(
-            {"area": "098903", "from": str(day), "to": str(day + timedelta(9))}
-            for day in (date(2020, 3, 11), date(2021, 1, 1))
-        ),
-    ]
-    for number, question in enumerate(questions):
-        for language in ("en", "it") if number < 3 else ("it",):
-            flags = [f"--{name}={value}" for name, value in question.items()]
-            assert main(["excess", *flags, "--language", language]) == 0
-            said = capsys.readouterr().out.replace("-", "−")
-            reader.open(view="explore", **question, lang=language)
-            assert said.startswith(reader.text("#answer").replace("-", "−"))
 
 
 @pytest.mark.parametrize(

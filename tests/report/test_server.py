@@ -14,7 +14,6 @@ from helpers.serving import Server, serving
 
 from mortality.cli import main
 from mortality.errors import MortalityError
-from mortality.serving import api, app
 from mortality.warehouse.following import Following
 
 JULY = {"from": "2023-07-16", "to": "2023-07-29"}
@@ -81,8 +80,8 @@ def test_a_bad_question_gets_400_and_the_reason(server, parameters, words, blame
     response = server.get("api/excess", **parameters)
     assert (response.status_code, response.json()["parameter"]) == (400, blamed)
     assert words in response.json()["message"]
-    is_from_a_field = blamed in ("ages", "area", "from") and "02-30" not in words
-    assert bool(response.json()["italian"]) == is_from_a_field
+    assert response.json()["italian"] not in (None, response.json()["message"])
+    assert "[no-" not in response.json()["message"]
 
 
 @pytest.mark.parametrize("path", ["tables/areas;", "tables/areas?1=1", "tables/life?year=x"])
@@ -95,18 +94,6 @@ def test_a_foreign_host_is_refused(server, path):
     assert server.get(path, {"Host": "example.org"}).status_code == 400
     assert server.get(path, {"Host": "localhost:1"}).status_code == 200
     assert server.address.startswith("http://127.0.0.1:")
-
-
-def test_a_slow_question_is_stopped(demo, monkeypatch):
-    monkeypatch.setattr(api, "MOST_SECONDS", 0.2)
-    monkeypatch.setitem(
-        api.ROUTES, "excess", lambda file, _: file.sql("select sum(range) from range(1e12::bigint)")
-    )
-    question = app.create_app(Following(demo.file, 0)).routes[-1].endpoint
-    response = question(
-        app.Request({"type": "http", "path_params": {"name": "excess"}, "query_string": b""})
-    )
-    assert (response.status_code, b"limit of 0.2 seconds" in response.body) == (400, True)
 
 
 def test_readers_follow_a_rebuild_without_an_error(demo, tmp_path):

@@ -11,8 +11,8 @@ from helpers.geography import TOWNS, changed, geography, rendered
 from helpers.istat import tables
 from helpers.own_files import CHANGES, PROVINCES, gazetteer
 
+from mortality.messages import ENGLISH
 from mortality.questions.caveats import namesakes
-from mortality.questions.language import ENGLISH
 from mortality.readers.lists import names
 from mortality.readers.lists.own_areas import read_areas
 from mortality.readers.notices import Notices

@@ -52,24 +52,25 @@ gathered as (
     from classes
 )
 
+{% set start = {'age': "printf('%g', first_age)", 'below': 'start_below'} %}
+{% set end = {'age': "printf('%g', last_age)", 'below': 'end_below'} %}
+{% set held = {
+    'sexes': "array_to_string(list_sort(list_distinct(sexes_held)), ' and ')", 'youngest': 'youngest_held'
+} %}
 select unnest(case
-    when first_age + last_age is null
-        then error('Ages are numbers, such as min_age := 65, max_age := 84. For 65+, leave max_age out.')
-    when first_age > last_age or first_age < 0 then error('min_age must be 0 or more, and not above max_age.')
-    when first_age != start_below then error(
-        printf('Ages come in classes, and none starts at %g. Use min_age ', first_age)
-        || concat_ws(' or ', start_below, start_above) || '.'
-    )
-    when last_age < 999 and last_age != end_below then error(
-        printf('Ages come in classes, and none ends at %g. Use max_age ', last_age)
-        || end_below || ' or ' || coalesce(end_above::varchar, 'leave it out') || '.'
-    )
+    when first_age + last_age is null then error({{ refusal('no-ages-unreadable') }})
+    when first_age > last_age or first_age < 0 then error({{ refusal('no-ages-reversed') }})
+    when first_age != start_below then error(coalesce(
+        {{ refusal('no-ages-start', dict(start, above='start_above')) }}, {{ refusal('no-ages-start-late', start) }}
+    ))
+    when last_age < 999 and last_age != end_below then error(coalesce(
+        {{ refusal('no-ages-end', dict(end, above='end_above')) }}, {{ refusal('no-ages-end-late', end) }}
+    ))
     when chosen is null or (lacks_sex and len(sexes_held) > 1)
-        or (lacks_some and not lacks_sex and (first_age > 0 or last_age < 999)) then error(
-        'The deaths file was filtered, and lacks some of those people. It holds '
-        || array_to_string(list_sort(list_distinct(sexes_held)), ' and ') || ' deaths from age ' || youngest_held
-        || coalesce(' to ' || nullif(list_max(ends_held), 999), '') || '. The table coverage_by_stratum lists the classes.'
-    )
+        or (lacks_some and not lacks_sex and (first_age > 0 or last_age < 999)) then error(coalesce(
+        {{ refusal('no-ages-filtered-both-ends', dict(held, oldest='nullif(list_max(ends_held), 999)')) }},
+        {{ refusal('no-ages-filtered', held) }}
+    ))
     else chosen
 end, recursive := true)
 from gathered

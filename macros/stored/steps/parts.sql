@@ -32,9 +32,9 @@
 {% macro split_fault(others) -%}
     case when len(list_distinct(regexp_extract_all({{ without_words(others) }}, '[^\[\], ]+'))) > 1
         or len(list_distinct(regexp_extract_all({{ split_text() }}, '\b({{ time_splits() | join('|') }})\b'))) > 1
-    then 'A question cannot be split by '
-        || array_to_string(list_sort(list_distinct(regexp_extract_all({{ split_text() }}, '\w+'))), ' and ')
-        || ' at once. Give at most one split of places and one of time.' end::varchar
+    then {{ refusal('no-by-two-of-a-kind', {
+        'splits': "array_to_string(list_sort(list_distinct(regexp_extract_all(%s, '\\w+'))), ' and ')" % split_text()
+    }) }} end::varchar
 {%- endmacro %}
 
 {# The name of each part of `towns`, and the ages of each part of `classes`. #}

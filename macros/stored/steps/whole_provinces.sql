@@ -49,8 +49,7 @@ provinces as materialized (
     with the_towns as (select * from asked_towns(area, split_by, {{ times + ['sex', 'age'] }})),
     the_question as (
         select {{ split_word('time') }} as by_time, coalesce(
-            'These figures are for whole provinces and all ages, so they cannot be split by '
-            || nullif({{ split_word('town|sex|age') }}, '') || '.',
+            {{ refusal('no-by-people', {'split': "nullif(%s, '')" % split_word('town|sex|age')}) }},
             {{ split_fault(times) }}
         )::varchar as split_fault
     )

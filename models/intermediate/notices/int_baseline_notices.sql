@@ -19,13 +19,16 @@ known_groups as (
 ),
 
 failed as (
-    select
+    select distinct
         results.method,
-        labels.label || case results.sex
-            when 'all' then ' at ages ' || results.age_group
-            when 'male' then ' (men)'
-            else ' (women)'
-        end as fit
+        results.age_group,
+        results.sex,
+        labels.label,
+        {{ phrase('fit-of', {
+            'place': '[labels.label]',
+            'sex': 'results.sex',
+            'ages': 'results.age_group',
+        }) }} as fit
     from results
     inner join labels on results.area_code = labels.area_code
     semi join known_groups
@@ -36,7 +39,8 @@ failed as (
 select
     severity,
     method as subject,
-    message
+    code,
+    message_values
 from notices
 
 union all
@@ -44,8 +48,9 @@ union all
 select
     'warning' as severity,
     method as subject,
-    method || ' could not be fitted for ' || {{ few('fit') }}
-    || ', most often because deaths are too few. Those fits, and totals over them, give no figures.'
-        as message
+    {{ notice('model-not-fitted', {
+        'method': 'method',
+        'fits': 'list(fit order by label, age_group, sex)',
+    }) }}
 from failed
 group by method

@@ -2,6 +2,7 @@
 
 -- Italy's record heat of July 2023 went almost this many °C past the years 2011 to 2019.
 {% set far_past_the_fit = 3 %}
+{% set group = phrase('heat-group', {'sex': 'series.sex', 'ages': 'series.age_group'}) %}
 {% set limits = shared_constants() %}
 
 with labels as (
@@ -68,8 +69,7 @@ state as (
 notices as (
     select
         'info' as severity,
-        'The heat tables are empty. To fill them, run `mortality fetch --temperature`, or add a '
-        || 'file with the columns province_code, date and temperature.' as message
+        {{ notice('heat-empty') }}
     from state
     where not has_file
 
@@ -77,9 +77,7 @@ notices as (
 
     select
         'warning' as severity,
-        'There are no temperatures for ' || {{ few('label') }}
-        || ', so no heat figures. Larger areas leave them out, and are marked is_partial.'
-            as message
+        {{ notice('heat-lacks-places', {'places': each('label')}) }}
     from provinces
     cross join state
     where state.has_file and provinces.days_without is null
@@ -89,10 +87,11 @@ notices as (
 
     select
         'warning' as severity,
-        'There is too little data for heat figures in ' || {{ few('label') }}
-        || '. They need three years of temperatures and deaths up to '
-        || min(settings.reference_last_year) || ', in all months, and '
-        || format('{:,} deaths in those years.', {{ limits.fewest_heat_deaths }}) as message
+        {{ notice('heat-too-little-data', {
+            'places': each('label'),
+            'year': 'min(settings.reference_last_year)::varchar',
+            'deaths': limits.fewest_heat_deaths,
+        }) }}
     from provinces
     cross join settings
     where provinces.days_without is not null and provinces.pooled_over is null
@@ -103,10 +102,10 @@ notices as (
     select
         -- The weather service's last five days are always missing.
         if(max(days_without) > 5, 'warning', 'info') as severity,
-        format('Up to {:,} days with deaths have no temperature in ', max(days_without))
-        || {{ few('label') }}
-        || '. They have no heat figure, and periods that hold them are marked is_partial.'
-            as message
+        {{ notice('heat-lacks-days', {
+            'places': each('label'),
+            'count': 'max(days_without)',
+        }) }}
     from provinces
     where days_without > 0 and pooled_over is not null
     having count(*) > 0
@@ -115,19 +114,16 @@ notices as (
 
     select
         if(degrees > {{ far_past_the_fit }}, 'warning', 'info') as severity,
-        if(count(*) = 1, 'One day is', format('{:,} days are', count(*)))
-        || if(severity = 'warning', ' far ', ' ') || side
-        || ' than any that the heat curves were fitted on, in ' || {{ few('label') }}
-        || if(
-            min(calendar_date) = max(calendar_date),
-            ', on ', ', between ' || min(calendar_date) || ' and '
-        )
-        || max(calendar_date) || format(', by up to {:.2f} °C.', max(degrees))
-        || ' Their risk is extrapolated, and is never below that at the end of the curve.'
-        || if(
-            severity = 'warning',
-            ' Check those temperatures. If they are right, take the figures as rough.', ''
-        ) as message
+        {{ notice('heat-past-the-fit', {
+            'places': each('label'),
+            'count': 'count(*)',
+            'severity': 'severity',
+            'side': 'side',
+            'first': 'min(calendar_date)',
+            'last': 'max(calendar_date)',
+            'span': 'max(calendar_date) - min(calendar_date)',
+            'degrees': 'round(max(degrees), 2)',
+        }) }}
     from past_the_fit
     group by severity, side
 
@@ -135,13 +131,10 @@ notices as (
 
     select
         'warning' as severity,
-        if(
-            pooled_over = 1,
-            'The heat curve is of one province, so it is not pooled, and is less certain.',
-            'The heat curves are pooled over only ' || pooled_over || ' provinces, towards their '
-            || 'mean. It takes {{ limits.fewest_heat_provinces }} to allow for climate, '
-            || 'and with fewer the intervals run narrow.'
-        ) as message
+        {{ notice('heat-few-provinces', {
+            'count': 'pooled_over',
+            'needed': limits.fewest_heat_provinces,
+        }) }}
     from state
     where pooled_over < {{ limits.fewest_heat_provinces }}
 
@@ -149,8 +142,7 @@ notices as (
 
     select
         'info' as severity,
-        'Deaths are too few for a heat curve of its own in ' || {{ few('label') }}
-        || ', so it is what the other provinces suggest.' as message
+        {{ notice('heat-curve-borrowed', {'places': each('label')}) }}
     from provinces
     where is_borrowed
     having count(*) > 0
@@ -159,10 +151,9 @@ notices as (
 
     select
         'warning' as severity,
-        'Deaths are too few for heat figures by ' || string_agg(
-            if(series.sex = 'all', 'ages ' || series.age_group, 'sex ' || series.sex), ', '
-            order by series.series
-        ) || '.' as message
+        {{ notice('heat-lacks-groups', {
+            'groups': 'list(%s order by series.series)' % group,
+        }) }}
     from series
     cross join state
     anti join curves on series.series = curves.series
@@ -173,7 +164,7 @@ notices as (
 
     select
         'warning' as severity,
-        'The deaths are of one sex, so its heat figures are in heat_deaths only.' as message
+        {{ notice('heat-one-sex') }}
     from series
     cross join state
     where series.series = 0 and series.sex != 'all' and state.pooled_over is not null
@@ -182,5 +173,6 @@ notices as (
 select
     severity,
     'heat' as subject,
-    message
+    code,
+    message_values
 from notices

@@ -25,21 +25,17 @@ served as (
 reasons as (
     select
         named.period_name,
-        served.period_name is null as has_no_figures,
         case
-            when covered.period_name is null then 'the deaths file has none of those days'
-            when year(covered.start_date) <= settings.reference_last_year
-                then
-                    format(
-                        'the historical baselines serve periods that start after {}, the last '
-                        || 'reference year', settings.reference_last_year
-                    )
-            else 'the deaths file has none of the reference years'
-        end
-        || if(
-            has_no_figures and covered.period_name is not null,
-            ', and no other method predicts all of those days', ''
-        ) as reason
+            when covered.period_name is null then 'periods-without-days'
+            when served.period_name is null then 'periods-without-figures'
+            else 'periods-fitted-only'
+        end as code,
+        case
+            when covered.period_name is null then null
+            when year(covered.start_date) > settings.reference_last_year
+                then {{ phrase('period-without-reference') }}
+            else {{ phrase('period-too-early', {'year': 'settings.reference_last_year::varchar'}) }}
+        end as reason
     from named
     cross join settings
     left join covered on named.period_name = covered.period_name
@@ -48,9 +44,9 @@ reasons as (
 )
 
 select
-    if(has_no_figures, 'warning', 'info') as severity,
+    if(code = 'periods-fitted-only', 'info', 'warning') as severity,
     'periods' as subject,
-    if(has_no_figures, 'There are no figures for ', 'Only fitted baselines have figures for ')
-    || string_agg(period_name, ', ' order by period_name) || ': ' || reason || '.' as message
+    code,
+    {{ as_values({'periods': each('period_name'), 'reason': 'reason'}) }} as message_values
 from reasons
-group by has_no_figures, reason
+group by code, reason

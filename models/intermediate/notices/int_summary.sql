@@ -110,11 +110,11 @@ select
         ),
         {{ signed('corrected_excess_deaths') }},
         coalesce(
-            ' (95% interval ' || {{ signed('corrected_excess_lower') }}
+            ' ({{ confidence().percent }}% interval ' || {{ signed('corrected_excess_lower') }}
             || ' to ' || {{ signed('corrected_excess_upper') }} || ')',
             ''
         ),
-        method,
+        if(method = 'pooled', 'the main baseline (pooled)', 'the historical mean'),
         if(
             late_deaths < 0.5, '',
             ' On registered deaths it is ' || {{ signed('excess_deaths') }} || '.'

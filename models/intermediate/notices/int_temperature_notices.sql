@@ -16,8 +16,11 @@ unknown_codes as (
 borrowed as (
     select
         temperatures.date,
-        format('{} ({} from {})', labels.label, stand_ins.province_code, stand_ins.stand_in_code)
-            as pair
+        {{ phrase('borrowed-from', {
+            'name': 'labels.label',
+            'province': 'stand_ins.province_code',
+            'lender': 'stand_ins.stand_in_code',
+        }) }} as pair
     from {{ ref('int_temperatures') }} as temperatures
     inner join {{ ref('int_temperature_stand_ins') }} as stand_ins
         on temperatures.province_code = stand_ins.province_code
@@ -29,8 +32,7 @@ borrowed as (
 notices as (
     select
         'warning' as severity,
-        'The temperatures of unknown province codes are left out: ' || {{ few('province_code') }}
-        || '. Use ISTAT''s codes, such as 058 for Roma.' as message
+        {{ notice('temperatures-unknown-codes', {'provinces': each('province_code')}) }}
     from unknown_codes
     having count(*) > 0
 
@@ -38,9 +40,11 @@ notices as (
 
     select
         'info' as severity,
-        'On days without a temperature of their own, between ' || min(date) || ' and ' || max(date)
-        || ', these take that of the nearest province of the other code list: '
-        || {{ few('pair') }} || '.' as message
+        {{ notice('temperatures-borrowed', {
+            'first': 'min(date)',
+            'last': 'max(date)',
+            'pairs': 'list_sort(list(distinct pair))',
+        }) }}
     from borrowed
     having count(*) > 0
 )
@@ -48,5 +52,6 @@ notices as (
 select
     severity,
     'temperatures' as subject,
-    message
+    code,
+    message_values
 from notices

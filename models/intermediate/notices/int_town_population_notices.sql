@@ -50,11 +50,11 @@ differences as (
 notices as (
     select
         'info' as severity,
-        'Towns, and your own areas that are not whole provinces, have no rates and no place in the '
-        || 'atlas' || if(
-            count(*) = (select count(*) from town_years as every), '',
-            ' for ' || {{ few('year') }} || ' in ' || {{ few('province') }}
-        ) || '. To add them, run `mortality fetch --municipal` and build again.' as message
+        if(
+            count(*) = (select count(*) from town_years as every),
+            'town-population-none', 'town-population-some'
+        ) as code,
+        {{ as_values({'years': each('year'), 'places': each('province')}) }} as message_values
     from town_years
     where null_reason = {{ no_towns_population() }}
     having count(*) > 0
@@ -63,9 +63,10 @@ notices as (
 
     select
         'warning' as severity,
-        'The population files cannot be matched to ' || {{ few('municipality_name') }} || ' for '
-        || {{ few('year') }} || ', so those years have no rates there. Either they lack the town, '
-        || 'or a merger or split gives it other borders than in the deaths file.' as message
+        {{ notice('town-population-unmatched', {
+            'years': each('year'),
+            'towns': each('municipality_name'),
+        }) }}
     from town_years
     where null_reason != {{ no_towns_population() }}
     having count(*) > 0
@@ -74,10 +75,9 @@ notices as (
 
     select
         'warning' as severity,
-        'The population files have ' || {{ few("coalesce(area_name, area_code)") }}
-        || ', which the deaths file lacks. Those people count towards their province, and towards '
-        || 'no town. If they have merged into one, its rates are too high until a row in '
-        || 'seeds/municipality_changes.csv says so.' as message
+        {{ notice('town-population-spare', {
+            'towns': each('coalesce(area_name, area_code)'),
+        }) }}
     from links
     where municipality_code is null
     having count(*) > 0
@@ -86,8 +86,7 @@ notices as (
 
     select
         'info' as severity,
-        'The person-years of towns are projected for ' || {{ few('year') }} || '. ISTAT''s '
-        || 'POSAS_{year}_it_Comuni.zip for that year and the next give the real ones.' as message
+        {{ notice('town-population-projected', {'years': each('year')}) }}
     from town_years
     where is_projected and null_reason is null
     having count(*) > 0
@@ -96,11 +95,11 @@ notices as (
 
     select
         if(max(difference) > {{ most_difference }}, 'warning', 'info') as severity,
-        'The towns'' population does not add up to the province''s file in '
-        || {{ few('province_name') }} || ', for ' || {{ few('year') }}
-        || format('. By sex and class they differ by up to {:.2g}%. ', 100 * max(difference))
-        || 'The towns'' figures are used where they cover the province. Check that both files are '
-        || 'of the same edition.' as message
+        {{ notice('town-population-differs', {
+            'years': each('year'),
+            'places': each('province_name'),
+            'percent': 'round(100 * max(difference), 9)',
+        }) }}
     from differences
     having count(*) > 0
 )
@@ -108,5 +107,6 @@ notices as (
 select
     severity,
     'population' as subject,
-    message
+    code,
+    message_values
 from notices

@@ -42,10 +42,10 @@ without_influenza as (
 notices as (
     select
         'info' as severity,
-        format('from_heat and from_cold are null on {:,} days in ', count(distinct death_date))
-        || {{ few('label') }} || ', and lie in from_other. They need a heat curve, and the '
-        || 'temperatures of that day, the 21 before it and two earlier years: '
-        || '`mortality fetch --temperature`.' as message
+        {{ notice('parts-lack-weather', {
+            'places': each('label'),
+            'count': 'count(distinct death_date)',
+        }) }}
     from without_weather
     having count(*) > 0
 
@@ -53,13 +53,8 @@ notices as (
 
     select
         if(has_incidence, 'warning', 'info') as severity,
-        'There are no deaths from influenza, and from_influenza is null. ' || if(
-            has_incidence,
-            'They need three years of deaths, whole seasons of incidence from October on, and the '
-            || 'temperatures, without which cold would pass for influenza.',
-            'To add them, run `mortality fetch --influenza --temperature`, or add a file with the '
-            || 'columns week and influenza_activity.'
-        ) as message
+        if(has_incidence, 'influenza-not-fitted', 'influenza-none') as code,
+        json_object() as message_values
     from state
     where not has_fit and (has_days or has_incidence)
 
@@ -67,9 +62,11 @@ notices as (
 
     select
         'info' as severity,
-        'from_influenza is null from '
-        || {{ days_in_words('breaks.start_date', 'breaks.end_date') }}
-        || ', because of ' || breaks.reason || ', whose deaths lie in from_other.' as message
+        {{ notice('influenza-break', {
+            'first': 'breaks.start_date',
+            'last': 'breaks.end_date',
+            'reason': 'breaks.reason',
+        }) }}
     from {{ ref('influenza_breaks') }} as breaks
     cross join state
     where
@@ -83,14 +80,16 @@ notices as (
 
     select
         'info' as severity,
-        'from_influenza is null from ' || {{ days_in_words('first_date', 'last_date') }}
-        || ', and lies in from_other. The incidence lacks those weeks, or there are too few '
-        || 'earlier seasons to say what is usual.' as message
+        {{ notice('influenza-lacks-weeks', {
+            'first': 'first_date',
+            'last': 'last_date',
+        }) }}
     from without_influenza
 )
 
 select
     severity,
     'why' as subject,
-    message
+    code,
+    message_values
 from notices

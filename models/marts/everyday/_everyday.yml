@@ -180,3 +180,5 @@ models:
       - {name: severity, data_type: varchar, description: "`warning` if figures are affected or left out, else `info`."}
       - {name: subject, data_type: varchar, description: The input or method that it concerns.}
       - {name: message, data_type: varchar, description: "What was found, and what would mend it."}
+      - {name: code, data_type: varchar, description: "Which kind of notice it is. Filter on this, since the wording may change."}
+      - {name: message_values, data_type: varchar, description: "The names, dates and numbers in the message, as JSON. Its lists are whole."}

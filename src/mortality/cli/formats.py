@@ -11,6 +11,7 @@ from mortality.warehouse import published, results
 
 FORMATS = ("table", "csv", "csv-it", "json")
 SHOWN_ROWS = 200
+WIDEST_LABEL = 26
 
 
 def print_result(result: duckdb.DuckDBPyRelation, output_format: str) -> None:
@@ -30,3 +31,18 @@ def print_result(result: duckdb.DuckDBPyRelation, output_format: str) -> None:
         print("\n]")
     else:
         result.show(max_rows=SHOWN_ROWS, max_width=10_000, max_col_width=1_000)
+
+
+def print_table(columns: dict[str, list[str]]) -> None:
+    """Words stand to the left, and figures to the right."""
+    laid_out: list[list[str]] = []
+    for header, cells in columns.items():
+        has_words = any(cell[:1].isalpha() for cell in cells) or not all(cells)
+        if not laid_out and has_words:
+            cells = [x if len(x) <= WIDEST_LABEL else f"{x[: WIDEST_LABEL - 1]}…" for x in cells]
+        width = max(map(len, [header, *cells]))
+        align = str.ljust if has_words or not laid_out else str.rjust
+        laid_out.append([align(cell, width) for cell in (header, "-" * width, *cells)])
+    print()
+    for line in zip(*laid_out, strict=True):
+        print("  ".join(line).rstrip())

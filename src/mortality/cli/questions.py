@@ -1,67 +1,31 @@
-"""What the commands that ask a question share."""
+"""The command for a question, made from its definition."""
 
 import argparse
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-
-import duckdb
+import sys
+from typing import Any
 
 from mortality.cli import formats
 from mortality.errors import MortalityError
-from mortality.questions.language import LANGUAGES
-from mortality.questions.ranking import Ranking
+from mortality.messages import LANGUAGES, Language, Message
+from mortality.questions.definition import Definition
+from mortality.questions.given import BY, Given
+from mortality.questions.ranking import Ranking, ranked
 from mortality.warehouse import published
 
-SPLITS = "region", "province", "town", "area", "sex", "age"  # besides those of time
 TOWNS_SHOWN = 20
-# The macro's messages name its parameters and its sibling.
-REWORDINGS = {
-    "Use min_age": "Start --ages at",
-    "Use max_age": "End --ages at",
-    "or leave it out": "or leave the end open, as in 85+",
-    "There is no sex": "There is no --sex",
-    "Give one of their codes": "Give --area one of their codes",
-    "Swap them": "Swap --from and --to",
-    "excess_between(first day, last day)": "`mortality sql date_range`",
-}
-
-
-def add_arguments(
-    parser: argparse.ArgumentParser, splits: Iterable[str], *, by_people: bool = True
-) -> None:
-    parser.add_argument(
-        "--area",
-        action="append",
-        metavar="NAME",
-        help="a region, province, town or area of your own, by name or code; may be repeated",
-    )
-    if by_people:
-        parser.add_argument("--sex", default="all", help="male, female or all")
-        parser.add_argument("--ages", default="all", help="such as 65+, 65-84, 0-14 or all")
-    parser.add_argument(
-        "--by",
-        choices=list(splits),
-        action="append",
-        help="also give each part of the question; may be repeated, as for region and sex",
-    )
-    parser.add_argument(
-        "--format",
-        choices=formats.FORMATS,
-        help="every column, in place of the sentence; csv-it suits a spreadsheet set to Italian",
-    )
-    parser.add_argument("--language", choices=LANGUAGES, default="en", help="of the sentence")
+DESTINATIONS = {"from": "first_day", "to": "last_day"}  # as a release's callers name them
 
 
 def _count(text: str) -> int:
     if not text.isdecimal():
-        raise argparse.ArgumentTypeError(f"{text} is not a whole number from 0 up")
+        raise argparse.ArgumentTypeError(Message("bad-count", text=text))
     return int(text)
 
 
-def add_ranking(parser: argparse.ArgumentParser, orders: Iterable[str]) -> None:
+def _add_ranking(parser: argparse.ArgumentParser, orders: list[str]) -> None:
     parser.add_argument(
         "--sort",
-        choices=list(orders),
+        choices=orders,
         help="rank the rows of --by; `sure` allows for chance, and is the default for towns",
     )
     parser.add_argument(
@@ -72,28 +36,60 @@ def add_ranking(parser: argparse.ArgumentParser, orders: Iterable[str]) -> None:
     )
 
 
-def ranking_of(options: argparse.Namespace, splits: list[str]) -> Ranking:
-    """A program that reads `--format` gets every row, in the macro's order, unless it asks."""
-    order, top, fewest = (getattr(options, name, None) for name in ("sort", "top", "min_deaths"))
-    if not splits and (order or top or fewest):
-        raise MortalityError("--sort, --top and --min-deaths rank the rows of --by. Add it.")
-    if splits == ["town"] and not options.format:
-        return Ranking(order or "sure", TOWNS_SHOWN if top is None else top, fewest or 0)
-    return Ranking(order or ("sure" if top else None), top or 0, fewest or 0)
+class QuestionCommand:
+    def __init__(self, definition: Definition[Any]) -> None:
+        self.definition, self.__doc__ = definition, definition.summary
 
+    def add_arguments(self, parser: argparse.ArgumentParser) -> None:
+        for one in self.definition.parameters:
+            how: dict[str, Any] = {
+                "action": "append" if one.repeats else "store",
+                "choices": self.definition.splits if one is BY else None,
+                "metavar": one.metavar or (None if one is BY else one.name.upper()),
+            }
+            parser.add_argument(
+                f"--{one.name}",
+                dest=DESTINATIONS.get(one.name, one.name),
+                help=one.help,
+                **({"action": "store_true"} if one.is_switch else how),
+            )
+        parser.add_argument(
+            "--format",
+            choices=formats.FORMATS,
+            help="every column, in place of the sentence; csv-it suits an Italian spreadsheet",
+        )
+        parser.add_argument("--language", choices=LANGUAGES, default="en", help="of all the words")
+        if self.definition.orders:
+            _add_ranking(parser, list(self.definition.orders))
 
-def splits_of(options: argparse.Namespace) -> list[str]:
-    return list(dict.fromkeys([options.by] if isinstance(options.by, str) else options.by or []))
+    def _ranking(self, flags: dict[str, Any], splits: list[str]) -> Ranking:
+        """A program that reads `--format` gets every row, in the macro's order, unless it asks."""
+        order, top, fewest = map(flags.get, ("sort", "top", "min_deaths"))
+        if not splits and (order or top or fewest):
+            raise MortalityError(Message("bad-ranking"))
+        if splits == ["town"] and not flags.get("format"):
+            return Ranking(order or "sure", TOWNS_SHOWN if top is None else top, fewest or 0)
+        return Ranking(order or ("sure" if top else None), top or 0, fewest or 0)
 
-
-@contextmanager
-def asking() -> Iterator[duckdb.DuckDBPyConnection]:
-    """The connection, with a macro's refusal put in terms of the flags."""
-    with published.reading() as connection:
-        try:
-            yield connection
-        except duckdb.InvalidInputException as error:
-            message = published.refusal(error)
-            for macros_words, own_words in REWORDINGS.items():
-                message = message.replace(macros_words, own_words)
-            raise MortalityError(message) from None
+    def run(self, options: argparse.Namespace) -> None:
+        definition, flags = self.definition, vars(options)
+        values = flags | {name: flags.get(dest) for name, dest in DESTINATIONS.items()}
+        given = Given(values | {"by": flags.get("by") or definition.splits_shown})
+        language = Language(flags.get("language", "en"))
+        ranking = self._ranking(flags, given.splits)
+        with published.reading() as connection, published.refusing():
+            reply = definition.reply(connection, given, language)
+            rows = ranked(
+                connection, reply.rows, ranking, definition.orders, definition.ranked_columns
+            )
+            if output_format := flags.get("format"):
+                synthetic = [language.text("sentence.synthetic")] * published.is_demo(connection)
+                # A table that comes unasked stands for no sentence, so that is still said.
+                said = [reply.sentence] if definition.splits_shown else synthetic
+                sys.stderr.writelines(f"{line}\n" for line in [*said, *reply.notes])
+                formats.print_result(connection.from_arrow(rows.shown.to_arrow()), output_format)
+                return
+        print(reply.sentence, *reply.notes, sep="\n")
+        if given.splits and definition.table:
+            formats.print_table(definition.table(rows.shown.to_dicts(), given.splits, language))
+            sys.stdout.writelines(f"{note}\n" for note in rows.notes(language))

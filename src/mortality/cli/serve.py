@@ -5,7 +5,7 @@ import errno
 import socket
 
 from mortality.errors import MortalityError
-from mortality.report import LANGUAGES
+from mortality.messages import LANGUAGES, Message
 from mortality.system import machine, paths
 from mortality.warehouse import published
 from mortality.warehouse.following import Following
@@ -22,12 +22,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def _listen(port: int) -> socket.socket:
     if not 0 <= port <= 65535:
-        raise MortalityError(f"--port {port} is not a port. Give a number up to 65535.")
+        raise MortalityError(Message("port-invalid", port=str(port)))
     try:
         listener = socket.create_server((LOOPBACK, port))
     except OSError as error:
-        cause = "is in use" if error.errno == errno.EADDRINUSE else "is not open to you"
-        raise MortalityError(f"port {port} {cause}. Choose another with --port.") from None
+        cause = "taken" if error.errno == errno.EADDRINUSE else "other"
+        raise MortalityError(Message("port-closed", port=str(port), cause=cause)) from None
     # Or each small answer on a kept connection waits 40 ms for the browser's acknowledgement.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener
@@ -37,7 +37,9 @@ def run(options: argparse.Namespace) -> None:
     warehouse = Following(
         paths.warehouse_file(),
         threads=machine.workers(),
-        memory_limit=machine.memory_limit(),
+        memory_limit=machine.memory_limit(
+            times=2
+        ),  # for a heavy question, and light ones beside it
         temp_directory="",  # nothing is written, not even to spill
     )
     with warehouse.reading() as (connection, _):

@@ -13,7 +13,7 @@ from duckdb import DuckDBPyConnection
 
 from mortality.cli import formats
 from mortality.errors import MortalityError
-from mortality.questions.language import ENGLISH
+from mortality.messages import ENGLISH
 from mortality.system import paths
 from mortality.warehouse import published
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 import polars as pl
 
+from mortality.confidence import Z
 from mortality.demography.life_table import (
     LifeTable,
     arriaga,
@@ -131,7 +132,7 @@ def _area_estimates(
     estimate = table.life_expectancy[..., np.searchsorted(tables.strata.age_from, REPORTED_AGES)]
     lower, upper = interval(drawn)
     # The bootstrap holds the open class fixed, so Chiang's width is heeded too.
-    width = np.maximum(upper - lower, 2 * 1.96 * errors[rows]).max(axis=-1)
+    width = np.maximum(upper - lower, 2 * Z * errors[rows]).max(axis=-1)
     reason = np.where(
         tables.reason[rows] > 0, tables.reason[rows], 3 * (width > WIDEST_INTERVAL_YEARS)
     )

@@ -6,6 +6,7 @@ The tables close as any other does. docs/levels.md has the simulation that chose
 import numpy as np
 import polars as pl
 
+from mortality.confidence import Z
 from mortality.demography.area_tables import (
     REASONS,
     REPORTED_AGES,
@@ -20,7 +21,6 @@ from mortality.stats.strata import Strata
 
 FEWEST_PERSON_YEARS = 5_000
 WITHHELD = REASONS | {1: f"there are under {FEWEST_PERSON_YEARS:,} person-years"}
-Z = 1.959964
 
 
 def life_expectancy_rows(cells: pl.DataFrame) -> pl.DataFrame:

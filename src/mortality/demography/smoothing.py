@@ -13,6 +13,7 @@ import numpy as np
 import polars as pl
 from scipy import optimize, special
 
+from mortality.confidence import LOWER_TAIL, UPPER_TAIL
 from mortality.stats.arrays import Floats, Integers
 
 # As coefficients of variation. A few areas may show no spread by chance, and would get no interval.
@@ -83,7 +84,7 @@ def with_limits_and_chances(rows: pl.DataFrame, above: Sequence[str]) -> pl.Data
     rate = (rows["mean"] / rows["variance"]).to_numpy()
     shape = rows["mean"].to_numpy() * rate
     columns = {
-        "lower": special.gammaincinv(shape, 0.025) / rate,
-        "upper": special.gammaincinv(shape, 0.975) / rate,
+        "lower": special.gammaincinv(shape, LOWER_TAIL) / rate,
+        "upper": special.gammaincinv(shape, UPPER_TAIL) / rate,
     } | {f"above_{name}": special.gammaincc(shape, rate * rows[name].to_numpy()) for name in above}
     return rows.with_columns(pl.Series(name, x, nan_to_null=True) for name, x in columns.items())

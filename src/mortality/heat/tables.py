@@ -7,6 +7,7 @@ import numpy as np
 import polars as pl
 from scipy import sparse, special
 
+from mortality.confidence import UPPER_TAIL
 from mortality.heat.attribution import Curve, attributable, deaths_ahead, drawn_totals
 from mortality.heat.cross_basis import TERMS
 from mortality.heat.days import Days
@@ -121,7 +122,7 @@ def by_percentile(curves: pl.DataFrame) -> pl.DataFrame:
         curve = _curve(row)
         basis = curve.against_minimum(curve.percentiles[PERCENTILES])
         risk = basis @ curve.coefficients
-        half = special.ndtri(0.975) * np.linalg.norm(basis @ np.hstack(_errors(row)), axis=1)
+        half = special.ndtri(UPPER_TAIL) * np.linalg.norm(basis @ np.hstack(_errors(row)), axis=1)
         frames.append(
             long(
                 [axis("province_code", [row["province_code"]]), axis("percentile", PERCENTILES)],

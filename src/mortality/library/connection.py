@@ -5,40 +5,45 @@ from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 import duckdb
 import polars as pl
 
 from mortality.errors import MortalityError
 from mortality.library.arguments import Names, listed, splits_in
-from mortality.questions import asking, rates, typed, why
+from mortality.messages import Language, Message
+from mortality.questions.definition import Definition, Reply
+from mortality.questions.every import QUESTIONS
+from mortality.questions.given import Given
 from mortality.system import paths
 from mortality.warehouse import published
 from mortality.warehouse.following import Following
 
 Day = str | date | None
+Result = TypeVar("Result")
 
 
-def _areas(area: Names) -> tuple[str, ...]:
-    if area is not None and not (area := listed(area)):
-        raise MortalityError("the list of areas is empty. Leave it out for all the data.")
-    return tuple(listed(area) or ["IT"])
-
-
-def _split_by(*given: Names) -> str | None:
-    return ",".join(word for by in given for word in splits_in(by)) or None
-
-
-def _days(connection: duckdb.DuckDBPyConnection, start: Day, end: Day) -> tuple[date, date]:
-    first, last = (
-        day if day is None or isinstance(day, str) else str(day)[:10] for day in (start, end)
+def _as_given(value: Any) -> Any:
+    """A day or a year as it would be typed."""
+    return (
+        str(value)[:10] if isinstance(value, date | int) and not isinstance(value, bool) else value
     )
-    try:
-        return typed.days(first, last, asking.last_day(connection))
-    except MortalityError as error:
-        message = str(error).replace("--from", "start_date", 1).replace("--to", "end_date", 1)
-        raise MortalityError(message) from None
+
+
+def _given(definition: Definition[Any], arguments: dict[str, Any]) -> Given:
+    names = {one.keyword or one.name: one.name for one in definition.parameters}
+    bounds = arguments.pop("min_age", 0), arguments.pop("max_age", None)
+    by = [*splits_in(arguments.pop("by", None)), *splits_in(arguments.pop("split_by", None))]
+    if unknown := arguments.keys() - names:
+        raise MortalityError(Message("bad-parameter", name=min(unknown), choices=names))
+    values = {names[keyword]: _as_given(value) for keyword, value in arguments.items()}
+    for name in (one.name for one in definition.parameters if one.repeats):
+        if values.get(name) is not None:
+            values[name] = listed(values[name])
+            if not values[name]:
+                raise MortalityError(Message("bad-area-list"))
+    return Given(values | {"by": by, "ages": values.get("ages") or bounds})
 
 
 class Warehouse:
@@ -71,15 +76,27 @@ class Warehouse:
         """Nothing stays open between questions, so this is never needed."""
         self._file.close()
 
-    def _frame(self, ask: Callable[[duckdb.DuckDBPyConnection], Any]) -> pl.DataFrame:
+    def _asking(
+        self, ask: Callable[[duckdb.DuckDBPyConnection], Result], language: str = "en"
+    ) -> Result:
         try:
-            with self._file.reading() as (connection, _):
-                result = ask(connection)
-                rows = pl.DataFrame() if result is None else pl.DataFrame(result.to_arrow_table())
-        except duckdb.InvalidInputException as error:
-            raise MortalityError(published.refusal(error)) from None
+            with self._file.reading() as (connection, _), published.refusing():
+                return ask(connection)
+        except MortalityError as error:
+            raise MortalityError(Language(language, "library").say(error.message)) from None
         except duckdb.Error as error:
             raise MortalityError(str(error)) from None
+
+    def _rows(self, question: str, **arguments: Any) -> pl.DataFrame:
+        definition = QUESTIONS[question]
+        return self._frame(lambda file: definition.rows(file, _given(definition, arguments)))
+
+    def _frame(self, ask: Callable[[duckdb.DuckDBPyConnection], Any]) -> pl.DataFrame:
+        def fetch(connection: duckdb.DuckDBPyConnection) -> pl.DataFrame:
+            result = ask(connection)
+            return pl.DataFrame() if result is None else pl.DataFrame(result.to_arrow_table())
+
+        rows = self._asking(fetch)
         # DuckDB's sum of whole numbers arrives as a decimal, which numpy and plots refuse.
         sums = [name for name, kind in rows.schema.items() if kind == pl.Decimal(38, 0)]
         return rows.with_columns(pl.col(sums).cast(pl.Int64))
@@ -106,14 +123,9 @@ class Warehouse:
         >>> days.height, days["area_code"][0]
         (14, '098')
         """
-
-        def ask(connection: duckdb.DuckDBPyConnection) -> duckdb.DuckDBPyRelation:
-            start, end = _days(connection, start_date, end_date)
-            people = typed.ages(ages) if ages else (min_age, max_age)
-            question = asking.Question(start, end, _areas(area), sex, *people)
-            return asking.ask(connection, question, _split_by(by, split_by))
-
-        return self._frame(ask)
+        people = {"sex": sex, "ages": ages, "min_age": min_age, "max_age": max_age}
+        days = {"start_date": start_date, "end_date": end_date}
+        return self._rows("excess", **days, area=area, **people, by=by, split_by=split_by)
 
     def why(
         self, start_date: Day = None, end_date: Day = None, area: Names = None, by: Names = None
@@ -124,12 +136,7 @@ class Warehouse:
         >>> parts["from_heat"].item() > parts["from_cold"].item()
         True
         """
-
-        def ask(connection: duckdb.DuckDBPyConnection) -> duckdb.DuckDBPyRelation:
-            start, end = _days(connection, start_date, end_date)
-            return why.ask_why(connection, asking.Question(start, end, _areas(area)), _split_by(by))
-
-        return self._frame(ask)
+        return self._rows("why", start_date=start_date, end_date=end_date, area=area, by=by)
 
     def rates(
         self,
@@ -151,15 +158,27 @@ class Warehouse:
         >>> towns["area_level"].unique().to_list()
         ['municipality']
         """
+        people = {"sex": sex, "ages": ages, "min_age": min_age, "max_age": max_age}
+        years = {"first_year": first_year, "last_year": last_year}
+        return self._rows(
+            "rates", **years, area=area, **people, by=by, split_by=split_by, reference=reference
+        )
 
-        def ask(connection: duckdb.DuckDBPyConnection) -> duckdb.DuckDBPyRelation:
-            first, last = (None if year is None else str(year) for year in (first_year, last_year))
-            start, end = typed.years(None, first, last, rates.last_year(connection))
-            people = sex, *(typed.ages(ages) if ages else (min_age, max_age))
-            question = rates.RatesQuestion(start, end, _areas(area), *people, _areas(reference))
-            return rates.ask_rates(connection, question, _split_by(by, split_by))
+    def ask(self, question: str, *, language: str = "en", **parameters: Any) -> Reply:
+        """Any question as the command answers it: `excess`, `rates`, `why` or `outlook`.
 
-        return self._frame(ask)
+        The reply has `sentence`, `notes`, the macro's `rows`, and `verdicts`, one for each row.
+
+        >>> reply = connect().ask("excess", period="march_2020", area="Bergamo", language="it")
+        >>> reply.sentence[:23], reply.verdicts
+        ('In provincia di Bergamo', ['above'])
+        """
+        if not (definition := QUESTIONS.get(question)):
+            raise MortalityError(Message("bad-choice", name="ask", choices=QUESTIONS))
+        words = Language(language, "library")
+        return self._asking(
+            lambda file: definition.reply(file, _given(definition, parameters), words), language
+        )
 
     def table(self, name: str) -> pl.DataFrame:
         """A whole table or view. `table_guide` says which answers what.

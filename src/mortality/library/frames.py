@@ -12,6 +12,7 @@ import polars as pl
 import pyarrow as pa
 
 from mortality.errors import InputError
+from mortality.messages import Message
 from mortality.readers.countries.files import read_file
 from mortality.readers.formats import ages, values, weeks
 from mortality.readers.formats.date_orders import UnclearDate
@@ -210,7 +211,7 @@ class Checked:
             found = self.rows.group_by(area=series).agg(weeks.is_dated_by_sundays(day))
             is_by_sundays = series.is_in(found.filter("week")["area"].implode())
             if (sundays := self.rows.filter(is_by_sundays, day.dt.weekday() == 7)).height:
-                self.warn(weeks.SUNDAYS.format(sunday=sundays["week"].min()))
+                self.warn(Message("weeks-by-sundays", sunday=sundays["week"].min()))
         self.rows = self.rows.with_columns(weeks.of_series(day, is_by_sundays))
         return written.has_plain_weeks, self.rows.select(is_by_sundays.all()).item()
 

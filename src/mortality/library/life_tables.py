@@ -6,9 +6,9 @@ from numbers import Real
 import numpy as np
 import polars as pl
 
+from mortality.confidence import Z
 from mortality.demography import life_table as method
 from mortality.demography.area_tables import RADIX, REASONS, REPORTED_AGES
-from mortality.demography.small_areas import Z
 from mortality.errors import InputError, MortalityError
 from mortality.library import age_classes
 from mortality.library.frames import Checked, Frame, sex_of, some, warning_of

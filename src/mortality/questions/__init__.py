@@ -1,1 +1,1 @@
-"""Put a question to the stored macros, and put its answer in words."""
+"""Each question, defined once. The command, the routes and the library are made from `every.py`."""

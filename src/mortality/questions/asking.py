@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from mortality.errors import MortalityError
+from mortality.messages import Message
 from mortality.questions import typed
 from mortality.warehouse import published
 
@@ -58,7 +59,7 @@ class Answer:
 
 def require_macro(connection: DuckDBPyConnection, name: str = "excess_for") -> None:
     if not connection.execute("from duckdb_functions() where function_name = ?", [name]).fetchall():
-        raise published.build_again(f"the macro {name}")
+        raise published.build_again(Message("older-macro", name=name))
 
 
 def last_day(connection: DuckDBPyConnection) -> date:
@@ -71,7 +72,7 @@ def days_asked(
     if period is None:
         return typed.days(first, last, last_day(connection))
     if first is not None or last is not None:
-        raise MortalityError("give either --period, or --from and --to.")
+        raise MortalityError(Message("bad-period-and-days"))
     named = connection.sql(
         r"""select period_name, min(start_date), max(end_date) from excess_estimates
         where area_code = 'IT'
@@ -104,8 +105,18 @@ def places_of(connection: DuckDBPyConnection, areas: Sequence[str]) -> list[Plac
     return [Place(*row) for row in connection.execute(query, [list(areas)]).fetchall()]
 
 
+def places_meant(connection: DuckDBPyConnection, text: str) -> list[Place]:
+    """None if the text is no name, and several if it is that of several towns."""
+    query = """select distinct area_code, area_level, area_name from area_matches(?)
+        where is_meant and area_code is not null order by all"""
+    return [Place(*row) for row in connection.execute(query, [[text]]).fetchall()]
+
+
 def total(connection: DuckDBPyConnection, question: Question) -> Answer:
-    row = first_row(ask(connection, question))
+    return answer_of(connection, question, first_row(ask(connection, question)))
+
+
+def answer_of(connection: DuckDBPyConnection, question: Question, row: dict[str, Any]) -> Answer:
     # A file with one sex gives its figures as the total too.
     sexes = connection.sql("select distinct sex from coverage_by_stratum where is_covered")
     (only_sex,), *others = sexes.fetchall()

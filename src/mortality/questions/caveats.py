@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from duckdb import DuckDBPyConnection
 
+from mortality.messages import ENGLISH, Language
 from mortality.questions import subjects
 from mortality.questions.asking import Answer, Place, Question, places_of
-from mortality.questions.language import ENGLISH, Language
 from mortality.warehouse import published
 
 MOST_GAPS = 3  # named
@@ -16,6 +16,8 @@ def namesakes(
     connection: DuckDBPyConnection, areas: Sequence[str], language: Language
 ) -> Iterator[str]:
     """The names that were followed to other borders, and the other areas that a name could mean."""
+    if list(areas) == ["IT"]:
+        return
     matches = connection.execute(
         """select asked_as, is_meant, relation, named_name, area_code, matches.area_level,
             matches.area_name, list(members.area_name order by members.area_name)
@@ -106,13 +108,21 @@ def _dates(question: Question, answer: Answer, language: Language) -> Iterator[s
         yield language.text("caution.days", dates=asked, count=language.number(answer.days))
 
 
-def caveats(
-    connection: DuckDBPyConnection, question: Question, answer: Answer, language: Language = ENGLISH
+def of_coverage(
+    connection: DuckDBPyConnection, question: Question, answer: Answer, language: Language
 ) -> list[str]:
     return [
         *_dates(question, answer, language),
         *_towns(connection, question, answer, language),
         *_ages(connection, question, language),
+    ]
+
+
+def caveats(
+    connection: DuckDBPyConnection, question: Question, answer: Answer, language: Language = ENGLISH
+) -> list[str]:
+    return [
+        *of_coverage(connection, question, answer, language),
         *extracts(connection, question.areas, language),
         *namesakes(connection, question.areas, language),
     ]

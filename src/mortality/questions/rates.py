@@ -1,13 +1,24 @@
-"""Call `rates_for`, and put its answer in words."""
+"""How high is mortality here, allowing for age?"""
 
 from collections.abc import Iterator
+from datetime import date
 from typing import Any, NamedTuple
 
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from mortality.questions import subjects
-from mortality.questions.asking import Place, first_row, places_of
-from mortality.questions.language import Language, capitalised
+from mortality.messages import Language, capitalised
+from mortality.questions import subjects, tables, typed, verdicts
+from mortality.questions.asking import Place, places_of
+from mortality.questions.definition import Definition
+from mortality.questions.given import (
+    AREA,
+    BY,
+    PEOPLE,
+    PEOPLE_SPLITS,
+    PLACE_SPLITS,
+    Given,
+    Parameter,
+)
 
 Row = dict[str, Any]
 IN_ATLAS = "smoothed_ratio", "life_expectancy"  # for all ages, in its windows of years
@@ -61,8 +72,7 @@ def _sentences(
         return {"value": language.number(row[name], digits, sign), "range": limits}
 
     def side(name: str, level: int) -> str:
-        is_above, is_below = row[f"{name}_lower"] > level, row[f"{name}_upper"] < level
-        return "above" if is_above else "below" if is_below else "within"
+        return verdicts.of(row[f"{name}_lower"], row[f"{name}_upper"], level)
 
     if row["deaths"] is None:
         yield language.text("rates.none", **subject)
@@ -103,11 +113,10 @@ def _cautions(row: Row, question: RatesQuestion, language: Language) -> Iterator
         yield language.text("rates.provisional")
 
 
-def in_words(
-    connection: DuckDBPyConnection, question: RatesQuestion, language: Language
+def _say(
+    connection: DuckDBPyConnection, question: RatesQuestion, row: Row, language: Language
 ) -> tuple[str, list[str]]:
     """The answer, and what qualifies it."""
-    row = first_row(ask_rates(connection, question))
     places, references = (
         places_of(connection, one) for one in (question.areas, question.reference)
     )
@@ -134,3 +143,40 @@ def in_words(
 
 def _named(places: list[Place], language: Language) -> str:
     return language.listed([subjects.place(one, language) for one in places])
+
+
+def _read(connection: DuckDBPyConnection, given: Given) -> RatesQuestion:
+    people = given.people()
+    span, first, last = map(given.one, ("years", "from", "to"))
+    start, end = typed.years(span, first, last, last_year(connection))
+    return RatesQuestion(start, end, given.areas(), *people, given.areas("reference"))
+
+
+DEFINITION = Definition(
+    name="rates",
+    summary="Say how high mortality is, allowing for age, for any years, place, sex and ages.",
+    macro="rates_for",
+    parameters=(
+        Parameter("years", "such as 2021-2025 or 2024; by default the last five"),
+        Parameter("from", "in place of --years", "YEAR", keyword="first_year"),
+        Parameter("to", "in place of --years", "YEAR", keyword="last_year"),
+        Parameter("reference", "the area to compare with; by default all the data", "NAME", True),
+        *(AREA, *PEOPLE, BY),
+    ),
+    splits=(*PLACE_SPLITS, *PEOPLE_SPLITS, "year"),
+    read=_read,
+    ask=ask_rates,
+    say=_say,
+    interval=("mortality_ratio_lower", "mortality_ratio_upper", 1),
+    days=lambda question: (
+        date(question.first_year or 1, 1, 1),
+        date(question.last_year or 1, 12, 31),
+    ),
+    table=tables.of_rates,
+    orders={
+        "sure": "mortality_ratio_lower",
+        "ratio": "mortality_ratio",
+        "rate": "standardised_rate",
+        "deaths": "deaths",
+    },
+)

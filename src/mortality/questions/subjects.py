@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from mortality.messages import Language
 from mortality.questions.asking import Place
-from mortality.questions.language import Language
 
 MOST_PLACES = 5  # named in one sentence
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from datetime import date, timedelta
 
 from mortality.errors import MortalityError
+from mortality.messages import Message
 from mortality.readers.formats.ages import OPEN, age_range
 
 DEFAULT_DAYS = 28
@@ -19,7 +20,7 @@ def ages(text: str) -> tuple[int, int | None]:
     if youngest == 0 and oldest is None:  # the one class of a single year
         return 0, 0
     if oldest is None:
-        raise MortalityError(f"--ages {text} is not a range such as 65+, 65-84, 0-14 or all.")
+        raise MortalityError(Message("bad-ages", text=text))
     return youngest, None if oldest == OPEN else oldest
 
 
@@ -54,7 +55,7 @@ def _spans(given: dict[str, str]) -> dict[str, tuple[date, date]]:
     from mortality.readers.formats.date_orders import UnclearDate
     from mortality.readers.formats.values import date_parser  # brings in polars
 
-    parse, expected = date_parser(given.values())
+    parse, _ = date_parser(given.values())
     found = {}
     for flag, text in given.items():
         try:
@@ -62,17 +63,21 @@ def _spans(given: dict[str, str]) -> dict[str, tuple[date, date]]:
             if found[flag][0].year < 1900:
                 raise ValueError(text)
         except ValueError as error:
-            lack = error if isinstance(error, UnclearDate) else f"{expected}, a month or a year"
-            raise MortalityError(f"{flag} {text} is not {lack}.") from None
+            typed = {"parameter": Message(f"name-{flag}"), "text": text}
+            if isinstance(error, UnclearDate):
+                raise MortalityError(
+                    Message("bad-day-unclear", **typed, reading=error.args[0])
+                ) from None
+            raise MortalityError(Message("bad-day", **typed)) from None
     return found
 
 
 def days(first: str | None, last: str | None, end_of_data: date) -> tuple[date, date]:
     """A year or a month counts from its first day, and to its last."""
-    texts = {"--from": first, "--to": last}
+    texts = {"from": first, "to": last}
     found = _spans({flag: text for flag, text in texts.items() if text is not None})
-    start = found["--from"][0] if first is not None else None
-    opens, end = found.get("--to") or (max(end_of_data, start or end_of_data),) * 2
+    start = found["from"][0] if first is not None else None
+    opens, end = found.get("to") or (max(end_of_data, start or end_of_data),) * 2
     if opens < end:
         return start or opens, end
     return start or min(end, end_of_data) - timedelta(DEFAULT_DAYS - 1), end
@@ -85,21 +90,17 @@ def period(text: str, named: Mapping[str, tuple[date, date]]) -> tuple[date, dat
         return found
     first, _, last = text.partition("..")
     try:
-        spans = _spans({"first": first, "last": last or first})
+        spans = _spans({"from": first, "to": last or first})
     except MortalityError:
-        examples = ", ".join(["2022", "2026-06", "summer_2022", "winter_2022_23", *named][:12])
-        raise MortalityError(
-            f"--period {text} is no period. Give FROM..TO, or one such as {examples}."
-        ) from None
-    return spans["first"][0], spans["last"][1]
+        examples = ["2022", "2026-06", "summer_2022", "winter_2022_23", *named][:12]
+        raise MortalityError(Message("bad-period", text=text, examples=examples)) from None
+    return spans["from"][0], spans["to"][1]
 
 
 def _year(flag: str, text: str, day: str) -> int:
     match = re.fullmatch(rf"([0-9]{{4}})(-{day})?", text.strip())
     if not match:
-        raise MortalityError(
-            f"{flag} {text} is not a year such as 2021. Rates are for whole years."
-        )
+        raise MortalityError(Message("bad-year", parameter=Message(f"name-{flag}"), text=text))
     return int(match[1])
 
 
@@ -108,12 +109,12 @@ def years(
 ) -> tuple[int, int]:
     """From `--years`, or from `--from` and `--to`."""
     if span is None:
-        end = last_whole if last is None else _year("--to", last, "12-31")
-        start = end - DEFAULT_YEARS + 1 if first is None else _year("--from", first, "01-01")
+        end = last_whole if last is None else _year("to", last, "12-31")
+        start = end - DEFAULT_YEARS + 1 if first is None else _year("from", first, "01-01")
         return start, end if last else max(start, end)
     if first is not None or last is not None:
-        raise MortalityError("give either --years, or --from and --to.")
+        raise MortalityError(Message("bad-years-and-days"))
     match = re.fullmatch("([0-9]{4})(?:[-\u2013]([0-9]{4}))?", "".join(span.split()))
     if not match:
-        raise MortalityError(f"--years {span} is not a range such as 2021-2025, or one year.")
+        raise MortalityError(Message("bad-years", text=span))
     return int(match[1]), int(match[2] or match[1])

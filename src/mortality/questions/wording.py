@@ -2,13 +2,9 @@
 
 from datetime import date
 
-from mortality.questions import subjects
+from mortality.messages import ENGLISH, Language, capitalised, rounded
+from mortality.questions import subjects, verdicts
 from mortality.questions.asking import Answer, Excess, Place
-from mortality.questions.language import ENGLISH, Language, capitalised
-
-SMALL_COUNT = 20  # below it, rounding to whole deaths would hide too much
-TINY_COUNT = 0.5  # and below this, rounding to tenths
-USUAL_Z = 1.96
 
 
 def place(area: Place) -> str:
@@ -23,19 +19,15 @@ def dates(start: date, end: date) -> str:
     return ENGLISH.dates(start, end)
 
 
-def digits_for(expected: float) -> int:
-    return 0 if expected >= SMALL_COUNT else 1 if expected >= TINY_COUNT else 2
-
-
 def _amount(number: float, digits: int, language: Language, sign: str = "") -> str:
     """Something is never shown as nothing."""
-    while number and not round(number, digits):
+    while number and not rounded(number, digits):
         digits += 1
     return language.number(number, digits, sign)
 
 
 def signed(number: float, digits: int, language: Language) -> str:
-    return language.number(number, digits, "+") if round(number, digits) else "0"
+    return language.number(number, digits, "+") if rounded(number, digits) else "0"
 
 
 def interval(lower: float, upper: float, digits: int, language: Language) -> str:
@@ -45,7 +37,7 @@ def interval(lower: float, upper: float, digits: int, language: Language) -> str
 
 
 def direction(number: float, digits: int) -> str:
-    return "same" if not round(number, digits) else "more" if number > 0 else "fewer"
+    return "same" if not rounded(number, digits) else "more" if number > 0 else "fewer"
 
 
 def _excess(excess: Excess, expected: float, digits: int, language: Language) -> str:
@@ -67,15 +59,14 @@ def _excess(excess: Excess, expected: float, digits: int, language: Language) ->
     )
 
 
-def _side(excess: Excess) -> str:
-    return "above" if excess.lower > 0 else "below" if excess.upper < 0 else "within"
+def _side(excess: Excess) -> int:
+    return int(verdicts.side(excess.lower, excess.upper))
 
 
 def _verdict(answer: Answer, language: Language) -> str:
-    """Counts are whole numbers, so the interval and the z-score can part at the edge."""
     side = _side(answer.corrected)
-    if answer.z_score is None or (side == "within") == (abs(answer.z_score) < USUAL_Z):
-        return language.text(f"explore.{side}")
+    if answer.z_score is None or not verdicts.is_at_edge(side, answer.z_score):
+        return language.text(f"explore.{verdicts.NAMES[side]}")
     is_lone = answer.observed_deaths == 1 and answer.expected_deaths < 1
     key = "explore.oneDeath" if is_lone else "explore.edge"
     return language.text(key, z=language.number(answer.z_score, 1))
@@ -83,12 +74,12 @@ def _verdict(answer: Answer, language: Language) -> str:
 
 def sentence(answer: Answer, language: Language = ENGLISH) -> str:
     """The excess that leads is the one corrected for late registration."""
-    expected, digits = answer.expected_deaths, digits_for(answer.expected_deaths)
+    expected, digits = answer.expected_deaths, verdicts.digits_for(answer.expected_deaths)
     when = language.dates(answer.start_date, answer.end_date)
     if answer.days <= (answer.end_date - answer.start_date).days:
         when = language.text("when.some", count=language.number(answer.days), dates=when)
-    has_moved = _side(answer.corrected) != _side(answer.excess)
-    is_late = has_moved or round(answer.late_deaths, digits) > 0
+    sides = _side(answer.corrected), _side(answer.excess)
+    is_late = verdicts.mentions_late(answer.late_deaths, digits, *sides)
     late = language.text("sentence.late", late=_amount(answer.late_deaths, digits, language))
     registered = _excess(answer.excess, expected, digits, language)
     opening = language.counted(

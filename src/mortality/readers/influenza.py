@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import polars as pl
 
 from mortality.influenza.activity import season_of
+from mortality.messages import Message
 from mortality.readers.formats import values, weeks
 from mortality.readers.formats.tables import Table, reporting_to
 from mortality.readers.notices import Notices
@@ -57,7 +58,7 @@ def read_influenza(tables: Iterable[Table], notices: Notices) -> pl.DataFrame:
     for table in reporting_to(notices, tables):
         columns = columns_of(table.columns)
         if columns is None or table.first_of(*PLACES):
-            table.note("info", "it is by region, and is not used. Influenza is read for all Italy.")
+            table.note("info", Message("influenza-by-region"))
         else:
             frames.append(_read_file(table, *columns))
     own, *of_iss = (
@@ -68,10 +69,10 @@ def read_influenza(tables: Iterable[Table], notices: Notices) -> pl.DataFrame:
     )
     official = pl.concat(of_iss)
     if official.unique().height > official["week_start"].n_unique():
-        notices.add("info", "ISS's files differ on some weeks. That of all seasons is followed.")
+        notices.add("info", Message("influenza-files-differ"))
     # The two may have other units, so a season comes from one of them.
     season = season_of(pl.col("week_start"))
     kept = official.filter(~season.is_in(own.select(season).to_series().implode()))
     if kept.height < official.height:
-        notices.add("info", "Your own series of influenza is used for its seasons, and not ISS's.")
+        notices.add("info", Message("influenza-own"))
     return pl.concat([own, kept]).unique("week_start", keep="first").sort("week_start")

@@ -5,7 +5,10 @@ from typing import Literal
 
 import polars as pl
 
+from mortality.messages import Message
+
 Severity = Literal["info", "warning"]
+COLUMNS = "severity", "subject", "message", "code", "message_values"
 
 
 @dataclass
@@ -17,5 +20,13 @@ class Notices:
         self.rows.append((severity, self.subject, message))
 
     def frame(self) -> pl.DataFrame:
-        schema = dict.fromkeys(("severity", "subject", "message"), pl.String)
-        return pl.DataFrame(self.rows, schema=schema, orient="row")
+        return self.coded().drop("code", "message_values")
+
+    def coded(self) -> pl.DataFrame:
+        """With each message's code, and its values as JSON."""
+        messages = (Message.of(message) for *_, message in self.rows)
+        rows = [
+            (severity, subject, str(message), message.code, message.values_as_json())
+            for (severity, subject, _), message in zip(self.rows, messages, strict=True)
+        ]
+        return pl.DataFrame(rows, dict.fromkeys(COLUMNS, pl.String), orient="row")

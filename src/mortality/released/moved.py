@@ -35,6 +35,7 @@ _MOVED = {
     "baselines.pooled_mean": "baselines.pooled.mean",
     "baselines.pooled_shocks": "baselines.pooled.shocks",
     "baselines.results": "warehouse.baselines.results",
+    "cli.excess": "released.excess_command",
     "files": "system.files",
     "late_registration": "released.late_registration",
     "machine": "system.machine",

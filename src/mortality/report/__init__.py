@@ -1,5 +1,5 @@
 """The HTML report. Python packs the published tables; the scripts in assets/ draw them."""
 
-from mortality.questions.language import LANGUAGES
+from mortality.messages import LANGUAGES
 
 __all__ = ["LANGUAGES"]

@@ -10,11 +10,10 @@ import polars as pl
 from duckdb import DuckDBPyConnection
 
 from mortality.errors import MortalityError
-from mortality.questions.language import texts_of
-from mortality.report import outlines, queries, recent
-from mortality.report.build_warnings import in_italian
-from mortality.report.packing import pack, shrink_estimates
+from mortality.report import outlines, queries, recent, shapes, texts
+from mortality.report.packing import pack
 from mortality.report.query_parts import EVENT_YEAR
+from mortality.system import paths
 from mortality.warehouse import published
 
 Wanted = Mapping[str, str]
@@ -22,29 +21,38 @@ QUERIES = {name: queries.Table(query) for name, query in queries.COMMON.items()}
 CORRECTED = "late_registration_by_day"  # the same release brought the macro `excess_for`
 
 
-def _warnings(connection: DuckDBPyConnection, _: Wanted) -> pl.DataFrame:
-    frame = connection.sql(queries.COMMON["warnings"]).pl()
-    return frame.with_columns(italian=pl.Series(map(in_italian, frame["message"]), dtype=pl.String))
-
-
 def _composites(connection: DuckDBPyConnection, _: Wanted) -> pl.DataFrame:
-    groups = [key.removeprefix("group.") for key in texts_of("en") if key.startswith("group.")]
-    return connection.sql(queries.COMPOSITES, params=[groups]).pl()
+    changes = pl.read_csv(
+        paths.project_dir() / "seeds/municipality_changes.csv", infer_schema=False
+    )
+    split_off = changes.filter(change="split")["new_code"].implode()
+    found = connection.sql(queries.COMPOSITES, params=[recent.GROUPS]).pl()
+    return found.with_columns(is_split_off=pl.col("area_code").is_in(split_off))
 
 
 # Tables that are more than a query, each after what it needs of the file.
 MADE: dict[str, tuple[str, Callable[[DuckDBPyConnection, Wanted], pl.DataFrame]]] = {
-    "warnings": ("data_quality", _warnings),
+    "notices": ("data_quality", lambda connection, _: texts.notices(connection)),
+    "claims": ("areas", lambda *_: texts.claims()),
     "composites": ("table_guide", _composites),
     "recent": (CORRECTED, recent.last_weeks),
+    "composed_recent": ("atlas", lambda connection, _: recent.of_composed(connection, "area")),
+    "composed_weeks": ("atlas", lambda connection, _: recent.of_composed(connection, "area,week")),
+    "composed_levels": ("atlas", recent.composed_levels),
     "outlook": ("outlook", recent.outlook),
     "province_outlines": ("areas", lambda *_: outlines.provinces()),
     "town_outlines": ("areas", lambda connection, _: outlines.towns(connection)),
 }
 SPLITS = {name: table.split_by for name, table in QUERIES.items()} | {"recent": ("area_level",)}
-ESTIMATES = {*queries.ESTIMATES, "recent"}
+ESTIMATES = {*queries.ESTIMATES, "recent", "composed_recent", "composed_weeks"}
+SHAPES: dict[str, Callable[[pl.DataFrame], pl.DataFrame]] = {
+    **dict.fromkeys(ESTIMATES, shapes.estimates),
+    "why": shapes.parts,
+    "why_weeks": lambda rows: shapes.parts(rows, digits=0),
+    "atlas": shapes.levels,
+}
 LARGEST = {"estimates", "town_estimates"}  # packed alone, to spare memory
-AT_ONCE = {*queries.COMMON, *queries.LOOKUPS, "composites"}  # what every view needs
+AT_ONCE = {*queries.COMMON, *queries.LOOKUPS, "composites", "notices"}  # what every view needs
 
 
 def _names(stored: Mapping[str, object]) -> list[str]:
@@ -73,7 +81,7 @@ def _frame(connection: DuckDBPyConnection, name: str, wanted: Wanted, lead: str)
         frame = _matching(connection.sql(lead + query), wanted)
     elif (frame := MADE[name][1](connection, wanted)).height and wanted:
         frame = _matching(connection.from_arrow(frame.to_arrow()), wanted)
-    return shrink_estimates(frame) if name in ESTIMATES and frame.width else frame
+    return SHAPES[name](frame) if name in SHAPES and frame.width else frame
 
 
 def _entry(connection: DuckDBPyConnection, name: str, lead: str) -> dict[str, Any]:

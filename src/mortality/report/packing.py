@@ -13,7 +13,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from mortality.questions.wording import SMALL_COUNT, TINY_COUNT
+from mortality.questions.verdicts import digits_for
 
 # A sixteenth shorter than base 64. None of these must be escaped in JSON or in a script element.
 LETTERS = np.array([code for code in range(40, 127) if chr(code) not in "<\\"], np.uint8)
@@ -80,7 +80,7 @@ def shrink_estimates(frame: pl.DataFrame) -> pl.DataFrame:
     """
     names = "expected", "late", "excess", "lower", "upper"
     expected, late, excess, lower, upper = map(pl.col, names)
-    digits = (expected < SMALL_COUNT).cast(pl.Int64) + (expected < TINY_COUNT)
+    digits = digits_for(expected).cast(pl.Int64)
     per_death, per_percent = (
         pl.lit(10, pl.Int64) ** digits,
         pl.when(digits > 0).then(1).otherwise(10),
@@ -102,6 +102,9 @@ def shrink_estimates(frame: pl.DataFrame) -> pl.DataFrame:
         per_percent=per_percent,
         percent=pl.when(expected >= 1).then(whole(100 * per_percent * excess / expected.clip(1))),
     )
+    if "registered" in frame:
+        guess = pl.col("observed") * pl.col("per_death") - expected
+        rounded = rounded.with_columns(whole(pl.col("registered") * pl.col("per_death")) - guess)
     percent_guess = 100 * pl.col("per_percent") * excess // expected.clip(1)
     return rounded.with_columns(
         excess=excess - (pl.col("observed") * pl.col("per_death") + late - expected),

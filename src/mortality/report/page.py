@@ -12,6 +12,7 @@ import vl_convert
 from duckdb import DuckDBPyConnection
 
 from mortality.errors import MortalityError
+from mortality.messages.catalogue import for_scripts
 from mortality.report import LANGUAGES
 from mortality.report.contents import contents, live_contents
 
@@ -44,7 +45,7 @@ def _modules() -> str:
 
 
 def _assemble(data: str, library: str, language: str, stamp: str = "") -> str:
-    texts = json.dumps({code: json.loads(_read(f"text/{code}.json")) for code in LANGUAGES})
+    texts = json.dumps({code: for_scripts(code) for code in LANGUAGES})
     fillings = {
         "LANGUAGE": language,
         "CONNECT": "'self'" if stamp else "'none'",

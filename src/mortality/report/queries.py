@@ -4,6 +4,7 @@ A fraction is cast to a decimal, which says how many digits the page gets. Rows 
 neighbours are alike, which makes them pack well.
 """
 
+from mortality.questions.parts import PARTS
 from mortality.report.query_parts import (
     IS_STUDIED,
     IS_TOWN,
@@ -26,9 +27,22 @@ __all__ = ["COMMON", "ESTIMATES", "TABLES", "Table"]
 FIGURES = """municipalities, observed_deaths as observed, expected_deaths as expected,
     late_deaths as late, corrected_excess_deaths as excess,
     corrected_excess_lower as lower, corrected_excess_upper as upper"""
+# What decides the wording of a sentence about a period.
+IN_WORDS = """excess_lower as registered_lower, excess_upper as registered_upper,
+    late_deaths_sd as late_sd, if(method = 'pooled', expected_upper, null) as expected_upper"""
+REASONS = """start_date, end_date, expected_deaths as expected, corrected_excess_deaths as excess,
+    from_heat, from_cold, from_influenza, from_other, days_without_weather, days_without_influenza,
+    registered_covid_deaths as covid, registered_through"""
+LEVELS = f"""sex, first_year, last_year, area_code, municipalities, deaths,
+    {interval(0, "rate", "standardised_rate")}, {interval(2, "plain", "mortality_ratio")},
+    {interval(2, "smoothed", "smoothed_ratio")}, {interval(1, "years", "life_expectancy")},
+    mortality_ratio_lower as exact_plain_lower, mortality_ratio_upper as exact_plain_upper,
+    smoothed_ratio_lower as exact_smoothed_lower, smoothed_ratio_upper as exact_smoothed_upper,
+    is_projected, is_provisional, has_all_municipalities, null_reason"""
 
 # These stand before the queries on a file that has no correction for late registration.
-_UNCORRECTED = """0.0::double as late_deaths, excess_deaths as corrected_excess_deaths,
+_UNCORRECTED = """0.0::double as late_deaths, 0.0::double as late_deaths_sd,
+    excess_deaths as corrected_excess_deaths,
     excess_lower as corrected_excess_lower, excess_upper as corrected_excess_upper"""
 WITHOUT_CORRECTION = f"""with
     excess_estimates as (select *, {_UNCORRECTED} from main.excess_estimates),
@@ -66,17 +80,23 @@ LEFT_OUT = f"""method in ('historical_mean', 'historical_rate') and {KIND} = 'mo
     and sex != 'all' and age_group != 'all'"""
 
 
+def _files(kind: str) -> str:
+    """For a credit, so without their folders."""
+    names = "list_sort(list(distinct regexp_replace(file_name, '^[^(]*/', '')))"
+    return f"""(
+        select array_to_string({names}[:3], ', ') from input_files where kind = '{kind}'
+    ) as {kind}_files"""
+
+
 # Unpacked when the page opens.
 COMMON = {
-    "build": """select is_demo, first_date, last_date, settings::varchar as settings,
+    "build": f"""select is_demo, first_date, last_date, settings::varchar as settings,
             (select min(calendar_date) from calendar where is_provisional) as provisional_from,
             exists (from input_files where file_name like '%open-meteo%')
             or exists (from data_quality where message like 'Temperatures were fetched%')
                 as has_open_meteo,
-            exists (from input_files where kind = 'temperatures') as has_temperatures
+            {_files("temperatures")}, {_files("influenza")}, {_files("outlines")}
         from build_info""",
-    "warnings": """select message from data_quality
-        where severity = 'warning' and subject != 'demo' order by all""",
     "areas": """select columns('^(area_.*|parent_code|abbreviation|is_extract|is_health.*)$')
         from areas order by area_code""",
     "periods": f"""select period_name, {KIND} as kind, min(start_date) as start_date,
@@ -91,13 +111,13 @@ COMMON = {
 # These have the columns of FIGURES.
 ESTIMATES = {
     "estimates": Table(
-        f"""select sex, age_group, method, area_code, period_name, {FIGURES}
+        f"""select sex, age_group, method, area_code, period_name, {FIGURES}, {IN_WORDS}
         from excess_estimates where not {IS_TOWN} and not ({LEFT_OUT})
         order by method, area_code, period_name""",
         ("sex", "age_group"),
     ),
     "town_estimates": Table(
-        f"""select sex, method, area_code, period_name, {FIGURES}
+        f"""select sex, method, area_code, period_name, {FIGURES}, {IN_WORDS}
         from excess_estimates where {IS_TOWN} order by area_code, period_name""",
         ("sex", "method"),
     ),
@@ -146,6 +166,9 @@ LOOKUPS = {
         having count(*) < (select count(*) from coverage_by_stratum)""",
         needs="coverage_by_stratum",
     ),
+    "excluded_years": Table(
+        "select distinct year from calendar where is_excluded order by all", needs="atlas"
+    ),
     "events": Table("select event_date, event_name from key_dates order by all"),
 }
 
@@ -155,9 +178,6 @@ COMPOSITES = """select area_code, area_level, area_name, member_code
     from area_matches(?) where area_level = 'group' and member_code is not null
     union select named_code, named_level, named_name, area_code from area_names
     where relation is not null order by all"""
-OUTLOOK = f"""area_code, start_date, end_date, days, past_years, is_partial as lacks_days,
-    {rounded(2, expected="expected_deaths", from_heat="from_heat", from_cold="from_cold")},
-    {rounded(2, weather="from_weather", lower="excess_lower", upper="excess_upper")}"""
 
 _LIFE = {
     "life": Table(
@@ -207,6 +227,12 @@ _HEAT = {
         from heat_deaths where {KIND} = 'summer' order by all""",
         needs="heat_deaths",
     ),
+    "cold": Table(
+        f"""select area_code, period_name, start_date, end_date, is_partial, is_provisional,
+            observed_deaths as observed, {rounded(0, deaths="cold_deaths")}
+        from heat_deaths where {KIND} = 'winter' and {TOTAL} order by all""",
+        needs="heat_deaths",
+    ),
     "risk": Table(
         f"""select province_code, percentile, is_minimum, {rounded(1, temperature="temperature")},
             {interval(3, "risk", "relative_risk")}
@@ -221,18 +247,29 @@ _HEAT = {
     ),
 }
 
-_PARTS = "from_heat", "from_cold", "from_influenza", "from_other"
 _AREA_DAYS = f"daily_mortality join {MEMBERS} using (province_code)"
+_SUMS = f"""min(death_date) as start_date, max(death_date) as end_date,
+    sum(expected_deaths) as expected, sum(corrected_excess_deaths) as excess,
+    {", ".join(f"sum({part}) as {part}" for part in PARTS)}"""
+# The days on which the bulletin has all of an area's regions.
+_COVID = """(
+    select area_code, report_date as death_date, sum(registered_deaths) as covid
+    from (select *, unnest([region_code, 'IT']) as area_code from registered_covid_daily)
+    group by all
+    having area_code != 'IT' or count(*) = (select count(distinct region_code) from coverage)
+)"""
 _WHY = {
     # The sums of `why_for`, which would take a call for each period.
     "why": Table(
-        f"""select area_code, period_name, min(death_date) as start_date,
-            max(death_date) as end_date, (sum(expected_deaths) < 20)::integer as digits,
-            {rounded(1, excess="sum(corrected_excess_deaths)")},
-            {rounded(2, **{part: f"sum({part})" for part in _PARTS})},
+        f"""select area_code, period_name, {_SUMS},
             count(distinct death_date) filter (from_heat is null) as days_without_weather,
-            count(distinct death_date) filter (from_influenza is null) as days_without_influenza
-        from {_AREA_DAYS} join (
+            count(distinct death_date) filter (from_influenza is null) as days_without_influenza,
+            round(sum(covid / provinces))::integer as covid,
+            max(death_date) filter (covid is not null) as registered_through
+        from (
+            select *, count(*) over (partition by area_code, death_date) as provinces
+            from {_AREA_DAYS}
+        ) left join {_COVID} using (area_code, death_date) join (
             select period_name, unnest(generate_series(start_date, end_date, interval 1 day))::date
                 as death_date
             from excess_estimates where area_code = 'IT' and method = 'pooled' and {TOTAL}
@@ -240,9 +277,7 @@ _WHY = {
         needs="daily_mortality",
     ),
     "why_weeks": Table(
-        f"""select area_code, min(death_date) as start_date, max(death_date) as end_date,
-            {rounded(0, excess="sum(corrected_excess_deaths)")},
-            {rounded(0, **{part: f"sum({part})" for part in _PARTS})}
+        f"""select area_code, {_SUMS}
         from {_AREA_DAYS} group by area_code, date_trunc('week', death_date) order by all""",
         needs="daily_mortality",
     ),
@@ -257,11 +292,8 @@ _WHY = {
 
 _ATLAS = {
     "atlas": Table(
-        f"""select sex, first_year, last_year, area_code, municipalities, deaths,
-            {interval(0, "rate", "standardised_rate")}, {rounded(2, plain="mortality_ratio")},
-            {interval(2, "ratio", "smoothed_ratio")}, {interval(1, "years", "life_expectancy")},
-            (smoothed_ratio_lower > 1)::integer - (smoothed_ratio_upper < 1)::integer as side,
-            is_projected, is_provisional, has_all_municipalities, null_reason
+        f"""select {LEVELS},
+            {rounded(2, above_region=f"if({IS_TOWN}, null, probability_above_region)")}
         from atlas where sex = 'all' or not {IS_TOWN} order by all""",
         ("sex", "first_year", "last_year"),
         needs="atlas",

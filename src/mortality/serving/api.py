@@ -1,108 +1,74 @@
-"""From an address's parameters to a macro's rows. They are only ever bound, never made into SQL."""
+"""From an address to a question, and its size. Values are only ever bound, never made into SQL."""
 
 import re
-from collections.abc import Callable
+from datetime import date
+from typing import Any, NamedTuple
 
-from duckdb import DuckDBPyConnection, DuckDBPyRelation
+from duckdb import DuckDBPyConnection
 from starlette.datastructures import QueryParams
 
 from mortality.errors import MortalityError
-from mortality.questions import asking, rates, typed, why
+from mortality.messages import Message
+from mortality.questions.definition import Definition
+from mortality.questions.given import Given
 
 MOST_ROWS = 20_000
 MOST_SECONDS = 20
+LIGHT_ROWS, LIGHT_DAYS = 1_500, 800  # past either, a question takes seconds
 DAYS_OF = {"day": 1, "week": 7, "month": 31, "year": 366}
-# Which parameter a refusal is about, so that the page can show it beside that control.
-BLAME = {
-    "area": r"[Nn]o area|their codes|which is missing for",
-    "by": r"split|rows|seconds",
-    "ages": r"^ages |^Ages |^min_age|file was filtered",
-    "sex": r"no sex",
-    "to": r"^to ",
-    "from": r"^from |first day|baseline (starts|lacks)|of those days",
+PARTS_OF = {"sex": 2, "age": 7}
+PLACES = {
+    "region": "region_code",
+    "province": "province_code",
+    "town": "municipality_code",
+    "area": "area_code",
 }
 
 
-def too_large(limit: str) -> MortalityError:
-    return MortalityError(
-        f"This question is past the server's limit of {limit}. Ask for fewer days, places or "
-        "splits, or use the command `mortality`, which has no limit."
-    )
+class Size(NamedTuple):
+    rows: int  # at least
+    days: int
+
+    @property
+    def is_heavy(self) -> bool:
+        return self.rows > LIGHT_ROWS or self.days > LIGHT_DAYS
 
 
-def parameter_of(message: str) -> str | None:
-    return next((name for name, words in BLAME.items() if re.search(words, message)), None)
+def too_large(limit: str, count: float = 0) -> MortalityError:
+    return MortalityError(Message("past-by-limit", limit=limit, count=count))
 
 
-class Parameters:
-    def __init__(self, given: QueryParams, *known: str) -> None:
-        self._given = given
-        for name in given:
-            if name not in known:
-                raise MortalityError(f"There is no parameter {name}. Use {', '.join(known)}.")
-            if name not in ("area", "reference", "by") and given.getlist(name)[1:]:
-                raise MortalityError(f"{name} is given twice. Give it once.")
-        self.splits = [word.strip().lower() for by in self.all("by") for word in by.split(",")]
-        self.split_by = ",".join(self.splits) or None
-
-    def all(self, name: str) -> list[str]:
-        """A form sends its empty fields too."""
-        return [value for value in self._given.getlist(name) if value]
-
-    def one(self, name: str) -> str | None:
-        return next(iter(self.all(name)), None)
-
-    def areas(self, name: str = "area") -> tuple[str, ...]:
-        return tuple(self.all(name) or ["IT"])
-
-    def people(self) -> tuple[str, int, int | None]:
-        ages = re.sub(r"^(\d+) $", r"\1+", self.one("ages") or "all")  # an address reads + as space
-        return self.one("sex") or "all", *typed.ages(ages)
+def given_in(address: QueryParams, definition: Definition[Any]) -> Given:
+    known = {one.name: one for one in definition.parameters if not one.is_switch}
+    for name in address:
+        if name not in known:
+            raise MortalityError(Message("bad-parameter", name=name, choices=known))
+        if not known[name].repeats and address.getlist(name)[1:]:
+            raise MortalityError(Message("bad-repeat", name=name))
+    # A form sends its empty fields too, and an address reads + as a space.
+    values = {name: list(filter(None, address.getlist(name))) for name in address}
+    values["ages"] = [re.sub(r"^(\d+) $", r"\1+", text) for text in values.get("ages", [])]
+    return Given(values)
 
 
-def _question(connection: DuckDBPyConnection, given: Parameters) -> asking.Question:
-    """Too many rows are refused beforehand where that is plain, to spare the other readers."""
-    last_day = asking.last_day(connection)
-    start, end = asking.days_asked(connection, *map(given.one, ("from", "to", "period")))
-    question = asking.Question(start, end, given.areas(), *given.people())
-    if "town" in given.splits:
-        count = "select count(distinct municipality_code) from towns_of(?)"
-        ((rows,),) = connection.execute(count, [list(question.areas)]).fetchall()
-        for step in DAYS_OF.keys() & given.splits:
-            rows *= (min(question.end_date, last_day) - question.start_date).days // DAYS_OF[step]
-        if rows > MOST_ROWS:
-            raise too_large(f"{MOST_ROWS:,} rows")
-    return question
-
-
-def _excess(connection: DuckDBPyConnection, parameters: QueryParams) -> DuckDBPyRelation:
-    given = Parameters(parameters, "from", "to", "period", "area", "sex", "ages", "by")
-    return asking.ask(connection, _question(connection, given), given.split_by)
-
-
-def _why(connection: DuckDBPyConnection, parameters: QueryParams) -> DuckDBPyRelation:
-    given = Parameters(parameters, "from", "to", "period", "area", "by")
-    return why.ask_why(connection, _question(connection, given), given.split_by)
-
-
-def _outlook(connection: DuckDBPyConnection, parameters: QueryParams) -> DuckDBPyRelation:
-    given = Parameters(parameters, "area", "by")
-    return why.ask_outlook(connection, given.areas(), given.split_by)
-
-
-def _rates(connection: DuckDBPyConnection, parameters: QueryParams) -> DuckDBPyRelation:
-    given = Parameters(parameters, "years", "from", "to", "area", "sex", "ages", "by", "reference")
-    span, first, last = map(given.one, ("years", "from", "to"))
-    start, end = typed.years(span, first, last, rates.last_year(connection))
-    question = rates.RatesQuestion(
-        start, end, given.areas(), *given.people(), given.areas("reference")
-    )
-    return rates.ask_rates(connection, question, given.split_by)
-
-
-ROUTES: dict[str, Callable[[DuckDBPyConnection, QueryParams], DuckDBPyRelation]] = {
-    "excess": _excess,
-    "rates": _rates,
-    "why": _why,
-    "outlook": _outlook,
-}
+def size_of(connection: DuckDBPyConnection, definition: Definition[Any], given: Given) -> Size:
+    """Counted first, so that too many rows are refused at once, and a heavy question is known."""
+    question, rows = definition.question(connection, given), 1
+    ((first, last),) = connection.sql("select first_date, last_date from build_info").fetchall()
+    start, end = definition.days(question) if definition.days else (date.max, date.max)
+    days = max((min(end, last) - max(start, first)).days + 1, 1)
+    if "earlier_years" in given.splits:
+        rows = max(start.year - first.year - 4, 1)  # the first five years have no baseline
+        days *= rows
+    for split in given.splits:
+        if split in DAYS_OF:
+            rows *= max(days // DAYS_OF[split], 1)
+        elif split in PLACES:
+            count = f"""select count(distinct {PLACES[split]})
+                from towns_of(?) join coverage using (municipality_code)"""
+            rows *= connection.execute(count, [list(question.areas)]).fetchall()[0][0]
+        elif split in PARTS_OF and given.one("ages" if split == "age" else split) in (None, "all"):
+            rows *= PARTS_OF[split]
+    if rows > MOST_ROWS:
+        raise too_large("rows", MOST_ROWS)
+    return Size(rows, days)

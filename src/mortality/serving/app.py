@@ -1,8 +1,6 @@
 """The routes. Each reads the file that is published at that moment, and none writes."""
 
 import json
-import re
-import threading
 from collections.abc import Callable
 
 import duckdb
@@ -10,80 +8,102 @@ from starlette.applications import Starlette
 from starlette.exceptions import HTTPException
 from starlette.middleware import Middleware
 from starlette.middleware.trustedhost import TrustedHostMiddleware
-from starlette.requests import Request
+from starlette.requests import ClientDisconnect, Request
 from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
 from mortality.errors import MortalityError
-from mortality.report import contents, page
-from mortality.report.build_warnings import in_italian
+from mortality.messages import Language, Message, refusals
+from mortality.questions.asking import places_meant
+from mortality.questions.every import QUESTIONS
+from mortality.report import contents, page, shapes
+from mortality.report.packing import pack
 from mortality.serving import api
-from mortality.warehouse import published, results
+from mortality.serving.turns import Turns, Unavailable
+from mortality.warehouse import results
 from mortality.warehouse.following import Following
 
 # Any other name is a web site that has pointed itself at this machine, to read the answers.
 HOSTS = ["127.0.0.1", "localhost"]
-AT_ONCE = 4  # questions; more would only share the cores and take memory
-Work = Callable[[duckdb.DuckDBPyConnection, str], str]
+CLIENT_LEFT = 499  # as nginx logs it
 
 
-def _refusal(message: str, status: int) -> Response:
-    message = re.sub(r"--(from|to|period|ages|years)\b", r"\1", message)  # the command's flags
-    content = {"message": message, "parameter": api.parameter_of(message)}
-    return JSONResponse(content | {"italian": in_italian(message)}, status)
+def _fault(request: Request, error: Exception) -> Response:
+    if isinstance(error, MortalityError):
+        message, status = Message.of(error.message), 503 if isinstance(error, Unavailable) else 400
+    else:
+        message, status = Message("server-failed", cause=str(error) or repr(error)), 500
+    face = "server" if request.url.path.startswith("/api/") else "page"
+    content = {
+        "message": Language("en", face).say(message),
+        "italian": Language("it", face).say(message),
+        "code": message.code,
+        "parameter": refusals.parameter_of(message),
+    }
+    return JSONResponse(content, status)
+
+
+def _sent(content: str, stamp: str, media_type: str = "application/json") -> Response:
+    headers = {"X-Build": stamp, "Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"}
+    return Response(content, headers=headers, media_type=media_type)
 
 
 def create_app(warehouse: Following, language: str = "en") -> Starlette:
-    turns = threading.Semaphore(AT_ONCE)
+    turns = Turns(warehouse)
 
-    def respond(work: Work, media_type: str = "application/json") -> Response:
-        status = 503  # until the file is open, a fault is not the question's
-        try:
-            with turns, warehouse.reading() as (connection, stamp):
-                status, timer = 400, threading.Timer(api.MOST_SECONDS, connection.interrupt)
-                timer.start()
-                try:
-                    content = work(connection, stamp)
-                finally:
-                    timer.cancel()
-                    timer.join()
-        except MortalityError as error:
-            return _refusal(str(error), status)
-        except duckdb.InterruptException:
-            return _refusal(str(api.too_large(f"{api.MOST_SECONDS} seconds")), status)
-        except duckdb.OutOfMemoryException:
-            return _refusal(str(api.too_large("memory")), status)
-        except duckdb.InvalidInputException as error:
-            return _refusal(published.refusal(error), status)
-        headers = {
-            "X-Build": stamp,
-            "Cache-Control": "no-store",
-            "X-Content-Type-Options": "nosniff",
-        }
-        return Response(content, headers=headers, media_type=media_type)
+    async def report(request: Request) -> Response:
+        html = await turns.take(
+            request, lambda file, stamp: page.render_live(file, language, stamp)
+        )
+        return _sent(*html, "text/html")
 
-    def report(_: Request) -> Response:
-        return respond(lambda file, stamp: page.render_live(file, language, stamp), "text/html")
-
-    def table(request: Request) -> Response:
+    async def table(request: Request) -> Response:
         name, wanted = request.path_params["name"], dict(request.query_params)
-        return respond(lambda file, _: json.dumps(contents.part(file, name, wanted)))
+        part = await turns.take(
+            request, lambda file, _: json.dumps(contents.part(file, name, wanted))
+        )
+        return _sent(*part)
 
-    def question(request: Request) -> Response:
-        if not (ask := api.ROUTES.get(request.path_params["name"])):
-            raise HTTPException(404, f"The questions are {', '.join(api.ROUTES)}.")
+    async def names(request: Request) -> Response:
+        text = request.query_params.get("text", "")
+        return _sent(
+            *await turns.take(request, lambda file, _: json.dumps(places_meant(file, text)))
+        )
 
-        def answer(connection: duckdb.DuckDBPyConnection, _: str) -> str:
-            result = ask(connection, request.query_params).limit(api.MOST_ROWS + 1)
+    async def answer(request: Request, write: Callable[[duckdb.DuckDBPyRelation], str]) -> Response:
+        if not (definition := QUESTIONS.get(request.path_params["name"])):
+            raise HTTPException(404, f"The questions are {', '.join(QUESTIONS)}.")
+        given = api.given_in(request.query_params, definition)
+
+        def work(connection: duckdb.DuckDBPyConnection, _: str) -> str:
             # Whole, since a stream would wrap a macro's refusal in an error of Arrow's.
-            rows = connection.from_arrow(result.to_arrow_table())
+            rows = definition.rows(connection, given).limit(api.MOST_ROWS + 1).to_arrow_table()
             if len(rows) > api.MOST_ROWS:
-                raise api.too_large(f"{api.MOST_ROWS:,} rows")
-            return json.dumps(list(results.records(rows)), default=str)
+                raise api.too_large("rows", api.MOST_ROWS)
+            return write(connection.from_arrow(rows))
 
-        return respond(answer)
+        size, _ = await turns.take(request, lambda file, _: api.size_of(file, definition, given))
+        return _sent(*await turns.take(request, work, is_heavy=size.is_heavy))
+
+    async def as_records(request: Request) -> Response:
+        return await answer(request, lambda rows: json.dumps([*results.records(rows)], default=str))
+
+    async def as_shown(request: Request) -> Response:
+        if not (shape := shapes.OF_QUESTION.get(request.path_params["name"])):
+            raise HTTPException(404)
+        return await answer(request, lambda rows: json.dumps(pack(shape(rows))))
 
     return Starlette(
-        routes=[Route("/", report), Route("/tables/{name}", table), Route("/api/{name}", question)],
+        routes=[
+            Route("/", report),
+            Route("/tables/{name}", table),
+            Route("/names", names),
+            Route("/shown/{name}", as_shown),
+            Route("/api/{name}", as_records),
+        ],
         middleware=[Middleware(TrustedHostMiddleware, allowed_hosts=HOSTS, www_redirect=False)],
+        exception_handlers={
+            ClientDisconnect: lambda *_: Response(status_code=CLIENT_LEFT),
+            **dict.fromkeys((MortalityError, duckdb.Error, Exception), _fault),
+        },
     )

@@ -9,6 +9,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from mortality.confidence import LEVEL
 from mortality.system import machine
 
 Floats = NDArray[np.floating[Any]]
@@ -75,7 +76,7 @@ def long(axes: Sequence[Axis], **values: NDArray[Any]) -> pl.DataFrame:
     return pl.DataFrame(columns)
 
 
-def interval(draws: Floats, level: float = 0.95) -> tuple[Floats, Floats]:
+def interval(draws: Floats, level: float = LEVEL) -> tuple[Floats, Floats]:
     """The central interval of the last axis, as `np.quantile` gives it but several times faster."""
     ordered = np.sort(draws, axis=-1)
     ends = []

@@ -8,6 +8,7 @@ import numpy as np
 import polars as pl
 from scipy import special
 
+from mortality.confidence import LOWER_TAIL, UPPER_TAIL
 from mortality.stats.arrays import Floats, axis, long
 
 MOST_TABULATED_DEATHS = 200  # above it, SQL's closed form gives the same limits to within one
@@ -22,8 +23,8 @@ def _quantile(probability: float, size: Floats, chance: Floats) -> Floats:
 def prediction_limits(reference_deaths: Floats, ratio: Floats) -> tuple[Floats, Floats]:
     """`ratio` is the predicted time over the reference time. A fractional count widens both."""
     fewest, most, chance = np.floor(reference_deaths), np.ceil(reference_deaths), 1 / (1 + ratio)
-    lower = np.where(fewest > 0, _quantile(0.025, np.maximum(fewest, 1), chance), 0)
-    return lower, np.maximum(_quantile(0.975, most + 1, chance), 1)
+    lower = np.where(fewest > 0, _quantile(LOWER_TAIL, np.maximum(fewest, 1), chance), 0)
+    return lower, np.maximum(_quantile(UPPER_TAIL, most + 1, chance), 1)
 
 
 def tabulated_limits(designs: pl.DataFrame) -> pl.DataFrame:

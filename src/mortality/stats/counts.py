@@ -4,6 +4,7 @@ import numpy as np
 import polars as pl
 from scipy import special
 
+from mortality.confidence import LOWER_TAIL, UPPER_TAIL, Z
 from mortality.stats.arrays import Floats
 
 SMALL_MEAN = 2
@@ -67,8 +68,10 @@ def around(mean: Floats, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
 def intervals(mean: Floats, shock_variance: Floats) -> dict[str, Floats]:
     """The 95% intervals of a count and of its expectation, by the names that `Estimate` has."""
     variance = mean + shock_variance
-    spread = np.exp(1.959964 * np.sqrt(shock_variance) / np.maximum(mean, 1e-12))
-    lower, upper = around(mean, quantile(0.025, mean, variance), quantile(0.975, mean, variance))
+    spread = np.exp(Z * np.sqrt(shock_variance) / np.maximum(mean, 1e-12))
+    lower, upper = around(
+        mean, quantile(LOWER_TAIL, mean, variance), quantile(UPPER_TAIL, mean, variance)
+    )
     return {
         "expected_lower": mean / spread,
         "expected_upper": mean * spread,

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from mortality.errors import MortalityError
+from mortality.messages import Message
 
 
 def why_unwritten(error: Exception) -> str | None:
@@ -33,5 +34,7 @@ def replacing(target: Path) -> Iterator[Path]:
     except Exception as error:
         if isinstance(error, MortalityError) or not (cause := why_unwritten(error)):
             raise
-        left = "The earlier file is as it was." if target.is_file() else "No part of it was left."
-        raise MortalityError(f"{target} could not be written: {cause}. {left}") from None
+        said = Message(
+            "file-unwritten", file=str(target), cause=cause, earlier=int(target.is_file())
+        )
+        raise MortalityError(said) from None

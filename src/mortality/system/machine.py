@@ -52,9 +52,9 @@ def workers() -> int:
     return max(1, min(cores(), memory() // (2 * MEMORY_A_WORKER)))
 
 
-def memory_limit() -> str:
+def memory_limit(times: int = 1) -> str:
     """For DuckDB. The rest is left to Python, and to the user's other programs."""
-    wanted = max(workers() * MEMORY_A_WORKER, LEAST_MEMORY)
+    wanted = times * max(workers() * MEMORY_A_WORKER, LEAST_MEMORY)
     found = min(wanted, memory() // 2)
     return os.environ.get("MORTALITY_MEMORY_LIMIT", "").strip() or f"{found // 10**6}MB"
 

@@ -9,6 +9,7 @@ from typing import Any
 import duckdb
 
 from mortality.errors import MortalityError
+from mortality.messages import Message
 from mortality.warehouse import database_files, published
 
 # Questions come in bursts, which share what DuckDB has read. Between bursts the file is let go,
@@ -29,13 +30,15 @@ class _Opened:
             self.database.sql("from build_info").fetchall()
         except duckdb.Error as error:
             if database_files.is_in_use(error):
-                raise MortalityError(f"close the program that is writing to {file}.") from None
+                raise MortalityError(Message("warehouse-in-use", file=str(file))) from None
             if "already attached" in str(error):
                 raise MortalityError(
                     f"this program has {file} open for writing. Close that connection, or open it "
                     "with duckdb.connect(path, read_only=True)."
                 ) from None
-            raise MortalityError(f"{file} is not a warehouse: {error}") from None
+            raise MortalityError(
+                Message("warehouse-damaged", file=str(file), cause=str(error))
+            ) from None
         self.preparations = ["use warehouse", *published.stand_ins(self.database)]
 
 

@@ -9,6 +9,7 @@ import polars as pl
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from mortality.errors import InputError
+from mortality.messages import Message
 from mortality.readers import influenza, kinds
 from mortality.readers.deaths import gaps
 from mortality.readers.deaths.daily_file import read_deaths
@@ -44,7 +45,7 @@ def _crediting(tables: Iterator[Table], notices: Notices) -> Iterator[Table]:
     """The report credits the weather service by this notice, whatever the file is named."""
     for table in tables:
         if temperatures.is_fetched(table):
-            notices.add("info", "Temperatures were fetched from Open-Meteo. Credit it in print.")
+            notices.add("info", Message("temperatures-fetched"))
         yield table
 
 
@@ -72,7 +73,7 @@ def _parsed(
     def fill(folder: Path) -> None:
         notices = Notices(kind)
         read(folder, notices)
-        notices.frame().write_parquet(folder / "notices.parquet")
+        notices.coded().write_parquet(folder / "notices.parquet")
 
     listing = files.filter(kind=kind).select("file_name", "sha256").sort("file_name")
     return cache.cached(kind, "".join(frame.write_csv() for frame in (listing, *lookups)), fill)

@@ -14,7 +14,7 @@ from filelock import FileLock, Timeout
 from mortality.errors import MortalityError
 from mortality.system import machine, paths, streams
 from mortality.warehouse import building, database_files
-from mortality.warehouse.shared_constants import shared_constants
+from mortality.warehouse.shared_constants import in_english, shared_constants
 
 
 def _make_usable(private: Path) -> None:
@@ -67,7 +67,7 @@ class Plugin(BasePlugin):  # type: ignore[misc]
         _fit_the_machine(config)
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
-        functions: list[Callable[..., Any]] = [shared_constants, building.start_build]
+        functions: list[Callable[..., Any]] = [shared_constants, in_english, building.start_build]
         functions += [building.end_build, building.put_in_place]
         for function in functions:
             conn.create_function(function.__name__, function, side_effects=True)

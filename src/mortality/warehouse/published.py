@@ -8,7 +8,9 @@ from typing import Any
 
 import duckdb
 
+from mortality import confidence
 from mortality.errors import MortalityError
+from mortality.messages import Message, refusals
 from mortality.system import paths
 
 SYNTHETIC_NOTE = "These figures are synthetic demo data."
@@ -55,8 +57,7 @@ CONFIG: dict[str, Any] = {"autoinstall_known_extensions": False}
 def existing(file: Path) -> Path:
     if not file.is_file():
         raise MortalityError(
-            f"there is no warehouse at {file}. Run `dbt build` or `mortality build` first, "
-            f"or set {paths.WAREHOUSE_VARIABLE}."
+            Message("warehouse-absent", file=str(file), variable=paths.WAREHOUSE_VARIABLE)
         )
     return file
 
@@ -65,26 +66,28 @@ def connect() -> duckdb.DuckDBPyConnection:
     return duckdb.connect(existing(paths.warehouse_file()), read_only=True, config=CONFIG)
 
 
+def schema_version(connection: duckdb.DuckDBPyConnection) -> int:
+    try:
+        return int(connection.sql("select schema_version from build_info").fetchall()[0][0])
+    except (duckdb.Error, IndexError):  # not a warehouse at all
+        return SCHEMA_VERSION
+
+
 def is_older(connection: duckdb.DuckDBPyConnection) -> bool:
     """True if an earlier release built the file, which may then lack tables, columns or macros."""
-    try:
-        versions = connection.sql("select schema_version from build_info").fetchall()
-    except duckdb.Error:  # not a warehouse at all
-        return False
-    return any(version < SCHEMA_VERSION for (version,) in versions)
+    return schema_version(connection) < SCHEMA_VERSION
 
 
 def build_again(cause: str, file: Path | None = None) -> MortalityError:
-    return MortalityError(
-        f"{file or paths.warehouse_file()} was built by an earlier release, and lacks something "
-        f"that this asks for ({cause}). To get the newer tables, columns and macros, build again "
-        "with `mortality build` or `dbt build`."
-    )
+    file = file or paths.warehouse_file()
+    return MortalityError(Message("warehouse-older", file=str(file), cause=cause))
 
 
 def _as_stored(name: str) -> str:
     """A macro's parameters and body, as a build of this release stores them."""
     source = (paths.project_dir() / f"macros/stored/{name}.sql").read_text("utf-8")
+    for figure, value in (("tail", confidence.LOWER_TAIL), ("z", confidence.Z)):
+        source = source.replace(f"{{{{ confidence().{figure} }}}}", str(value))
     return source.split(f"create macro {name}")[1].split("{% endmacro")[0]
 
 
@@ -114,9 +117,18 @@ def explaining(connection: duckdb.DuckDBPyConnection, file: Path | None = None) 
         raise
 
 
-def refusal(error: duckdb.InvalidInputException) -> str:
+def refusal(error: duckdb.InvalidInputException) -> Message:
     """A macro's own message."""
-    return str(error).removeprefix("Invalid Input Error: ")
+    return refusals.of_macro(error)
+
+
+@contextmanager
+def refusing() -> Iterator[None]:
+    """A macro's refusal becomes an error of ours, with its code and values."""
+    try:
+        yield
+    except duckdb.InvalidInputException as error:
+        raise MortalityError(refusal(error)) from None
 
 
 @contextmanager

@@ -17,7 +17,7 @@ seasons as (
         bool_or(is_provisional) or (is_partial and season = max(season) over (partition by series))
             as is_unsettled,
         sum({{ exact('deaths') }})::double as total,
-        1.959964 * sum({{ exact('standard_error') }})::double as margin,
+        {{ confidence().z }} * sum({{ exact('standard_error') }})::double as margin,
         if(
             count(usual_deaths + deaths) = count(deaths),
             sum({{ exact('usual_deaths') }}) filter (where deaths is not null), null

@@ -24,6 +24,7 @@ from mortality.baselines.common.interface import (
 )
 from mortality.baselines.negative_binomial import mixed_model
 from mortality.baselines.negative_binomial.mixed_model import Evaluation
+from mortality.messages import Message
 from mortality.settings import Settings
 from mortality.stats import sampling
 from mortality.stats.arrays import Flags, Floats, Integers, axis, in_parallel, long, stream
@@ -162,7 +163,7 @@ def _training_years(history: History, fold: Fold) -> tuple[Integers, Floats]:
     )
     years = np.flatnonzero(is_usable)
     if len(years) < FEWEST_YEARS or not share[years].any(axis=0).all():
-        raise TooLittleData(f"it needs {FEWEST_YEARS} full, ordinary years before event_start")
+        raise TooLittleData(Message("needs-ordinary-years", count=FEWEST_YEARS))
     return years, share[years]
 
 

@@ -15,6 +15,7 @@ from mortality.baselines.pooled.mean import Mean, Timeline, age_groups, fit_mean
 from mortality.baselines.pooled.people import yearly_growth
 from mortality.baselines.pooled.places import adder
 from mortality.baselines.pooled.shocks import Shocks, estimate_shocks
+from mortality.messages import Message
 from mortality.stats.arrays import Flags, Floats, Integers, in_parallel
 from mortality.stats.strata import ABRIDGED, Strata
 from mortality.stats.weeks import WEEKS
@@ -149,7 +150,7 @@ def fit_years(history: History, folds: Sequence[Fold]) -> tuple[Units, list[Year
         codes = history.units_with_population(np.flatnonzero(has_population))
     timelines = [line for fold in folds if (line := _timeline(history, fold, has_population))]
     if not codes or not timelines:
-        needs = "deaths" if history.population is None else "deaths and population"
-        raise TooLittleData(f"it needs {FEWEST_YEARS} earlier years of {needs}")
+        needs = "needs-deaths" if history.population is None else "needs-population"
+        raise TooLittleData(Message(needs, count=FEWEST_YEARS))
     units = _units(history, codes)
     return units, in_parallel(lambda timeline: _fit_year(history, units, timeline), timelines)

@@ -6,6 +6,7 @@ from datetime import timedelta
 import numpy as np
 import polars as pl
 
+from mortality.messages import Message
 from mortality.stats.arrays import Floats, Integers, axis, dense
 from mortality.stats.strata import BOTH_SEXES
 from mortality.stats.weeks import WEEKS
@@ -68,7 +69,7 @@ def lay_out(
         return grids, notices
 
     def called(area: str) -> str:
-        return (names or {}).get(area, f"area {area}")
+        return (names or {}).get(area, Message("area-coded", area=area))
 
     for (name,), rows in covariates.sort("covariate", maintain_order=True).group_by(
         "covariate", maintain_order=True
@@ -88,16 +89,15 @@ def lay_out(
         if np.isnan(values).any():
             area = list(regions)[int(np.isnan(values).any(axis=(1, 2)).argmax())]
             notices.append(
-                ("warning", f"Covariate {name} is not used: {called(area)} lacks values.")
+                ("warning", Message("covariate-unused", name=name, place=[called(area)]))
             )
             continue
         grids[str(name)] = values
         if lacking.any():
-            areas = ", ".join(map(called, np.array(list(regions))[lacking]))
-            notices.append(("info", f"Covariate {name} takes the region's mean in {areas}."))
+            areas = map(called, np.array(list(regions))[lacking].tolist())
+            notices.append(("info", Message("covariate-of-region", name=name, places=areas)))
         if len(gaps := np.unique(years[weeks // WEEKS][np.isnan(own[at]).any(axis=(0, 1))])):
-            listed = ", ".join(map(str, gaps))
             notices.append(
-                ("info", f"Covariate {name} takes the nearest year's value in {listed}.")
+                ("info", Message("covariate-of-nearest-year", name=name, years=map(str, gaps)))
             )
     return grids, notices

@@ -28,6 +28,7 @@ from mortality.baselines.small_area.latent_field import (
     Model,
     natural_scale,
 )
+from mortality.messages import Message
 from mortality.settings import Settings
 from mortality.stats.arrays import Floats, Integers, in_parallel, stream
 from mortality.stats.weeks import WEEKS
@@ -88,12 +89,12 @@ def fit(history: History, fold: Fold, settings: Settings) -> Fit:
     is_recent = history.weeks["year"].to_numpy() >= _first_year(history, fold, settings)
     training = np.flatnonzero(fold.is_training & is_recent & (history.days > 0))
     if len(set(training // WEEKS) - {fold.weeks[0] // WEEKS}) < FEWEST_YEARS:
-        raise TooLittleData(f"it needs {FEWEST_YEARS} years of deaths from reference_first_year on")
+        raise TooLittleData(Message("needs-reference-years", count=FEWEST_YEARS))
     times = np.concatenate([training, fold.weeks])
     year = times // WEEKS
     units = history.units_with_population(np.unique(year))
     if len(units) < FEWEST_PROVINCES:
-        raise TooLittleData(f"it needs {FEWEST_PROVINCES} provinces with population in every year")
+        raise TooLittleData(Message("needs-provinces", count=FEWEST_PROVINCES))
     pairs = [pair for pair in history.neighbours if set(pair) <= set(units)]
 
     def edges() -> Integers:

@@ -9,9 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
+from mortality.messages import Message
 from mortality.readers.deaths import missing_counts
 from mortality.readers.deaths.joining import Release
-from mortality.readers.deaths.town_days import TownDays, dates_in_words
+from mortality.readers.deaths.town_days import Dates, TownDays
 from mortality.readers.notices import Notices
 from mortality.stats import silences
 from mortality.stats.arrays import Flags
@@ -25,7 +26,6 @@ SCHEMA = pl.Schema(
     }
 )
 MOST_NAMED = 8
-LEFT_OUT = "unknown, not zero, and left out of observed and expected deaths alike"
 
 
 @dataclass(frozen=True)
@@ -35,29 +35,35 @@ class Known:
     deaths_in_gaps: pl.DataFrame  # counted on a day on which another of the town's ages is missing
 
 
+def _ends(dates: Dates) -> dict[str, object]:
+    return {"first": dates[0], "last": dates[-1]}
+
+
 def _warn(notices: Notices, found: list[silences.Stretch], grid: TownDays, ending: str) -> None:
     """The stretches that lack the most deaths by name, and the others by number."""
     ranked = sorted(found, key=lambda one: one.deaths - one.expected)
     for one in ranked[:MOST_NAMED]:
         notices.add(
             "warning",
-            f"{one.place.label} has {f'only {one.deaths:,}' if one.deaths else 'no'} "
-            f"death{'s' * (one.deaths != 1)} {dates_in_words(grid.dates[one.days])}, where about "
-            f"{one.expected:,.0f} are usual. {ending}",
+            Message(
+                "too-few-deaths",
+                place=one.place.label,
+                deaths=one.deaths,
+                **_ends(grid.dates[one.days]),
+                usual=round(one.expected),
+                consequence=ending,
+            ),
         )
     if more := len(ranked[MOST_NAMED:]):
-        notices.add("warning", f"{more:,} smaller stretches are like those. {ending}")
+        notices.add("warning", Message("too-few-deaths-elsewhere", count=more, consequence=ending))
 
 
 def _note_lost_days(notices: Notices, grid: TownDays, is_lost: Flags) -> None:
-    stretches = [dates_in_words(grid.dates[run]) for run in silences.runs(is_lost)]
+    stretches = [
+        Message("in-those-days", **_ends(grid.dates[run])) for run in silences.runs(is_lost)
+    ]
     if stretches:
-        more = f" and in {len(stretches) - MOST_NAMED} more" if stretches[MOST_NAMED:] else ""
-        notices.add(
-            "warning",
-            f"The deaths file has no count for any town {', '.join(stretches[:MOST_NAMED])}{more}. "
-            f"Those days are {LEFT_OUT}.",
-        )
+        notices.add("warning", Message("days-lost", whens=stretches))
 
 
 def find(release: Release, notices: Notices) -> Known:
@@ -74,8 +80,8 @@ def find(release: Release, notices: Notices) -> Known:
     apart += grid.take_out(release, is_unknown) if deaths.any(where=is_unknown) else ()
     for one in zeros:
         is_unknown[one.place.towns, one.days] = True
-    _warn(notices, zeros, grid, f"Those days are {LEFT_OUT}.")
-    ending = "The counts are used as they are, so a deficit there may only be a fault in reporting."
+    _warn(notices, zeros, grid, Message("days-left-out"))
+    ending = Message("counts-kept")
     _warn(notices, silences.far_too_few(deaths, is_unknown, places), grid, ending)
 
     is_covered = np.asarray(~is_unknown.all(axis=0))

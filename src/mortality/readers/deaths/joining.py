@@ -13,6 +13,7 @@ import numpy as np
 import polars as pl
 
 from mortality.italy.ages import STRATA
+from mortality.messages import Message
 from mortality.readers.deaths import scope
 from mortality.readers.deaths.daily_file import DeathsFile
 from mortality.readers.deaths.scope import Scope, Tally
@@ -56,22 +57,22 @@ def _whole_scope(files: Sequence[DeathsFile]) -> Scope:
     return Scope(years, days, np.tile(sexes, (len(years), 1)), classes)
 
 
-def _in_words(lacking: Flags, whole: Flags, years: Integers) -> str:
+def _lack(lacking: Flags, whole: Flags, years: Integers, towns: list[str]) -> Message:
     """The first year's hole [year, day, sex, class], by the axes that it does not fill."""
     first = int(lacking.any(axis=(1, 2, 3)).argmax())
     alike = years[
         (lacking == lacking[first])[:, scope.MONTH_DAYS != scope.LEAP_DAY].all(axis=(1, 2, 3))
     ]
-    words = []
-    for others, before, describe in (
-        ((0, 2), "of", scope.sexes_in_words),
-        ((0, 1), "at ages", scope.ages_in_words),
-        ((1, 2), "on", scope.days_in_words),
+    holes = {}
+    for others, name, describe in (
+        ((0, 2), "sexes", scope.sexes_in_words),
+        ((0, 1), "ages", scope.ages_in_words),
+        ((1, 2), "days", scope.days_in_words),
     ):
         hole = lacking[first].any(axis=others)
-        if (hole != whole[first].any(axis=others)).any():
-            words.append(f"{before} {describe(hole)}")
-    return " ".join(["deaths", *words, "in", ", ".join(map(str, alike))])
+        is_part = (hole != whole[first].any(axis=others)).any()
+        holes[name] = Message(f"lack-of-{name}", held=describe(hole)) if is_part else ""
+    return Message("lack-of-deaths", **holes, years=map(str, alike), towns=towns)
 
 
 def _most_deaths(files: Sequence[DeathsFile], towns: list[str]) -> int:
@@ -119,9 +120,7 @@ def _speaks_through(
         year, day = divmod(first, len(scope.MONTH_DAYS))
         return scope.as_date(whole.years[year], day) - timedelta(1)
     having = [file for file in everyone if (spoken_for([file]) & lacking).any()]
-    more = f" and {len(towns) - 1:,} more" if towns[1:] else ""
-    cause = f"it has no {_in_words(lacking, wanted, whole.years)} for municipality {towns[0]}{more}"
-    raise Misfit(cause, own, having)
+    raise Misfit(_lack(lacking, wanted, whole.years, towns), own, having)
 
 
 def _merged_towns(files: Sequence[DeathsFile]) -> pl.DataFrame:
@@ -184,35 +183,18 @@ def note_unknown_parts(release: Release, notices: Notices) -> None:
     unknown_days = ~whole.days.any(axis=0) & ~is_open
     unknown_days[scope.MONTH_DAYS == scope.LEAP_DAY] &= exists[:, 59].any() or unknown_days[58]
     if unknown_days.any():
-        notices.add(
-            "warning",
-            f"The deaths file has no rows for {scope.days_in_words(unknown_days)} in any year. "
-            "Those days are unknown, not zero: periods leave them out and are marked partial, and "
-            "there is no rate or life table for a full year.",
-        )
+        notices.add("warning", Message("days-never-held", days=scope.days_in_words(unknown_days)))
     if not whole.sexes.all():
-        notices.add(
-            "warning",
-            f"The deaths file holds only {scope.sexes_in_words(whole.sexes[0])}. Deaths of "
-            f"{scope.sexes_in_words(~whole.sexes[0])} are unknown, not zero, so there is no rate "
-            "or life table for them or for both sexes together.",
-        )
+        held, lacking = map(scope.sexes_in_words, (whole.sexes[0], ~whole.sexes[0]))
+        notices.add("warning", Message("one-sex-held", held=held, lacking=lacking))
     if not whole.classes.all():
-        notices.add(
-            "warning",
-            f"The deaths file seems filtered by age: ages {scope.ages_in_words(~whole.classes)} "
-            "are unknown, not zero. There is no life table or rate for all ages, and a count for "
-            f"all ages covers only ages {scope.ages_in_words(whole.classes)}.",
-        )
+        held, lacking = map(scope.ages_in_words, (whole.classes, ~whole.classes))
+        notices.add("warning", Message("some-ages-held", held=held, lacking=lacking))
     given = {int(year) for file in release.files for year in file.tally.years}
     if empty := sorted(given - set(whole.years.tolist())):
-        years = ", ".join(map(str, empty))
-        notices.add("warning", f"The deaths file has no deaths in {years}: unknown, not zero.")
+        notices.add("warning", Message("years-without-deaths", years=map(str, empty)))
     last: date = whole.dates[-1]
     for file in release.files:
         year, zeros = file.tally.years[-1], file.tally.with_number[-1]
         if year == last.year and zeros[100 * last.month + last.day < scope.MONTH_DAYS].any():
-            notices.add(
-                "warning",
-                f"{file.name} has only zeros after {last}. They are taken as missing counts.",
-            )
+            notices.add("warning", Message("zeros-at-the-end", file=file.name, last=last))

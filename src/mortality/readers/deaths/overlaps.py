@@ -7,6 +7,7 @@ import numpy as np
 import polars as pl
 
 from mortality.italy.ages import AGE_FROM
+from mortality.messages import Message
 from mortality.readers.deaths.daily_file import DeathsFile, row_keys
 
 CELL = ["municipality_number", "death_date", "is_female", "age_from"]
@@ -61,7 +62,7 @@ def compare(one: DeathsFile, other: DeathsFile) -> Overlap:
         differing = differing.filter(_has_row(one, differing) & _has_row(other, differing))
         if differing.height:
             town, day, *_ = differing.sort(CELL).row(0)
-            return Overlap(f"municipality {town:06} on {day}")
+            return Overlap(Message("differs-on-day", town=f"{town:06}", day=day))
         repeated += int(cells.drop_nulls()["deaths"].sum())
     return Overlap(None, repeated)
 

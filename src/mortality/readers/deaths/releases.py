@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
 from mortality.errors import InputError
+from mortality.messages import Message
 from mortality.readers.deaths import joining, overlaps, same_places
 from mortality.readers.deaths.daily_file import DeathsFile
 from mortality.readers.deaths.joining import Misfit, Release
@@ -29,20 +30,26 @@ def _is_cut_short(file: DeathsFile, latest: DeathsFile) -> bool:
 
 
 def _superseded(file: DeathsFile, later: DeathsFile) -> str:
-    return (
-        f"{file.name} (to {file.last_day}) is not used: {later.name} is a later release "
-        f"(to {later.last_day})."
+    return Message(
+        "release-superseded",
+        file=file.name,
+        last=file.last_day,
+        later_file=later.name,
+        later=later.last_day,
     )
 
 
 def _leave_out(file: DeathsFile, rival: DeathsFile, place: str, notices: Notices) -> None:
     if file.last_day < rival.last_day:
-        notices.add("warning", f"{_superseded(file, rival)} They differ for {place}.")
+        notices.add(
+            "warning", Message("release-differs", superseded=_superseded(file, rival), place=place)
+        )
     elif _towns(file) < _towns(rival) or (
         _towns(file) == _towns(rival) and len(file.days) < len(rival.days)
     ):
-        message = f"{file.name} is not used: {rival.name} covers it and more, and differs for"
-        notices.add("warning", f"{message} {place}.")
+        notices.add(
+            "warning", Message("release-covered", file=file.name, rival=rival.name, place=place)
+        )
     else:
         raise InputError(
             file.name,
@@ -64,7 +71,7 @@ def _consistent(
         lists = dict(code_lists[town[:3]] for town in sorted(towns) if town[:3] in code_lists)
         # A region that was recoded has the same deaths under other codes.
         met = [
-            (coded_by[region][1], Overlap(f"the codes of the towns of region {region}"))
+            (coded_by[region][1], Overlap(Message("differs-by-codes", region=region)))
             for region, code_list in lists.items()
             if region in coded_by and coded_by[region][0] != code_list
         ]
@@ -82,7 +89,7 @@ def _consistent(
         if whole and deaths and _is_cut_short(file, whole):
             notices.add("warning", _superseded(file, whole))
         elif whole and deaths:
-            notices.add("info", f"{file.name} is not used: {whole.name} has the same deaths.")
+            notices.add("info", Message("release-repeated", file=file.name, rival=whole.name))
         else:
             repeats += [(file, rival) for rival, overlap in met if overlap.repeated_deaths]
             coded_by = {region: (at, file) for region, at in lists.items()} | coded_by
@@ -126,14 +133,15 @@ def latest_release(
             if not earlier:
                 raise _refusal(misfit) from None
             ranked = [file for file in ranked if file is not earlier[0]]
-            reason = f"The two do not fit: in {misfit.lacking[0].name}, {misfit}."
-            notices.add("warning", f"{_superseded(earlier[0], ranked[0])} {reason}")
+            reason = {"file": misfit.lacking[0].name, "lack": misfit.args[0]}
+            notices.add(
+                "warning",
+                Message("release-misfit", superseded=_superseded(earlier[0], ranked[0]), **reason),
+            )
     notices.rows += found.rows
     for file, rival in repeats:
         overlaps.remove_repeats(file, rival)
     if len(chosen) > 1:
-        names = sorted(file.name for file in chosen)
-        listed = ", ".join(names[:8]) + (f" and {len(names) - 8:,} more" if names[8:] else "")
-        notices.add("info", f"These files are joined, as parts of one release: {listed}.")
+        notices.add("info", Message("release-joined", files=sorted(file.name for file in chosen)))
     joining.note_unknown_parts(release, notices)
     return release

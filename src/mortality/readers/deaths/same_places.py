@@ -7,6 +7,7 @@ from datetime import timedelta
 import polars as pl
 from scipy import special
 
+from mortality.messages import Message
 from mortality.readers.deaths.daily_file import DeathsFile
 from mortality.stats.silences import ALL_BUT_IMPOSSIBLE
 
@@ -76,7 +77,7 @@ def find(files: Sequence[DeathsFile], successors: Iterable[tuple[str, str]]) -> 
     twins: Twins = {}
     for one, town, other, twin in sorted(found, reverse=True):
         if town not in held[other] and twin not in held[one]:
-            words = f"municipality {town:06}, which is also there as {twin:06}"
+            words = Message("differs-by-twin", town=f"{town:06}", twin=f"{twin:06}")
             folders = str(files[one].folder), str(files[other].folder)
             twins[folders] = twins[folders[::-1]] = words
     return twins

@@ -13,6 +13,7 @@ from typing import Self
 import numpy as np
 
 from mortality.italy.ages import AGE_FROM, SEXES
+from mortality.messages import Message
 from mortality.stats.arrays import Flags, Floats, Integers
 from mortality.stats.silences import is_all_but_impossible, runs
 
@@ -176,19 +177,26 @@ def days_in_words(days: Flags) -> str:
     stretches = [(run.start, run.stop - 1) for run in runs(days)]
     if len(stretches) > 1 and days[0] and days[-1]:
         stretches = [*stretches[1:-1], (stretches[-1][0], stretches[0][1])]
-    names = [
-        " to ".join(f"{day.day} {day:%B}" for day in (as_date(2000, at) for at in dict.fromkeys(x)))
-        for x in stretches
-    ]
-    return ", ".join(names[:12]) + (f" and {len(names) - 12} more stretches" if names[12:] else "")
+    ends = ((as_date(2000, first), as_date(2000, last)) for first, last in stretches)
+    names = (
+        Message("yearly-day", day=first)
+        if first == last
+        else Message("yearly-days", first=first, last=last)
+        for first, last in ends
+    )
+    return Message("of-days", stretches=names)
 
 
 def ages_in_words(classes: Flags) -> str:
     """Such as "0 to 64, 95 and over"."""
-    last_ages = [f"to {age - 1}" for age in AGE_FROM[1:]] + ["and over"]
-    names = [f"{AGE_FROM[run.start]} {last_ages[run.stop - 1]}" for run in runs(classes)]
-    return ", ".join("0" if name == "0 to 0" else name for name in names)
+    ranges = (
+        Message("age-range", first=AGE_FROM[run.start], last=AGE_FROM[run.stop] - 1)
+        if run.stop < len(AGE_FROM)
+        else Message("age-open", first=AGE_FROM[run.start])
+        for run in runs(classes)
+    )
+    return Message("of-ages", ranges=ranges)
 
 
 def sexes_in_words(sexes: Flags) -> str:
-    return " and ".join(np.array(["men", "women"])[sexes])
+    return Message("of-sexes", sexes="all" if sexes.all() else "male" if sexes[0] else "female")

@@ -9,16 +9,12 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from mortality.questions import wording
+from mortality.messages import Message
 from mortality.readers.deaths.joining import Release
 from mortality.stats.arrays import Flags, Integers
 from mortality.stats.silences import Place
 
 Dates = NDArray[np.datetime64]
-
-
-def dates_in_words(dates: Dates) -> str:
-    return wording.dates(*dates[[0, -1]].tolist())
 
 
 @dataclass(frozen=True)
@@ -67,19 +63,16 @@ class TownDays:
         code = pl.col("municipality_code")
         towns = self.towns.with_row_index("row").with_columns(province_code=code.str.head(3))
         found = []
-        for key, words in (
-            ("municipality", "The town of {} ({})"),
-            ("province", "The province of {} ({})"),
-            ("region", "The region of {} ({})"),
-        ):
+        for key in ("municipality", "province", "region"):
             name = pl.col(f"{key}_name").drop_nulls().first()
             members = towns.drop_nulls(f"{key}_code").group_by(f"{key}_code").agg(name, "row")
             for area, label, rows in members.sort(f"{key}_code").rows():
-                label = words.format(label, area) if label else f"The {key} {area}"
+                code_of = "reporter-named" if label else "reporter-coded"
+                label = Message(code_of, kind=key, name=label or "", area=area)
                 found.append(Place(label, np.array(rows), key == "province"))
         for file in release.files:
             numbers = file.municipalities["municipality_code"].cast(pl.Int32).to_numpy()
-            found.append(Place(f"The file {file.name}", self.rows_of(numbers)))
-        found.append(Place("The whole release", np.arange(towns.height)))
+            found.append(Place(Message("reporter-file", file=file.name), self.rows_of(numbers)))
+        found.append(Place(Message("reporter-release"), np.arange(towns.height)))
         distinct = {tuple(one.towns.tolist()): one for one in reversed(found)}
         return sorted(distinct.values(), key=lambda one: (len(one.towns), one.towns[0]))

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 from itertools import pairwise
 
+from mortality.messages import Message
 from mortality.readers.formats import date_spellings
 from mortality.readers.formats.date_spellings import ANY_ORDER, ORDERS, Parts, Spelling
 from mortality.readers.notices import Severity
@@ -12,7 +13,7 @@ from mortality.readers.notices import Severity
 ADVICE = "(write it as 2020-03-01)"
 A_DATE = f"a date {ADVICE}"
 FEWER_BREAKS = 3  # times as few as in any other order, for a series to show its own
-ALL_EXIST, RUN_ON = "only then do they all exist", "only then do they follow each other"
+ALL_EXIST, RUN_ON = "exist", "series"
 _Days = dict[str, date]  # by order
 
 
@@ -24,8 +25,9 @@ class UnclearDate(ValueError):
 
 
 def _in_words(parts: Parts) -> str:
+    """It may be a day that the month lacks."""
     year, month, day = parts
-    return f"{day} {date_spellings.MONTH_NAMES[0].split()[month - 1].title()} {year}"
+    return Message("any-day", day=str(day), month=month, year=str(year))
 
 
 def _readings(spelling: Spelling, orders: Iterable[str]) -> list[str]:
@@ -96,8 +98,8 @@ class DateColumn:
         for text in texts:
             chosen, *others = _readings(self._spellings[text], [order, *possible])
             if others:
-                example = f"So {text!r} is {chosen}, not {' or '.join(others)}"
-                guess = f"its dates are read as {order}, since {reason}. {example}"
+                how = {"order": order.split("-")[0], "reason": reason}
+                guess = Message("dates-guessed", **how, text=repr(text), day=chosen, others=others)
                 self.guesses.append(("info" if reason == RUN_ON else "warning", guess))
                 return
 
@@ -110,12 +112,10 @@ class DateColumn:
         if not days:
             raise ValueError(text)
         if len(orders) > 1 and len(readings := _readings(spelling, orders)) > 1:
-            unclear = "day and year" if date_spellings.YEAR_FIRST in orders else "day and month"
-            raise UnclearDate(
-                f"a date whose {unclear} can be told apart: it could be {' or '.join(readings)}"
-            )
+            other = "year" if date_spellings.YEAR_FIRST in orders else "month"
+            raise UnclearDate(Message("unclear-parts", other=other, readings=readings))
         if orders[0] not in days:
-            raise UnclearDate(f"a date in the order that the others have, {orders[0]}")
+            raise UnclearDate(Message("unclear-order", order=orders[0]))
         return days[orders[0]]
 
     def bare_utc_midnight(self) -> str | None:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import polars as pl
 
+from mortality.messages import Message
 from mortality.readers.formats.tables import MEND_COMMA, SPLIT_NUMBER, Table
 
 HEADING_OF_WORDS = re.compile(r"|not[ae]s?|comment[ios]?|remarks?|sources?|font[ei]|unit[as]?")
@@ -44,9 +45,15 @@ def _check(table: Table, frame: pl.DataFrame, column: str, spare: dict[str, int]
             raise table.error(line, f"{cause}, split over two columns. {way_out}")
         table.note(
             "warning",
-            f"on line {line:,}, {cause}, but is read as {split[column][0]} and a value of "
-            f"{table.labels[position]}. Rows like it: {split.height:,}. If it is one number: "
-            f"{MEND_COMMA[0].lower()}{MEND_COMMA[1:]}",
+            Message(
+                "decimal-comma",
+                line=line,
+                number=number,
+                column=table.label(column),
+                whole=split[column][0],
+                spare=table.labels[position] or Message("column-unnamed"),
+                count=split.height,
+            ),
         )
         return
 

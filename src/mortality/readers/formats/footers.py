@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Self
 
+from mortality.messages import Message
 from mortality.readers.formats import date_spellings, limits, text
 from mortality.readers.notices import Severity
 
@@ -73,17 +74,21 @@ def notices_of(lines: Sequence[PassedOver]) -> Iterator[tuple[Severity, str]]:
         chosen = [x for x in lines if x.could_be_a_row == could_be_rows and not x.is_plain_note]
         if not chosen:
             continue
-        named = "; ".join(
-            f"line {one.line:,} ({one.text[:80]!r}) is passed over as a "
-            + ("total" if one.is_total else "note")
+        named = [
+            Message(
+                "footer-line",
+                line=one.line,
+                text=repr(one.text[:80]),
+                kind="total" if one.is_total else "note",
+            )
             for one in chosen[:LINES_NAMED]
-        )
+        ]
         if more := len(chosen[LINES_NAMED:]):
-            named += f"; so are {more:,} more, up to line {chosen[-1].line:,}"
+            named.append(Message("footer-more", count=more, line=chosen[-1].line))
         if could_be_rows:
-            yield "warning", f"{named}. If that was meant as a row, write it like the others."
+            yield "warning", Message("footers-in-doubt", lines=named)
         else:
-            yield "info", f"{named}."
+            yield "info", Message("footers", lines=named)
 
 
 class _Shape:

@@ -12,6 +12,7 @@ import numpy as np
 import polars as pl
 
 from mortality.errors import MEND_ROW, InputError
+from mortality.messages import Message
 from mortality.readers.formats import footers, limits, text
 from mortality.readers.formats.archives import Source
 from mortality.readers.notices import Notices, Severity
@@ -63,7 +64,7 @@ class Table:
 
     def note(self, severity: Severity, message: str) -> None:
         """Say what was guessed or passed over, once however often the table is read."""
-        message = f"{self.source.name}: {message}"
+        message = Message("in-file", file=self.source.name, finding=message)
         if self.notices and all(message != said for *_, said in self.notices.rows):
             self.notices.add(severity, message)
 

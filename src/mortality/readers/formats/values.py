@@ -10,9 +10,9 @@ from typing import Any
 import polars as pl
 
 from mortality.errors import InputError
+from mortality.messages import Message
 from mortality.readers.formats import date_orders, number_marks
 from mortality.readers.formats.tables import Table, simplify
-from mortality.readers.notices import Severity
 
 # Compared after `simplify`, so "n.d.", "N/A", "#N/D", "<NA>", "-" and "." are all here.
 MISSING = {"", "nd", "na", "nan", "null", "none"}
@@ -107,9 +107,13 @@ def _unproved_decimals(table: Table, frame: pl.DataFrame, column: str, text: str
         raise table.error(line, f"{table.label(column)} is {text!r}, {unclear}.")
     table.note(
         "warning",
-        f"every value of {table.label(column)} has three decimals, so {text!r} is read as "
-        f"{unclear.as_fraction}. If it means {unclear.as_thousands}, save numbers without "
-        "thousands marks.",
+        Message(
+            "three-decimals",
+            column=table.label(column),
+            text=repr(text),
+            read=unclear.as_fraction,
+            meant=unclear.as_thousands,
+        ),
     )
 
 
@@ -138,7 +142,7 @@ def decimals(
 
 def warn_if_empty(table: Table, frame: pl.DataFrame) -> None:
     if frame.is_empty():
-        table.note("warning", "it has a header, but no row with a figure.")
+        table.note("warning", Message("file-empty"))
 
 
 def sexes(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
@@ -152,11 +156,6 @@ def date_parser(texts: Iterable[str]) -> tuple[Callable[[str], date], str]:
     """
     dated = date_orders.DateColumn(map(bare, texts), may_guess=False)
     return lambda text: dated.parse(bare(text)), date_orders.A_DATE
-
-
-def guesses_in_words(dated: date_orders.DateColumn) -> list[tuple[Severity, str]]:
-    way_out = "If that is wrong, write them as 2020-03-01."
-    return [(severity, f"{guess}. {way_out}") for severity, guess in dated.guesses]
 
 
 def dates(
@@ -177,14 +176,10 @@ def dates(
     days = convert(
         table, frame, column, lambda text: dated.parse(bare(text)), pl.Date, date_orders.A_DATE
     )
-    for severity, guess in guesses_in_words(dated):
+    for severity, guess in dated.guesses:
         table.note(severity, guess)
     if example := dated.bare_utc_midnight():
-        table.note(
-            "warning",
-            f"its times, such as {example!r}, have no offset, so the days are taken as written. "
-            "They look like Italy's midnights in UTC. If so, each is a day early: add +00:00.",
-        )
+        table.note("warning", Message("dates-without-offset", text=repr(example)))
     return days
 
 

@@ -10,6 +10,7 @@ from datetime import date, timedelta
 
 import polars as pl
 
+from mortality.messages import Message
 from mortality.readers.formats import date_orders, date_stamps, values
 from mortality.readers.formats.tables import Table
 from mortality.stats.weeks import monday_of
@@ -20,10 +21,6 @@ PLAIN_WEEK = re.compile(r"\d{4}[-_/ ]?\d\d?|\d\d?[-_/. ]\d{4}")  # with no W, so
 FROM_TO = re.compile(r"(\d{4}-\d\d-\d\d) ?/ ?(\d{4}-\d\d-\d\d)")  # as pandas writes its periods
 LONG_RUN = 8  # Sundays in a row. Dates on any day of their weeks give that once in six million
 LAST_HOUR, LAST_MINUTE = timedelta(hours=23), timedelta(hours=23, minutes=59)
-SUNDAYS = (
-    "its weeks are dated by Sundays, such as {sunday}, which are taken as their first days. If "
-    "they are their last days, each is read a week late: date them by another day."
-)
 MONTHLY = "figures are by month, or further apart, and not by week"
 
 
@@ -81,7 +78,7 @@ class WeekColumn:
         self._dates = date_orders.DateColumn((x.day_text for x in stamps), days_apart=7)
         # One time of day, or two with summer time, marks the weeks. Many are moments in them.
         self._has_midnights = len({stamp.since_midnight for stamp in stamps}) <= 3
-        self.guesses = values.guesses_in_words(self._dates)
+        self.guesses = self._dates.guesses
 
     def parse(self, text: str) -> date:
         """A day for `of_series`. It is a Sunday only if the text may mean a week's first day."""
@@ -123,7 +120,10 @@ def mondays(table: Table, frame: pl.DataFrame, column: str) -> pl.Series:
         table.note(severity, guess)
     day = pl.col(column)
     if is_by_sundays := bool(days.select(is_dated_by_sundays(day)).item()):
-        table.note("warning", SUNDAYS.format(sunday=days.filter(day.dt.weekday() == 7).item(0, 0)))
+        table.note(
+            "warning",
+            Message("weeks-by-sundays", sunday=days.filter(day.dt.weekday() == 7).item(0, 0)),
+        )
     found = days.select(of_series(day, pl.lit(is_by_sundays)))
     if found.select(is_monthly(day)).item():
         raise table.error(None, f"its {MONTHLY}. Give a figure for each week.")

@@ -7,11 +7,11 @@ from dataclasses import replace
 
 import polars as pl
 
+from mortality.messages import Message
 from mortality.readers.formats import values
 from mortality.readers.formats.tables import Table
 from mortality.readers.lists.gazetteer import Gazetteer
 from mortality.readers.lists.names import name_key
-from mortality.readers.lists.typed_lists import few
 from mortality.readers.notices import Notices
 
 YEAR, REGION, AUTHORITY, TOWN = "anno", "codiceregione", "codiceazienda", "codicecomune"
@@ -66,8 +66,10 @@ def of_latest_year(
     years = {year for _, rows in lists for year in rows["year"].unique()} - {0}
     latest = max(years, default=0)
     if len(years) > 1:
-        earlier = few(map(str, sorted(years - {latest})))
-        notices.add("info", f"The health authorities are those of {latest}, not of {earlier}.")
+        earlier = map(str, sorted(years - {latest}))
+        notices.add(
+            "info", Message("authorities-of-latest-year", year=str(latest), earlier=earlier)
+        )
     for table, rows in lists:
         if (chosen := rows.filter(pl.col("year").is_in([latest, 0]))).height:
             yield table, _with_area_names(chosen)
@@ -104,11 +106,9 @@ def _tell_of_gaps(
 ) -> None:
     if dropped:
         cut = sorted(name for name, towns in dropped.items() if _in_deaths(towns, known))
+        code = "authorities-cut" if cut else "authorities-left-out"
         notices.add(
-            "warning" if cut else "info",
-            f"Of the health authorities in {file}, {len(dropped):,} "
-            f"{'is' if len(dropped) == 1 else 'are'} left out for towns that the deaths file lacks."
-            + (f" It has only some of the towns of {few(cut)}." if cut else ""),
+            "warning" if cut else "info", Message(code, file=file, count=len(dropped), cut=cut)
         )
     placed = _in_deaths(set().union(*kept.values(), *dropped.values()), known)
     provinces = {known.code_in_deaths(town)[:3] for town in placed}
@@ -116,9 +116,7 @@ def _tell_of_gaps(
     if missed := [town for town in held - placed if known.code_in_deaths(town)[:3] in provinces]:
         notices.add(
             "warning",
-            f"{file} puts these towns in no health authority, though it has others of their "
-            f"provinces: {few(sorted(map(known.label, missed)))}. If the list should be whole, "
-            "download it again or add their rows.",
+            Message("authorities-miss-towns", file=file, towns=sorted(map(known.label, missed))),
         )
 
 
@@ -145,10 +143,6 @@ def as_areas(file: str, members: list[Member], known: Gazetteer, notices: Notice
         if len(names) > 1:
             counts = Counter(town for each in names for town in _in_deaths(areas[each], known))
             shared = sorted(known.label(town) for town, count in counts.items() if count > 1)
-            notices.add(
-                "info",
-                f"{few(names)} share {few(shared)}, which the deaths file does not divide. "
-                f"They are one area, {name}.",
-            )
+            notices.add("info", Message("authorities-joined", names=names, towns=shared, area=name))
     _tell_of_gaps(file, kept, dropped, known, notices)
     return [(lines[name], name, town) for name, towns in kept.items() for town in towns]

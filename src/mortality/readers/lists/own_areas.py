@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 import polars as pl
 
+from mortality.messages import Message
 from mortality.readers.formats import limits, values
 from mortality.readers.formats.tables import Table
 from mortality.readers.lists import health_authorities, typed_lists
@@ -115,7 +116,7 @@ def _lists(
         is_typed = "areaname" in table.columns
         rows = _typed_rows(table, notices) if is_typed else health_authorities.read_rows(table)
         if rows.is_empty():
-            notices.add("warning", f"{table.source.name} has a header, but lists no area.")
+            notices.add("warning", Message("list-without-areas", file=table.source.name))
         elif is_typed:
             yield table, _with_towns(table, rows, known, official)
         else:
@@ -134,31 +135,35 @@ def _restated(area: str, towns: set[str], known: Gazetteer, notices: Notices) ->
     if lacking := {town for place in places.values() for town in place.lacking}:
         notices.add(
             "warning",
-            f"Your area {area} is left out, since the deaths file lacks "
-            f"{_few(map(known.label, lacking))}. Use a file that has all of its towns, or take "
-            "these out of the area.",
+            Message("own-area-left-out", area=area, towns=sorted(map(known.label, lacking))),
         )
         return set()
     found = {town for place in places.values() for town in place.found}
     followed = []
     for town, place in places.items():
-        where = " and ".join(map(known.label, sorted(place.found)))
+        where = [*map(known.label, sorted(place.found))]
         if place.is_part and not known.is_made_up_by(min(place.found), towns):
             notices.add(
                 "warning",
-                f"Your area {area} holds {known.label(town)}, which in the deaths file is only "
-                f"part of {where}. All of that town is counted in the area.",
+                Message("own-area-holds-part", area=area, town=known.label(town), wholes=where),
             )
         elif place.found != {town}:
-            followed.append(f"{known.label(town)} {'within' if place.is_part else 'as'} {where}")
+            relation = "within" if place.is_part else "same"
+            followed.append(
+                Message("town-followed", town=known.label(town), relation=relation, found=where)
+            )
         elif apart := set(filter(known.is_held, known.parts(town))) - found:
             notices.add(
                 "warning",
-                f"Your area {area} holds {where} without {_few(map(known.label, apart))}. Other "
-                "lists make them one town, but the deaths file does not. Add a row to count both.",
+                Message(
+                    "own-area-lacks-part",
+                    area=area,
+                    held=where,
+                    towns=sorted(map(known.label, apart)),
+                ),
             )
     if followed:
-        notices.add("info", f"In your area {area}, these are counted: {_few(followed)}.")
+        notices.add("info", Message("own-area-followed", area=area, towns=sorted(followed)))
     return set(map(known.code_in_deaths, found))
 
 
@@ -170,19 +175,16 @@ def _warn_of_namesakes(
     def way_to(code: str, level: str) -> str:
         """A group's code is a name, which an area of the user's may have taken too."""
         names = (code, *official.filter(area_code=code)["area_name"])
-        return f"{next((x for x in names if name_key(x) not in taken), code)} for the {level}"
+        free = next((x for x in names if name_key(x) not in taken), code)
+        return Message("namesake-way", name=free, kind=level)
 
     namesakes = [
-        f"{area} (use {', '.join(way_to(*each) for each in sorted(shared))})"
+        Message("namesake", area=area, ways=(way_to(*each) for each in sorted(shared)))
         for area in areas
         if (shared := by_key.get(loose_key(area)))
     ]
     if namesakes:
-        notices.add(
-            "warning",
-            "These names of official areas now mean your own areas, in every question: "
-            f"{_few(namesakes)}. Ask for the official ones by code, or rename yours.",
-        )
+        notices.add("warning", Message("own-area-namesakes", names=sorted(namesakes)))
 
 
 def read_areas(
@@ -211,9 +213,7 @@ def read_areas(
     for area, by_file in sorted(listed.items()):
         if len(set(map(frozenset, by_file.values()))) > 1:
             notices.add(
-                "warning",
-                f"Your area {area} has different towns in {_few(by_file)}, and holds them all. "
-                "If these are two areas, or two versions of one, rename or remove one.",
+                "warning", Message("own-area-in-two-files", area=area, files=sorted(by_file))
             )
         towns = _restated(area, set().union(*by_file.values()), known, notices)
         members += [(area, code) for code in sorted(towns)]

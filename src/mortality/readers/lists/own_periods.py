@@ -6,6 +6,7 @@ from datetime import date, timedelta
 
 import polars as pl
 
+from mortality.messages import Message
 from mortality.readers.formats import limits, values
 from mortality.readers.formats.tables import Table
 from mortality.readers.lists import typed_lists
@@ -64,7 +65,7 @@ def read_periods(tables: Iterable[Table], built_in: pl.DataFrame, notices: Notic
     for table in tables:
         rows = list(_rows(table, notices))
         if not rows:
-            notices.add("warning", f"{table.source.name} has a header, but lists no period.")
+            notices.add("warning", Message("list-without-periods", file=table.source.name))
         for line, written, days in rows:
             name = names.checked(table, line, written)
             if (fixed := taken.get(name_key(name)) or _automatic(name) or days) != days:

@@ -12,6 +12,7 @@ from collections.abc import Iterable, Sequence
 import polars as pl
 
 from mortality.errors import MEND_OWN_ROW
+from mortality.messages import ENGLISH, Message
 from mortality.readers.formats import footers, text
 from mortality.readers.formats.tables import DELIMITERS, Table
 from mortality.readers.lists.names import name_key
@@ -23,16 +24,13 @@ LABELLED_NOTE = re.compile(r"\W*(not[ae]s?|font[ei]|sources?)\s*:", re.IGNORECAS
 LONE_NOTE = re.compile(r"^[#*(]|[:©]|\.$")
 OTHER_SEPARATOR = re.compile(r"[\t|]|[,;](?! )")  # in prose, a space follows
 MOST_WORDS_IN_A_NAME = 8
-MOST_SHOWN = 8
 MEND = MEND_OWN_ROW
 QUOTE = "Put quotes around a name that holds the separator."
 
 
 def few(labels: Iterable[str]) -> str:
     """The first of them, and the number of the rest."""
-    every = list(labels)
-    more = f" and {len(every) - MOST_SHOWN:,} more" if every[MOST_SHOWN:] else ""
-    return ", ".join(every[:MOST_SHOWN]) + more
+    return ENGLISH.few(list(labels))
 
 
 def _is_comment(cells: list[str]) -> bool:
@@ -73,10 +71,13 @@ def _tell_of_notes(table: Table, notes: list[Row], notices: Notices) -> None:
 
     # Those in doubt come first, since only a few are quoted.
     notes = sorted(notes, key=lambda note: is_plainly_a_note(*note))
-    quoted = few(f"line {line:,} ({_as_typed(table, cells)[:60]!r})" for line, cells in notes)
+    quoted = (
+        Message("list-line", line=line, text=repr(_as_typed(table, cells)[:60]))
+        for line, cells in notes
+    )
     notices.add(
         "info" if is_plainly_a_note(*notes[0]) else "warning",
-        f"In {table.source.name}, these are taken for titles or notes, and passed over: {quoted}.",
+        Message("list-notes", file=table.source.name, lines=quoted),
     )
 
 

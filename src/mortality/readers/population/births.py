@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import polars as pl
 
+from mortality.messages import Message
 from mortality.readers.formats import values
 from mortality.readers.formats.tables import Table, reporting_to
 from mortality.readers.notices import Notices
@@ -55,8 +56,8 @@ def _read_file(table: Table, notices: Notices) -> pl.DataFrame:
     cells_a_year = 2 * pl.col("mese").n_unique().over("anno")
     is_whole = pl.col("nativivi").count().over("codicecomune", "anno") == cells_a_year
     if short := frame.filter(~is_whole)["codicecomune"].n_unique():
-        message = f"{table.source.name}: {short} municipalities lack some months, and are left out."
-        notices.add("warning", message)
+        lack = Message("births-lack-months", count=short)
+        notices.add("warning", Message("in-file", file=table.source.name, finding=lack))
     return frame.filter(is_whole).select(
         area_code=values.code(pl.col("codicecomune"), 6),
         area_name=pl.col(name) if name else pl.lit(None, pl.String),

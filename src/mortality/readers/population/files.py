@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from mortality.errors import InputError
 from mortality.italy.ages import AGE_FROM, SEXES
+from mortality.messages import Message
 from mortality.readers.formats.tables import Table, reporting_to
 from mortality.readers.notices import Notices
 from mortality.readers.population import reconstruction, yearly
@@ -55,17 +56,6 @@ def is_header(columns: list[str]) -> bool:
     return yearly.is_header(columns) or reconstruction.is_header(columns)
 
 
-def _listed(files: Iterable[str]) -> str:
-    """A few names, since an archive may hold thousands."""
-    names = sorted(set(files))
-    return ", ".join(names[:3]) + (f" and {len(names) - 3:,} more" if names[3:] else "")
-
-
-def _not_used(files: Iterable[str]) -> str:
-    names = set(files)
-    return f"{_listed(names)} {'is' if len(names) == 1 else 'are'} not used"
-
-
 def _note_census_break(areas: pl.DataFrame, notices: Notices) -> None:
     country = pl.col("total").sum().over("year", "rank", "is_municipal")
     areas = areas.with_columns(
@@ -75,10 +65,7 @@ def _note_census_break(areas: pl.DataFrame, notices: Notices) -> None:
     )
     if areas["is_old"].n_unique() > 1:
         notices.add(
-            "warning",
-            f"{_listed(areas.filter('is_old')['file'])}: population from before the "
-            "census revision is mixed with later figures, which are about 1% lower. Rates jump "
-            "where they meet. Use ISTAT's 2002 to 2019 reconstruction instead.",
+            "warning", Message("census-mixed", files=sorted({*areas.filter("is_old")["file"]}))
         )
 
 
@@ -87,7 +74,7 @@ def _preferred_files(areas: pl.DataFrame, notices: Notices) -> pl.DataFrame:
     scope = ["is_municipal", pl.col("area_code").str.head(3), "year"]
     is_preferred = pl.col("rank") == pl.col("rank").min().over(scope)
     for year, files in areas.filter(~is_preferred).group_by("year").agg("file").sort("year").rows():
-        notices.add("info", f"{_not_used(files)} for {year} where a revised figure is given.")
+        notices.add("info", Message("population-revised", files=sorted({*files}), year=str(year)))
     return areas.filter(is_preferred)
 
 
@@ -153,9 +140,9 @@ def read_population(
         else:
             files.append((table.source.name, RECONSTRUCTED, reconstruction.read(table, provinces)))
     if passed_over:
-        message = f"{_not_used(passed_over)}: population is read by province or by municipality."
+        unused = sorted({*passed_over})
         if files:
-            notices.add("info", f"{message} Regions and Italy are summed from those.")
+            notices.add("info", Message("population-summed", files=unused))
         else:
-            notices.add("warning", f"{message} Add ISTAT's Province or Comuni file.")
+            notices.add("warning", Message("population-too-coarse", files=unused))
     return _joined(files, notices) if files else pl.DataFrame(schema=SCHEMA)

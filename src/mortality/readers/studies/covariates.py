@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import polars as pl
 
+from mortality.messages import Message
 from mortality.readers.formats import decimal_commas, values
 from mortality.readers.formats.tables import Table, reporting_to
 from mortality.readers.notices import Notices
@@ -50,7 +51,14 @@ def _read_file(table: Table, notices: Notices) -> pl.DataFrame:
     values.refuse_repeats(table, frame, ["covariate", *KEYS])
     values.warn_if_empty(table, frame.drop_nulls("value"))
     if empty := frame["value"].null_count():
-        notices.add("info", f"{table.source.name}: {empty} rows have no value, and are left out.")
+        notices.add(
+            "info",
+            Message(
+                "in-file",
+                file=table.source.name,
+                finding=Message("covariate-rows-empty", count=empty),
+            ),
+        )
     return (
         frame.drop_nulls("value")
         .rename(KEYS)

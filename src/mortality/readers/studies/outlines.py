@@ -9,6 +9,7 @@ import numpy as np
 import polars as pl
 
 from mortality.errors import InputError
+from mortality.messages import Message
 from mortality.readers.formats import text
 from mortality.readers.formats.archives import Source
 from mortality.readers.notices import Notices
@@ -62,7 +63,7 @@ def read_outlines(sources: Iterable[Source], notices: Notices) -> pl.DataFrame:
                 cause = f"feature {number:,} is no town's outline ({error}). Download it again."
                 raise InputError(source.name, cause) from None
         if not any(found):
-            notices.add("info", f"{source.name} is not used: no outline has a com_istat_code.")
+            notices.add("info", Message("outlines-without-codes", file=source.name))
         rows += filter(None, found)
     frame = pl.DataFrame(rows, SCHEMA, orient="row")
     return frame.unique("municipality_code", keep="first", maintain_order=True)

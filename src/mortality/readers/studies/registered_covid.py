@@ -5,6 +5,7 @@ from datetime import date
 
 import polars as pl
 
+from mortality.messages import Message
 from mortality.readers.formats import values
 from mortality.readers.formats.tables import Table, reporting_to
 from mortality.readers.notices import Notices
@@ -67,8 +68,5 @@ def read_registered_covid(tables: Iterable[Table], notices: Notices) -> pl.DataF
         is_first_bulletin=(pl.col("report_date") == FIRST_BULLETIN).any(),
     )
     if gaps := regions["deaths"].null_count():
-        message = (
-            f"Registered COVID-19 deaths are unknown on {gaps} regional days that follow a gap."
-        )
-        notices.add("info", message)
+        notices.add("info", Message("covid-gaps", count=gaps))
     return regions

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+from mortality.messages import Message
 from mortality.readers.notices import Notices
 from mortality.readers.weather import checks
 
@@ -134,9 +135,9 @@ def _with_shared_days(rows: pl.DataFrame, fillers: pl.DataFrame) -> pl.DataFrame
 
 
 def _in_words(stretch: dict[str, Any]) -> str:
-    when = "on {first}" if stretch["days"] == 1 else "from {first} to {last}"
-    return f"province {{province_code}} {when} ({{temperature:g}} on line {{line:,}})".format(
-        **stretch
+    values = {name: stretch[name] for name in ("first", "last", "days", "line")}
+    return Message(
+        "spell", province=stretch["province_code"], degrees=stretch["temperature"], **values
     )
 
 
@@ -150,16 +151,16 @@ def _warn(lost: pl.DataFrame, cause: str, notices: Notices) -> None:
             days=pl.len(),
         )
         stretches = stretches.sort("days", descending=True, maintain_order=True)
-        places = "; ".join(map(_in_words, stretches.head(STRETCHES_NAMED).iter_rows(named=True)))
+        spells = [*map(_in_words, stretches.head(STRETCHES_NAMED).iter_rows(named=True))]
         if (rest := stretches[STRETCHES_NAMED:]).height:
-            places += (
-                f"; and {rest.height:,} more between {rest['first'].min()!s} and "
-                f"{rest['last'].max()!s}, in {rest['province_code'].n_unique():,} of the provinces"
-            )
+            ends = {"first": rest["first"].min(), "last": rest["last"].max()}
+            provinces = rest["province_code"].n_unique()
+            spells.append(Message("spells-more", count=rest.height, **ends, provinces=provinces))
         notices.add(
             "warning",
-            f"{file}: temperatures that {cause} count as missing: {places}. Days in all: "
-            f"{rows.height:,}. Put in the real ones, or leave those cells empty.",
+            Message(
+                "temperatures-implausible", file=file, cause=cause, spells=spells, count=rows.height
+            ),
         )
 
 
@@ -176,7 +177,7 @@ def without_fillers(rows: pl.DataFrame, notices: Notices) -> pl.DataFrame:
     if lost.is_empty():
         return rows
     lost = _with_shared_days(rows, lost)
-    _warn(lost, "never change, or that the season and the days around rule out,", notices)
+    _warn(lost, Message("implausibly-constant"), notices)
     return rows.join(lost, ["province_code", "date"], "anti", maintain_order="left")
 
 
@@ -185,5 +186,5 @@ def without_summer_cold(rows: pl.DataFrame, notices: Notices) -> pl.DataFrame:
     warm = rows.filter(DAY.dt.month().is_in(WARM_MONTHS))
     if warm.is_empty() or (lost := warm.filter(_anomaly() < COLDEST_ANOMALY)).is_empty():
         return rows
-    _warn(lost, f"are over {-COLDEST_ANOMALY} °C below the usual for their month", notices)
+    _warn(lost, Message("implausibly-cold", degrees=-COLDEST_ANOMALY), notices)
     return rows.join(lost, ["province_code", "date"], "anti", maintain_order="left")

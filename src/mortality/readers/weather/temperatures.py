@@ -6,6 +6,7 @@ from datetime import date
 import polars as pl
 
 from mortality.errors import InputError
+from mortality.messages import ENGLISH, Message
 from mortality.readers.formats import decimal_commas, values
 from mortality.readers.formats.tables import Table, reporting_to, simplify
 from mortality.readers.notices import Notices
@@ -29,9 +30,12 @@ def is_fetched(table: Table) -> bool:
     return simplify(FETCHED_MARK) in table.columns
 
 
+def _each(names: pl.Series) -> list[str]:
+    return names.unique().sort().to_list()
+
+
 def few(names: pl.Series) -> str:
-    distinct = names.unique().sort().to_list()
-    return ", ".join(distinct[:8]) + (f" and {len(distinct) - 8} more" if distinct[8:] else "")
+    return ENGLISH.few(_each(names))
 
 
 def _degrees(table: Table, frame: pl.DataFrame) -> pl.Series:
@@ -57,8 +61,9 @@ def _as_written(table: Table, notices: Notices) -> pl.DataFrame:
 
     is_sentinel = pl.col("temperature").is_in(checks.SENTINELS)
     if (coded := frame.filter(is_sentinel)).height:
-        example = f"{coded['temperature'][0]:g} on line {coded['line'][0]:,}"
-        notices.add("info", f"{name}: {coded.height:,} codes such as {example} count as missing.")
+        value, line = f"{coded['temperature'][0]:g}", coded["line"][0]
+        codes = Message("temperatures-coded", count=coded.height, value=value, line=line)
+        notices.add("info", Message("in-file", file=name, finding=codes))
     rows = (
         frame.drop_nulls("temperature")
         .filter(~is_sentinel)
@@ -67,7 +72,7 @@ def _as_written(table: Table, notices: Notices) -> pl.DataFrame:
         .cast(_PLACED)
     )
     if rows.is_empty():
-        notices.add("warning", f"{name} holds no temperature.")
+        notices.add("warning", Message("temperatures-none", file=name))
     return rows
 
 
@@ -100,11 +105,7 @@ def latest_series(rows: pl.DataFrame) -> pl.DataFrame:
 def advice_on_elevation(rows: pl.DataFrame, file: str) -> str | None:
     if (codes := rows.filter(pl.col("elevation").is_null())["province_code"]).is_empty():
         return None
-    return (
-        f"The fetched temperatures of provinces {few(codes)} are for the height of the ground at "
-        "their centre, which may be a mountainside. Later days are fetched in the same way. For "
-        f"the height at which people live, remove {file} and run `mortality fetch --temperature`."
-    )
+    return Message("temperatures-of-the-ground", provinces=_each(codes), file=file)
 
 
 def _weather(rows: pl.DataFrame, notices: Notices) -> pl.DataFrame:
@@ -149,8 +150,11 @@ def _newest_first(fetched: list[pl.DataFrame], notices: Notices) -> pl.DataFrame
         unused = every.join(rows, on=["file", "line"], how="anti")
         notices.add(
             "info",
-            f"{few(unused['file'])}: temperatures of provinces {few(unused['province_code'])} were "
-            "fetched for another height than the latest ones, and are not used.",
+            Message(
+                "temperatures-other-height",
+                files=_each(unused["file"]),
+                provinces=_each(unused["province_code"]),
+            ),
         )
     rows = rows.unique(KEY, keep="first")
     files = few(rows.filter(pl.col("elevation").is_null())["file"])
@@ -167,10 +171,12 @@ def _own_before_fetched(own: pl.DataFrame, fetched: pl.DataFrame, notices: Notic
     if differing.height:
         notices.add(
             "warning",
-            f"Your temperatures ({few(differing['file'])}) differ from the fetched ones "
-            f"({few(differing['file_right'])}) in provinces {few(differing['province_code'])}. "
-            "There only yours are used, and days that they lack are not filled from the fetched "
-            "ones. To use those instead, remove yours.",
+            Message(
+                "temperatures-own-differ",
+                own=_each(differing["file"]),
+                fetched=_each(differing["file_right"]),
+                provinces=_each(differing["province_code"]),
+            ),
         )
     usable = fetched.join(differing, on="province_code", how="anti")
     return pl.concat([own, usable.join(own, on=KEY, how="anti")])
@@ -198,9 +204,13 @@ def _with_short_gaps_filled(rows: pl.DataFrame, notices: Notices) -> pl.DataFram
         return rows
     notices.add(
         "info",
-        f"Gaps of up to {LONGEST_GAP} days in the temperatures are interpolated, in provinces "
-        f"{few(added['province_code'])}. Days filled: {added.height:,}, the first on "
-        f"{added['date'].min()!s}.",
+        Message(
+            "temperatures-interpolated",
+            longest=LONGEST_GAP,
+            provinces=_each(added["province_code"]),
+            count=added.height,
+            first=added["date"].min(),
+        ),
     )
     return pl.concat([rows, added]).sort(KEY)
 
@@ -213,7 +223,7 @@ def read_temperatures(tables: Iterable[Table], notices: Notices) -> pl.DataFrame
         else:
             own.append(_as_written(table, notices))
     if len(fetched) > 1:
-        notices.add("info", "Where fetched temperature files overlap, the later one is used.")
+        notices.add("info", Message("temperatures-overlap"))
     rows = _weather(_joined(own), notices)  # together, since a file may hold a single day
     if fetched:
         rows = _own_before_fetched(rows, _newest_first(fetched, notices), notices).sort(KEY)

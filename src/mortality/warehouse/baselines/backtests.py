@@ -7,6 +7,7 @@ import polars as pl
 from threadpoolctl import threadpool_limits
 
 from mortality.baselines.common.interface import Baseline, Fold, History, Task, TooLittleData
+from mortality.messages import Message
 from mortality.stats.arrays import axis, dense
 from mortality.warehouse.baselines.inputs import Inputs
 from mortality.warehouse.baselines.layout import as_estimates, as_schema, notice_rows
@@ -41,7 +42,8 @@ def backtest_rows(baseline: Baseline, inputs: Inputs) -> Iterator[pl.DataFrame]:
         try:
             prediction = baseline.predict(history.seeing_only(fold.is_training), task)
         except TooLittleData as reason:
-            yield notice_rows([("warning", f"{baseline.METHOD} lacks backtest folds: {reason}.")])
+            lack = Message("model-lacks-backtests", method=baseline.METHOD, reason=reason.args[0])
+            yield notice_rows([("warning", lack)])
             continue
         labels = pl.concat([axes[1].select("year"), spans], how="diagonal")
         weeks = history.weeks[fold.weeks].select(
@@ -63,5 +65,7 @@ def backtests(baselines: Iterable[Baseline], inputs: Inputs) -> pl.DataFrame:
         keys = "design", "year", "span"
         predictions.append(as_estimates([rows.filter(row_kind="backtest")], baseline.METHOD, *keys))
         failed = rows.filter(row_kind="notice")
-        notices.append(failed.select("severity", "message", method=pl.lit(baseline.METHOD)))
+        notices.append(
+            failed.select("severity", "code", "message_values", method=pl.lit(baseline.METHOD))
+        )
     return bundle(predictions=pl.concat(predictions), notices=pl.concat(notices))

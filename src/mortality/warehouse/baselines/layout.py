@@ -14,6 +14,7 @@ from mortality.baselines.common.interface import (
     with_totals,
 )
 from mortality.italy.ages import SEXES
+from mortality.readers.notices import Notices
 from mortality.stats.arrays import Floats, axis, long
 from mortality.stats.counts import around
 
@@ -37,7 +38,7 @@ SCHEMA = pl.Schema(
         "value": pl.Float64,
         "converged": pl.Boolean,
         "severity": pl.String,
-        "message": pl.String,
+        **dict.fromkeys(("message", "code", "message_values"), pl.String),
     }
 )
 
@@ -74,7 +75,7 @@ def estimate_rows(
 
 
 def notice_rows(rows: Sequence[tuple[str, str]]) -> pl.DataFrame:
-    frame = pl.DataFrame(rows, dict.fromkeys(("severity", "message"), pl.String), orient="row")
+    frame = Notices("", [(severity, "", text) for severity, text in rows]).coded().drop("subject")
     return frame.with_columns(row_kind=pl.lit("notice"))
 
 

@@ -11,6 +11,7 @@ from mortality.baselines.pooled import factors, model
 from mortality.baselines.pooled.days import day_weights, weekday_factors
 from mortality.baselines.pooled.shocks.process import SCOPES
 from mortality.baselines.pooled.years import DAYS_A_YEAR, fit_years
+from mortality.messages import Message
 from mortality.warehouse.baselines.inputs import Inputs
 from mortality.warehouse.baselines.layout import diagnostic_rows, notice_rows
 from mortality.warehouse.baselines.results import left_out, planned
@@ -63,8 +64,8 @@ def parts(inputs: Inputs, daily_deaths: pl.DataFrame) -> dict[str, pl.DataFrame]
         days = pl.concat(_days(daily_deaths, weekly.days, fit.year) for fit in fits)
         fitted = replace(weekly, days=days).parts()
         found = {name: fitted[name].select(*own).cast(own) for name, own in SCHEMAS.items()}
-        failed = ", ".join(str(fit.year) for fit in fits if not fit.mean.converged)
-        message = f"{model.METHOD} did not converge for {failed}. Do not rely on those years."
+        failed = [str(fit.year) for fit in fits if not fit.mean.converged]
+        message = Message("model-not-converged", method=model.METHOD, years=failed)
         notices = [("warning", message)] if failed else []
     diagnostics = [row for fit in fits for row in fit.diagnostics()]
     return found | {

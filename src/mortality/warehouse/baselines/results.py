@@ -17,6 +17,7 @@ from mortality.baselines.common.interface import (
     Task,
     TooLittleData,
 )
+from mortality.messages import Message
 from mortality.stats.arrays import Floats, Integers, dense
 from mortality.warehouse.baselines.inputs import Inputs
 from mortality.warehouse.baselines.layout import (
@@ -51,12 +52,12 @@ def planned(baseline: Baseline, inputs: Inputs) -> list[Fold]:
     threadpool_limits(1, "blas")
     folds = baseline.plan(inputs.weeks.sort("year", "week"), inputs.settings)
     if not (folds := [fold for fold in folds if len(fold.weeks)]):
-        raise TooLittleData("the data holds none of the weeks that it predicts")
+        raise TooLittleData(Message("needs-weeks"))
     return folds
 
 
 def left_out(method: str, reason: TooLittleData) -> tuple[str, str]:
-    return "warning", f"{method} is left out: {reason}."
+    return "warning", Message("model-left-out", method=method, reason=reason.args[0])
 
 
 def fit_and_estimate(baseline: DrawnBaseline, inputs: Inputs) -> pl.DataFrame:

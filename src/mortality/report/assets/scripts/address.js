@@ -7,7 +7,10 @@ const PAPER_OF_PART = new Map([
   ["lives", "ghislandi"],
 ]);
 
-/** Links from earlier releases name a `part` of the studies and a `season`, or a `summer` of heat. */
+/**
+ * Links from earlier releases name a `part` of the studies and a `season`, or a `summer` of heat.
+ * @param {Row} address
+ */
 function upgraded({ part, season, summer, ...address }) {
   if (address.view === "heat") return { period: summer ?? LAST_SUMMER, ...address, view: "why" };
   if (address.view !== "studies") return address;
@@ -56,3 +59,15 @@ export function go(link, { replace = false } = {}) {
 
 /** False after Back, Forward or a link. */
 export const isOwnStep = () => location.hash === lastLink;
+
+let stepsAhead = 0;
+export const hasStepAhead = () => stepsAhead > 0;
+
+/** For a step whose address the server has yet to give. Until then the page counts as not drawn. */
+export async function goWhenKnown(step) {
+  const { dataset } = document.body;
+  stepsAhead++;
+  delete dataset.drawn;
+  await step;
+  if (!--stepsAhead) dispatchEvent(new Event("hashchange"));
+}

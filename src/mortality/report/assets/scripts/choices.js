@@ -11,6 +11,9 @@ export class Choices {
   /** Values in the address that this report lacks. The page says that it has passed them over. */
   unknown = [];
 
+  /** Choices of the address that the view cannot follow. They are taken out of it. */
+  dropped = [];
+
   constructor(address) {
     this.address = address;
   }

@@ -7,10 +7,17 @@ import { areaOf, isTown, parentOf, shortName } from "report/data/areas.js";
 import { excessText, percentText, rangeText } from "report/data/estimates.js";
 import { amount, between, date, dates, isoDate, number, text } from "report/language.js";
 
-export const words = (key, value, more) => ({ label: text(`column.${key}`), value, shown: value, ...more });
+export const words = (key, value, more) => ({
+  label: text(`column.${key}`),
+  value,
+  shown: value,
+  isUnbroken: key === "age",
+  ...more,
+});
 export const yearColumn = () => words("year", (row) => String(row.year));
 export const yesOrNo = (key, field, more) => words(key, (row) => text(row[field] ? "yes" : "no"), more);
 
+/** @param {Show} show */
 export function figures(key, field, digits = 0, show = number, more = {}) {
   const shown = (row) => show(row[field], digits ?? row.digits);
   return { label: text(`column.${key}`), value: (row) => row[field], shown, isNumber: true, ...more };
@@ -35,7 +42,7 @@ function limits(lower, upper, shown) {
   ];
 }
 
-/** A figure and its 95% interval, from `field`, `field_lower` and `field_upper`. */
+/** A figure and its interval, from `field`, `field_lower` and `field_upper`. */
 export function withInterval(key, field, digits, show = number) {
   const [lower, upper] = [`${field}_lower`, `${field}_upper`];
   const [page, ...csv] = limits(lower, upper, (row) =>

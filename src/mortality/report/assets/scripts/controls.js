@@ -125,10 +125,13 @@ function dateField(id, name) {
 
 /** Old figures must not stand under a new choice. A figure's own controls redraw it in place. */
 export function showWaiting() {
-  const [now, drawn] = [location.hash, document.body.dataset.drawn ?? ""].map((hash) => new URLSearchParams(hash.slice(1)));
+  const [now, drawn] = [location.hash, document.body.dataset.drawn ?? ""].map(
+    (hash) => new URLSearchParams(hash.slice(1)),
+  );
   const hasChanged = (name) => String(now.getAll(name)) !== String(drawn.getAll(name));
   const isOwn = (name) => name === "lang" || document.querySelector(`#figures [id$="-${CSS.escape(name)}"]`);
-  const isWaiting = pendingDates !== undefined || [...now.keys(), ...drawn.keys()].some((name) => hasChanged(name) && !isOwn(name));
+  const isWaiting =
+    pendingDates !== undefined || [...now.keys(), ...drawn.keys()].some((name) => hasChanged(name) && !isOwn(name));
   document.querySelector("main").ariaBusy = isWaiting ? "true" : null;
   byId("waiting").textContent = isWaiting ? text("waiting") : "";
 }

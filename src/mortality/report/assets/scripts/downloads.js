@@ -25,13 +25,24 @@ function csv({ title, about, note, sources, columns: all, rows }) {
   return new Blob(["\ufeff", ...content], { type: "text/csv;charset=utf-8" });
 }
 
-function save(blob, { title, about }, extension) {
-  const words = `${build.is_demo ? text("synthetic") : ""} ${title} ${about}`.normalize("NFD").replace(/\p{M}/gu, "");
-  const name = words
+const LONGEST_NAME = 200;
+const asName = (words) =>
+  words
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
     .toLowerCase()
-    .match(/[a-z0-9+]+/g)
-    .join("-")
-    .slice(0, 230);
+    .match(/[a-z0-9+]+/g) ?? [];
+
+/** Of a name that is too long, the longest part loses its last words, so that dates stay whole. */
+function fileName({ title, about }) {
+  const parts = [build.is_demo ? text("synthetic") : "", title, ...about.split(" · ")].map(asName);
+  const length = (words) => words.flat().join("-").length;
+  while (length(parts) > LONGEST_NAME) parts.reduce((one, other) => (length(other) > length(one) ? other : one)).pop();
+  return parts.flat().join("-");
+}
+
+function save(blob, content, extension) {
+  const name = fileName(content);
   const link = element("a", { href: URL.createObjectURL(blob), download: `${name}.${extension}` });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);

@@ -1,4 +1,4 @@
-// Words, numbers and dates in the reader's language. The words are in ../text/.
+// Words, numbers and dates in the reader's language. The words are those of mortality/messages/.
 
 const TEXTS = JSON.parse(document.getElementById("texts").textContent);
 const OPENS_IN = document.documentElement.lang;
@@ -15,8 +15,11 @@ export function setLanguage(code) {
   document.documentElement.lang = language = LANGUAGES.includes(code) ? code : OPENS_IN;
 }
 
-export const hasText = (key) => Object.hasOwn(TEXTS[language], key);
-export const inEveryLanguage = (key) => LANGUAGES.map((code) => TEXTS[code][key]);
+const codeOf = (key) => key.replace(/[^A-Za-z0-9_]+/g, "-").replace(/-$/, ""); // as in catalogue.py
+const wordsOf = (key, code = language) => Object.hasOwn(TEXTS[code], codeOf(key)) && TEXTS[code][codeOf(key)];
+
+export const hasText = (key) => Boolean(wordsOf(key));
+export const inEveryLanguage = (key) => LANGUAGES.map((code) => wordsOf(key, code)).filter(Boolean);
 export const languageName = (code) => TEXTS[code].language;
 
 // An Italian article follows the sound of its number: otto, undici, uno, and zero. As in language.py.
@@ -24,18 +27,17 @@ const SOUNDS = Object.entries({ vowel: /^(8|11(?!\d)|1(?![\d.°]))/, zero: /^0/ 
 
 /** Of a list of keys, the first that the language has words for. */
 export function text(keys, given = {}) {
-  const words = TEXTS[language];
-  const values = { nation: words[`nation.${nation.kind}`], inNation: words[`place.${nation.kind}`], ...given };
-  const key = [keys].flat().find((one) => hasText(one) && words[one]);
+  const values = { nation: wordsOf(`nation.${nation.kind}`), ...given };
+  const key = [keys].flat().find(hasText);
   if (!key) throw new Error(`There is no text ${keys}`);
-  return words[key].replace(/((?<![\p{L}\d])(\p{L}+) )?\{(\w+)\}/gu, (_, before = "", word, name) => {
+  return wordsOf(key).replace(/((?<![\p{L}\d])(\p{L}+) )?\{(\w+)\}/gu, (_, before = "", word, name) => {
     const [sound] = SOUNDS.find(([, start]) => start.test(values[name])) ?? [];
-    return (words[`before.${sound}.${word}`] || before) + values[name];
+    return (wordsOf(`before.${sound}.${word}`) || before) + values[name];
   });
 }
 
 export const counted = (key, count, values) =>
-  text(`${key}.${count === 1 ? "one" : "many"}`, { count: number(count), ...values });
+  text([`${key}.${count === 1 ? "one" : "many"}`, key], { count: number(count), ...values });
 
 /** A phrase that the warehouse holds in English, translated if it is one that the project ships. */
 export const known = (phrase) => (hasText(`known.${phrase}`) ? text(`known.${phrase}`) : phrase);

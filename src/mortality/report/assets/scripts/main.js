@@ -1,15 +1,17 @@
 // Draws the view that the address names, whenever the address changes.
 
-import { linkTo, linkToView, readAddress } from "report/address.js";
+import { hasStepAhead, linkTo, linkToView, readAddress } from "report/address.js";
 import { Choices } from "report/choices.js";
 import { showControls, showWaiting } from "report/controls.js";
 import { authorityOf, isTown, NATION } from "report/data/areas.js";
 import { isServed, Refusal } from "report/data/live.js";
-import { build, rowsOf } from "report/data/tables.js";
+import { lookUp } from "report/data/names.js";
+import { build } from "report/data/tables.js";
 import { byId, element, keepChildren, notice } from "report/elements.js";
 import { aboutOf, prepareFigure } from "report/figure.js";
 import { counted, language, languageName, LANGUAGES, listOf, setLanguage, text } from "report/language.js";
 import { hideReadout } from "report/readout.js";
+import { noticeList, WARNINGS } from "report/notices.js";
 import { extractNote, linkedSourceLine, WEATHER } from "report/sources.js";
 import { atlas } from "report/views/atlas.js";
 import { explore } from "report/views/explore.js";
@@ -21,7 +23,6 @@ import { why } from "report/views/why.js";
 
 // A view takes the choices and gives {lead, figures}.
 const VIEWS = new Map(Object.entries({ now, explore, why, atlas, life, studies, methods }));
-const WARNINGS = await rowsOf("warnings");
 const ON_PAPER = { wide: 700, half: 338 }; // A4 less its margins, in pixels
 const [TWO_COLUMNS_FROM, GUTTER] = [860, 40];
 let shown = { address: {}, figures: [] };
@@ -54,10 +55,6 @@ function showSurroundings(name) {
   byId("licences").querySelector("summary").textContent = text("licences");
 }
 
-/** One that an earlier release worded otherwise stays in English. */
-const warning = ({ message, italian }) =>
-  language === "it" && italian ? element("li", {}, italian) : element("li", { lang: "en" }, message);
-
 /** So that an image, and its file's name, say so too. */
 function markedIfProvisional(content) {
   const isLate = (row) => row.is_provisional || row.late > 0 || row.end_date >= (build.provisional_from ?? Infinity);
@@ -68,17 +65,20 @@ function markedIfProvisional(content) {
 function authorityNote(area) {
   const authority = area && isTown(area) && authorityOf(area);
   const link = authority && element("a", { href: linkTo({ area: authority.area_code }) }, authority.area_name);
-  return link && element("p", { class: "small", id: "authority" }, text("authorityOf", { town: area.area_name }), link, ".");
+  return (
+    link && element("p", { class: "small", id: "authority" }, text("authorityOf", { town: area.area_name }), link, ".")
+  );
 }
 
 function showLead(lead, { unknown, controls }, name) {
   const warnings =
     WARNINGS.length > 0 &&
+    name !== "methods" && // which lists them itself
     element(
       "details",
-      { class: "small", id: "warnings", open: name === "methods" && "" },
+      { class: "small", id: "warnings" },
       element("summary", {}, counted("warnings", WARNINGS.length)),
-      element("ul", {}, ...WARNINGS.map(warning)),
+      noticeList(WARNINGS),
     );
   byId("lead").replaceChildren(
     ...[
@@ -92,7 +92,7 @@ function showLead(lead, { unknown, controls }, name) {
 }
 
 /** The function that it returns shows them all at once, so no figure stands under another's words. */
-async function prepareFigures(figures, widths, isKept = () => false) {
+async function prepareFigures(figures, widths, isKept = (_content) => false) {
   const placers = await Promise.all(
     figures.map((content) =>
       isKept(content) ? (frame) => frame : prepareFigure(content, content.isWide ? widths.wide : widths.half),
@@ -111,6 +111,7 @@ async function prepareFigures(figures, widths, isKept = () => false) {
 async function drawView() {
   const [address, hash, widths] = [readAddress(), location.hash, screenWidths()];
   setLanguage(address.lang);
+  await lookUp([address.area, ...(address.also ?? [])]);
   const choices = new Choices(address);
   const name = VIEWS.has(address.view) ? address.view : "now";
   if (address.view !== undefined && address.view !== name) choices.unknown.push(address.view);
@@ -124,6 +125,8 @@ async function drawView() {
   const isSliding = changed.join() === "week" && name === shown.name && widths.wide === shown.width;
   const showFigures = await prepareFigures(figures, widths, (content) => isSliding && !content.followsWeek);
   if (hash !== location.hash && !isSliding) return; // it would undo the later choice
+  const without = Object.fromEntries(choices.dropped.map((choice) => [choice, undefined]));
+  if (choices.dropped.length) history.replaceState(null, "", linkTo(without));
   const focused = document.activeElement;
   showSurroundings(name);
   showControls(byId("choices"), choices.controls);
@@ -132,7 +135,7 @@ async function drawView() {
   showFigures();
   if (shown.name && (name !== shown.name || changed.includes("area"))) scrollTo(0, 0);
   shown = { name, address, figures, width: widths.wide };
-  document.body.dataset.drawn = hash;
+  if (!hasStepAhead()) document.body.dataset.drawn = choices.dropped.length ? location.hash : hash;
   showWaiting();
   if (!focused.isConnected && changed.length) byId("lead").focus({ preventScroll: true });
 }
@@ -149,7 +152,9 @@ async function redraw() {
       const isRefused = error instanceof Refusal;
       if (!isRefused) console.error(error);
       shown = { address: {}, figures: [] };
-      byId("lead").replaceChildren(notice(isRefused ? error.words || text("failed.server") : text("failed")));
+      const cause = isRefused ? error.words : text("failed", { cause: error.message });
+      const retry = element("button", { type: "button", id: "retry", click: redraw }, text("failed.retry"));
+      byId("lead").replaceChildren(notice(cause, " ", retry));
       byId("figures").replaceChildren();
       document.body.dataset.drawn = location.hash;
     });

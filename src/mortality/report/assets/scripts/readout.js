@@ -64,5 +64,8 @@ export function addReadout(chart, content) {
   });
 }
 
-document.addEventListener("pointerdown", (event) => event.target.closest(".chart") || hideReadout());
+document.addEventListener(
+  "pointerdown",
+  (event) => /** @type {Element} */ (event.target).closest(".chart") || hideReadout(),
+);
 document.addEventListener("keydown", (event) => event.key === "Escape" && hideReadout());

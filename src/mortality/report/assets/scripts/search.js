@@ -1,8 +1,9 @@
 // The box that finds an area as its name is typed.
 
-import { go, linkTo } from "report/address.js";
+import { go, goWhenKnown, linkTo } from "report/address.js";
 import { fullName } from "report/data/areas.js";
-import { findAreas } from "report/data/names.js";
+import { isServed } from "report/data/live.js";
+import { areaNamed, findAreas, lookUp } from "report/data/names.js";
 import { element } from "report/elements.js";
 import { counted, text } from "report/language.js";
 
@@ -27,11 +28,17 @@ export function searchBox(id) {
             "aria-selected": String(place === active),
             mousedown: (event) => event.preventDefault(), // or the box would close before the click
             click() {
+              close();
               pick(area);
               box.blur(); // which puts a phone's keyboard away
             },
           },
-          named === area ? fullName(area) : text("search.merged", { name: named.area_name, area: fullName(area) }),
+          named === area
+            ? fullName(area)
+            : text(named.is_split_off ? "search.splitOff" : "search.merged", {
+                name: named.area_name,
+                area: fullName(area),
+              }),
         ),
       ),
     );
@@ -54,9 +61,22 @@ export function searchBox(id) {
 
   function pick(area) {
     if (!control.link) chosen = area;
+    if (!isTyping) close();
+    if (document.activeElement === box && !isTyping) box.select();
+    go(control.link?.(area) ?? linkTo({ area: area.area_code, also: [] }));
+  }
+
+  /** The first suggestion gives way to what the command would take the text for. */
+  function enter() {
+    const [typed, { area }] = [box.value, found[active]];
+    const isChosen = !isServed || active > 0;
     close();
-    box.select();
-    go(control.link?.(area) ?? linkTo({ area: area.area_code }));
+    if (isChosen) return pick(area);
+    const meant = lookUp([typed]).then(
+      () => areaNamed(typed) ?? area,
+      () => area,
+    );
+    goWhenKnown(meant.then(pick));
   }
 
   function keydown(event) {
@@ -66,7 +86,7 @@ export function searchBox(id) {
     else if (step) offer(findAreas(""));
     else if (event.key === "Escape") close();
     else if (event.key !== "Enter") return;
-    else if (found.length) pick(found[active].area);
+    else if (found.length) enter();
     event.preventDefault();
   }
 

@@ -1,10 +1,22 @@
-// An answer in the sentences of the command. questions/wording.py fills the same texts, and a test
-// holds the two equal.
+// An answer in the sentences of the command, for an offline file has nobody to ask. Each row comes
+// with its rounding and its verdict. questions/wording.py fills the same texts, and a test holds the two equal.
 
 import { rangeText, signedOrZero } from "report/data/estimates.js";
-import { amount, capitalised, counted, DAY, daysInWords, hasText, listOf, nation, number, text } from "report/language.js";
+import {
+  amount,
+  capitalised,
+  counted,
+  date,
+  DAY,
+  daysInWords,
+  hasText,
+  listOf,
+  nation,
+  number,
+  text,
+} from "report/language.js";
 
-const [MOST_PLACES, USUAL_Z] = [5, 1.96];
+const MOST_PLACES = 5;
 export const PARTS = ["from_heat", "from_cold", "from_influenza", "from_other"];
 
 /** In Italian it opens with its preposition, which depends on the name. */
@@ -20,7 +32,10 @@ export function where(areas, towns) {
     return text("where.town", { place: listOf(names) });
   if (names.length > MOST_PLACES)
     names.splice(MOST_PLACES - 1, Infinity, counted("where.others", names.length - MOST_PLACES + 1));
-  return text(names.length > 1 ? "where.several" : "where.one", { place: listOf(names), towns: counted("towns", towns) });
+  return text(names.length > 1 ? "where.several" : "where.one", {
+    place: listOf(names),
+    towns: counted("towns", towns),
+  });
 }
 
 /** With a space before it, or empty for everyone. */
@@ -54,23 +69,28 @@ function excessInWords(row) {
     .join("");
 }
 
-/** Counts are whole numbers, so the interval and the z-score can part at the edge. */
-function verdictInWords({ verdict, z, observed, expected }) {
-  if (!Number.isFinite(z) || (verdict === "within") === Math.abs(z) < USUAL_Z) return text(`explore.${verdict}`);
-  return text(observed === 1 && expected < 1 ? "explore.oneDeath" : "explore.edge", { z: number(z, 1) });
+function verdictInWords({ verdict, edge_z, observed, percent }) {
+  if (!Number.isFinite(edge_z)) return text(`explore.${verdict}`);
+  return text(observed === 1 && percent === null ? "explore.oneDeath" : "explore.edge", { z: number(edge_z, 1) });
 }
 
 /** The excess of the deaths registered so far. Only a served page knows its interval. */
 export function uncorrected(row) {
-  const excess = row.observed - row.expected;
-  const percent = row.percent !== null && "excess_lower" in row ? (100 * excess) / row.expected : null;
-  const limits = { lower: row.excess_lower, upper: row.excess_upper };
-  return text("explore.uncorrected", { excess: excessInWords({ ...row, excess, percent, ...limits }) });
+  const figures = {
+    excess: row.registered,
+    percent: row.registered_percent,
+    lower: row.excess_lower,
+    upper: row.excess_upper,
+  };
+  return text("explore.uncorrected", { excess: excessInWords({ ...row, ...figures }) });
 }
 
-export const hasLate = (row) => row.late >= 0.5 / 10 ** row.digits;
+export const hasLate = (row) => Number.isFinite(row.registered);
 
-/** `row` has the dates, unless a `period` does. */
+/**
+ * `row` has the dates, unless a `period` does.
+ * @param {Question} question
+ */
 export function sentence({ areas, area, period, method = "pooled", ...people }, row) {
   const days = "start_date" in row ? row : period;
   const lacksDays = row.days <= (days.end_date - days.start_date) / DAY;
@@ -99,7 +119,13 @@ export function partsInWords(row, isWider = false) {
     isWider && counted("why.wider", row.provinces, { excess: figure("excess") }),
     known.length > 1 && text("why.parts", { parts: listOf(known) }),
     ...lacking,
-    direction(row.from_influenza ?? 0, row.digits) !== "same" && text("why.notCertified"),
+    row.from_influenza && text("why.notCertified"),
+    row.covid &&
+      counted("why.covid", row.covid, {
+        when: text(row.registered_through < row.end_date ? "why.covid.to" : "why.covid.then", {
+          day: date(row.registered_through),
+        }),
+      }),
   ]
     .filter(Boolean)
     .join(" ");

@@ -11,7 +11,7 @@ const PEOPLE_HELD = await rowsOf("people_held");
 const LINK = /\[([^\]]+)\]\((https:[^)]+)\)/g; // in a text, as in Markdown
 
 /** The `sources` of whatever shows temperatures, or figures that rest on them. */
-export const WEATHER = build.has_temperatures ? [build.has_open_meteo ? "openMeteo" : "ownTemperatures"] : [];
+export const WEATHER = build.temperatures_files ? [build.has_open_meteo ? "openMeteo" : "ownTemperatures"] : [];
 
 /** What a region, "both sexes" or "all ages" means in a file that has only some of them. */
 export function extractNote() {
@@ -24,8 +24,16 @@ export function extractNote() {
   return [...towns, ...people].join(" ");
 }
 
+const FILES = {
+  ownTemperatures: build.temperatures_files,
+  influenza: build.influenza_files,
+  townOutlines: build.outlines_files,
+};
+
 function credits(others) {
-  return others.filter((name) => !build.is_demo || name === "outlines").map((name) => text(`source.${name}`));
+  return others
+    .filter((name) => !build.is_demo || name === "outlines")
+    .map((name) => text(`source.${name}`, { files: FILES[name] }));
 }
 
 function wholeLine(others) {

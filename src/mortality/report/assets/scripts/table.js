@@ -10,7 +10,9 @@ const SIGNS = new Map([
 
 function cell(column, row) {
   const [shown, tone] = [column.shown(row), column.tone?.(row)];
-  const kinds = [column.isNumber && "number", column.minor && "minor", tone].filter(Boolean).join(" ");
+  const kinds = [column.isNumber && "number", column.minor && "minor", column.isUnbroken && "unbroken", tone]
+    .filter(Boolean)
+    .join(" ");
   return element(
     "td",
     { class: kinds },

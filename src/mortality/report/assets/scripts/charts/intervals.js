@@ -76,7 +76,7 @@ export function barsByYear(width, items, y) {
 }
 
 /** The marks of a line of yearly points, from `field` and its interval if the rows have one. */
-export function yearLine(rows, field, name, { shift = 0, dash } = {}) {
+export function yearLine(rows, field, name, { shift = 0, dash = undefined } = {}) {
   const known = rows.filter((row) => Number.isFinite(row[field]));
   const points = known.map((row) => ({ x: row.year + shift, y: row[field] }));
   const broken = points.flatMap((point, at) =>

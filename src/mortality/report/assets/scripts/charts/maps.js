@@ -117,7 +117,7 @@ function mergeOrdinary(shapes, classOf) {
 }
 
 /** `isOutlined` picks the shapes that get a dark border. */
-export function map(width, shapes, { classOf }, { title, isOutlined = () => false } = {}) {
+export function map(width, shapes, { classOf }, { title = undefined, isOutlined = (_shape) => false } = {}) {
   const [[west, east], [north, south]] = [0, 1].map((axis) =>
     extent(shapes.flatMap(({ outline }) => outline.box[axis])),
   );

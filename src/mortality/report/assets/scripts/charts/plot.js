@@ -155,6 +155,7 @@ function markOf(mark, at, x, y) {
   return { type, role, from: { data: `values${at}` }, encode: { enter } };
 }
 
+/** @param {{ width: number, height: number, title?: string } & Row} options */
 export function specification({ width, height, title, ...rest }) {
   return { width, height, aria: false, config: CONFIG, title: title && { text: title }, ...rest };
 }
@@ -163,6 +164,7 @@ export function specification({ width, height, title, ...rest }) {
  * A mark is {type, values, colour, style}, and each value {x, x2, y, y2, colour, text}, as needed.
  * An axis is {title, label, zero, domain, values, grid}, or has `isTime`, or `bands`, whose places are 0, 1, 2.
  */
+/** @param {Plot} options */
 export function plot({ width, height, title, x, y, marks: all }) {
   const marks = all.filter((mark) => mark && mark.values.length);
   const bands = x.bands ?? y.bands ?? [];

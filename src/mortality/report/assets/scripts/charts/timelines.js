@@ -42,7 +42,10 @@ export function timelineKeys(rows) {
   ];
 }
 
-/** Rows have start_date and end_date, and are in order. `period` is shaded. */
+/**
+ * Rows have start_date and end_date, and are in order. `period` is shaded.
+ * @param {Omit<Plot, "x"> & { rows: Row[], period?: Row }} options
+ */
 export function timeline({ rows, period, y, marks, ...size }) {
   const [from, to] = [rows[0].start_date, Math.max(...rows.map((row) => row.end_date)) + DAY];
   const shade = (name, start, end, style) =>

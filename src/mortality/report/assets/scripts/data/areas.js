@@ -38,7 +38,8 @@ export function fullName(area) {
 }
 
 const lineage = (area) => (area === NATION ? [area] : [area, ...lineage(parentOf(area))]);
-export const isWithin = (area, larger) => area === larger || (area !== NATION && isWithin(parentOf(area), larger));
+export const isWithin = (area, larger) =>
+  area === larger || Boolean(larger.members?.includes(area)) || (area !== NATION && isWithin(parentOf(area), larger));
 
 /** The smallest province, region or nation that holds all of these areas. */
 export const around = (areas) =>

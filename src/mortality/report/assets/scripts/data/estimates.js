@@ -35,8 +35,10 @@ export function missingTownsNote(area, row) {
     : "";
 }
 
-export const changingTownsNote = (rows) =>
-  distinct(rows, "municipalities").length > 1 ? text("note.changingTowns") : "";
+export function changingTownsNote(rows) {
+  const ofEachArea = [...Map.groupBy(rows, (row) => row.area_code).values()];
+  return ofEachArea.some((own) => distinct(own, "municipalities").length > 1) ? text("note.changingTowns") : "";
+}
 
 /** An area's rows, for every period and method unless `wanted` names one. */
 export function estimatesOf(area, wanted) {

@@ -1,7 +1,7 @@
 // Asking the server, when the page is served.
 
-import { judged } from "report/data/unpacking.js";
-import { language } from "report/language.js";
+import { restoreEstimate, unpack } from "report/data/unpacking.js";
+import { language, text } from "report/language.js";
 
 const BUILD = document.body.dataset.build;
 const MOST_KEPT = 300;
@@ -11,9 +11,11 @@ export const isServed = Boolean(BUILD);
 
 /** The server's no. `parameter` names the control that it is about, if any. */
 export class Refusal extends Error {
-  constructor({ message, italian, parameter }) {
+  constructor({ message, italian = "", parameter = "" }, status = 0) {
     super(message);
-    Object.assign(this, { italian, parameter });
+    this.italian = italian;
+    this.parameter = parameter;
+    this.isOfQuestion = status === 400; // any other may pass on a second try
   }
 
   get words() {
@@ -22,9 +24,10 @@ export class Refusal extends Error {
 }
 
 async function fetched(address) {
-  const response = await fetch(address).catch(() => Promise.reject(new Refusal({ parameter: "server" })));
-  const content = await response.json();
-  if (!response.ok) throw new Refusal(content);
+  const response = await fetch(address).catch(() => Promise.reject(new Refusal({ message: text("failed.server") })));
+  const unreadable = () => ({ message: text("failed.status", { status: response.status }) });
+  const content = await response.json().catch(unreadable);
+  if (!response.ok) throw new Refusal(content.message ? content : unreadable(), response.status);
   if (response.headers.get("X-Build") === BUILD) return content;
   location.reload(); // so that no page mixes the figures of two builds
   return new Promise(() => {});
@@ -42,25 +45,11 @@ export function request(path, parameters) {
   return answers.get(address);
 }
 
-/** As `digits_for` in wording.py. */
-export const digitsFor = (expected) => (expected < 20) + (expected < 0.5);
-
-/** A macro's rows, under the names that the packed tables use. */
-export async function ask(macro, parameters) {
-  return (await request(`api/${macro}`, parameters)).map((row) =>
-    judged({
-      ...row,
-      start_date: Date.parse(row.start_date),
-      end_date: Date.parse(row.end_date),
-      observed: row.observed_deaths,
-      expected: row.expected_deaths,
-      late: row.late_deaths,
-      excess: row.corrected_excess_deaths,
-      lower: row.corrected_excess_lower ?? null,
-      upper: row.corrected_excess_upper ?? null,
-      percent: row.expected_deaths < 1 ? null : (100 * row.corrected_excess_deaths) / row.expected_deaths,
-      z: row.corrected_z_score,
-      digits: digitsFor(row.expected_deaths),
-    }),
-  );
+/** A question's rows, in the shape that report/shapes.py gives them. */
+export async function ask(question, parameters) {
+  const rows = (await unpack(await request(`shown/${question}`, parameters)))({});
+  return question === "excess" ? rows.map(restoreEstimate) : rows;
 }
+
+/** For a figure that a view can do without. A fault of the server still shows. */
+export const unlessRefused = (asked) => asked.catch((error) => (error.isOfQuestion ? [] : Promise.reject(error)));

@@ -1,7 +1,9 @@
-// Finding an area by its name as people type it. The names are those that the command takes.
+// Finding an area by its name as people type it. What a whole name means, a server says as it does
+// to the command. The rules here give the suggestions, and serve a file that has no server.
 
 import { areaOf, areasAt, COMPOSED, isTown, NATION, parentOf } from "report/data/areas.js";
-import { rowsOf } from "report/data/tables.js";
+import { isServed, request, unlessRefused } from "report/data/live.js";
+import { hasTable, rowsOf } from "report/data/tables.js";
 import { inEveryLanguage } from "report/language.js";
 
 const OTHER_NAMES = Map.groupBy(await rowsOf("other_names"), (row) => row.area_code);
@@ -58,7 +60,11 @@ function readings(words) {
   const [level] = titles.toSorted((a, b) => words.search(a[1]) - words.search(b[1]))[0] ?? [];
   const bare = titles.reduce((rest, [, title]) => rest.replace(title, " "), words);
   const authority = words.match(AUTHORITY);
-  return [{ words }, ...(authority ? [{ words: `asl ${authority[1]}` }] : []), ...(level ? [{ words: plain(bare), level }] : [])].map((reading) => ({
+  return [
+    { words },
+    ...(authority ? [{ words: `asl ${authority[1]}` }] : []),
+    ...(level ? [{ words: plain(bare), level }] : []),
+  ].map((reading) => ({
     level: reading.level,
     key: joined(reading.words),
     words: loose(reading.words),
@@ -88,7 +94,8 @@ export function findAreas(typed) {
       .map((area) => ({ area, named: area, distance: 5 }));
   entries ??= all.map(entryOf);
   const ways = readings(plain(typed));
-  const order = ({ named }) => LEVELS.indexOf(named.area_level) + (named.members && named.area_level !== "group" ? 9 : 0);
+  const order = ({ named }) =>
+    LEVELS.indexOf(named.area_level) + (named.members && named.area_level !== "group" ? 9 : 0);
   const length = (one) => (one.distance === 2 ? -1 : 1) * one.named.area_name.length;
   return entries
     .map((entry) => ({ ...entry, distance: Math.min(...ways.map((reading) => distance(entry, reading))) }))
@@ -96,9 +103,21 @@ export function findAreas(typed) {
     .sort((a, b) => a.distance - b.distance || order(a) - order(b) || (a.distance && length(a) - length(b)));
 }
 
+const meant = new Map();
+
+/** Has the server say what these texts mean, for `areaNamed`. */
+export async function lookUp(texts) {
+  const unknown = isServed && hasTable("composites") ? texts.filter((typed) => typed && !areaOf(typed)) : [];
+  for (const typed of unknown) {
+    const found = await unlessRefused(request("names", { text: typed }));
+    meant.set(typed, found.length === 1 ? areaOf(found[0][0]) : undefined);
+  }
+}
+
 /** For an address, which may hold a name in place of a code. A name that towns share is no answer. */
 export function areaNamed(typed) {
   if (areaOf(typed)) return areaOf(typed);
+  if (meant.has(typed)) return meant.get(typed);
   const [best, next] = findAreas(typed);
   const isTied = next?.distance === best?.distance && next?.named.area_level === best?.named.area_level;
   return best?.distance <= 1 && !isTied ? best.area : undefined;

@@ -8,7 +8,7 @@ function fromBase85(packed) {
     let word = 0;
     for (const end = at + 5; at < end; at++) {
       const code = packed.charCodeAt(at);
-      word = 85 * word + code - 40 - (code > 60) - (code > 92);
+      word = 85 * word + code - 40 - Number(code > 60) - Number(code > 92);
     }
     words.setUint32(place, word);
   }
@@ -78,11 +78,8 @@ export async function unpack(packed) {
   };
 }
 
-const verdictOf = ({ lower, upper }) =>
-  lower === null ? "untested" : lower > 0 ? "above" : upper < 0 ? "below" : "within";
-
-/** An estimate gets its `verdict`, and the digits of its percentage. */
-export const judged = (row) => Object.assign(row, { verdict: verdictOf(row), percentDigits: Number(!row.digits) });
+/** An interval's `side`, as questions/verdicts.py names it. */
+export const verdictOf = (side) => (side === null ? "untested" : ["below", "within", "above"][side + 1]);
 
 /** Undoes `shrink_estimates`. `digits` says how the row was rounded. */
 export function restoreEstimate(row) {
@@ -93,10 +90,12 @@ export function restoreEstimate(row) {
   row.upper = hasInterval ? (excess + row.lower + row.upper) / perDeath || row.fine_upper / 1e4 : null;
   row.lower = hasInterval ? (excess - row.lower) / perDeath || row.fine_lower / 1e4 : null;
   row.percent = row.percent === null ? null : (row.percent + percentGuess) / perPercent;
+  if (Number.isFinite(row.registered))
+    row.registered = (row.registered + row.observed * perDeath - row.expected) / perDeath;
   row.excess = excess / perDeath;
   row.expected = row.expected / perDeath || row.fine_expected / 1e4;
   row.late /= perDeath;
-  return judged(row);
+  return Object.assign(row, { verdict: verdictOf(row.side), percentDigits: Number(!row.digits) });
 }
 
 /** For a line, which whole deaths would make a staircase. The percentage holds the digits that were lost. */

@@ -1,10 +1,11 @@
 // Estimates side by side: periods, ages or methods. And how well the methods have scored.
 
+import { linkTo } from "report/address.js";
 import { barsAcross } from "report/charts/intervals.js";
 import { colour } from "report/charts/plot.js";
 import { key } from "report/charts/timelines.js";
 import { estimateColumns, figures, words } from "report/columns.js";
-import { fullName } from "report/data/areas.js";
+import { fullName, NATION, parentOf } from "report/data/areas.js";
 import {
   changingTownsNote,
   EVERYONE,
@@ -15,10 +16,12 @@ import {
   METHODS,
   methodsFor,
 } from "report/data/estimates.js";
+import { ask, isServed, unlessRefused } from "report/data/live.js";
 import { periodName } from "report/data/periods.js";
 import { referenceYears, rowsOf } from "report/data/tables.js";
-import { command } from "report/elements.js";
+import { command, element } from "report/elements.js";
 import { aboutOf, noteOf } from "report/figure.js";
+import { canAsk, daysOf, excessCommand } from "report/figures/gaps.js";
 import { number, percent, text } from "report/language.js";
 
 const DESIGNS = ["forecast", "forecast_from_july", "holdout"]; // of backtests, the sternest first
@@ -32,7 +35,11 @@ function verdictKeys(verdicts) {
   ];
 }
 
-/** The first of `columns` names the bars. */
+/**
+ * The first of `columns` names the bars.
+ * @param {Figure} figure
+ * @returns {Figure}
+ */
 export function comparison({ rows, columns, isChosen, note, ...more }) {
   const items = rows.map((row) => ({
     label: columns[0].shown(row),
@@ -59,14 +66,29 @@ const inMethodOrder = (rows) => rows.toSorted((a, b) => METHODS.indexOf(a.method
 const methodColumn = () => words("method", (row) => methodName(row.method));
 
 export async function methodsSideBySide(area, period) {
-  const rows = inMethodOrder(await methodsFor(area, period, EVERYONE));
+  const stored = inMethodOrder(await methodsFor(area, period, EVERYONE));
   const frame = {
     id: "side-by-side",
     title: text("sideBySide.title"),
     about: aboutOf(fullName(area), periodName(period), groupName(EVERYONE)),
   };
-  if (!rows.length) return { ...frame, missing: text("missing.figure") };
-  return comparison({ ...frame, rows, columns: [methodColumn()], note: text("sideBySide.note") });
+  const canAskLive = !stored.length && isServed && canAsk;
+  const asked = canAskLive ? await unlessRefused(ask("excess", { ...daysOf(period), area: area.area_code })) : [];
+  const rows = [...stored, ...asked.map((row) => ({ ...row, method: "pooled" }))];
+  if (!rows.length) {
+    const larger =
+      area !== NATION && element("a", { href: linkTo({ area: parentOf(area).area_code }) }, fullName(parentOf(area)));
+    const ways = [
+      ...(larger ? [` ${text("gap.instead")} `, larger] : []),
+      canAsk && !isServed && excessCommand({ area, period }),
+    ];
+    return { ...frame, missing: [text("missing.sideBySide"), ...ways] };
+  }
+  const hasScores = (await rowsOf("scores")).length > 0;
+  const note = asked.length
+    ? text("missing.sideBySide")
+    : noteOf(text("sideBySide.note"), hasScores && text("sideBySide.seeScores"));
+  return comparison({ ...frame, rows, columns: [methodColumn()], note });
 }
 
 export async function scores() {

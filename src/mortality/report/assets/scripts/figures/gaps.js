@@ -14,7 +14,10 @@ const quoted = (word) => (/^[\w+-]+$/.test(word) ? word : `'${word.replaceAll("'
 export const buildAgain = () => [text("missing.buildAgain"), command("mortality build")];
 export const canAsk = hasTable("recent") && METHODS.includes("pooled");
 
-/** `days` are {from, to} as they were typed. */
+/**
+ * `days` are {from, to} as they were typed.
+ * @param {Question} question
+ */
 export function excessCommand({ area, areas = [area], period, days, sex = "all", age_group = "all" }, ...more) {
   const flag = (name, value) => value && `--${name}${value.startsWith("-") ? "=" : " "}${quoted(value)}`;
   const { from, to } = days ?? (period ? { from: isoDate(period.start_date), to: isoDate(period.end_date) } : {});
@@ -33,6 +36,21 @@ export function excessCommand({ area, areas = [area], period, days, sex = "all",
       .join(" "),
   );
 }
+
+export function ratesCommand({ area, years, sex, reference = undefined }) {
+  const flags = {
+    years,
+    area: area.area_code,
+    sex: sex !== "all" && sex,
+    reference: reference?.area_code,
+    language: language !== "en" && language,
+  };
+  const given = Object.entries(flags).filter(([, value]) => value);
+  return command(["mortality rates", ...given.map(([name, value]) => `--${name} ${quoted(value)}`)].join(" "));
+}
+
+/** The parameters that ask a server about a period. */
+export const daysOf = ({ start_date, end_date }) => ({ from: isoDate(start_date), to: isoDate(end_date) });
 
 /** Says so when a view shows a larger area than the one that was chosen. */
 export function widened(area, shown, words = "widened") {

@@ -1,6 +1,6 @@
-// Heat: the deaths of each summer, where they fell, and the curve behind them.
+// Heat and cold: the deaths of each summer or winter, where they fell, and the curve behind them.
 
-import { barsByYear } from "report/charts/intervals.js";
+import { barsAcross, barsByYear } from "report/charts/intervals.js";
 import { provinceShapes, roundClasses } from "report/charts/maps.js";
 import { colour, plot, targets, zeroLine } from "report/charts/plot.js";
 import { key, line } from "report/charts/timelines.js";
@@ -53,7 +53,7 @@ function summers(rows, chosen, more) {
 
 /** Curves belong to provinces. A larger area shows that of its province with the most heat deaths. */
 async function riskCurve(area, period_name) {
-  const provinces = await rowsOf("heat", { ...EVERYONE, period_name }); // as the curve is everyone's
+  const provinces = period_name ? await rowsOf("heat", { ...EVERYONE, period_name }) : []; // as the curve is everyone's
   const worst = provincesIn(provinces, area).sort((a, b) => b.deaths - a.deaths)[0];
   const province = area.area_level === "province" ? area : areaOf(worst?.area_code);
   const rows = province ? await rowsOf("risk", { province_code: province.area_code }) : [];
@@ -129,7 +129,7 @@ function inWords(area, group, row) {
 function whoControl(choices, national) {
   const groups = new Map(
     national
-      .toSorted((a, b) => (b.age_group === "all") - (a.age_group === "all"))
+      .toSorted((a, b) => Number(b.age_group === "all") - Number(a.age_group === "all"))
       .map(({ sex, age_group }) => [sex === "all" ? age_group : sex, { sex, age_group }]),
   );
   const options = [...groups].map(([value, group]) => ({ value, label: groupName(group) }));
@@ -192,4 +192,47 @@ export async function heatFigures(choices, area, period) {
     }),
     { ...(await riskCurve(shown, row.period_name)), isWide: true },
   ];
+}
+
+/** For a period of the cold months: the winter that holds it, among the others. */
+export async function coldFigures(area, period) {
+  const { shown, rows } = await nearestWithRows(area, (area_code) => rowsOf("cold", { area_code }));
+  const row = rows.find((one) => one.start_date <= period.start_date && period.end_date <= one.end_date);
+  if (!row) return undefined;
+  const items = rows.map((one) => ({
+    label: periodName(one),
+    value: one.deaths,
+    text: number(one.deaths),
+    colour: colour(isIncomplete(one) ? "grey" : "blue"),
+    isChosen: one === row,
+    row: one,
+  }));
+  const values = {
+    where: where([shown]),
+    when: daysInWords(row),
+    deaths: number(row.deaths),
+    observed: number(row.observed),
+  };
+  const winters = {
+    id: "winters",
+    title: text("winters.title"),
+    about: aboutOf(fullName(shown), groupName(EVERYONE)),
+    lede: capitalised(text("winters.sentence", values)),
+    note: text("winters.note"),
+    sources: WEATHER,
+    rows,
+    legend: [
+      key(text("column.cold"), "blue"),
+      ...(rows.some(isIncomplete) ? [key(text("legend.incomplete"), "grey")] : []),
+    ],
+    columns: [
+      words("period", periodName),
+      ...dateColumns(),
+      figures("cold", "deaths"),
+      figures("observed", "observed"),
+      yesOrNo("provisional", "is_provisional"),
+    ],
+    chart: (width) => ({ panels: [barsAcross(width, items, text("column.cold"), "number")] }),
+  };
+  return shown.area_level === "province" ? [winters, { ...(await riskCurve(shown)), isWide: true }] : [winters];
 }

@@ -92,8 +92,9 @@ export async function history(area) {
     sex: "all",
     age: 0,
   });
-  const countries = distinct(abroad, "country").sort((a, b) => (b === "Italy") - (a === "Italy"));
+  const countries = distinct(abroad, "country").sort((a, b) => Number(b === "Italy") - Number(a === "Italy"));
   const colours = ["red", "blue", "green", "purple", "yellow", "sky", "brown", "grey"];
+  /** @type {Map<number, Row>} */
   const years = new Map(
     distinct([...abroad, ...own], "year")
       .sort()

@@ -5,15 +5,15 @@ import { key, middle, span } from "report/charts/timelines.js";
 import { dateColumns, figures, withInterval } from "report/columns.js";
 import { fullName, isApart, isTown, nearestWithRows, parentOf } from "report/data/areas.js";
 import { baselineName, rangeText, signedOrZero } from "report/data/estimates.js";
-import { digitsFor } from "report/data/live.js";
 import { build, rowsOf } from "report/data/tables.js";
+import { command } from "report/elements.js";
 import { aboutOf } from "report/figure.js";
 import { capitalised, date, dates, DAY, daysInWords, number, signed, text } from "report/language.js";
 import { direction, where } from "report/sentences.js";
 import { WEATHER } from "report/sources.js";
 
 function inWords(area, row) {
-  const digits = digitsFor(row.expected);
+  const { digits } = row;
   return [
     text("outlook.notCounted", { day: date(build.last_date) }),
     text(`outlook.${direction(row.weather, digits)}`, {
@@ -26,7 +26,7 @@ function inWords(area, row) {
     }),
     row.lower === null
       ? text("outlook.noInterval")
-      : text("outlook.interval", { range: rangeText({ ...row, digits }), years: row.past_years }),
+      : text("outlook.interval", { range: rangeText(row), years: row.past_years }),
     ...(row.lacks_days ? [text("outlook.partial")] : []),
   ]
     .map(capitalised)
@@ -61,8 +61,16 @@ export async function outlook(area) {
   const { shown, rows: all } = await nearestWithRows(provinces, (area_code) => rowsOf("outlook", { area_code }));
   if (!all.length) return undefined;
   const total = all.find((row) => row.is_total);
-  const rows = all.filter((row) => !row.is_total).map((row) => ({ ...row, weather_lower: row.lower, weather_upper: row.upper }));
-  const digits = digitsFor(rows[0].expected);
+  const rows = all
+    .filter((row) => !row.is_total)
+    .map((row) => {
+      const shown = (name) => (row[name] === null ? null : Number(row[name].toFixed(2)));
+      const figures = Object.fromEntries(
+        ["expected", "weather", "from_heat", "from_cold"].map((name) => [name, shown(name)]),
+      );
+      return { ...row, ...figures, weather_lower: shown("lower"), weather_upper: shown("upper") };
+    });
+  const [{ digits }] = rows;
   return {
     id: "outlook",
     title: text("outlook.title"),
@@ -83,3 +91,14 @@ export async function outlook(area) {
     chart: (width) => ({ panels: [chart(width, rows)] }),
   };
 }
+
+/** In its place, where the temperatures end with the deaths. */
+export const noOutlook = () => ({
+  id: "outlook",
+  title: text("outlook.title"),
+  isWide: true,
+  missing: [
+    text("missing.outlook", { day: date(build.last_date) }),
+    command("mortality fetch --temperature && mortality build"),
+  ],
+});

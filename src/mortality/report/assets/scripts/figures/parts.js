@@ -26,10 +26,21 @@ function stacked(row, parts) {
   });
 }
 
-export function partsFigure({ rows, step, period, ...more }) {
+/**
+ * @param {Figure} figure
+ * @returns {Figure}
+ */
+export function partsFigure({ rows, step, period = undefined, isShaded = false, ...more }) {
   const parts = PARTS.filter((part) => rows.some((row) => row[part] !== null));
   const isPatchy = parts.some((part) => rows.some((row) => row[part] === null));
-  const digits = rows[0].digits ?? 0;
+  const inPeriod = ({ start_date: start, end_date: end }) =>
+    text(
+      start >= period.start_date && end <= period.end_date
+        ? "yes"
+        : start > period.end_date || end < period.start_date
+          ? "no"
+          : "inPart",
+    );
   return {
     id: "parts",
     title: text("parts.title"),
@@ -41,16 +52,20 @@ export function partsFigure({ rows, step, period, ...more }) {
       ...parts.map((part) => key(text(`column.${part}`), COLOURS[part])),
       key(text("column.excess"), "ink", "dot"),
       ...timelineKeys(rows),
-      ...(period ? [key(periodName(period), "chosen")] : []),
+      ...(isShaded ? [key(periodName(period), "chosen")] : []),
     ],
-    columns: [...dateColumns(), ...["excess", ...parts].map((name) => figures(name, name, digits, signed))],
+    columns: [
+      ...dateColumns(),
+      ...(period ? [words("inPeriod", inPeriod)] : []),
+      ...["excess", ...parts].map((name) => figures(name, name, null, signed)),
+    ],
     chart: (width) => ({
       panels: [
         timeline({
           width,
           height: 300,
           rows,
-          period,
+          period: isShaded && period,
           y: { title: text(`axis.excess.${step}`), zero: true, label: "signed" },
           marks: [
             { type: "rect", values: rows.flatMap((row) => stacked(row, parts)) },
@@ -76,7 +91,10 @@ export async function influenzaSeasons(period) {
     about: aboutOf(fullName(NATION), groupName({ sex: "all", age_group: "all" })),
   };
   if (!rows.length)
-    return { ...frame, missing: [text("missing.influenza"), command("mortality fetch --influenza && mortality build")] };
+    return {
+      ...frame,
+      missing: [text("missing.influenza"), command("mortality fetch --influenza && mortality build")],
+    };
   const isIncomplete = (row) => row.is_partial || row.is_provisional;
   const season = (row) => row.season.replace("-", "–");
   const items = rows.map((row) => ({

@@ -28,12 +28,16 @@ function excessClasses(limits, { tintsWithin }) {
     if (row.verdict === "untested") return undefined;
     if (row.verdict === "above") return above[limits.filter((limit) => (row.percent ?? Infinity) >= limit).length];
     if (row.verdict === "below") return below;
-    return within[tintsWithin ? (row.percent > -5) + (row.percent >= 5) : 0];
+    return within[tintsWithin ? Number(row.percent > -5) + Number(row.percent >= 5) : 0];
   }
   return { classes: [below, ...within, ...above], classOf };
 }
 
-/** A map of any figure. `chosen` gets a dark border. */
+/**
+ * A map of any figure. `chosen` gets a dark border.
+ * @param {Figure} figure
+ * @returns {Figure}
+ */
 export function mapFigure({ shapes, scale, chosen, columns, ...more }) {
   if (!shapes.some((shape) => shape.row))
     return { ...more, missing: text(shapes.length ? "missing.figure" : "missing.outlines") };
@@ -129,6 +133,10 @@ export const rankControl = (choices, name, fallback) =>
     fallback,
   );
 
+/**
+ * @param {Figure} figure
+ * @returns {Figure}
+ */
 export function rankingFigure({ rows, area, columns, ...more }) {
   if (!rows.length) return { ...more, missing: text("missing.figure") };
   return {
@@ -140,8 +148,13 @@ export function rankingFigure({ rows, area, columns, ...more }) {
   };
 }
 
-export function excessRanking({ rows, order, method, ...more }) {
+/**
+ * @param {Figure} figure
+ * @returns {Figure}
+ */
+export function excessRanking({ rows, order, method, about, ...more }) {
   return rankingFigure({
+    about: aboutOf(about, text("rank.by", { order: text(`rank.${order}`).toLowerCase() })),
     rows: ranked(rows, ...SCORES[order]),
     columns: estimateColumns(rows, { isBrief: true }),
     note: noteOf(text(`note.rank.${order}`), text("note.signs"), lateNote(rows), caveatOf(method)),

@@ -25,7 +25,10 @@ const hasLate = (row) => row.late > 0;
 const inSevenDays = (value) => (row) => (value(row) === null || row.step ? value(row) : (7 * value(row)) / row.days);
 const limit = (end) => inSevenDays((row) => (row[end] === null ? null : Math.max(complete(row) - row[end], 0)));
 
-/** `fitted` are the weeks that a method learnt from, before `rows`. */
+/**
+ * `fitted` are the weeks that a method learnt from, before `rows`.
+ * @param {{ rows: Row[], fitted?: Row[], period?: Row, width: number, height: number, title?: string }} options
+ */
 export function weeklyPanel({ rows, fitted = [], ...more }) {
   const thin = { strokeWidth: more.width / (rows.length + fitted.length) < 2.5 ? 1 : 1.6 };
   const dots = (verdict, name) => ({
@@ -104,6 +107,10 @@ export function weeklyParts(rows, method) {
   };
 }
 
+/**
+ * @param {Figure} figure
+ * @returns {Figure}
+ */
 export function weeklyFigure({ rows, method, period, about, ...more }) {
   const parts = weeklyParts(rows, method);
   return {

@@ -17,13 +17,13 @@ import {
   methodName,
   missingTownsNote,
 } from "report/data/estimates.js";
-import { isServed } from "report/data/live.js";
+import { ask, isServed, unlessRefused } from "report/data/live.js";
 import { periodForTowns, periodName, PERIODS, provisionalYearNote } from "report/data/periods.js";
 import { rowsOf } from "report/data/tables.js";
 import { element, heading, notice } from "report/elements.js";
 import { aboutOf, noteOf } from "report/figure.js";
 import { comparison } from "report/figures/comparisons.js";
-import { canAsk, excessCommand, explainGap } from "report/figures/gaps.js";
+import { canAsk, daysOf, excessCommand, explainGap } from "report/figures/gaps.js";
 import {
   excessRanking,
   provinceMap,
@@ -112,6 +112,7 @@ async function byAge({ area, period, method, sex, age_group: chosen }) {
   );
 }
 
+/** @returns {Promise<Figure>} */
 async function weekly(question) {
   const { area, period, method } = question;
   const about = aboutOf(fullName(area), groupName(question), baselineName(method));
@@ -127,6 +128,7 @@ async function weekly(question) {
   return { id: "weekly", title: text("weekly.title"), about, missing };
 }
 
+/** @returns {Promise<Figure | undefined>} */
 async function rates({ area, sex }) {
   const rows = (await rowsOf("rates", { area_code: area.area_code, sex })).filter((row) => row.crude !== null);
   if (!rows.length) return undefined;
@@ -186,7 +188,10 @@ async function towns(choices, question, about) {
     (await rowsOf("town_estimates", { method: baseline, sex, period_name: sameDays.period_name })).filter((row) =>
       codes.has(row.area_code),
     );
-  const rows = sameDays ? await ofTowns(method) : [];
+  const stored = sameDays ? await ofTowns(method) : [];
+  const live = { ...daysOf(period), area: scope.area_code, sex, ages: age_group, by: "town" };
+  const canAskLive = !stored.length && isServed && canAsk && method === "pooled";
+  const rows = canAskLive ? await unlessRefused(ask("excess", live)) : stored;
   if (!rows.length) {
     const how = canAsk ? [" ", text("gap.command"), excessCommand({ ...question, area: scope }, "--by town")] : [];
     const byMean =
@@ -228,14 +233,14 @@ export async function explore(choices) {
   if (!row) return { lead: [...title, await explainGap(question)], figures: [] };
   const about = aboutOf(periodName(period), groupName(question), baselineName(method));
   const finding = noteOf(sentence(question, row), missingTownsNote(area, row));
-  const running = async () => runningTotal(question, await askRunning(question));
+  const running = async () => runningTotal(question, await unlessRefused(askRunning(question)));
   const [card, ofProvinces, ofTowns, ...ofArea] = await Promise.all([
     lifeCard(question),
     provinces(choices, question, about),
     towns(choices, question, about),
     likePeriods(question, finding),
     weekly(question),
-    canAskLive && running().catch(() => undefined), // the macro may refuse what a table holds in part
+    canAskLive && running(), // the macro may refuse what a table holds in part
     byAge(question),
     rates(question),
   ]);

@@ -1,16 +1,17 @@
 // Life expectancy: its level, its change from the year before, and its gap to the baseline.
 
+import { linkToView } from "report/address.js";
 import { optionsOf } from "report/choices.js";
 import { barsByYear, yearLine, yearly } from "report/charts/intervals.js";
 import { provinceShapes, roundClasses } from "report/charts/maps.js";
 import { colour, plot } from "report/charts/plot.js";
 import { key } from "report/charts/timelines.js";
 import { figures, withInterval, yearColumn } from "report/columns.js";
-import { fullName, nearestWithRows } from "report/data/areas.js";
+import { fullName, isTown, nearestWithRows } from "report/data/areas.js";
 import { baselineName } from "report/data/estimates.js";
 import { provisionalYearNote } from "report/data/periods.js";
 import { rowsOf } from "report/data/tables.js";
-import { cards, heading, notice, paragraph } from "report/elements.js";
+import { cards, element, heading, notice, paragraph } from "report/elements.js";
 import { aboutOf, noteOf } from "report/figure.js";
 import { widened } from "report/figures/gaps.js";
 import { contributions, history, whyNoLife } from "report/figures/life.js";
@@ -123,6 +124,25 @@ async function places(area, year, sex) {
   ];
 }
 
+/** Towns and areas of the reader's own have a life expectancy over the atlas's years alone. */
+async function ofWindow(area, shown, sex) {
+  const stored = shown === area ? [] : await rowsOf("atlas", { area_code: area.area_code });
+  const rows = stored.filter((row) => row.years !== null && row.sex === (isTown(area) ? "all" : sex));
+  const [row] = rows.sort((a, b) => b.last_year - a.last_year || a.first_year - b.first_year);
+  const toAtlas = element("a", { href: linkToView("atlas", { sex }) }, text("life.toAtlas"));
+  if (!row) return [widened(area, shown), stored.length > 0 && paragraph("small", toAtlas)];
+  const title = aboutOf(
+    text("card.birth"),
+    fullName(area),
+    `${row.first_year}–${row.last_year}`,
+    text(`sex.${row.sex}`),
+  );
+  return [
+    cards(card("window-card", title, row, "years", (value) => number(value, 1))),
+    notice(text("life.ofWindow", { area: fullName(area), shown: fullName(shown) }), " ", toAtlas),
+  ];
+}
+
 export async function life(choices) {
   const area = choices.area();
   const sex = choices.sex();
@@ -149,7 +169,7 @@ export async function life(choices) {
   return {
     lead: [
       ...heading(aboutOf(text("view.life"), text(`sex.${sex}`)), `${fullName(shown)}: ${year}`),
-      widened(area, shown),
+      ...(await ofWindow(area, shown, sex)),
       cards(
         card("birth-card", text("card.birth"), row, "years", number),
         card("change-card", text("card.change", { before: year - 1 }), row, "change", signed),

@@ -2,10 +2,11 @@
 
 import { KNOWN_METHODS, methodName } from "report/data/estimates.js";
 import { latestPeriod, periodOf, periodOptions, PERIODS } from "report/data/periods.js";
-import { referenceYears } from "report/data/tables.js";
+import { build, referenceYears } from "report/data/tables.js";
 import { element, heading, paragraph } from "report/elements.js";
 import { methodsSideBySide, scores } from "report/figures/comparisons.js";
-import { text } from "report/language.js";
+import { date, text } from "report/language.js";
+import { NOTES, noticeList, WARNINGS } from "report/notices.js";
 
 const TOPICS = ["excess", "range", "late", "life", "heat", "why", "atlas", "rounding"];
 
@@ -17,6 +18,23 @@ function prose(sections) {
   );
 }
 
+function whatApplies() {
+  const opening = NOTES.length
+    ? WARNINGS.length
+      ? "methods.notes"
+      : "methods.noWarning"
+    : !WARNINGS.length && "methods.nothing";
+  return element(
+    "div",
+    { id: "applies" },
+    build.provisional_from !== null &&
+      paragraph(undefined, text("methods.provisional", { day: date(build.provisional_from) })),
+    WARNINGS.length > 0 && element("div", { class: "notice", id: "warnings" }, noticeList(WARNINGS)),
+    opening && paragraph(undefined, text(opening)),
+    NOTES.length > 0 && noticeList(NOTES, "notes"),
+  );
+}
+
 export async function methods(choices) {
   const area = choices.area();
   const period = PERIODS.length > 0 && periodOf(choices.select("period", periodOptions(), latestPeriod().period_name));
@@ -24,6 +42,8 @@ export async function methods(choices) {
     lead: [
       ...heading(text("view.methods"), text("methods.title")),
       prose(TOPICS.map((topic) => [text(`topic.${topic}.title`), text(`topic.${topic}`)])),
+      element("h2", {}, text("methods.applies")),
+      whatApplies(),
       element("h2", {}, text("methods.baselines")),
       prose(KNOWN_METHODS.map((method) => [methodName(method), text(`about.${method}`, { years: referenceYears })])),
     ],

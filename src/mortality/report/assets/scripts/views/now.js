@@ -17,12 +17,12 @@ import {
   missingTownsNote,
   percentText,
 } from "report/data/estimates.js";
-import { isServed } from "report/data/live.js";
+import { ask, isServed, unlessRefused } from "report/data/live.js";
 import { periodForTowns, periodOptions, PERIODS } from "report/data/periods.js";
 import { build, hasTable, rowsOf } from "report/data/tables.js";
 import { element, heading, notice, paragraph } from "report/elements.js";
 import { aboutOf, noteOf } from "report/figure.js";
-import { buildAgain, canAsk, excessCommand, widened } from "report/figures/gaps.js";
+import { buildAgain, canAsk, daysOf, excessCommand, widened } from "report/figures/gaps.js";
 import { outlook } from "report/figures/outlook.js";
 import { excessRanking, provinceMap, provinceScope, provincesIn } from "report/figures/places.js";
 import { isoLabel, weeklyFigure, weeklyPanel, weeklyParts, weeksOf } from "report/figures/weekly.js";
@@ -50,7 +50,11 @@ async function whereHigh(area) {
 }
 
 async function answer(area) {
-  const row = (await recentAt(area.area_level)).find((one) => one.area_code === area.area_code);
+  const stored = await (area.members ? rowsOf("composed_recent") : recentAt(area.area_level));
+  const canAskLive = isServed && canAsk && area.members;
+  const row =
+    stored.find((one) => one.area_code === area.area_code) ??
+    (canAskLive ? (await unlessRefused(ask("excess", { area: area.area_code })))[0] : undefined);
   if (!row) {
     const why = !hasTable("recent")
       ? buildAgain()
@@ -110,10 +114,24 @@ async function places(choices, area) {
   ];
 }
 
-async function byAge(area) {
+/** For an area that no table has by week: a town, a group of regions or a former province. */
+async function askWeeks(area, ...splits) {
+  const since = build.last_date - 730 * DAY;
+  const monday = since - ((new Date(since).getUTCDay() + 6) % 7) * DAY;
+  const question = { ...daysOf({ start_date: monday, end_date: build.last_date }), area: area.area_code };
+  const rows = isServed
+    ? await unlessRefused(ask("excess", { ...question, by: ["week", ...splits] }))
+    : await rowsOf("composed_weeks", { area_code: area.area_code });
+  return lastTwoYears(rows).map((row) => ({ ...row, step: "week", is_partial: row.days < 7 }));
+}
+
+async function byAge(area, isAsked) {
+  const asked = isAsked && isServed ? await askWeeks(area, "age") : [];
   const all = await Promise.all(
     EUROMOMO_AGES.map((age_group) =>
-      rowsOf("iso_weeks", { ...TWO_YEARS, area_code: area.area_code, sex: "all", age_group }),
+      isAsked
+        ? asked.filter((row) => row.age_group === age_group)
+        : rowsOf("iso_weeks", { ...TWO_YEARS, area_code: area.area_code, sex: "all", age_group }),
     ),
   );
   const groups = all.filter((rows) => rows.length);
@@ -206,18 +224,19 @@ export async function now(choices) {
   const options = [{ value: LATEST, label: text("now.lastFour") }, ...periodOptions(periods)];
   choices.select("period", options, LATEST, { link });
   choices.controls.at(-1).value = LATEST; // any other period is a question for Explore
-  const method = await defaultMethod(isTown(area) ? parentOf(area) : area);
-  const { shown, rows } = await nearestWithRows(area, async (code) =>
-    lastTwoYears(await weeksOf(code, method, EVERYONE, TWO_YEARS)),
-  );
+  const own = canAsk && (isTown(area) || area.members) ? await askWeeks(area) : [];
+  const method = own.length ? "pooled" : await defaultMethod(isTown(area) || area.members ? parentOf(area) : area);
+  const { shown, rows } = own.length
+    ? { shown: area, rows: own }
+    : await nearestWithRows(area, async (code) => lastTwoYears(await weeksOf(code, method, EVERYONE, TWO_YEARS)));
   const about = aboutOf(fullName(shown), groupName(EVERYONE), baselineName(method));
   const hasFlags = METHODS.includes("pooled") && hasTable("signals");
   const [lead, ahead, maps, ages, runs, flags] = await Promise.all([
     answer(area),
     outlook(area),
     places(choices, area),
-    byAge(shown),
-    hasFlags && episodes(shown),
+    byAge(shown, own.length > 0),
+    hasFlags && episodes(isTown(shown) ? parentOf(shown) : shown),
     hasFlags && signals(shown),
   ]);
   return {
@@ -227,7 +246,7 @@ export async function now(choices) {
       ahead,
       ...maps,
       ages,
-      flags && { ...runs, isWide: true },
+      (flags || own.length > 0) && runs && { ...runs, isWide: true },
       flags && { ...flags, isWide: true },
     ],
   };

@@ -2,7 +2,7 @@
 
 import { linkTo, linkToView } from "report/address.js";
 import { optionsOf } from "report/choices.js";
-import { areaOf, fullName, isApart, isTown, NATION, parentOf, shortName } from "report/data/areas.js";
+import { areaOf, fullName, isApart, isTown, parentOf, shortName } from "report/data/areas.js";
 import {
   baselineName,
   caveatOf,
@@ -15,11 +15,12 @@ import {
 } from "report/data/estimates.js";
 import { periodName, periodOf, periodOptions, PERIODS } from "report/data/periods.js";
 import { element, heading, notice, paragraph } from "report/elements.js";
-import { aboutOf } from "report/figure.js";
+import { aboutOf, noteOf } from "report/figure.js";
 import { explainGap } from "report/figures/gaps.js";
 import { dates, listOf, text } from "report/language.js";
 import { sentence } from "report/sentences.js";
 import { PAPERS } from "report/views/studies/papers.js";
+import { claims } from "report/views/studies/tables.js";
 
 const link = (href, label, more) => element("a", { href, ...more }, label);
 
@@ -49,7 +50,7 @@ function whoseChoices(name, changed) {
 async function answer(area, period, method, ages) {
   for (const age_group of [ages, "all"].filter(Boolean)) {
     const row = (await methodsFor(area, period, { sex: "all", age_group })).find((one) => one.method === method);
-    if (row) return { row, words: sentence({ area, period, method, age_group }, row) };
+    if (row) return { row, age_group, words: sentence({ area, period, method, age_group }, row) };
   }
 }
 
@@ -70,20 +71,27 @@ export async function studies(choices) {
   const paper = PAPERS[name];
   const ownAreas = paper.areas.map(areaOf).filter(Boolean);
   const chosen = choices.area(ownAreas[0]);
-  const area = isTown(chosen) ? parentOf(chosen) : isApart(chosen) ? NATION : chosen;
+  const area = isTown(chosen) || isApart(chosen) ? parentOf(chosen) : chosen;
+  const named = isApart(chosen) ? area : chosen;
   const periods = PERIODS.filter((period) => period.is_studied);
   if (!periods.length)
     return { lead: [...heading("", text("view.studies")), notice(text("missing.studies"))], figures: [] };
   const ownPeriods = paper.periods.map(periodOf).filter((period) => periods.includes(period));
   const period = periodOf(choices.select("period", periodOptions(periods), (ownPeriods[0] ?? periods[0]).period_name));
   const fallback = METHODS.includes(paper.method) ? paper.method : await defaultMethod(area);
-  const method = choices.select("method", optionsOf(METHODS, methodName), fallback);
-  const isOwn = { area: ownAreas.includes(chosen), period: ownPeriods.includes(period), method: method === paper.method };
+  const method = choices.select("method", optionsOf(METHODS, methodName), fallback, {
+    link: (one) => linkTo({ paper: name, method: one }), // or the baseline would choose its own paper
+  });
+  const isOwn = {
+    area: ownAreas.includes(chosen),
+    period: ownPeriods.includes(period),
+    method: method === paper.method,
+  };
   const changed = Object.keys(isOwn).filter((choice) => !isOwn[choice]);
   const question = { area, period, method, ...EVERYONE, isOwn };
   const opening = [
     tabs(name),
-    ...heading(aboutOf(text(`paper.${name}`), baselineName(method)), `${fullName(chosen)}: ${periodName(period)}`),
+    ...heading(aboutOf(text(`paper.${name}`), baselineName(method)), `${fullName(named)}: ${periodName(period)}`),
     element("p", { class: "small", id: "reference", lang: "en" }, paper.reference),
     whoseChoices(name, changed),
     alternatives(
@@ -95,22 +103,31 @@ export async function studies(choices) {
       ownPeriods.map((one) => ({ value: one.period_name, label: periodName(one) })),
     ),
   ];
-  const [own, wider] = await Promise.all([chosen, area].map((one) => answer(one, period, method, paper.ages)));
+  const [own, wider] = await Promise.all([named, area].map((one) => answer(one, period, method, paper.ages)));
   if (!wider) return { lead: [...opening, await explainGap(question)], figures: [] };
-  const { row, words } = own ?? wider;
-  const { figures, notices = [] } = await paper.figures(question);
+  const { row, words, age_group } = own ?? wider;
+  const { figures, notices = [], published = [] } = await paper.figures(question);
   const toExplore = link(linkToView("explore", { period: period.period_name }), text("studies.toExplore"));
   return {
     lead: [
       ...opening,
       element("p", { id: "answer" }, words),
-      element("p", { id: "found" }, text(`paper.${name}.found`)),
-      chosen !== area && notice(text("studies.widened", { shown: fullName(area) }), " ", toExplore),
+      element("p", { id: "found" }, noteOf(...published, text(`paper.${name}.found`))),
+      paper.ages && age_group !== paper.ages && notice(text("studies.allAges", { ages: paper.ages })),
+      chosen !== area &&
+        notice(
+          text(named === area ? "studies.holder" : "studies.widened", {
+            shown: fullName(area),
+            area: fullName(chosen),
+          }),
+          " ",
+          toExplore,
+        ),
       ...notices,
       caveatOf(method) && element("p", { class: "notice", id: "caveat" }, caveatOf(method)),
       period.is_partial > 0 && notice(text("explore.partial", { dates: dates(period) })),
-      missingTownsNote(own ? chosen : area, row) && notice(missingTownsNote(own ? chosen : area, row)),
+      missingTownsNote(own ? named : area, row) && notice(missingTownsNote(own ? named : area, row)),
     ],
-    figures: numbered(name, figures),
+    figures: [...numbered(name, figures), await claims(name)],
   };
 }

@@ -9,10 +9,12 @@ import { hasTable, rowsOf } from "report/data/tables.js";
 import { element, heading, notice, paragraph } from "report/elements.js";
 import { aboutOf } from "report/figure.js";
 import { buildAgain, widened } from "report/figures/gaps.js";
-import { heatFigures } from "report/figures/heat.js";
+import { coldFigures, heatFigures } from "report/figures/heat.js";
+import { noOutlook, outlook } from "report/figures/outlook.js";
 import { influenzaSeasons, partsFigure } from "report/figures/parts.js";
 import { dates, DAY, isoDate, text } from "report/language.js";
 import { partsInWords, sentence } from "report/sentences.js";
+import { WEATHER } from "report/sources.js";
 
 const FEWEST_DAYS = 210; // a chart of a month shows the weeks around it too
 
@@ -45,6 +47,8 @@ async function parts(area, period) {
   const margin = Math.max(0, FEWEST_DAYS * DAY - (end_date - start_date)) / 2;
   const answer = estimate && sentence({ area: shown, period }, estimate);
   const ownDays = linkToView("explore", { from: isoDate(start_date), to: isoDate(end_date) });
+  const drawn = weeks.filter((week) => week.end_date >= start_date - margin && week.start_date <= end_date + margin);
+  const around = text("parts.around", { dates: dates({ ...drawn[0], end_date: drawn.at(-1).end_date }, "short") });
   return {
     shown,
     lead: [
@@ -54,11 +58,12 @@ async function parts(area, period) {
       isServed && paragraph("small", element("a", { href: ownDays }, text("why.toExplore"))),
     ],
     figure: partsFigure({
-      rows: weeks.filter((week) => week.end_date >= start_date - margin && week.start_date <= end_date + margin),
+      rows: drawn,
       step: "week",
-      period: margin > 0 && period,
+      period,
+      isShaded: margin > 0,
       isWide: true,
-      about: aboutOf(fullName(shown), periodName(period), groupName(EVERYONE), baselineName("pooled")),
+      about: aboutOf(fullName(shown), periodName(period), around, groupName(EVERYONE), baselineName("pooled")),
       finding: [answer, partsInWords(rows[0])].filter(Boolean).join(" "),
     }),
   };
@@ -72,13 +77,23 @@ export async function why(choices) {
     const figures = hasTable("heat") ? await heatFigures(choices, area) : [];
     return { lead: [...heading("", text("why.kicker")), notice(...cause)], figures };
   }
-  const [{ shown = area, lead, figure }, [summers, ...heat], seasons] = await Promise.all([
+  const [{ shown = area, lead, figure }, [summers, ...heat], seasons, ahead] = await Promise.all([
     parts(area, period),
-    heatFigures(choices, area, period),
+    coldFigures(area, period).then((ofWinter) => ofWinter ?? heatFigures(choices, area, period)),
     hasTable("influenza") && influenzaSeasons(period),
+    outlook(area),
   ]);
   return {
-    lead: [...heading(aboutOf(text("why.kicker"), dates(period)), `${fullName(shown)}: ${periodName(period)}`), ...lead],
-    figures: [figure, seasons, { ...summers, isWide: !seasons }, ...heat],
+    lead: [
+      ...heading(aboutOf(text("why.kicker"), dates(period)), `${fullName(shown)}: ${periodName(period)}`),
+      ...lead,
+    ],
+    figures: [
+      figure,
+      seasons,
+      { ...summers, isWide: !seasons },
+      ...heat,
+      !ahead && hasTable("outlook") && WEATHER.length > 0 && noOutlook(),
+    ],
   };
 }

@@ -5,8 +5,8 @@ import { colour, zeroLine } from "report/charts/plot.js";
 import { key, line, timeline, timelineKeys } from "report/charts/timelines.js";
 import { dateColumns, estimateColumns, words } from "report/columns.js";
 import { areaOf, fullName, shortName } from "report/data/areas.js";
-import { baselineName, EVERYONE, groupName, lateNote } from "report/data/estimates.js";
-import { ask, digitsFor, isServed, Refusal } from "report/data/live.js";
+import { baselineName, EVERYONE, groupName, lateNote, methodName } from "report/data/estimates.js";
+import { ask, isServed, Refusal, unlessRefused } from "report/data/live.js";
 import { build, hasTable } from "report/data/tables.js";
 import { command, element, heading, notice, paragraph } from "report/elements.js";
 import { aboutOf, noteOf } from "report/figure.js";
@@ -27,7 +27,10 @@ function parametersOf({ areas, days, sex, age_group }) {
   return { ...days, area: areas.map((area) => area.area_code), sex, ages: age_group };
 }
 
-const namesOf = (areas) => areas.map(fullName).join(" + ");
+const namesOf = (areas) =>
+  areas.length > 2
+    ? text("areas.andOthers", { first: shortName(areas[0]), count: areas.length - 1 })
+    : areas.map(fullName).join(" + ");
 const aboutFor = (question, ...more) =>
   aboutOf(namesOf(question.areas), ...more, groupName(question), baselineName("pooled"));
 
@@ -37,9 +40,10 @@ function lengthOf({ days }) {
   return daysIn({ start_date: Date.parse(days.from), end_date });
 }
 
-export const askRunning = (question) =>
+export const askRunning = async (question) =>
   CAN_SPLIT ? ask("excess", { ...parametersOf(question), by: [stepFor(lengthOf(question)), "running"] }) : [];
 
+/** @returns {Figure | undefined} */
 export function runningTotal(question, totals) {
   if (totals.length < 2) return undefined;
   const rows = totals.map((row, at) => ({ ...row, start_date: at ? totals[at - 1].end_date + DAY : row.start_date }));
@@ -82,7 +86,9 @@ function overTime(question, parts, step, finding) {
   const about = aboutFor(question);
   const figure = weeklyFigure({ id: "steps", title: text(`steps.${step}`), rows, method: "pooled", about, finding });
   // A line needs two points.
-  return rows.filter((row) => !row.is_partial).length > 1 ? figure : { ...figure, chart: undefined, note: lateNote(rows) };
+  return rows.filter((row) => !row.is_partial).length > 1
+    ? figure
+    : { ...figure, chart: undefined, note: lateNote(rows) };
 }
 
 function earlierYears(question, rows, total) {
@@ -112,23 +118,24 @@ function eachArea(question, rows, total) {
       about: aboutFor(question, dates(total)),
       note: text("areas.note"),
       rows,
-      columns: [words("area", (row) => (isShared(row) ? fullName(areaOf(row.area_code)) : name(row)), { isArea: true })],
+      columns: [
+        words("area", (row) => (isShared(row) ? fullName(areaOf(row.area_code)) : name(row)), { isArea: true }),
+      ],
     })
   );
 }
 
 /** The parts are known for whole provinces and everyone, which the words then say. */
-function reasons(question, rows, step) {
-  const sum = (name) => (rows.every((row) => row[name] === null) ? null : rows.reduce((all, row) => all + row[name], 0));
-  const names = [...PARTS, "expected", "excess", "days_without_weather", "days_without_influenza"];
-  const total = { ...rows[0], ...Object.fromEntries(names.map((name) => [name, sum(name)])) };
+function reasons(question, total, rows, step) {
   if (PARTS.every((part) => total[part] === null || part === "from_other")) return {};
   const isWider = !total.is_whole_provinces || question.sex !== "all" || question.age_group !== "all";
-  const said = partsInWords({ ...total, digits: digitsFor(total.expected) }, isWider);
+  const said = partsInWords(total, isWider);
   const place = total.is_whole_provinces
     ? namesOf(question.areas)
-    : text(total.provinces > 1 ? "parts.provincesOf" : "parts.provinceOf", { name: listOf(question.areas.map(shortName)) });
-  const about = aboutOf(place, dates({ ...total, end_date: rows.at(-1).end_date }), groupName(EVERYONE), baselineName("pooled"));
+    : text(total.provinces > 1 ? "parts.provincesOf" : "parts.provinceOf", {
+        name: listOf(question.areas.map(shortName)),
+      });
+  const about = aboutOf(place, dates(total), groupName(EVERYONE), baselineName("pooled"));
   return { said, figure: partsFigure({ rows, step, about, finding: said }) };
 }
 
@@ -137,18 +144,20 @@ async function answered(question, choices) {
   const length = lengthOf(question);
   const step = question.step ?? stepFor(Math.min(length, LONGEST.month));
   const split = (by, isWanted = true) => (CAN_SPLIT && isWanted ? ask("excess", { ...parameters, by }) : []);
-  const [running, parts, earlier, areas, causes] = await Promise.all([
+  const askWhy = (by) => (CAN_SPLIT ? unlessRefused(ask("why", { ...question.days, area: parameters.area, by })) : []);
+  const [running, parts, earlier, areas, [cause], causes] = await Promise.all([
     CAN_SPLIT ? askRunning(question) : ask("excess", parameters),
     ask("excess", { ...parameters, by: step }),
     split("earlier_years", !(length > 366)),
     split("area", question.areas.length > 1),
-    CAN_SPLIT ? ask("why", { ...question.days, area: parameters.area, by: step }).catch(() => []) : [],
+    askWhy(),
+    askWhy(step),
   ]);
   const total = running.at(-1);
   // A name that only the macro knew.
   const found = question.areas.length === 1 && !areaOf(question.area.area_code) && areaOf(total.area_code);
   const asked = found ? { ...question, area: found, areas: [found] } : question;
-  const why = causes.length ? reasons(asked, causes, step) : {};
+  const why = cause ? reasons(asked, cause, causes, step) : {};
   const typed = { start_date: Date.parse(question.days.from), end_date: Date.parse(question.days.to) };
   for (const field of choices.question.filter(({ kind, value }) => kind === "date" && !value))
     field.value = isoDate(total[field.name === "from" ? "start_date" : "end_date"]);
@@ -164,6 +173,7 @@ async function answered(question, choices) {
     lead: [
       ...heading(aboutOf(groupName(asked), baselineName("pooled")), `${namesOf(asked.areas)}: ${dates(total)}`),
       removals(asked),
+      question.otherMethod && notice(text("gap.ownBaseline", { method: methodName(question.otherMethod) })),
       ...answerInFull(asked, total, { reasons: why.said }),
       total.days < daysIn(typed) &&
         notice(text("caution.days", { dates: daysInWords(typed), count: number(total.days) })),
@@ -186,7 +196,14 @@ function offline(question) {
     { class: "notice", id: "gap" },
     paragraph(undefined, text("gap.own"), excessCommand(question, question.step && `--by ${question.step}`)),
     paragraph(undefined, text("gap.serve"), command("mortality serve")),
-    paragraph(undefined, element("a", { href: linkTo({ from: undefined, to: undefined, by: undefined, also: [], age: undefined }) }, text("now.toExplore"))),
+    paragraph(
+      undefined,
+      element(
+        "a",
+        { href: linkTo({ from: undefined, to: undefined, by: undefined, also: [], age: undefined }) },
+        text("now.toExplore"),
+      ),
+    ),
   );
 }
 
@@ -200,8 +217,9 @@ export async function ownQuestion(choices, question) {
   try {
     return await answered(question, choices);
   } catch (error) {
-    if (!(error instanceof Refusal) || error.parameter === "server") throw error;
-    const name = error.parameter === "area" && areaOf(question.area.area_code) && question.areas[1] ? "also" : error.parameter;
+    if (!(error instanceof Refusal) || !error.isOfQuestion) throw error;
+    const name =
+      error.parameter === "area" && areaOf(question.area.area_code) && question.areas[1] ? "also" : error.parameter;
     const control = [...choices.question, ...choices.controls].find((one) => one.name === name);
     if (control) control.error = error.words;
     return unanswered(element("p", { class: "notice", id: "gap" }, control ? text("gap.refused") : error.words));

@@ -21,7 +21,9 @@ const asTyped = (name) => areaNamed(name) ?? { area_code: name, area_name: name,
 /** From the address as it is now, since an answer for the last area added may still be on its way. */
 function withArea({ area_code }) {
   const { area = NATION.area_code, also = [] } = readAddress();
-  return linkTo(areaNamed(area) === NATION && !also.length ? { area: area_code } : { area, also: [...also, area_code] });
+  return linkTo(
+    areaNamed(area) === NATION && !also.length ? { area: area_code } : { area, also: [...also, area_code] },
+  );
 }
 
 function ownFields({ days, age_group, step }) {
@@ -42,7 +44,10 @@ function ownFields({ days, age_group, step }) {
   ];
 }
 
-/** Each list offers what has a figure, given the other choices. A server can ask `pooled` for anything. */
+/**
+ * Each list offers what has a figure, given the other choices. A server can ask `pooled` for anything.
+ * @returns {Promise<{ periods: Row[], sexes: string[], ages: string[], methods: string[], row?: Row }>}
+ */
 async function offers(question) {
   const { area, period, method, sex, age_group } = question;
   const isOpen = (one) => isServed && canAsk && one === "pooled";
@@ -80,14 +85,18 @@ export async function readQuestion(choices) {
   const pick = (name, values, fallback) => choices.control(name, optionsOf(values, String), fallback).value;
   const canPassOn = isServed && canAsk && address.area && !areaNamed(address.area);
   const area = canPassOn ? asTyped(address.area) : choices.area();
-  if (canPassOn) choices.controls.push({ kind: "search", name: "area", label: text("choice.area"), typed: address.area });
+  if (canPassOn)
+    choices.controls.push({ kind: "search", name: "area", label: text("choice.area"), typed: address.area });
   const [areas, age_group] = [[area, ...(address.also ?? []).map(asTyped)], address.age ?? "all"];
   const names = PERIODS.map((one) => one.period_name);
   const period = periodOf(pick("period", names, latestPeriod().period_name));
   const [hasDays, step] = [Boolean(address.from || address.to), pick("by", STEPS)];
   const isStored = GROUPS.some((group) => group.age_group === age_group) && areas.length === 1 && !area.members;
   const isOwn = hasDays || Boolean(step) || !isStored;
+  const otherMethod = isOwn && address.method !== "pooled" && address.method;
+  if (otherMethod) choices.dropped.push("method");
   const question = {
+    otherMethod,
     area,
     areas,
     period: hasDays ? undefined : period,
@@ -115,7 +124,12 @@ export async function readQuestion(choices) {
       options: [...ownDays, ...periodOptions(PERIODS.filter((one) => one === period || periods.includes(one)))],
       link: (name) => linkTo({ ...NO_DAYS, period: name }),
     },
-    list("sex", ["all", "male", "female"].filter((one) => sexes.includes(one)), question.sex, (one) => text(`sex.${one}`)),
+    list(
+      "sex",
+      ["all", "male", "female"].filter((one) => sexes.includes(one)),
+      question.sex,
+      (one) => text(`sex.${one}`),
+    ),
     list("age", ["all", ...ages], age_group, ageName),
     list("method", methods, question.method, methodName),
   );

@@ -76,7 +76,9 @@ function byWeek(cells, groups) {
     legend: [...groups.map((group) => ({ ...group, shape: "line" })), ...timelineKeys(rows)],
     columns: [...dateColumns(), ...groups.map(({ label }, at) => figures("excess", at, 0, signed, { label }))],
     chart: (width) => ({
-      panels: [timeline({ width, height: Math.min(500, width), rows, y, marks: [zeroLine("y"), ...groups.map(curve)] })],
+      panels: [
+        timeline({ width, height: Math.min(500, width), rows, y, marks: [zeroLine("y"), ...groups.map(curve)] }),
+      ],
     }),
   };
 }

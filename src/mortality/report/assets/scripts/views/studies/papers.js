@@ -3,7 +3,8 @@
 import { rowsOf } from "report/data/tables.js";
 import { widened } from "report/figures/gaps.js";
 import { history } from "report/figures/life.js";
-import { yearOf } from "report/language.js";
+import { number, text, yearOf } from "report/language.js";
+import { who } from "report/sentences.js";
 import { concentration } from "report/views/studies/concentration.js";
 import { lives } from "report/views/studies/lives.js";
 import { agesByPeriod, agesBySex, sexRisks } from "report/views/studies/tables.js";
@@ -12,9 +13,38 @@ import { peaks, provinces, ratiosByAge, registered, towns } from "report/views/s
 
 const MARUOTTIS_PERIODS = ["year_2020", "weeks_1_to_34_2020", "weeks_1_to_34_2021"];
 
+// As Ghislandi and others print them, to 15 April 2020: the excess from age 40, and the years of life lost.
+const GHISLANDIS = {
+  "03": { deaths: 19000 },
+  "016": { deaths: 5686, male: 7.8, female: 5.8 },
+  "017": { deaths: 3671, male: 5.1 },
+  "019": { deaths: 1756 },
+  "098": { deaths: 827 },
+  "033": { deaths: 906, female: 3.2 },
+};
+
+/** The paper's figures for this area, with this data's loss of life beside its own. */
+async function asPublished({ area }) {
+  const { deaths, ...losses } = GHISLANDIS[area.area_code] ?? {};
+  const ours = await rowsOf("life", {
+    season: "jan_to_mid_apr",
+    area_code: area.area_code,
+    age: 0,
+    year: 2020,
+    scenario: "observed",
+  });
+  const ofLives = Object.entries(losses).map(([sex, published]) => {
+    const change = ours.find((row) => row.sex === sex)?.from_reference;
+    const figures = { published: number(published, 1), ours: number(-change, 1), who: who({ sex }).trim() };
+    return Number.isFinite(change) && text("studies.publishedLoss", figures);
+  });
+  return [deaths && text("studies.publishedExcess", { deaths: number(deaths) }), ...ofLives];
+}
+
 async function ghislandi(question) {
   const { shown, seasonal, annual, contributions } = await lives(question);
   return {
+    published: await asPublished(question),
     notices: [widened(question.area, shown, "studies.lifeWidened")],
     figures: [
       ["figure", question.area.area_code === "03" ? "1, S2" : "1", await towns(question)],

@@ -26,7 +26,12 @@ export async function sexRisks({ area, period }) {
     title: text("sexRisks.title"),
     about: aboutAll({ area, period, method: "historical_mean" }),
     note: text("sexRisks.note"),
-    columns: [ageColumn(), ...bySex("excess", "", 0, signed), figures("sexRisk", "risk", 2), ...bySex("smr", "_ratio", 2)],
+    columns: [
+      ageColumn(),
+      ...bySex("excess", "", 0, signed),
+      figures("sexRisk", "risk", 2),
+      ...bySex("smr", "_ratio", 2),
+    ],
   });
 }
 
@@ -69,4 +74,12 @@ export async function agesBySex(question) {
       ...withInterval("smr", "smr", 2),
     ],
   });
+}
+
+export async function claims(paper) {
+  const columns = ["item", "claim", "published", "result"].map((name) =>
+    words(name, (row) => row[name], { minor: name === "item" }),
+  );
+  const frame = { id: "claims", title: text("claims.title"), about: text("claims.about"), limit: 3, columns };
+  return tableOf(await rowsOf("claims", { paper }), frame);
 }

@@ -18,7 +18,8 @@ const AGE_COLOURS = ["grey", ...ramp("deep").slice(1)];
 const ageKeys = (ages) => ages.map((age, at) => key(ageName(age), AGE_COLOURS[at]));
 
 /** The weeks from the first of `years` to the last. `fittedWeeks` are those that the method learnt from. */
-export async function weekly({ area, period, method }, [first, last], fittedWeeks = []) {
+export async function weekly({ area, period, method }, years, fittedWeeks = []) {
+  const [first, last] = years;
   const frame = {
     id: "baseline",
     title: text("baseline.title"),
@@ -48,13 +49,14 @@ export async function weekly({ area, period, method }, [first, last], fittedWeek
 
 /** The provinces of `codes`, and the chosen one. */
 export async function twoProvinces({ area, period, method }, codes) {
+  const isThird = area.area_level === "province" && !codes.includes(area.area_code);
   const frame = {
     id: "two-provinces",
-    title: text("twoProvinces.title"),
+    title: text(isThird ? "twoProvinces.andOwn" : "twoProvinces.title", { area: area.area_name }),
     about: aboutOf(periodName(period), baselineName(method)),
     isWide: true,
   };
-  const asked = [...new Set([...codes, ...(area.area_level === "province" ? [area.area_code] : [])])];
+  const asked = isThird ? [...codes, area.area_code] : codes;
   const series = (await Promise.all(asked.map((area_code) => rowsOf("weeks", { area_code, method }))))
     .map((rows) => rows.filter(isIn(period)))
     .filter((rows) => rows.length);

@@ -127,7 +127,8 @@ export async function peaks(question) {
 /** The paper's map runs past its period, to the end of August. */
 export async function registered({ period, isOwn }) {
   const rows = await rowsOf("registered", { period_name: isOwn.period ? "" : period.period_name });
-  const days = isOwn.period && rows.length ? text("registeredMap.to", { date: date(rows[0].last_date) }) : periodName(period);
+  const days =
+    isOwn.period && rows.length ? text("registeredMap.to", { date: date(rows[0].last_date) }) : periodName(period);
   const frame = {
     id: "registered-map",
     title: text("registeredMap.title"),

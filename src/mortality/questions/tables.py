@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from typing import Any
 
-from mortality.questions.language import Language
-from mortality.questions.why import PARTS
-from mortality.questions.wording import digits_for, interval, signed
+from mortality.messages import Language
+from mortality.questions.parts import PARTS
+from mortality.questions.verdicts import digits_for
+from mortality.questions.wording import interval, signed
 
 Row = dict[str, Any]
 Columns = dict[str, list[str]]  # the cells under each header
-WIDEST_LABEL = 26
 
 
 def _cells(rows: list[Row], name: str, show: Callable[[Row], str]) -> list[str]:
@@ -141,18 +141,3 @@ def of_outlook(rows: list[Row], splits: list[str], language: Language) -> Column
     return _labels(rows, splits, language) | {
         language.text(f"column.{key}"): cells for key, cells in figures.items()
     }
-
-
-def print_table(columns: Columns) -> None:
-    """Words stand to the left, and figures to the right."""
-    laid_out: list[list[str]] = []
-    for header, cells in columns.items():
-        has_words = any(cell[:1].isalpha() for cell in cells) or not all(cells)
-        if not laid_out and has_words:
-            cells = [x if len(x) <= WIDEST_LABEL else f"{x[: WIDEST_LABEL - 1]}…" for x in cells]
-        width = max(map(len, [header, *cells]))
-        align = str.ljust if has_words or not laid_out else str.rjust
-        laid_out.append([align(cell, width) for cell in (header, "-" * width, *cells)])
-    print()
-    for line in zip(*laid_out, strict=True):
-        print("  ".join(line).rstrip())

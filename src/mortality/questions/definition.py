@@ -1,0 +1,92 @@
+"""What a question is made of, and the one way in which any question is answered."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, TypeVar
+
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from mortality.messages import Language
+from mortality.questions import caveats, verdicts
+from mortality.questions.asking import require_macro
+from mortality.questions.given import Given, Parameter
+from mortality.questions.tables import Columns, Row
+from mortality.warehouse import published
+
+if TYPE_CHECKING:
+    import polars as pl
+
+
+class AboutAreas(Protocol):
+    @property
+    def areas(self) -> tuple[str, ...]: ...
+
+
+Asked = TypeVar("Asked", bound=AboutAreas)
+
+
+class Reply(NamedTuple):
+    """`sentence` can be quoted alone, and `notes` qualify it. `rows` are the macro's."""
+
+    sentence: str
+    notes: list[str]
+    rows: "pl.DataFrame"
+    verdicts: list[str]  # of each row: above, below, within or untested
+
+
+@dataclass(frozen=True)
+class Definition(Generic[Asked]):
+    name: str
+    summary: str
+    macro: str
+    parameters: tuple[Parameter, ...]
+    splits: tuple[str, ...]
+    read: Callable[[DuckDBPyConnection, Given], Asked]
+    ask: Callable[[DuckDBPyConnection, Asked, str | None], DuckDBPyRelation]
+    say: Callable[[DuckDBPyConnection, Asked, Row, Language], tuple[str, list[str]]]  # of the total
+    interval: tuple[str, str, float] | None = None  # two columns, and the value of no difference
+    days: Callable[[Asked], tuple[Any, Any]] | None = None  # first and last, to size a question
+    table: Callable[[list[Row], list[str], Language], Columns] | None = None  # gives it a command
+    splits_shown: tuple[str, ...] = ()  # by a command that is given none
+    orders: Mapping[str, str] = field(default_factory=dict)  # for --sort, as SQL on the rows
+    ranked_columns: str = ""  # that ranked rows gain
+    # For a switch: more columns for the rows, and more sentences.
+    extend: (
+        Callable[
+            [DuckDBPyConnection, Asked, Given, "pl.DataFrame", Language],
+            tuple["pl.DataFrame", list[str]],
+        ]
+        | None
+    ) = None
+
+    def question(self, connection: DuckDBPyConnection, given: Given) -> Asked:
+        if published.is_older(connection):
+            require_macro(connection, self.macro)
+        return self.read(connection, given)
+
+    def rows(self, connection: DuckDBPyConnection, given: Given) -> DuckDBPyRelation:
+        return self.ask(
+            connection, self.question(connection, given), ",".join(given.splits) or None
+        )
+
+    def reply(self, connection: DuckDBPyConnection, given: Given, language: Language) -> Reply:
+        import polars as pl  # which a build must not load before its threads are set
+
+        question = self.question(connection, given)
+        rows = total = pl.DataFrame(self.ask(connection, question, None).to_arrow_table())
+        if given.splits:
+            rows = pl.DataFrame(
+                self.ask(connection, question, ",".join(given.splits)).to_arrow_table()
+            )
+        sentence, notes = self.say(connection, question, total.row(0, named=True), language)
+        if self.extend:
+            rows, said = self.extend(connection, question, given, rows, language)
+            notes[:0] = said
+        areas = [*question.areas, *given.all("reference")]
+        notes += caveats.extracts(connection, areas, language)
+        notes += caveats.namesakes(connection, areas, language)
+        if published.is_demo(connection):
+            sentence += " " + language.text("sentence.synthetic")
+        lower, upper, level = self.interval or (None, None, 0)
+        limits = rows.select(lower, upper).rows() if lower else [(None, None)] * rows.height
+        return Reply(sentence, notes, rows, [verdicts.of(low, high, level) for low, high in limits])
