@@ -81,7 +81,7 @@ verdict as (
     case
         when len({{ texts }}) > 5
             then {{ refusal('no-area-also-%s-many' % texts, dict(few, more="format('{:,}', len(%s) - 5)" % texts)) }}
-        when len({{ texts }}) > 1 then {{ refusal('no-area-also-' ~ texts, few) }}
+        when len({{ texts }}) > 1 then {{ refusal('no-area-also-%s' % texts, few) }}
     end
 {%- endmacro %}
 

@@ -5,10 +5,10 @@ from datetime import date
 
 import duckdb
 import pytest
-from mortality.cli.excess import SPLITS
 
 from mortality.cli import main
 from mortality.questions.asking import Answer, Excess, Place
+from mortality.questions.excess import DEFINITION
 from mortality.questions.wording import sentence
 
 MARCH = "--from", "2020-03-01", "--to", "2020-03-31"
@@ -66,7 +66,7 @@ def rows(run):
         ("--by week --by running", "'2024-06-03', '2024-06-30', split_by := 'week,running'"),
         *(
             (f"--by {by}", f"'2024-06-03', '2024-06-30', split_by := '{by}'")
-            for by in SPLITS
+            for by in DEFINITION.splits
             if by != "running"
         ),
     ],
@@ -83,7 +83,7 @@ def test_the_sentence_has_the_macros_figures(run, demo):
     assert run("excess", *MARCH, "--area", "demo district EAST", "--ages", "65+")[1] == (
         "In the custom area Demo district east (4 towns), from 1 to 31 March 2020, there were "
         f"{observed:,} deaths among people aged 65 and over, against {expected:,.0f} expected by "
-        f"the pooled baseline: an excess of {observed - expected:+,.0f} (95% interval "
+        f"the main baseline: an excess of {observed - expected:+,.0f} (95% interval "
         f"{lower:+,.0f} to {upper:+,.0f}), or {share:+.1f}%. That is above the usual range. These "
         "figures are synthetic demo data.\n"
     )
@@ -164,7 +164,7 @@ def test_a_bad_question_is_told_what_would_work(run, flags, advice):
 def test_a_sentence_in_full():
     assert sentence(ANSWER) == (
         "In the province of Palermo (82 towns), from 16 to 29 July 2023, there were 1,200 deaths "
-        "among women aged 65 to 84, against 1,000 expected by the pooled baseline: an excess of "
+        "among women aged 65 to 84, against 1,000 expected by the main baseline: an excess of "
         "+200 (95% interval +120 to +275), or +20.0%. That is above the usual range."
     )
 
@@ -193,7 +193,7 @@ def test_a_sentence_in_full():
                 "late_deaths": 50,
                 "corrected": Excess(-40, -130, 50),
             },
-            "50 more still to come, against 1,000 expected by the pooled baseline: an excess of "
+            "50 more still to come, against 1,000 expected by the main baseline: an excess of "
             "-40 (95% interval -130 to +50), or -4.0%. That is within the usual range. Recent "
             "deaths are registered late: on those registered so far, the excess is -90 ",
         ),
@@ -206,7 +206,7 @@ def test_a_sentence_in_full():
                 "corrected": Excess(0.9976, 0, 1),
                 "z_score": 3.04,
             },
-            "against 0.002 expected by the pooled baseline: an excess of +1.00 (95% interval 0 to "
+            "against 0.002 expected by the main baseline: an excess of +1.00 (95% interval 0 to "
             "+1.00). A death is rare where so few are expected (z-score 3.0)",
         ),
     ],

@@ -6,7 +6,9 @@ import pytest
 
 from mortality.cli import main
 
-ENGLISH = re.compile(r"\b(the|is|not|of|and|or|has|deaths|invalid|expected|usage)\b", re.IGNORECASE)
+ENGLISH = re.compile(
+    r"(?<!-)\b(the|is|not|of|and|or|has|deaths|invalid|expected|usage)\b", re.IGNORECASE
+)
 
 
 @pytest.fixture

@@ -139,7 +139,7 @@ def test_the_flags_show_both_readings(spelling):
         ("23-02-29", None, "23 February 2029 or 29 February 2023"),  # the second may be a slip
         ("23-07-16", "29/07/2023", "23 July 2016 or 16 July 2023"),
         ("23-07-16", "2023-07-29", "23 July 2016 or 16 July 2023"),
-        ("10/11/12", None, "10 November 2012 or 11 October 2012 or 12 November 2010"),
+        ("10/11/12", None, "10 November 2012, 11 October 2012 or 12 November 2010"),
     ],
 )
 def test_the_flags_never_guess(first, last, readings):

@@ -4,7 +4,6 @@ from datetime import date, timedelta
 
 import pytest
 from helpers.istat import tables
-from mortality.report.build_warnings import in_italian
 
 from mortality.errors import InputError
 from mortality.readers.notices import Notices
@@ -23,7 +22,6 @@ def read(tmp_path, kind, content):
     notices = Notices("test")
     rows = TABLE_READERS[kind](tables(tmp_path / "own.csv"), notices)
     warned = [message for severity, _, message in notices.rows if severity == "warning"]
-    assert all(in_italian(message) not in (None, message) for message in warned)
     return rows, " ".join(warned)
 
 

@@ -88,7 +88,7 @@ def test_that_winter_as_a_csv_file_and_an_image(visit, full_size):
     (row,) = (row for row in reader.csv("periods") if row["From"] == "2022-12-01")
     expected = full_size.row(f"select {', '.join(FIGURES.values())} from {WINTER_ROW}")
     assert tuple(as_printed(row[label]) for label in FIGURES) == expected
-    assert "Lombardia · Both sexes, aged 65+ · Baseline: Pooled" in row["Figure"]
+    assert "Lombardia · Both sexes, aged 65+ · Expected deaths: main baseline" in row["Figure"]
     assert row["Source"].startswith("Source: ISTAT")
     download, words = reader.image("periods")
     image = download.path().read_bytes()
@@ -158,7 +158,7 @@ def test_a_provinces_life_expectancy_never_takes_its_towns_name(visit):
 
 def test_a_towns_figure_is_by_the_method_that_the_list_names(visit, full_size):
     reader = visit(view="explore", area="082053", period="year_2023")
-    for method, label in (("pooled", "Pooled"), ("historical_mean", "Historical mean")):
+    for method, label in (("pooled", "Main baseline"), ("historical_mean", "Historical mean")):
         reader.choose("method", label)
         excess = full_size.estimate(method, "year_2023", "082053")["corrected_excess_deaths"]
         assert numbers(reader.text("#excess-card .big")) == [excess]
@@ -202,7 +202,7 @@ def test_the_historical_mean_says_that_it_shows_ageing_as_excess(visit):
     assert excess["Aged 90+"] > sum(excess.values())
     for words in (reader.text("#caveat"), ages[0]["Note"], reader.image("ages")[1]):
         assert "takes no account of ageing" in words
-    assert reader.choose("method", "Pooled").count("#caveat") == 0
+    assert reader.choose("method", "Main baseline").count("#caveat") == 0
 
 
 def test_2017_is_drawn_or_says_what_would_work(visit):
@@ -264,6 +264,6 @@ def test_the_scores_equal_the_table(visit, full_size):
         """select mean_absolute_pct_error, 100 * coverage_95 from backtest_scores
         where design = 'forecast' and level = 'province' and method = 'pooled'"""
     )
-    shown = [row[1:3] for row in reader.table("scores") if row[0] == "Pooled"]
+    shown = [row[1:3] for row in reader.table("scores") if row[0] == "Main baseline"]
     assert [tuple(numbers(" ".join(row))) for row in shown] == scored
     assert ("backtest: true" in reader.text("#scores")) == (not scored)

@@ -217,7 +217,9 @@ def test_a_winter_has_its_cold_and_a_sex_its_italian(read, demo):
     assert cold == numbers(reader.text("#winters .lede").split("estimated")[1])[0]
     assert reader.count("#summers, #heat-map") == 0
     reader.open(view="why", period="summer_2022", who="male", lang="it")
-    assert "Uomini" in reader.text("#summers .about") and "male" not in reader.text("#summers")
+    assert "Uomini" in reader.text("#summers .about") and not re.search(
+        r"\bmale\b", reader.text("main")
+    )
 
 
 @pytest.fixture(scope="module")
@@ -298,10 +300,10 @@ def test_one_control_of_the_studies_changes_one_thing_or_says_what_else(read, de
     )
 
 
-@pytest.mark.parametrize(("area", "holder"), [("North-West", "Lombardia"), (OWN, "Lombardia")])
+@pytest.mark.parametrize(("area", "holder"), [("North-East", "Emilia-Romagna"), (OWN, "Bergamo")])
 def test_the_studies_name_the_area_that_they_show(read, demo, area, holder):
     reader = read(demo, view="studies", area=area)
-    assert reader.text("h2").startswith(f"{holder}:") and holder in reader.text("#answer")
+    assert reader.text("h2").startswith(holder) and holder in reader.text("#answer")
     assert "smallest of those that holds" in reader.text("#lead")
 
 

@@ -30,7 +30,7 @@ def test_a_paper_opens_on_its_own_choices_and_numbers(read, demo, paper, choices
     assert reader.text("#whose").startswith("These are the paper’s")
     titles = reader.page.locator("figure h3").all_inner_texts()
     assert {title.split(". ")[0] for title in titles} == set(numbers)
-    assert "it used another baseline" in reader.choose("method", "Pooled").text("#whose")
+    assert "it used another baseline" in reader.choose("method", "Main baseline").text("#whose")
     assert reader.click("#whose a").page.input_value("#choices-method") == choices[2]
 
 

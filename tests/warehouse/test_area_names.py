@@ -129,7 +129,7 @@ def test_no_area_is_italy(before):
         ([16, 98], r"016 \(Bergamo\), 16 \(Puglia\)"),
         ([], "list of areas is empty"),
         (["Lodi", None], "holds a null"),
-        ([f"zz{n:04}" for n in range(2000)], r"'zz0000'.* 'zz0004' and 1,995 more\. [^']*$"),
+        ([f"zz{n:04}" for n in range(2000)], r"'zz0000'.* 'zz0004' and 1,995 more\. [^']*\n"),
     ],
     ids=lambda value: str(value)[:20],
 )

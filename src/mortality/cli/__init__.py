@@ -13,6 +13,7 @@ from mortality.cli import build, export, fetch, report, serve, sql
 from mortality.cli.flags import Parser, language_of
 from mortality.cli.questions import QuestionCommand
 from mortality.errors import MortalityError
+from mortality.messages.refusals import without_codes
 from mortality.questions.every import QUESTIONS
 from mortality.system import streams
 
@@ -50,7 +51,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except (MortalityError, OSError, duckdb.Error) as error:
-        said = error.message if isinstance(error, MortalityError) else str(error)
+        said = error.message if isinstance(error, MortalityError) else without_codes(error)
         print(f"mortality: {language.say(said)}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:

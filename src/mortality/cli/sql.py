@@ -80,7 +80,7 @@ def _baselines_in_words(connection: DuckDBPyConnection) -> Iterator[str]:
     for method in methods:
         yield f"By {method}, {ENGLISH.text(f'meaning.{method}', 'meaning.other', years=years)}."
     is_same = methods == ["pooled"]
-    yield f"The everyday answer is `mortality excess`, {'also ' * is_same}by pooled."
+    yield f"The everyday answer is `mortality excess`, {'also ' * is_same}by the main baseline, pooled."
 
 
 def run(options: argparse.Namespace) -> None:

@@ -9,6 +9,10 @@ CODED = re.compile(r"^\[(no-[\w-]+)((?:\t\w+=[^\t\n]*)*)\]$", re.MULTILINE)
 PARAMETERS = "area", "by", "ages", "sex", "from", "to", "period", "years"
 
 
+def without_codes(error: Exception) -> str:
+    return CODED.sub("", str(error)).rstrip()
+
+
 def of_macro(error: Exception) -> Message:
     """Any other error, such as that of a user's own query, stays as it is."""
     text = str(error).removeprefix("Invalid Input Error: ")
@@ -20,7 +24,7 @@ def of_macro(error: Exception) -> Message:
     except LookupError:  # a later release's code, or typed text that looks like one
         found = []
     if not found:
-        return earlier.refusal(text) or Message.of(text)
+        return earlier.refusal(text) or Message.of(CODED.sub("", text).rstrip())
     first, *others = found
     for other in others:
         first = Message("two-sentences", first=first, second=other)

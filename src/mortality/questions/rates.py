@@ -120,7 +120,7 @@ def _say(
     places, references = (
         places_of(connection, one) for one in (question.areas, question.reference)
     )
-    years = {name: row[name] for name in ("first_year", "last_year")}
+    years = {name: str(row[name]) for name in ("first_year", "last_year")}
     subject = {
         "where": subjects.where(places, row["municipalities"], language),
         "when": language.text(
@@ -137,7 +137,9 @@ def _say(
     nation = language.text(f"nation.{subjects.kind_of_nation(*places_of(connection, ['IT']))}")
     answer = " ".join(map(capitalised, _sentences(row, subject, reference, nation, language)))
     excluded = "from calendar where is_excluded and year between ? and ? limit 1"
-    row["is_unusual"] = bool(connection.execute(excluded, [*years.values()]).fetchall())
+    row["is_unusual"] = bool(
+        connection.execute(excluded, [row["first_year"], row["last_year"]]).fetchall()
+    )
     return answer, list(_cautions(row, question, language))
 
 

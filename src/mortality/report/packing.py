@@ -68,9 +68,13 @@ def pack(frame: pl.DataFrame) -> str:
     blocks = [len(header).to_bytes(4, "little") + header.encode("ascii")]
     blocks += [plane for planes, _ in columns for plane in planes]
     # Short matches in noisy numbers cost more than they save, and Z_FILTERED passes them over.
-    compressor = zlib.compressobj(4, memLevel=9, strategy=zlib.Z_FILTERED)
+    compressor = zlib.compressobj(7, memLevel=9, strategy=zlib.Z_FILTERED)
     pieces = [compressor.compress(block) + compressor.flush(zlib.Z_BLOCK) for block in blocks]
     return _as_text(b"".join([*pieces, compressor.flush()]))
+
+
+def pack_text(text: str) -> str:
+    return _as_text(zlib.compress(text.encode(), 9))
 
 
 def shrink_estimates(frame: pl.DataFrame) -> pl.DataFrame:

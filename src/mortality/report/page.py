@@ -15,6 +15,7 @@ from mortality.errors import MortalityError
 from mortality.messages.catalogue import for_scripts
 from mortality.report import LANGUAGES
 from mortality.report.contents import contents, live_contents
+from mortality.report.packing import pack_text
 
 ASSETS = Path(__file__).parent / "assets"
 THREADS = 3  # one query's packing overlaps the next one's reading; more would only take memory
@@ -26,7 +27,7 @@ def _read(name: str) -> str:
 
 @cache
 def _library() -> str:
-    return vl_convert.javascript_bundle("window.vegaEmbed = vegaEmbed;")
+    return pack_text(vl_convert.javascript_bundle("window.vegaEmbed = vegaEmbed;"))
 
 
 def _licences() -> str:

@@ -150,7 +150,7 @@ method-historical_rate = Historical rate
 method-negative_binomial = Negative binomial
 method-small_area = Small area
 
-caveat-historical_mean = The historical mean takes no account of ageing. The very old are more numerous than in { $years }, so their ordinary deaths show as excess, and other ages may show an apparent deficit. The pooled baseline allows for this.
+caveat-historical_mean = The historical mean takes no account of ageing. The very old are more numerous than in { $years }, so their ordinary deaths show as excess, and other ages may show an apparent deficit. The main baseline allows for this.
 caveat-historical_rate = The historical rate ignores the fall in death rates since { $years }, so it expects too many deaths and shows too little excess.
 caveat-negative_binomial = This model repeats the last year before the epidemic. It takes no account of ageing, and its intervals are too narrow.
 caveat-small_area = This model takes the year’s level from the weeks before the epidemic. Those of 2020 were mild, so on Italy’s real counts it runs about 8% low that summer, and shows too much excess. Its intervals are too narrow.
@@ -302,7 +302,6 @@ axis-years = Years
 axis-age = Age
 axis-temperature = Mean temperature of the day, °C
 axis-risk = Risk of dying (1 is the lowest)
-axis-sinceNewYear = Deaths since 1 January
 axis-provinces = Number of provinces
 axis-cumulative = Cumulative share, %
 axis-deaths-day = Deaths a day

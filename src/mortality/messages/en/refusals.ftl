@@ -41,12 +41,12 @@ no-from-without-data = The data has none of those days. It runs to { $last }, an
 no-from-without-population = The baseline lacks { $year }, which has no population. Ask for other days, or add that year's population.
 no-from-in-gap = No town there reported any of those days: the gap runs from { $first } to { $last }. Ask for other days. The table coverage_gaps lists what each town lacks.
 no-from-outside-parts = The baseline has none of those days there. It runs from { $first } to { $last }.
-no-baseline = This file has no pooled baseline, which needs five earlier years of deaths and population: see the table data_quality. { $face ->
+no-baseline = This file has no main baseline, which needs five earlier years of deaths and population: see the table data_quality. { $face ->
         [command] `mortality sql date_range`
        *[other] excess_between(first day, last day)
     } needs only deaths.
 no-baseline-for-parts = The baseline has none of those days there. It needs five earlier years of deaths and population: see the table data_quality.
-no-outlook = There is no outlook there. It needs the pooled baseline, heat curves, and temperatures after { $last }, the last day of deaths. Run `mortality fetch --temperature`, and build again.
+no-outlook = There is no outlook there. It needs the main baseline, heat curves, and temperatures after { $last }, the last day of deaths. Run `mortality fetch --temperature`, and build again.
 no-years-missing = Give a first and a last year in full, such as 2021, 2025.
 no-years-reversed = The first year, { $first }, is after the last, { $last }. Give the earlier first.
 no-years-whole = Rates need whole years, and the data has none of those. It has { $first } to { $last }.

@@ -302,7 +302,6 @@ axis-years = Anni
 axis-age = Età
 axis-temperature = Temperatura media del giorno, °C
 axis-risk = Rischio di morte (1 è il minimo)
-axis-sinceNewYear = Decessi dal 1° gennaio
 axis-provinces = Numero di province
 axis-cumulative = Quota cumulata, %
 axis-deaths-day = Decessi giornalieri

@@ -125,7 +125,7 @@ function dateField(id, name) {
 
 /** Old figures must not stand under a new choice. A figure's own controls redraw it in place. */
 export function showWaiting() {
-  const [now, drawn] = [location.hash, document.body.dataset.drawn ?? ""].map(
+  const [now, drawn] = [location.hash, document.body.dataset.answered ?? ""].map(
     (hash) => new URLSearchParams(hash.slice(1)),
   );
   const hasChanged = (name) => String(now.getAll(name)) !== String(drawn.getAll(name));

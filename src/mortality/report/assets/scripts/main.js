@@ -21,7 +21,8 @@ import { now } from "report/views/now.js";
 import { studies } from "report/views/studies.js";
 import { why } from "report/views/why.js";
 
-// A view takes the choices and gives {lead, figures}.
+// A view takes the choices and gives {lead, figures}. One whose answer should not wait for its last
+// figures also gives `rest`, which returns the whole view once the first part is on the screen.
 const VIEWS = new Map(Object.entries({ now, explore, why, atlas, life, studies, methods }));
 const ON_PAPER = { wide: 700, half: 338 }; // A4 less its margins, in pixels
 const [TWO_COLUMNS_FROM, GUTTER] = [860, 40];
@@ -117,7 +118,9 @@ async function drawView() {
   if (address.view !== undefined && address.view !== name) choices.unknown.push(address.view);
   const view = await VIEWS.get(name)(choices);
   const saidAbove = view.lead.find((part) => part?.id === "caveat")?.textContent;
-  const figures = view.figures.filter(Boolean).map((content) => ({ ...markedIfProvisional(content), saidAbove }));
+  const figuresOf = (part) =>
+    part.figures.filter(Boolean).map((content) => ({ ...markedIfProvisional(content), saidAbove }));
+  const figures = figuresOf(view);
   const changed = Object.keys({ ...address, ...shown.address }).filter(
     (key) => String(address[key]) !== String(shown.address[key]),
   );
@@ -135,9 +138,19 @@ async function drawView() {
   showFigures();
   if (shown.name && (name !== shown.name || changed.includes("area"))) scrollTo(0, 0);
   shown = { name, address, figures, width: widths.wide };
-  if (!hasStepAhead()) document.body.dataset.drawn = choices.dropped.length ? location.hash : hash;
+  const answered = (document.body.dataset.answered = choices.dropped.length ? location.hash : hash);
   showWaiting();
   if (!focused.isConnected && changed.length) byId("lead").focus({ preventScroll: true });
+  if ("rest" in view) {
+    const whole = await view.rest();
+    const isDrawn = (content) => figures.some(({ id }) => id === content.id);
+    const showRest = await prepareFigures(figuresOf(whole), widths, isDrawn);
+    if (answered !== location.hash) return;
+    showLead(whole.lead, choices, name);
+    showRest();
+    shown.figures = figuresOf(whole);
+  }
+  if (!hasStepAhead()) document.body.dataset.drawn = answered;
 }
 
 /** One drawing at a time. Changes made meanwhile are drawn together afterwards. */
@@ -156,7 +169,7 @@ async function redraw() {
       const retry = element("button", { type: "button", id: "retry", click: redraw }, text("failed.retry"));
       byId("lead").replaceChildren(notice(cause, " ", retry));
       byId("figures").replaceChildren();
-      document.body.dataset.drawn = location.hash;
+      document.body.dataset.answered = document.body.dataset.drawn = location.hash;
     });
   }
   isDrawing = false;

@@ -2,6 +2,11 @@
 // part of an expression.
 
 import { DAY, dayAndMonth, monthName, shortNumber, yearOf } from "report/language.js";
+import { inflate } from "report/data/unpacking.js";
+
+// The page carries the charting library packed, which saves half a megabyte.
+const LIBRARY = new TextDecoder().decode(await inflate(document.getElementById("library").textContent));
+document.head.append(Object.assign(document.createElement("script"), { textContent: LIBRARY }));
 
 export const FONT = '"Helvetica Neue", Helvetica, Arial, sans-serif';
 export const colour = (name) => `var(--${name})`;

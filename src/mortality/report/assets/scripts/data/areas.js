@@ -32,7 +32,7 @@ export function shortName(area) {
 
 /** A name that says which level is meant, since a province and its chief town share theirs. */
 export function fullName(area) {
-  if (["country", "region", "group"].includes(area.area_level)) return shortName(area);
+  if (["country", "region", "group"].includes(area.area_level) || area.is_health_authority) return shortName(area);
   const [name, province] = [area.area_name, area.area_level === "municipality" && parentOf(area).area_name];
   return text(name === province ? "area.chiefTown" : `area.${area.area_level}`, { name, province });
 }

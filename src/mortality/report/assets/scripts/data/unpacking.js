@@ -15,7 +15,7 @@ function fromBase85(packed) {
   return new Uint8Array(words.buffer, 0, words.byteLength - Number(packed[0]));
 }
 
-async function inflate(packed) {
+export async function inflate(packed) {
   const stream = new Response(fromBase85(packed)).body.pipeThrough(new DecompressionStream("deflate"));
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }

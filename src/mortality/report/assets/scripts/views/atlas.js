@@ -66,7 +66,7 @@ function columns({ isBrief, ofTowns = false }) {
     ...(ofTowns ? [figures("plainRatio", "plain", 2, number, detail)] : []),
     { ...rate, ...detail },
     ...rateLimits,
-    { ...life, minor: isBrief },
+    { ...life, ...detail },
     ...lifeLimits,
     yesOrNo("provisional", "is_provisional", { only: "csv" }),
     words("withheld", (row) => (row.null_reason ? reasons(row) : ""), { only: "csv" }),

@@ -143,43 +143,43 @@ async function answered(question, choices) {
   const parameters = parametersOf(question);
   const length = lengthOf(question);
   const step = question.step ?? stepFor(Math.min(length, LONGEST.month));
-  const split = (by, isWanted = true) => (CAN_SPLIT && isWanted ? ask("excess", { ...parameters, by }) : []);
+  const split = (by, isWanted = true) =>
+    CAN_SPLIT && isWanted ? unlessRefused(ask("excess", { ...parameters, by })) : [];
   const askWhy = (by) => (CAN_SPLIT ? unlessRefused(ask("why", { ...question.days, area: parameters.area, by })) : []);
-  const [running, parts, earlier, areas, [cause], causes] = await Promise.all([
+  const [running, parts] = await Promise.all([
     CAN_SPLIT ? askRunning(question) : ask("excess", parameters),
     ask("excess", { ...parameters, by: step }),
-    split("earlier_years", !(length > 366)),
-    split("area", question.areas.length > 1),
-    askWhy(),
-    askWhy(step),
   ]);
   const total = running.at(-1);
   // A name that only the macro knew.
   const found = question.areas.length === 1 && !areaOf(question.area.area_code) && areaOf(total.area_code);
   const asked = found ? { ...question, area: found, areas: [found] } : question;
-  const why = cause ? reasons(asked, cause, causes, step) : {};
   const typed = { start_date: Date.parse(question.days.from), end_date: Date.parse(question.days.to) };
   for (const field of choices.question.filter(({ kind, value }) => kind === "date" && !value))
     field.value = isoDate(total[field.name === "from" ? "start_date" : "end_date"]);
-  const figures = [
-    overTime(asked, parts, step, sentence(asked, total)),
-    runningTotal(asked, running),
-    why.figure,
-    earlierYears(asked, earlier, total),
-    eachArea(asked, areas, total),
-  ].filter(Boolean);
-  if (figures.length % 2) figures[0].isWide = true;
-  return {
-    lead: [
-      ...heading(aboutOf(groupName(asked), baselineName("pooled")), `${namesOf(asked.areas)}: ${dates(total)}`),
-      removals(asked),
-      question.otherMethod && notice(text("gap.ownBaseline", { method: methodName(question.otherMethod) })),
-      ...answerInFull(asked, total, { reasons: why.said }),
-      total.days < daysIn(typed) &&
-        notice(text("caution.days", { dates: daysInWords(typed), count: number(total.days) })),
-    ],
-    figures,
-  };
+  const first = [overTime(asked, parts, step, sentence(asked, total)), runningTotal(asked, running)].filter(Boolean);
+  if (first.length < 2) first[0].isWide = true;
+  const lead = (said) => [
+    ...heading(aboutOf(groupName(asked), baselineName("pooled")), `${namesOf(asked.areas)}: ${dates(total)}`),
+    removals(asked),
+    question.otherMethod && notice(text("gap.ownBaseline", { method: methodName(question.otherMethod) })),
+    ...answerInFull(asked, total, { reasons: said }),
+    total.days < daysIn(typed) &&
+      notice(text("caution.days", { dates: daysInWords(typed), count: number(total.days) })),
+  ];
+  async function rest() {
+    const [earlier, areas, [cause], causes] = await Promise.all([
+      split("earlier_years", !(length > 366)),
+      split("area", question.areas.length > 1),
+      askWhy(),
+      askWhy(step),
+    ]);
+    const why = cause ? reasons(asked, cause, causes, step) : {};
+    const others = [why.figure, earlierYears(asked, earlier, total), eachArea(asked, areas, total)].filter(Boolean);
+    if (others.length % 2) others.at(-1).isWide = true;
+    return { lead: lead(why.said), figures: [...first, ...others] };
+  }
+  return { lead: lead(), figures: first, rest };
 }
 
 function removals({ areas }) {
