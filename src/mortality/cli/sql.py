@@ -79,8 +79,8 @@ def _baselines_in_words(connection: DuckDBPyConnection) -> Iterator[str]:
     years = "{reference_first_year} to {reference_last_year}".format(**json.loads(settings))
     for method in methods:
         yield f"By {method}, {ENGLISH.text(f'meaning.{method}', 'meaning.other', years=years)}."
-    is_same = methods == ["pooled"]
-    yield f"The everyday answer is `mortality excess`, {'also ' * is_same}by the main baseline, pooled."
+    also = "also " * (methods == ["pooled"])
+    yield f"The everyday answer is `mortality excess`, {also}by pooled, the main baseline."
 
 
 def run(options: argparse.Namespace) -> None:

@@ -23,6 +23,7 @@ import { why } from "report/views/why.js";
 
 // A view takes the choices and gives {lead, figures}. One whose answer should not wait for its last
 // figures also gives `rest`, which returns the whole view once the first part is on the screen.
+/** @type {Map<string, (choices: Choices) => Promise<{ lead: any[], figures: any[], rest?: Function }>>} */
 const VIEWS = new Map(Object.entries({ now, explore, why, atlas, life, studies, methods }));
 const ON_PAPER = { wide: 700, half: 338 }; // A4 less its margins, in pixels
 const [TWO_COLUMNS_FROM, GUTTER] = [860, 40];
@@ -141,7 +142,7 @@ async function drawView() {
   const answered = (document.body.dataset.answered = choices.dropped.length ? location.hash : hash);
   showWaiting();
   if (!focused.isConnected && changed.length) byId("lead").focus({ preventScroll: true });
-  if ("rest" in view) {
+  if (view.rest) {
     const whole = await view.rest();
     const isDrawn = (content) => figures.some(({ id }) => id === content.id);
     const showRest = await prepareFigures(figuresOf(whole), widths, isDrawn);
