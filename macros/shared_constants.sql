@@ -10,6 +10,8 @@
         'count_limits': [0, 0, 0],
         'henrys_age_groups': [''],
         'share_error_kept': 0,
+        'eurostat_years': [0, 0],
+        'recent_years': 0,
         'longest_lag': 0,
         'fewest_heat_deaths': 0,
         'fewest_heat_provinces': 0,
@@ -20,6 +22,11 @@
 {# Of every interval: `percent`, the chance of one `tail`, and its normal quantile `z`. #}
 {% macro confidence() %}
     {{ return(shared_constants().level) }}
+{% endmacro %}
+
+{# Those of `excess_for`: two models, and then the means of earlier years. #}
+{% macro baselines() %}
+    {{ return(['pooled', 'pre_pandemic', 'historical_mean', 'eurostat', 'recent_mean']) }}
 {% endmacro %}
 
 {% macro time_splits() %}

@@ -28,8 +28,9 @@ def statements(linter: Linter) -> dict[str, str]:
     found = {}
     for macro in re.split(r";\s*(?=create macro)", text):
         name, is_table, body = re.findall(r"(?s)macro (\w+)\(.*?\) as (table)?(.*)", macro)[0]
-        fixed_text = r"(?s)query\(case when build_id\(\) = '[^']*' then '((?:[^']|'')*)'.*?end\)"
-        body = re.sub(fixed_text, lambda m: "(" + m[1].replace("''", "'") + ") as fixed", body)
+        # The long queries are text in the body, and each is linted by itself.
+        for number, query in enumerate(re.findall(r"'(\(?with (?:[^']|''){1000,})'", body)):
+            found[f"{name} {number}"] = query.replace("''", "'") + "\n"
         found[name] = f"{body.strip()[1:-1] if is_table else 'select ' + body}\n"
     return found
 

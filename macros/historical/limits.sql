@@ -3,7 +3,8 @@
     'mean' and perhaps 'rate' (each_slot.sql). An estimate is the mean of the k reference years. The prediction
     interval of m years is mean ± t(k − 1) × s × √(1/m + 1/k), and never narrower than the exact interval of a count.
 #}
-{% macro with_historical_limits(totals, slots) -%}
+{% macro with_historical_limits(totals, slots, limits=none) -%}
+{%- set limits = limits or ref('historical_limits') -%}
 select
     summarised.*,
     case when summarised.years > 1 then greatest(least(
@@ -30,8 +31,8 @@ from (
         ) as by_method
     ) as averaged
 ) as summarised
-left join (select distinct years, student_t from {{ ref('historical_limits') }}) as student on summarised.years = student.years
-left join {{ ref('historical_limits') }} as exact
+left join (select distinct years, student_t from {{ limits }}) as student on summarised.years = student.years
+left join {{ limits }} as exact
     on summarised.years = exact.years and summarised.repeats = exact.repeats
     and (floor(summarised.reference_deaths) + ceil(summarised.reference_deaths))::integer = exact.half_deaths
 {%- endmacro %}

@@ -1,8 +1,9 @@
 {#
     Adds the CTE `period_days`: for each of `periods` (period_name, start_date, end_date), the days
     whose deaths count towards it. A row with no reference_year is a day of the period itself.
+    `years` is a query for the reference years of each of the `pieces`, if they are not the usual ones.
 #}
-{% macro period_days(periods, calendar, start='start_date', end='end_date') %}
+{% macro period_days(periods, calendar, start='start_date', end='end_date', years=none) %}
 {% set shortest_range_by_dates = 28 %}
 own_days as (
     select
@@ -34,9 +35,19 @@ pieces as (
     group by period_name, last_date, year
 ),
 
+piece_years as (
+    {% if years %}{{ years }}{% else -%}
+    select pieces.period_name, pieces.year, years.reference_year
+    from pieces
+    cross join (select distinct year as reference_year from {{ calendar }} where is_reference_year) as years
+    {%- endif %}
+),
+
 -- An unknown one among them has deaths that stand in.
 reference_days as (
-    select * from {{ calendar }} where is_reference_year
+    select piece_years.period_name, piece_years.year as own_year, days.*
+    from piece_years
+    inner join {{ calendar }} as days on piece_years.reference_year = days.year
 ),
 
 period_days as (
@@ -60,7 +71,8 @@ period_days as (
         1.0
     from pieces
     inner join reference_days
-        on reference_days.month_day between pieces.first_day and pieces.last_day
+        on pieces.period_name = reference_days.period_name and pieces.year = reference_days.own_year
+        and reference_days.month_day between pieces.first_day and pieces.last_day
     where list_contains(pieces.month_days, reference_days.month_day)
         or (reference_days.month_day = 229 and not pieces.is_leap_year and not pieces.is_short)
 
@@ -75,7 +87,7 @@ period_days as (
         reference_days.calendar_date,
         (1 / count(*) over (partition by pieces.period_name, reference_days.year))::decimal(2, 1)
     from pieces
-    cross join reference_days
+    inner join reference_days on pieces.period_name = reference_days.period_name and pieces.year = reference_days.own_year
     where pieces.is_short and pieces.has_leap_day
         and not reference_days.is_leap_year and reference_days.month_day in (228, 301)
         and reference_days.month_day in (select month_day from {{ calendar }} where is_covered)

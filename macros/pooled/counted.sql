@@ -42,3 +42,21 @@
     {% endfor %}
     {{ return(tables) }}
 {% endmacro %}
+
+{# The same for `pre_pandemic`, which has factors of its own from the year in which `pooled` learns again. #}
+{% macro pre_pandemic_tables() %}
+    {% set tables = dict(pooled_tables(), pooled_days='pre_pandemic_days') %}
+    {% for part in ['covariances', 'people', 'rates', 'weeks'] %}
+        {% do tables.update({'pooled_' ~ part: '(
+            select * from pooled_%s where year not in (select pre_pandemic_weeks.year from pre_pandemic_weeks)
+            union all select * from pre_pandemic_%s
+        )' % (part, part)}) %}
+    {% endfor %}
+    {% for name in ['pooled_towns', 'pooled_unit_errors'] %}
+        {% do tables.update({name: '(
+            select kept.year, held.* exclude (year) from %s as held
+            inner join (select distinct year, shares_year from pre_pandemic_days) as kept on held.year = kept.shares_year
+        )' % name}) %}
+    {% endfor %}
+    {{ return(tables) }}
+{% endmacro %}

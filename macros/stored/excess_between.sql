@@ -28,7 +28,7 @@ create macro excess_between(start_date, end_date) as table (
     {{ period_days('asked', 'calendar', 'first_date', 'last_date') }},
 
     reference as (
-        select count(distinct year) as years from reference_days
+        select count(distinct year) as years from calendar where is_reference_year
     ),
 
     weights as (

@@ -264,7 +264,7 @@ def test_holes_cost_one_piece_a_year_and_give_the_warehouses_sums(monkeypatch):
     )
     gaps = gaps.select(municipality_code="area", start_date="week", end_date="week")
     places = pl.DataFrame({"place": 0, "unit_code": list(AREAS)})
-    mean, shocks = totals.Expectation(baseline._factors, places, gaps).totals(
+    mean, shocks = totals.Expectation(baseline._predictors["pooled"].factors, places, gaps).totals(
         np.ones((1, 1, 1)), spans
     )
     z_score = counts.z_score(np.full((1, 1, 1), in_2019(rows)), mean, mean + shocks)

@@ -60,6 +60,7 @@ official as (
 -- A region or province of which only some towns were asked for is named as a part.
 select
     towns.*,
+    0 as area_order,
     coalesce(official.area_code, as_asked.asked_code) as area_code,
     coalesce(
         official.area_name

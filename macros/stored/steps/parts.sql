@@ -62,6 +62,9 @@
     from a stored query, and then takes ten seconds to plan it.
 #}
 {% macro as_fixed_text(query, name) -%}
-    {%- set lines = modules.re.sub('(?m)(^|  )-- .*$', '', query).split() -%}
-    query({{ if_own_file(name, sql_string(lines | join(' '))) }})
+    query({{ if_own_file(name, on_one_line(query)) }})
+{%- endmacro %}
+
+{% macro on_one_line(query) -%}
+    {{ sql_string(modules.re.sub('(?m)(^|  )-- .*$', '', query).split() | join(' ')) }}
 {%- endmacro %}

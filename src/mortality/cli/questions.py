@@ -90,6 +90,6 @@ class QuestionCommand:
                 formats.print_result(connection.from_arrow(rows.shown.to_arrow()), output_format)
                 return
         print(reply.sentence, *reply.notes, sep="\n")
-        if given.splits and definition.table:
+        if definition.table and (given.splits or reply.rows.height > 1):
             formats.print_table(definition.table(rows.shown.to_dicts(), given.splits, language))
             sys.stdout.writelines(f"{note}\n" for note in rows.notes(language))

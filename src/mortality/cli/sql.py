@@ -2,7 +2,6 @@
 
 import argparse
 import codecs
-import json
 import re
 import sys
 from collections.abc import Iterator
@@ -14,6 +13,7 @@ from duckdb import DuckDBPyConnection
 from mortality.cli import formats
 from mortality.errors import MortalityError
 from mortality.messages import ENGLISH
+from mortality.questions.baselines import meaning
 from mortality.system import paths
 from mortality.warehouse import published
 
@@ -75,10 +75,8 @@ def _baselines_in_words(connection: DuckDBPyConnection) -> Iterator[str]:
     if "method" not in result.columns or not any("excess" in name for name in result.columns):
         return
     methods = sorted(name for (name,) in result.select("method").distinct().fetchall() if name)
-    ((settings,),) = connection.sql("select settings from build_info").fetchall()
-    years = "{reference_first_year} to {reference_last_year}".format(**json.loads(settings))
     for method in methods:
-        yield f"By {method}, {ENGLISH.text(f'meaning.{method}', 'meaning.other', years=years)}."
+        yield f"By {method}, {meaning(connection, method, ENGLISH)}."
     also = "also " * (methods == ["pooled"])
     yield f"The everyday answer is `mortality excess`, {also}by pooled, the main baseline."
 

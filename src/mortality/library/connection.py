@@ -113,11 +113,13 @@ class Warehouse:
         *,
         split_by: Names = None,
         ages: str | None = None,
+        baseline: str | None = None,
     ) -> pl.DataFrame:
         """The rows of `excess_for`, by default for Italy's last four weeks.
 
         `area` is a name or code, or a list of them. `by`, or the macro's `split_by`, takes region,
         province, town or area; day, week, month, year or earlier_years; sex; age; and running.
+        `baseline` is pooled, pre_pandemic, historical_mean, eurostat, recent_mean or all.
 
         >>> days = connect().excess("2023-07-16", "2023-07-29", area="Lodi", by="day")
         >>> days.height, days["area_code"][0]
@@ -125,7 +127,9 @@ class Warehouse:
         """
         people = {"sex": sex, "ages": ages, "min_age": min_age, "max_age": max_age}
         days = {"start_date": start_date, "end_date": end_date}
-        return self._rows("excess", **days, area=area, **people, by=by, split_by=split_by)
+        return self._rows(
+            "excess", **days, area=area, **people, by=by, split_by=split_by, baseline=baseline
+        )
 
     def why(
         self, start_date: Day = None, end_date: Day = None, area: Names = None, by: Names = None

@@ -90,6 +90,7 @@ def weeks(
     ends: tuple[Time | None, Time | None],
     spelling: Spelling,
     splits: list[str],
+    needs: str,
 ) -> pl.DataFrame:
     """The weeks asked for, each with the number of its `span`, and its `time` if it has one."""
     start, end = spelling.span(("start", "end"), *ends)
@@ -97,7 +98,7 @@ def weeks(
     if first < predicted[0] or first > predicted[-1] or last < predicted[0]:
         raise MortalityError(
             f"The baseline runs from {week_name(predicted[0])} to {week_name(predicted[-1])}. "
-            "A year needs five earlier ones, and its population if any was given."
+            f"{needs}"
         )
     if first > last:
         raise MortalityError(f"The first week, {week_name(first)}, is after the last. Swap them.")

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
+from mortality.baselines.choices import MAIN
 from mortality.errors import MortalityError
 from mortality.messages import Message
 from mortality.questions import typed
@@ -20,6 +21,7 @@ class Question(NamedTuple):
     sex: str = "all"
     min_age: int = 0
     max_age: int | None = None
+    baseline: str = MAIN
 
 
 class Place(NamedTuple):
@@ -55,6 +57,7 @@ class Answer:
     is_demo: bool
     z_score: float | None = None  # corrected for late deaths
     has_all_municipalities: bool = True
+    method: str = MAIN
 
 
 def require_macro(connection: DuckDBPyConnection, name: str = "excess_for") -> None:
@@ -85,12 +88,16 @@ def days_asked(
 def ask(
     connection: DuckDBPyConnection, question: Question, split_by: str | None = None
 ) -> DuckDBPyRelation:
+    values = question._asdict() | {"areas": list(question.areas), "split_by": split_by}
+    if question.baseline == MAIN:  # which is all that the macro of an earlier release knows
+        del values["baseline"]
     return connection.sql(
-        """from excess_for(
+        f"""from excess_for(
             $start_date, $end_date, area := $areas, sex := $sex, min_age := $min_age,
             max_age := $max_age::integer, split_by := $split_by::varchar
+            {", baseline := $baseline" * ("baseline" in values)}
         )""",
-        params=question._asdict() | {"areas": list(question.areas), "split_by": split_by},
+        params=values,
     )
 
 
@@ -143,4 +150,5 @@ def answer_of(connection: DuckDBPyConnection, question: Question, row: dict[str,
         # A file of schema_version 2 lacks these.
         z_score=row.get("corrected_z_score"),
         has_all_municipalities=row.get("has_all_municipalities", True),
+        method=row.get("method", MAIN),
     )

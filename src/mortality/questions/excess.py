@@ -5,12 +5,14 @@ from typing import TYPE_CHECKING
 
 from duckdb import DuckDBPyConnection
 
+from mortality.baselines.choices import MAIN
 from mortality.messages import Language, Message
-from mortality.questions import asking, caveats, tables, why, wording
+from mortality.questions import asking, baselines, caveats, tables, why, wording
 from mortality.questions.asking import Question
 from mortality.questions.definition import Definition
 from mortality.questions.given import (
     AREA,
+    BASELINE,
     BY,
     DAYS,
     PEOPLE,
@@ -39,7 +41,7 @@ def _read(connection: DuckDBPyConnection, given: Given) -> Question:
     if is_newer and published.schema_version(connection) < 3:
         raise published.build_again(Message("older-split", splits=given.splits))
     start, end = asking.days_asked(connection, *map(given.one, ("from", "to", "period")))
-    return Question(start, end, given.areas(), *people)
+    return Question(start, end, given.areas(), *people, baselines.chosen(connection, given))
 
 
 def _say(
@@ -47,7 +49,8 @@ def _say(
 ) -> tuple[str, list[str]]:
     answer = asking.answer_of(connection, question, row)
     notes = caveats.of_coverage(connection, question, answer, language)
-    return wording.sentence(replace(answer, is_demo=False), language), notes
+    beside, of_baselines = baselines.said_of(connection, question, language)
+    return wording.sentence(replace(answer, is_demo=False), language) + beside, of_baselines + notes
 
 
 def _with_why(
@@ -68,7 +71,11 @@ def _with_parts(
     connection: DuckDBPyConnection, question: Question, given: Given, rows: "pl.DataFrame"
 ) -> "pl.DataFrame":
     """If each row is of whole provinces and all their people, as the parts are."""
-    if not why.is_of_everybody(question) or NOT_OF_PARTS & {*given.splits}:
+    if (
+        not why.is_of_everybody(question)
+        or question.baseline != MAIN
+        or NOT_OF_PARTS & {*given.splits}
+    ):
         return rows
     by_area = why.ask_why(connection, question, "area" if "area" in given.splits else None)
     if len(by_area.filter("not is_whole_provinces")):
@@ -82,7 +89,7 @@ DEFINITION = Definition(
     name="excess",
     summary="Say how many more people died than expected, for any dates, place, sex and ages.",
     macro="excess_for",
-    parameters=(*DAYS, AREA, *PEOPLE, BY, WHY),
+    parameters=(*DAYS, AREA, *PEOPLE, BY, BASELINE, WHY),
     splits=(
         *PLACE_SPLITS,
         *PEOPLE_SPLITS,

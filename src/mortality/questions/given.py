@@ -40,6 +40,12 @@ BY = Parameter(
     "also give each part of the question; may be repeated, as for region and sex",
     repeats=True,
 )
+BASELINE = Parameter(
+    "baseline",
+    "what to expect: pooled, the default; pre_pandemic; historical_mean; eurostat; recent_mean; "
+    "or all, side by side",
+    "NAME",
+)
 DAYS, PEOPLE = (FROM, TO, PERIOD), (SEX, AGES)
 PLACE_SPLITS, PEOPLE_SPLITS = ("region", "province", "town", "area"), ("sex", "age")
 

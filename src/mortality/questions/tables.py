@@ -41,6 +41,8 @@ def _labels(rows: list[Row], splits: list[str], language: Language) -> Columns:
             shown["day"] = lambda row: row["start_date"]
         else:
             shown |= {"from": lambda row: row["start_date"], "to": lambda row: row["end_date"]}
+    if len({row.get("method") for row in rows}) > 1:
+        shown["method"] = lambda row: language.text(f"method.{row['method']}")
     return {
         language.text(f"column.{key}"): [str(show(row)) for row in rows]
         for key, show in shown.items()

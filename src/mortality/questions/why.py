@@ -5,6 +5,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
+from mortality.baselines.choices import MAIN
 from mortality.messages import Language
 from mortality.questions.asking import Question, days_asked
 from mortality.questions.definition import Definition
@@ -60,7 +61,8 @@ def _parts(row: Row, is_whole: bool, language: Language) -> Iterator[str]:
 
 
 def in_words(question: Question, row: Row, language: Language) -> str:
-    return " ".join(_parts(row, row["is_whole_provinces"] and is_of_everybody(question), language))
+    said = _parts(row, row["is_whole_provinces"] and is_of_everybody(question), language)
+    return " ".join([*[language.text("why.ofMain")] * (question.baseline != MAIN), *said])
 
 
 DEFINITION = Definition(

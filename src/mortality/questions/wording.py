@@ -90,7 +90,7 @@ def sentence(answer: Answer, language: Language = ENGLISH) -> str:
         who=subjects.who(answer.sex, answer.min_age, answer.max_age, language),
         late=late * is_late,
         expected=_amount(expected, digits, language),
-        baseline=language.text("by.pooled"),
+        baseline=language.text(f"by.{answer.method}"),
         excess=_excess(answer.corrected, expected, digits, language) if is_late else registered,
     )
     further = {

@@ -10,7 +10,7 @@ import polars as pl
 from duckdb import DuckDBPyConnection
 
 from mortality.errors import MortalityError
-from mortality.report import outlines, queries, recent, shapes, texts
+from mortality.report import by_baseline, outlines, queries, recent, shapes, texts
 from mortality.report.packing import pack
 from mortality.report.query_parts import EVENT_YEAR
 from mortality.system import paths
@@ -39,12 +39,15 @@ MADE: dict[str, tuple[str, Callable[[DuckDBPyConnection, Wanted], pl.DataFrame]]
     "composed_recent": ("atlas", lambda connection, _: recent.of_composed(connection, "area")),
     "composed_weeks": ("atlas", lambda connection, _: recent.of_composed(connection, "area,week")),
     "composed_levels": ("atlas", recent.composed_levels),
+    "baseline_years": ("pre_pandemic_days", by_baseline.years),
+    "since_event": ("pre_pandemic_days", by_baseline.running),
     "outlook": ("outlook", recent.outlook),
     "province_outlines": ("areas", lambda *_: outlines.provinces()),
     "town_outlines": ("areas", lambda connection, _: outlines.towns(connection)),
 }
 SPLITS = {name: table.split_by for name, table in QUERIES.items()} | {"recent": ("area_level",)}
 ESTIMATES = {*queries.ESTIMATES, "recent", "composed_recent", "composed_weeks"}
+ESTIMATES |= {"baseline_years", "since_event"}
 SHAPES: dict[str, Callable[[pl.DataFrame], pl.DataFrame]] = {
     **dict.fromkeys(ESTIMATES, shapes.estimates),
     "why": shapes.parts,

@@ -4,19 +4,21 @@ A served page gets these for each question that it asks, and the offline file ho
 """
 
 from collections.abc import Callable
+from itertools import product
 
 import numpy as np
 import polars as pl
 from duckdb import DuckDBPyRelation
 
 from mortality.confidence import Z
-from mortality.questions import verdicts
+from mortality.messages import LANGUAGES, Language
+from mortality.questions import baselines, verdicts
 from mortality.questions.parts import PARTS, adding_up
 from mortality.report.packing import shrink_estimates
 from mortality.report.queries import FIGURES, LEVELS, REASONS
 from mortality.report.query_parts import rounded
 
-_AGE_GROUP = """case
+AGE_GROUP = """case
     when max_age is null then if(min_age = 0, 'all', min_age || '+')
     when max_age = 0 then '0' else min_age || '-' || max_age end"""
 
@@ -66,13 +68,37 @@ def excess_figures(rows: DuckDBPyRelation, *more: str) -> pl.DataFrame:
     return rows.project(", ".join([names, *more, f"{z} as z", FIGURES, limits])).pl()
 
 
+def with_agreement(rows: pl.DataFrame) -> pl.DataFrame:
+    """Where several baselines answer, the first row of each answer says how they compare."""
+    if rows["method"].n_unique() < 2:
+        return rows
+    keys = [
+        x for x in ("area_code", "area_name", "start_date", "end_date", "age_group") if x in rows
+    ]
+    names = {"excess": "corrected_excess_deaths", "expected": "expected_deaths"}
+    names |= {end: f"corrected_excess_{end}" for end in ("lower", "upper")}
+    words = {"agreement": baselines.side_by_side, "sign": baselines.on_the_sign}
+    said: dict[str, list[str | None]] = {
+        f"{name}_{code}": [None] * rows.height for name in words for code in LANGUAGES
+    }
+    turn = pl.int_range(pl.len()).over(*keys, "method")  # tells the sexes apart
+    for part in (
+        rows.rename(names).with_columns(turn=turn).with_row_index().partition_by(*keys, "turn")
+    ):
+        for (name, say), code in product(words.items(), LANGUAGES):
+            said[f"{name}_{code}"][part["index"][0]] = say(part.to_dicts(), Language(code))
+    return rows.with_columns(pl.DataFrame(said, dict.fromkeys(said, pl.String)))
+
+
 def excess(rows: DuckDBPyRelation) -> pl.DataFrame:
     gaps = "has_all_municipalities" if "has_all_municipalities" in rows.columns else "true"
     before_late = rounded(
         4, excess_lower="excess_lower", excess_upper="excess_upper", registered_percent="p_score"
     )
-    more = f"area_name, {_AGE_GROUP} as age_group, {gaps} as has_all_municipalities", before_late
-    return estimates(excess_figures(rows, *more))
+    more = f"area_name, {AGE_GROUP} as age_group, {gaps} as has_all_municipalities", before_late
+    if "method" not in rows.columns:  # of an earlier release
+        return estimates(excess_figures(rows, *more))
+    return estimates(with_agreement(excess_figures(rows, *more, "method")))
 
 
 def parts(rows: pl.DataFrame, digits: int | None = None) -> pl.DataFrame:

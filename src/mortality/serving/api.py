@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from duckdb import DuckDBPyConnection
 from starlette.datastructures import QueryParams
 
+from mortality.baselines.choices import ALL, BASELINES, as_named
 from mortality.errors import MortalityError
 from mortality.messages import Message
 from mortality.questions.definition import Definition
@@ -60,6 +61,8 @@ def size_of(connection: DuckDBPyConnection, definition: Definition[Any], given: 
     if "earlier_years" in given.splits:
         rows = max(start.year - first.year - 4, 1)  # the first five years have no baseline
         days *= rows
+    if as_named(given.one("baseline")) == ALL:
+        rows *= len(BASELINES)
     for split in given.splits:
         if split in DAYS_OF:
             rows *= max(days // DAYS_OF[split], 1)

@@ -10,6 +10,7 @@ from mortality import confidence
 def shared_constants() -> str:
     from scipy import special  # slow to import, and not every dbt command needs it
 
+    from mortality.baselines import choices
     from mortality.baselines.common.interface import HENRY_AGE_GROUPS
     from mortality.baselines.pooled.shocks.process import SHARE_ERROR_KEPT
     from mortality.heat import cross_basis, curves
@@ -27,6 +28,8 @@ def shared_constants() -> str:
             "count_limits": [counts.SMALL_MEAN, counts.LARGEST_EXACT_MEAN, counts.LARGEST_EXACT_Z],
             "henrys_age_groups": list(HENRY_AGE_GROUPS),
             "share_error_kept": SHARE_ERROR_KEPT,
+            "eurostat_years": choices.EUROSTAT_YEARS,
+            "recent_years": choices.RECENT_YEARS,
             "student_t": special.stdtrit(range(1, 41), confidence.UPPER_TAIL)
             .round(6)
             .tolist(),  # by degrees of freedom

@@ -92,6 +92,19 @@ models:
       - {name: death_date, data_type: date, description: The unknown day.}
       - {name: deaths, data_type: double, description: The town's mean on that date in the other reference years. They are not observed deaths.}
 
+  - name: stand_in_deaths_by_class
+    config:
+      meta: {kind: lookup, method: historical_mean, question: "Of which sex and age are the deaths that stand in for an unknown reference day?"}
+    description: One row per municipality, unknown day of the reference years, sex and class with a death that stands in.
+    data_tests:
+      - unique_key: {arguments: {key: [municipality_code, death_date, sex, age_from]}}
+    columns:
+      - *municipality_code
+      - {name: death_date, data_type: date, description: The unknown day.}
+      - {name: sex, data_type: varchar, description: "`male` or `female`."}
+      - {name: age_from, data_type: integer, description: Lower bound of the age class.}
+      - {name: deaths, data_type: double, description: The mean on that date in the other reference years. They are not observed deaths.}
+
   - name: completed_deaths
     config:
       meta: {kind: lookup, question: "Which deaths were assumed in order to reach a scenario's cut-off?"}

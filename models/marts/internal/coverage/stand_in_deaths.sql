@@ -1,11 +1,8 @@
+{{ config(materialized='view') }}
+
 select
     municipality_code,
     death_date,
-    sum(deaths)::double as deaths
-from {{ ref('int_stand_in_deaths') }}
-where
-    year in (
-        select weeks.year from {{ ref('int_weeks') }} as weeks
-        where weeks.is_reference_year
-    )
-group by all
+    sum(deaths::decimal(18, 4))::double as deaths
+from {{ ref('stand_in_deaths_by_class') }}
+group by municipality_code, death_date

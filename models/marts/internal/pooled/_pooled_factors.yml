@@ -8,7 +8,7 @@ models:
     description: One row per week, sex and class. A factor from which `excess_for` answers any question.
     data_tests:
       - unique_key: {arguments: {key: [year, week, sex, age_from]}}
-    columns:
+    columns: &rates
       - &year {name: year, data_type: integer, description: "Calendar year."}
       - &week {name: week, data_type: integer, description: "Seven-day block from 1 January, 1 to 52."}
       - &sex {name: sex, data_type: varchar, description: "`male` or `female`."}
@@ -21,7 +21,7 @@ models:
     description: One row per week and unit. A factor from which `excess_for` answers any question.
     data_tests:
       - unique_key: {arguments: {key: [year, week, unit_code]}}
-    columns:
+    columns: &weeks
       - *year
       - *week
       - &unit_code {name: unit_code, data_type: varchar, description: "The smallest area whose population is known: a province, or a region whose provinces were redrawn."}
@@ -34,7 +34,7 @@ models:
     description: One row per year, unit, sex and class. A factor from which `excess_for` answers any question.
     data_tests:
       - unique_key: {arguments: {key: [year, unit_code, sex, age_from]}}
-    columns:
+    columns: &people
       - *year
       - *unit_code
       - *sex
@@ -54,7 +54,7 @@ models:
     description: One row per pair of predicted weeks. A factor from which `excess_for` answers any question.
     data_tests:
       - unique_key: {arguments: {key: [year, week, earlier_year, earlier_week]}}
-    columns:
+    columns: &covariances
       - *year
       - *week
       - {name: earlier_year, data_type: integer, description: "Year of the other week, which is not later."}
@@ -72,12 +72,12 @@ models:
     data_tests:
       - unique_key: {arguments: {key: [calendar_date]}}
     columns:
-      - {name: calendar_date, data_type: date, description: "The day."}
+      - &calendar_date {name: calendar_date, data_type: date, description: "The day."}
       - *year
       - *week
-      - {name: weight, data_type: double, description: "The day's deaths against its week's mean, by weekday and season."}
-      - {name: deaths_a_day, data_type: double, description: "Deaths that all units expect on a mean day of that week."}
-      - {name: years_learned, data_type: double, description: "Ordinary years before this one. The towns' errors in two years are alike if little was learnt between them."}
+      - &weight {name: weight, data_type: double, description: "The day's deaths against its week's mean, by weekday and season."}
+      - &deaths_a_day {name: deaths_a_day, data_type: double, description: "Deaths that all units expect on a mean day of that week."}
+      - &years_learned {name: years_learned, data_type: double, description: "Ordinary years before this one. The towns' errors in two years are alike if little was learnt between them."}
 
   - name: pooled_towns
     config:
@@ -142,3 +142,50 @@ models:
       - {name: age_to, data_type: integer, description: "{{ doc('age_to') }}"}
       - {name: purpose, data_type: varchar, description: "Which kind of row has it, such as `period` or `iso_week`."}
       - {name: is_summed, data_type: boolean, description: "True where the rows get no interval."}
+
+  - name: pre_pandemic_rates
+    config:
+      meta: {kind: lookup, method: pre_pandemic, question: "What would `pooled_rates` hold, had nothing been learnt since the event?"}
+    description: One row for each of `pooled_rates` in the years in which `pre_pandemic` differs from `pooled`.
+    data_tests:
+      - unique_key: {arguments: {key: [year, week, sex, age_from]}}
+    columns: *rates
+
+  - name: pre_pandemic_weeks
+    config:
+      meta: {kind: lookup, method: pre_pandemic, question: "What would `pooled_weeks` hold, had nothing been learnt since the event?"}
+    description: One row for each of `pooled_weeks` in the years in which `pre_pandemic` differs from `pooled`.
+    data_tests:
+      - unique_key: {arguments: {key: [year, week, unit_code]}}
+    columns: *weeks
+
+  - name: pre_pandemic_people
+    config:
+      meta: {kind: lookup, method: pre_pandemic, question: "What would `pooled_people` hold, had nothing been learnt since the event?"}
+    description: One row for each of `pooled_people` in the years in which `pre_pandemic` differs from `pooled`.
+    data_tests:
+      - unique_key: {arguments: {key: [year, unit_code, sex, age_from]}}
+    columns: *people
+
+  - name: pre_pandemic_covariances
+    config:
+      meta: {kind: lookup, method: pre_pandemic, question: "What would `pooled_covariances` hold, had nothing been learnt since the event?"}
+    description: One row for each of `pooled_covariances` in the years in which `pre_pandemic` differs from `pooled`.
+    data_tests:
+      - unique_key: {arguments: {key: [year, week, earlier_year, earlier_week]}}
+    columns: *covariances
+
+  - name: pre_pandemic_days
+    config:
+      meta: {kind: lookup, method: pre_pandemic, question: "Which days can be set against the trend from before the event?"}
+    description: One row per covered day that `pre_pandemic` predicts. A factor from which `excess_for` answers any question.
+    data_tests:
+      - unique_key: {arguments: {key: [calendar_date]}}
+    columns:
+      - *calendar_date
+      - *year
+      - *week
+      - *weight
+      - *deaths_a_day
+      - *years_learned
+      - {name: shares_year, data_type: integer, description: "The year of `pooled_towns` whose shares the towns keep."}

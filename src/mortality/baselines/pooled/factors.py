@@ -80,13 +80,16 @@ def _people(history: History, units: Units, fit: YearFit) -> pl.DataFrame:
     )
 
 
-def _covariances(history: History, fits: Sequence[YearFit]) -> pl.DataFrame:
+def _covariances(history: History, fits: Sequence[YearFit], first_year: int) -> pl.DataFrame:
     """Of the relative errors of each pair of predicted weeks, for each scope."""
 
     def loadings(scope: str, fit: YearFit) -> Floats:
         carried = carried_forward(scope, fit.timeline)
         shock, weeks = fit.shocks.by_scope[scope], history.weeks.height
-        return shock.error_loadings(fit.timeline, fit.shocks.season, carried, weeks)
+        of_shock = shock.error_loadings(fit.timeline, fit.shocks.season, carried, weeks)
+        if scope != "nation" or not shock.drift:
+            return of_shock
+        return np.hstack([of_shock, fit.timeline.drift.error_loadings(len(history.years))])
 
     weeks = history.weeks[np.concatenate([fit.weeks for fit in fits])].select("year", "week")
     stacked = {scope: np.vstack([loadings(scope, fit) for fit in fits]) for scope in SCOPES}
@@ -96,7 +99,7 @@ def _covariances(history: History, fits: Sequence[YearFit]) -> pl.DataFrame:
             **{scope: matrix @ matrix.T for scope, matrix in stacked.items()},
             is_wanted=np.tri(weeks.height, dtype=bool),
         )
-        .filter("is_wanted")
+        .filter("is_wanted", pl.col("year") >= first_year)
         .drop("is_wanted")
     )
 
@@ -116,11 +119,14 @@ def _weekly(history: History, units: Units, fit: YearFit) -> tuple[pl.DataFrame,
     )
 
 
-def of_units(history: History, units: Units, fits: Sequence[YearFit]) -> Factors:
-    """With one row of `days` for each week, and no towns."""
+def of_units(
+    history: History, units: Units, fits: Sequence[YearFit], earlier: Sequence[YearFit] = ()
+) -> Factors:
+    """With one row of `days` for each week, and no towns. Errors are tied to `earlier` ones too."""
     rates, weeks, days = map(
         pl.concat, zip(*(_weekly(history, units, fit) for fit in fits), strict=True)
     )
     people = pl.concat(_people(history, units, fit) for fit in fits)
     no_towns = pl.DataFrame(schema={"year": pl.Int32})
-    return Factors(rates, weeks, people, _covariances(history, fits), days, no_towns)
+    covariances = _covariances(history, [*earlier, *fits], min(fit.year for fit in fits))
+    return Factors(rates, weeks, people, covariances, days, no_towns)

@@ -1,16 +1,19 @@
 """The pooled baseline's expected deaths, as a chain of small Poisson regressions.
 
     expected = person-years × national rate by sex and class × national trend and season by age
-               × the province's level and season × the province's level by sex and age group
+               × the nation's drift × the province's level and season
+               × the province's level by sex and age group
 
 Each step refines the one before, and is pulled towards no change unless the data insists.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from mortality.baselines.common.interface import HENRY_AGE_GROUPS, harmonics
+from mortality.baselines.pooled.drift import Drift
 from mortality.stats.arrays import Floats, Integers
 from mortality.stats.strata import ABRIDGED, AgeGroups, Strata
 from mortality.stats.weeks import WEEKS, Calendar
@@ -44,6 +47,9 @@ class Timeline:
     seen: int
     calendar: Calendar | None = None  # which `times` count along. By default, 52 weeks a year
     has_own_trends: bool = False  # each area's, which stand in for a population that is not known
+    has_population: bool = True
+    deaths_a_week: float = np.inf  # the fewer, the less a few recent years can say
+    jumps: tuple[int, ...] = ()  # the times at which the level may jump
 
     @property
     def _calendar(self) -> Calendar:
@@ -77,6 +83,18 @@ class Timeline:
         years -= years[: self.seen].mean()
         waves = harmonics(pairs, self.share_of_year)
         return np.column_stack([np.ones(len(years)), *[years] * trend, waves])
+
+    @cached_property
+    def drift(self) -> Drift:
+        design = self.design(trend=True, pairs=NATIONAL_HARMONICS)
+        has_jumped = self.times[:, None] >= np.array(self.jumps, int)
+        weights, seen = self.national_weights, self.year[: self.seen]
+        if not self.has_population:  # then a whole year's level is its plain total
+            weights = np.where(np.bincount(seen)[seen] > WEEKS / 2, 1, weights)
+        weights = weights / weights.mean()
+        return Drift(
+            self.year, has_jumped, design, weights, self.deaths_a_week, self.has_population
+        )
 
 
 def _correction(
@@ -119,7 +137,18 @@ def _national_rates(
             deaths, rates * exposure, by_class, weights, [LEVEL_SD, CLASS_TREND_SD]
         )
         rates *= factor
+    rates[..., timeline.seen :] *= _drifted(deaths, exposure, rates, timeline)
     return rates, groups_converged and classes_converged
+
+
+def _drifted(deaths: Floats, exposure: Floats, rates: Floats, timeline: Timeline) -> Floats:
+    """The factor by which the level of the predicted weeks leaves the straight trend."""
+    seen, drift = timeline.seen, timeline.drift
+    fitted = (rates * exposure)[..., :seen]
+    # The trend of all the deaths, if the people stayed as they were on average.
+    standing = np.einsum("sct,sc->t", rates[..., :seen], exposure[..., :seen].mean(axis=-1))
+    slope = np.linalg.lstsq(drift.design[:seen], np.log(np.maximum(standing, 1e-300)))[0][1]
+    return drift.factor(deaths.sum(axis=(0, 1)), fitted.sum(axis=(0, 1)), slope)
 
 
 @dataclass(frozen=True)

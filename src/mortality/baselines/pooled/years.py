@@ -11,6 +11,7 @@ from mortality.baselines.common.interface import (
     History,
     TooLittleData,
 )
+from mortality.baselines.pooled.drift import jumps_after
 from mortality.baselines.pooled.mean import Mean, Timeline, age_groups, fit_mean
 from mortality.baselines.pooled.people import yearly_growth
 from mortality.baselines.pooled.places import adder
@@ -80,7 +81,15 @@ def _timeline(history: History, fold: Fold, has_population: Flags) -> Timeline |
     training = training[year[training] >= years[-MOST_YEARS:][0]]
     has_own_trends = history.population is None and len(history.units) > 1
     times = np.concatenate([training, fold.weeks])
-    return Timeline(times, len(training), history.calendar, has_own_trends)
+    return Timeline(
+        times,
+        len(training),
+        history.calendar,
+        has_own_trends,
+        has_population=history.population is not None,
+        deaths_a_week=max(np.nansum(history.deaths, axis=(0, 1, 2))[training].mean(), 1e-3),
+        jumps=jumps_after(history.weeks["is_excluded"].to_numpy()),
+    )
 
 
 def _stand_in_people(deaths: Floats, years: int) -> Floats:
@@ -141,12 +150,24 @@ def _fit_year(history: History, units: Units, timeline: Timeline) -> YearFit:
     return YearFit(year, timeline, growth, mean, shocks, history.whole)
 
 
+def _has_population(history: History) -> Flags:
+    """[year], for most provinces."""
+    if history.population is None:
+        return np.ones(len(history.years), bool)
+    is_known = np.isfinite(history.population.sum(axis=(1, 2)))  # [province, year]
+    return 2 * is_known.sum(axis=0) > is_known.any(axis=1).sum()
+
+
+def fit_fold(history: History, units: Units, fold: Fold) -> YearFit | None:
+    """One more fit of the same units, if it has enough years."""
+    timeline = _timeline(history, fold, _has_population(history))
+    return _fit_year(history, units, timeline) if timeline else None
+
+
 def fit_years(history: History, folds: Sequence[Fold]) -> tuple[Units, list[YearFit]]:
     """A fold with too few years before it gets no fit."""
-    codes, has_population = list(history.units), np.ones(len(history.years), bool)
+    codes, has_population = list(history.units), _has_population(history)
     if history.population is not None:
-        is_known = np.isfinite(history.population.sum(axis=(1, 2)))  # [province, year]
-        has_population = 2 * is_known.sum(axis=0) > is_known.any(axis=1).sum()  # for most provinces
         codes = history.units_with_population(np.flatnonzero(has_population))
     timelines = [line for fold in folds if (line := _timeline(history, fold, has_population))]
     if not codes or not timelines:

@@ -162,6 +162,9 @@ by-historical_mean = the historical mean
 by-historical_rate = the historical rates
 by-negative_binomial = the negative binomial baseline
 by-small_area = the small-area baseline
+by-pre_pandemic = the trend from before the pandemic
+by-eurostat = Eurostat’s mean
+by-recent_mean = the recent mean
 
 excess-more = { $signed }
 excess-fewer = { $signed }
@@ -219,6 +222,7 @@ why-covid =
     }
 why-covid-then = in those days
 why-covid-to = up to { $day }
+why-ofMain = The parts are those of the excess by the main baseline.
 
 outlook-notCounted = Deaths are published up to { $day }. What follows is estimated from the weather, and not counted.
 outlook-more = { $where }, { $when }, the weather has probably added about { $size } deaths to the { $expected } that the main baseline expects: { $heat } from heat and { $cold } from cold.
@@ -265,3 +269,17 @@ meaning-historical_rate = expected deaths are the death rates of { $years }, app
 meaning-negative_binomial = expected deaths repeat the last year before the epidemic, as in Maruotti 2021
 meaning-small_area = expected deaths come from the model of provinces and ages of Henry 2021
 meaning-other = expected deaths come from a baseline that was added to this project
+meaning-pre_pandemic = expected deaths are those that there would have been, had the trend from before the pandemic gone on
+meaning-eurostat = expected deaths are the mean of 2016 to 2019, as Eurostat compares, which ignores ageing
+meaning-recent_mean = expected deaths are the mean of the last five ordinary years, which ignores ageing
+
+baselines-above = The baselines agree that deaths were above the usual range: the excess runs from { $lowest } by { $lowest_by } to { $highest } by { $highest_by }.
+baselines-below = The baselines agree that deaths were below the usual range: the excess runs from { $lowest } by { $lowest_by } to { $highest } by { $highest_by }.
+baselines-within = The baselines agree that deaths were within the usual range: the excess runs from { $lowest } by { $lowest_by } to { $highest } by { $highest_by }.
+baselines-part = The baselines do not agree: the excess runs from { $lowest } by { $lowest_by } to { $highest } by { $highest_by }.
+baselines-some-above = Deaths were above the usual range by { $by }.
+baselines-some-within = Deaths were within the usual range by { $by }.
+baselines-some-below = Deaths were below the usual range by { $by }.
+baselines-alone = No other baseline can answer for those days.
+baselines-sign = The sign depends on the baseline: the excess is { $lowest } by { $lowest_by }, and { $highest } by { $highest_by }.
+baselines-ageing = A mean of earlier years ignores ageing.

@@ -143,17 +143,26 @@ baseline-of-historical_mean = Expected deaths: historical mean
 baseline-of-historical_rate = Expected deaths: historical rates
 baseline-of-negative_binomial = Expected deaths: negative binomial model
 baseline-of-small_area = Expected deaths: small-area model
+baseline-of-pre_pandemic = Expected deaths: pre-pandemic trend
+baseline-of-eurostat = Expected deaths: Eurostat’s mean
+baseline-of-recent_mean = Expected deaths: recent mean
 
 method-pooled = Main baseline
 method-historical_mean = Historical mean
 method-historical_rate = Historical rate
 method-negative_binomial = Negative binomial
 method-small_area = Small area
+method-pre_pandemic = Pre-pandemic trend
+method-eurostat = Eurostat’s mean
+method-recent_mean = Recent mean
 
 caveat-historical_mean = The historical mean takes no account of ageing. The very old are more numerous than in { $years }, so their ordinary deaths show as excess, and other ages may show an apparent deficit. The main baseline allows for this.
 caveat-historical_rate = The historical rate ignores the fall in death rates since { $years }, so it expects too many deaths and shows too little excess.
 caveat-negative_binomial = This model repeats the last year before the epidemic. It takes no account of ageing, and its intervals are too narrow.
 caveat-small_area = This model takes the year’s level from the weeks before the epidemic. Those of 2020 were mild, so on Italy’s real counts it runs about 8% low that summer, and shows too much excess. Its intervals are too narrow.
+caveat-pre_pandemic = This baseline has learnt nothing since the pandemic began, so its interval grows with each year.
+caveat-eurostat = Eurostat compares with the mean of 2016 to 2019, which takes no account of ageing.
+caveat-recent_mean = This is the mean of the last five ordinary years, which takes no account of ageing.
 
 verdict-above = Above the usual range
 verdict-within = Within the usual range
@@ -218,7 +227,7 @@ gap-own = This file holds preset periods, areas and ages only. This command answ
 gap-serve = For the answer with its charts, in a page like this one:
 gap-refused = This question has no answer. The reason stands beside the field.
 gap-askWeeks = Ask for these weeks by the main baseline
-gap-ownBaseline = Your own dates, ages, areas and steps are answered by the main baseline alone, so this is no longer by “{ $method }”.
+gap-ownBaseline = The baseline “{ $method }” has no figures for dates, ages, areas or steps of your own, so this is by the main baseline.
 
 missing-figure = There is no figure for this choice.
 missing-because = There is no figure, because { $reason }.
@@ -595,3 +604,10 @@ winters-sentence = { $where }, { $when }, an estimated { $deaths } of the { $obs
 winters-note = These are all the deaths from cold, and an ordinary winter has many too. Only those beyond the usual are excess. They have no interval.
 claims-title = Each of the paper’s claims
 claims-about = Checked on Italy’s counts, whose ages and towns were partly imputed, and not on this warehouse
+
+everyBaseline-title = The same question by each baseline
+everyBaseline-note = Each baseline asks something else: more deaths than recent years suggest, than the trend from before the pandemic, or than a mean of earlier years.
+
+normal-title = Are we back to normal?
+normal-note = Each point is the whole excess since the year in which the pandemic began, against the trend from before it. A flat line means that deaths are back on that trend. Only a line that returns to zero means that the excess was made up for.
+normal-byAge = The excess since the pandemic began, by age

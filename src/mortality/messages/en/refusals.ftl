@@ -113,6 +113,12 @@ no-area-zeros = Write every code as text, with its leading zeros.
 no-area-also-shared-many = Also ambiguous: { $texts } and { $more } more.
 no-area-also-shared = Also ambiguous: { $texts }.
 no-area-group-empty = The data has no town of the group '{ $text }'. The table areas lists what it has.
+no-baseline-before-event = This file has no trend from before the pandemic, which needs five years of deaths and population before it. Choose another baseline.
+no-baseline-at-all = No baseline can answer for those days there. Ask by one of them, and it will say why.
+no-baseline-without-years = The data has none of the reference years, so there is no historical mean. Choose another baseline.
+no-from-without-years = That baseline is the mean of { $first } to { $last }. It needs the same dates in those years, and answers only for later days.
+no-from-without-recent-years = The recent mean needs the same dates in five earlier years that are not excluded, and the data has fewer. Ask for later days, or choose another baseline.
+no-from-in-part = A mean of earlier years counts only the towns that reported all those days and their earlier years, and none there did. The table coverage_gaps lists what each town lacks.
 
 ## What was typed
 
@@ -145,6 +151,7 @@ warehouse-absent = there is no warehouse at { $file }. Run `dbt build` or `morta
 warehouse-older = { $file } was built by an earlier release, and lacks something that this asks for ({ $cause }). To get the newer tables, columns and macros, build again with `mortality build` or `dbt build`.
 older-macro = the macro { $name }
 older-split = the split by { AND($splits) }
+older-baseline = a choice of baseline
 warehouse-in-use = close the program that is writing to { $file }.
 warehouse-damaged = { $file } is not a warehouse: { $cause }
 file-unwritten = { $file } could not be written: { $cause }. { $earlier ->
@@ -163,3 +170,9 @@ past-by-limit = This question is past the server's limit of { $limit ->
     }. Ask for fewer days, places or splits, or use the command `mortality`, which has no limit.
 server-busy = The server is busy with other large questions. Try again in a minute.
 server-failed = The server could not answer: { $cause }
+
+hint-allBaselines = { $face ->
+        [command] --baseline all
+        [library] baseline="all"
+       *[other] baseline=all
+    } shows them side by side.

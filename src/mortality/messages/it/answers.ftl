@@ -181,6 +181,9 @@ by-historical_mean = la media storica
 by-historical_rate = i tassi storici
 by-negative_binomial = il modello di Maruotti
 by-small_area = il modello di Henry
+by-pre_pandemic = la tendenza precedente alla pandemia
+by-eurostat = la media di Eurostat
+by-recent_mean = la media recente
 
 excess-more = { $size } in più del previsto
 excess-fewer = { $size } in meno del previsto
@@ -238,6 +241,7 @@ why-covid =
     }
 why-covid-then = in quei giorni
 why-covid-to = fino al { $day }
+why-ofMain = Le parti sono quelle dell’eccesso secondo il modello principale.
 
 outlook-notCounted = I decessi sono pubblicati fino al { $day }. Quanto segue è stimato dalle temperature, non contato.
 outlook-more = { $where }, { $when }, il meteo ha probabilmente causato circa { $size } decessi in più rispetto a { $expected } attesi secondo il modello principale: { $heat } per il caldo e { $cold } per il freddo.
@@ -279,8 +283,22 @@ mark-provisional = provvisorio
 mark-withheld = senza tasso
 
 meaning-pooled = i decessi attesi sono quelli suggeriti dagli ultimi anni ordinari, tenendo conto dell’invecchiamento
-meaning-historical_mean = i decessi attesi sono la media del periodo { $years }, che ignora l’invecchiamento
-meaning-historical_rate = i decessi attesi sono i tassi del periodo { $years }, applicati alla popolazione di ogni anno
+meaning-historical_mean = i decessi attesi sono la media degli anni { $years }, che ignora l’invecchiamento
+meaning-historical_rate = i decessi attesi sono i tassi degli anni { $years }, applicati alla popolazione di ogni anno
 meaning-negative_binomial = i decessi attesi ripetono l’ultimo anno prima dell’epidemia, come in Maruotti 2021
 meaning-small_area = i decessi attesi vengono dal modello per province ed età di Henry 2021
 meaning-other = i decessi attesi vengono da un modello aggiunto a questo progetto
+meaning-pre_pandemic = i decessi attesi sono quelli che ci sarebbero stati se la tendenza precedente alla pandemia fosse proseguita
+meaning-eurostat = i decessi attesi sono la media dal 2016 al 2019, come per Eurostat, che ignora l’invecchiamento
+meaning-recent_mean = i decessi attesi sono la media degli ultimi cinque anni ordinari, che ignora l’invecchiamento
+
+baselines-above = I riferimenti concordano: i decessi sono sopra la norma, con un eccesso tra { $lowest } secondo { $lowest_by } e { $highest } secondo { $highest_by }.
+baselines-below = I riferimenti concordano: i decessi sono sotto la norma, con un eccesso tra { $lowest } secondo { $lowest_by } e { $highest } secondo { $highest_by }.
+baselines-within = I riferimenti concordano: i decessi sono nella norma, con un eccesso tra { $lowest } secondo { $lowest_by } e { $highest } secondo { $highest_by }.
+baselines-part = I riferimenti non concordano: l’eccesso varia tra { $lowest } secondo { $lowest_by } e { $highest } secondo { $highest_by }.
+baselines-some-above = I decessi sono sopra la norma secondo { $by }.
+baselines-some-within = I decessi sono nella norma secondo { $by }.
+baselines-some-below = I decessi sono sotto la norma secondo { $by }.
+baselines-alone = Nessun altro riferimento può rispondere per quei giorni.
+baselines-sign = Il segno dipende dal riferimento: l’eccesso è { $lowest } secondo { $lowest_by }, e { $highest } secondo { $highest_by }.
+baselines-ageing = Una media degli anni precedenti ignora l’invecchiamento.

@@ -143,17 +143,26 @@ baseline-of-historical_mean = Decessi attesi: media storica
 baseline-of-historical_rate = Decessi attesi: tassi storici
 baseline-of-negative_binomial = Decessi attesi: modello di Maruotti
 baseline-of-small_area = Decessi attesi: modello di Henry
+baseline-of-pre_pandemic = Decessi attesi: tendenza pre-pandemia
+baseline-of-eurostat = Decessi attesi: media di Eurostat
+baseline-of-recent_mean = Decessi attesi: media recente
 
 method-pooled = Modello principale
 method-historical_mean = Media storica
 method-historical_rate = Tassi storici
 method-negative_binomial = Modello di Maruotti
 method-small_area = Modello di Henry
+method-pre_pandemic = Tendenza pre-pandemia
+method-eurostat = Media di Eurostat
+method-recent_mean = Media recente
 
 caveat-historical_mean = La media storica non tiene conto dell’invecchiamento. I grandi anziani sono più numerosi che nel { $years }, quindi i loro decessi ordinari appaiono come eccesso, e altre età possono mostrare un falso calo. Il modello principale ne tiene conto.
 caveat-historical_rate = I tassi storici ignorano il calo della mortalità dopo il { $years }: prevedono troppi decessi e mostrano un eccesso troppo basso.
 caveat-negative_binomial = Questo modello ripete l’ultimo anno prima dell’epidemia. Non tiene conto dell’invecchiamento e i suoi intervalli sono troppo stretti.
 caveat-small_area = Questo modello ricava il livello dell’anno dalle settimane prima dell’epidemia. Nel 2020 furono settimane con pochi decessi: sui dati reali italiani quell’estate ne prevede circa l’8% in meno del dovuto, e sovrastima l’eccesso. I suoi intervalli sono troppo stretti.
+caveat-pre_pandemic = Questo riferimento non ha appreso nulla dall’inizio della pandemia, quindi il suo intervallo si allarga ogni anno.
+caveat-eurostat = Eurostat confronta con la media dal 2016 al 2019, che non tiene conto dell’invecchiamento.
+caveat-recent_mean = Questa è la media degli ultimi cinque anni ordinari, che non tiene conto dell’invecchiamento.
 
 verdict-above = Sopra la norma
 verdict-within = Nella norma
@@ -218,7 +227,7 @@ gap-own = Questo file contiene solo periodi, aree ed età predefiniti. Alla tua 
 gap-serve = Per avere la risposta con i grafici, in una pagina come questa:
 gap-refused = Questa domanda non ha risposta. Il motivo è indicato accanto al campo.
 gap-askWeeks = Chiedi queste settimane al modello principale
-gap-ownBaseline = Alle domande con date, età, aree o passi personalizzati risponde solo il modello principale: questa stima non è più quella di «{ $method }».
+gap-ownBaseline = «{ $method }» non ha stime per date, età, aree o passi personalizzati: questa stima è del modello principale.
 
 missing-figure = Per questa scelta non ci sono dati.
 missing-because = Il dato manca perché { $reason }.
@@ -595,3 +604,10 @@ winters-sentence = { $where }, { $when }, si stima che { $deaths } decessi su { 
 winters-note = Sono tutti i decessi dovuti al freddo, numerosi anche in un inverno normale. Solo quelli oltre la norma fanno parte dell’eccesso. Per queste stime non c’è un intervallo.
 claims-title = Le affermazioni dello studio, una per una
 claims-about = Verificate sui dati italiani, con età e comuni in parte imputati, e non su questo archivio (in inglese)
+
+everyBaseline-title = La stessa domanda con ogni riferimento
+everyBaseline-note = Ogni riferimento pone una domanda diversa: più decessi di quanto suggeriscano gli ultimi anni, della tendenza precedente alla pandemia, o di una media degli anni passati.
+
+normal-title = Siamo tornati alla normalità?
+normal-note = Ogni punto è tutto l’eccesso dall’anno di inizio della pandemia, rispetto alla tendenza precedente. Una linea piatta indica che i decessi sono tornati su quella tendenza. Solo una linea che torna a zero indica che l’eccesso è stato compensato.
+normal-byAge = L’eccesso dall’inizio della pandemia, per età

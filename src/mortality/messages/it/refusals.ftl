@@ -80,6 +80,7 @@ no-ages-filtered = Il file dei decessi è stato filtrato, e non comprende tutte 
 no-choice = «{ $text }» non è un valore ammesso per { $what ->
         [sex] il sesso
         [split] la suddivisione
+        [baseline] il riferimento
        *[other] { $what }
     }. Quelli ammessi sono: { $choices }.
 no-by-two-of-a-kind = Queste suddivisioni non si possono combinare. Indicane al massimo una per luogo e una per tempo.
@@ -108,6 +109,12 @@ no-area-zeros = Scrivi ogni codice come testo, con gli zeri iniziali.
 no-area-also-shared-many = Sono ambigui anche { $texts } e altri nomi ({ $more }).
 no-area-also-shared = Sono ambigui anche: { $texts }.
 no-area-group-empty = Nei dati non c’è nessun comune del raggruppamento «{ $text }». La tabella areas elenca quelli presenti.
+no-baseline-before-event = Questo file non ha una tendenza precedente alla pandemia, che richiede cinque anni di decessi e popolazione prima di essa. Scegli un altro riferimento.
+no-baseline-at-all = Nessun riferimento può rispondere per quei giorni in quell’area. Chiedine uno solo, e saprai perché.
+no-baseline-without-years = I dati non contengono gli anni di riferimento, quindi manca la media storica. Scegli un altro riferimento.
+no-from-without-years = Quel riferimento è la media dal { $first } al { $last }. Richiede le stesse date in quegli anni, e risponde solo per i giorni successivi.
+no-from-without-recent-years = La media recente richiede le stesse date in cinque anni precedenti non esclusi, e i dati ne hanno meno. Chiedi giorni successivi, o scegli un altro riferimento.
+no-from-in-part = Una media degli anni precedenti conta solo i comuni che hanno comunicato tutti quei giorni e gli anni precedenti, e lì nessuno lo ha fatto. La tabella coverage_gaps elenca ciò che manca a ogni comune.
 
 ## What was typed
 
@@ -146,6 +153,7 @@ warehouse-absent = l’archivio { $file } non esiste. Esegui prima `dbt build` o
 warehouse-older = L’archivio { $file } è stato costruito da una versione precedente, e gli manca qualcosa che qui serve ({ $cause }). Per avere le nuove tabelle, colonne e macro, ricostruiscilo con `mortality build` o `dbt build`.
 older-macro = la macro { $name }
 older-split = la suddivisione per { AND($splits) }
+older-baseline = la scelta del riferimento
 warehouse-in-use = chiudi il programma che sta scrivendo in { $file }.
 warehouse-damaged = { $file } non è un archivio valido. DuckDB segnala: { $cause }
 file-unwritten = non è stato possibile scrivere { $file }. Il sistema segnala: { $cause }. { $earlier ->
@@ -164,3 +172,9 @@ past-by-limit = Questa domanda supera il limite { $limit ->
     } del server. Chiedi meno giorni, luoghi o suddivisioni, oppure usa il comando `mortality`, che non ha limiti.
 server-busy = Il server è occupato con altre domande impegnative. Riprova tra un minuto.
 server-failed = Il server non è riuscito a rispondere. La causa: { $cause }
+
+hint-allBaselines = { $face ->
+        [command] --baseline all
+        [library] baseline="all"
+       *[other] baseline=all
+    } li mostra fianco a fianco.

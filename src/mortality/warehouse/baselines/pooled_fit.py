@@ -7,10 +7,11 @@ import numpy as np
 import polars as pl
 
 from mortality.baselines.common.interface import Fold, History, TooLittleData
-from mortality.baselines.pooled import factors, model
+from mortality.baselines.pooled import factors, model, pre_pandemic
 from mortality.baselines.pooled.days import day_weights, weekday_factors
+from mortality.baselines.pooled.factors import Factors
 from mortality.baselines.pooled.shocks.process import SCOPES
-from mortality.baselines.pooled.years import DAYS_A_YEAR, fit_years
+from mortality.baselines.pooled.years import DAYS_A_YEAR, Units, YearFit, fit_years
 from mortality.messages import Message
 from mortality.warehouse.baselines.inputs import Inputs
 from mortality.warehouse.baselines.layout import diagnostic_rows, notice_rows
@@ -35,10 +36,36 @@ SCHEMAS = {
 }
 
 
-def _days(daily_deaths: pl.DataFrame, weeks: pl.DataFrame, year: int) -> pl.DataFrame:
-    before = daily_deaths.filter(pl.col("calendar_date") < date(year, 1, 1))
+def _days(
+    daily_deaths: pl.DataFrame, weeks: pl.DataFrame, year: int, unseen_from: date
+) -> pl.DataFrame:
+    before = daily_deaths.filter(pl.col("calendar_date") < min(date(year, 1, 1), unseen_from))
     days = day_weights(weeks.filter(year=year), weekday_factors(before))
     return days.with_columns(years_learned=before.height / DAYS_A_YEAR)
+
+
+def _stored(
+    weekly: Factors, daily_deaths: pl.DataFrame, unseen_from: date = date.max
+) -> dict[str, pl.DataFrame]:
+    years = weekly.days["year"].unique().sort()
+    days = pl.concat(_days(daily_deaths, weekly.days, year, unseen_from) for year in years)
+    # Far finer than they are known, and half the size.
+    covariances = weekly.covariances.with_columns(pl.col(SCOPES).round(11))
+    fitted = replace(weekly, days=days, covariances=covariances).parts()
+    return {name: fitted[name].select(*own).cast(own) for name, own in SCHEMAS.items()}
+
+
+def _pre_pandemic(
+    inputs: Inputs, history: History, units: Units, fits: list[YearFit], daily_deaths: pl.DataFrame
+) -> tuple[list[int], dict[str, pl.DataFrame]]:
+    """The years in which it is `pooled`, and its factors for the others."""
+    event_start = inputs.settings.event_start
+    same, later = pre_pandemic.fits_of(history, units, fits, event_start)
+    years = [fit.year for fit in same]
+    if not later:
+        return years, {}
+    weekly = factors.of_units(history, units, [later], earlier=same)
+    return years, _stored(weekly, daily_deaths, event_start)
 
 
 def _to_the_end_of_the_year(folds: list[Fold], history: History) -> list[Fold]:
@@ -51,24 +78,26 @@ def _to_the_end_of_the_year(folds: list[Fold], history: History) -> list[Fold]:
 def parts(inputs: Inputs, daily_deaths: pl.DataFrame) -> dict[str, pl.DataFrame]:
     """The units' part of `Factors`, with `diagnostics` and `notices`. The towns' is in `shares`.
 
+    `pre_pandemic` has the same parts, for the years in which it differs.
     `daily_deaths` has calendar_date and deaths, for the days that are not excluded.
     """
     history = inputs.history()
-    found = {name: pl.DataFrame(schema=schema) for name, schema in SCHEMAS.items()}
+    empty = {name: pl.DataFrame(schema=schema) for name, schema in SCHEMAS.items()}
+    found, same, before = empty, list[int](), empty
     try:
         units, fits = fit_years(history, _to_the_end_of_the_year(planned(model, inputs), history))
     except TooLittleData as reason:
         fits, notices = [], [left_out(model.METHOD, reason)]
     else:
-        weekly = factors.of_units(history, units, fits)
-        days = pl.concat(_days(daily_deaths, weekly.days, fit.year) for fit in fits)
-        fitted = replace(weekly, days=days).parts()
-        found = {name: fitted[name].select(*own).cast(own) for name, own in SCHEMAS.items()}
+        found = _stored(factors.of_units(history, units, fits), daily_deaths)
+        same, before = _pre_pandemic(inputs, history, units, fits, daily_deaths)
         failed = [str(fit.year) for fit in fits if not fit.mean.converged]
         message = Message("model-not-converged", method=model.METHOD, years=failed)
         notices = [("warning", message)] if failed else []
     diagnostics = [row for fit in fits for row in fit.diagnostics()]
     return found | {
+        **{f"{pre_pandemic.METHOD}_{name}": rows for name, rows in (empty | before).items()},
+        "years_before_learning": pl.DataFrame({"year": same}, {"year": pl.Int32}),
         "diagnostics": diagnostic_rows(diagnostics, int(history.years[0])),
         "notices": notice_rows(notices).drop("row_kind"),
     }

@@ -49,8 +49,8 @@ class Shocks:
 def carried_forward(scope: str, timeline: Timeline) -> Floats:
     """[predicted week, training week]: how much of a past shock the fit takes for the baseline.
 
-    The nation's fit has a trend and a season. A smaller area's is a mean of recent weeks, or a
-    line through them.
+    The nation's fit has a trend, a season and a drift. A smaller area's is a mean of recent weeks,
+    or a line through them.
     """
 
     def projection(pairs: int, weights: Floats) -> Floats:
@@ -59,7 +59,9 @@ def carried_forward(scope: str, timeline: Timeline) -> Floats:
         weighted = seen.T * weights
         return ahead @ np.linalg.pinv(weighted @ seen, 1e-10, hermitian=True) @ weighted
 
-    if scope in ("nation", "stratum"):
+    if scope == "nation":
+        return timeline.drift.carried
+    if scope == "stratum":
         return projection(NATIONAL_HARMONICS, timeline.national_weights)
     if timeline.has_own_trends and scope != "cell":
         return projection(0, timeline.province_weights)

@@ -10,6 +10,7 @@ import numpy as np
 from scipy import sparse
 from scipy.ndimage import gaussian_filter1d
 
+from mortality.baselines.pooled.drift import DRIFT_SD
 from mortality.baselines.pooled.shocks.process import Shock, Shocks
 from mortality.stats.arrays import Floats, Integers
 from mortality.stats.weeks import WEEKS, Calendar
@@ -17,7 +18,7 @@ from mortality.stats.weeks import WEEKS, Calendar
 SEASON_SMOOTHING_WEEKS = 3
 MOST_PERSISTENCE = 0.9
 # One short series cannot tell a bend in the trend from a run of flu winters, so this is set.
-NATIONAL_DRIFT = 0.005**2
+NATIONAL_DRIFT = DRIFT_SD**2
 
 
 @dataclass(frozen=True)

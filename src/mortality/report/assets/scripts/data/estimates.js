@@ -13,6 +13,11 @@ export const METHODS = [...new Set([...KNOWN_METHODS, ...distinct(GROUPS, "metho
   GROUPS.some((group) => group.method === method),
 );
 
+/** Those by which a server answers any question. */
+export const OPEN_METHODS = hasTable("since_event")
+  ? ["pooled", "pre_pandemic", "historical_mean", "eurostat", "recent_mean"]
+  : ["pooled"];
+
 export const methodName = (method) => (hasText(`method.${method}`) ? text(`method.${method}`) : method);
 export const baselineName = (method) => text([`baseline.of.${method}`, "baseline"], { method: methodName(method) });
 export const ageName = (age) => (age === "all" ? text("ages.all") : text("ages.some", { ages: age.replace("-", "–") }));

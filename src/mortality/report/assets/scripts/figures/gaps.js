@@ -52,6 +52,11 @@ export function ratesCommand({ area, years, sex, reference = undefined }) {
 /** The parameters that ask a server about a period. */
 export const daysOf = ({ start_date, end_date }) => ({ from: isoDate(start_date), to: isoDate(end_date) });
 
+export function parametersOf({ areas, days, sex, age_group, method }) {
+  const baseline = method === "pooled" ? undefined : method;
+  return { ...days, area: areas.map((area) => area.area_code), sex, ages: age_group, baseline };
+}
+
 /** Says so when a view shows a larger area than the one that was chosen. */
 export function widened(area, shown, words = "widened") {
   return shown !== area && notice(text(words, { area: fullName(area), shown: fullName(shown) }));

@@ -16,12 +16,14 @@ import {
   groupName,
   methodName,
   missingTownsNote,
+  OPEN_METHODS,
 } from "report/data/estimates.js";
 import { ask, isServed, unlessRefused } from "report/data/live.js";
 import { periodForTowns, periodName, PERIODS, provisionalYearNote } from "report/data/periods.js";
 import { rowsOf } from "report/data/tables.js";
 import { element, heading, notice } from "report/elements.js";
 import { aboutOf, noteOf } from "report/figure.js";
+import { everyBaseline } from "report/figures/baselines.js";
 import { comparison } from "report/figures/comparisons.js";
 import { canAsk, daysOf, excessCommand, explainGap } from "report/figures/gaps.js";
 import {
@@ -37,7 +39,7 @@ import { weeklyFigure, weeksOf } from "report/figures/weekly.js";
 import { between, dates, DAY, monthName, number, signed, text, yearOf } from "report/language.js";
 import { sentence } from "report/sentences.js";
 import { answerInFull } from "report/views/explore/answer.js";
-import { askRunning, ownQuestion, runningTotal } from "report/views/explore/own.js";
+import { askRunning, ownQuestion, runningFigure } from "report/views/explore/own.js";
 import { readQuestion } from "report/views/explore/question.js";
 
 // Sets of age groups that do not overlap. A method has one or more of them.
@@ -224,7 +226,7 @@ export async function explore(choices) {
     return { lead: [...heading("", text("view.explore")), notice(text("missing.periods"))], figures: [] };
   const question = await readQuestion(choices);
   const { area, period, method, row, isOwn } = question;
-  const canAskLive = isServed && canAsk && method === "pooled";
+  const canAskLive = isServed && canAsk && OPEN_METHODS.includes(method);
   if (isOwn || (canAskLive && !row)) return ownQuestion(choices, question);
   const title = heading(
     aboutOf(dates(period), groupName(question), baselineName(method)),
@@ -233,21 +235,23 @@ export async function explore(choices) {
   if (!row) return { lead: [...title, await explainGap(question)], figures: [] };
   const about = aboutOf(periodName(period), groupName(question), baselineName(method));
   const finding = noteOf(sentence(question, row), missingTownsNote(area, row));
-  const running = async () => runningTotal(question, await unlessRefused(askRunning(question)));
+  const running = async () => runningFigure(question, await unlessRefused(askRunning(question)));
   const [card, ofProvinces, ofTowns, ...ofArea] = await Promise.all([
     lifeCard(question),
     provinces(choices, question, about),
     towns(choices, question, about),
     likePeriods(question, finding),
     weekly(question),
-    canAskLive && running(), // the macro may refuse what a table holds in part
+    canAskLive && method === "pooled" && running(), // the macro may refuse what a table holds in part
     byAge(question),
     rates(question),
   ]);
   const halves = ofArea.filter(Boolean);
   if (halves.length % 2) halves.at(-1).isWide = true; // so that each map stays beside its table
-  return {
-    lead: [...title, ...answerInFull(question, row, { card })],
-    figures: [...halves, ...ofProvinces, ...ofTowns],
-  };
+  const shown = ({ sign = undefined, figure = undefined }) => ({
+    lead: [...title, ...answerInFull(question, row, { card, sign })],
+    figures: [...halves, ...ofProvinces, ...ofTowns, figure && { ...figure, isWide: true }],
+  });
+  const ofEach = aboutOf(fullName(area), periodName(period), groupName(question));
+  return { ...shown({}), rest: async () => shown(await everyBaseline(question, ofEach)) };
 }

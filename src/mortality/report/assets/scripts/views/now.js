@@ -22,6 +22,7 @@ import { periodForTowns, periodOptions, PERIODS } from "report/data/periods.js";
 import { build, hasTable, rowsOf } from "report/data/tables.js";
 import { element, heading, notice, paragraph } from "report/elements.js";
 import { aboutOf, noteOf } from "report/figure.js";
+import { backToNormal } from "report/figures/baselines.js";
 import { buildAgain, canAsk, daysOf, excessCommand, widened } from "report/figures/gaps.js";
 import { outlook } from "report/figures/outlook.js";
 import { excessRanking, provinceMap, provinceScope, provincesIn } from "report/figures/places.js";
@@ -239,7 +240,7 @@ export async function now(choices) {
     hasFlags && episodes(isTown(shown) ? parentOf(shown) : shown),
     hasFlags && signals(shown),
   ]);
-  return {
+  const first = {
     lead: [...lead, widened(area, shown)],
     figures: [
       rows.length > 0 && weeklyFigure({ rows, method, about, isWide: true }),
@@ -250,4 +251,5 @@ export async function now(choices) {
       flags && { ...flags, isWide: true },
     ],
   };
+  return { ...first, rest: async () => ({ ...first, figures: [...first.figures, ...(await backToNormal(area))] }) };
 }

@@ -11,7 +11,7 @@ import { hasLate, sentence, uncorrected } from "report/sentences.js";
 const isNearItsRange = ({ verdict, lower, upper }) =>
   ["above", "below"].includes(verdict) && Math.min(Math.abs(lower), Math.abs(upper)) < upper - lower;
 
-export function answerInFull(question, row, { reasons = undefined, card = undefined }) {
+export function answerInFull(question, row, { reasons = undefined, card = undefined, sign = undefined }) {
   const { area, areas, period, method } = question;
   const isProvisional = (row.end_date ?? period.end_date) >= (build.provisional_from ?? Infinity);
   const lateWords = hasTable("recent") ? hasLate(row) && uncorrected(row) : text("note.uncorrected");
@@ -19,6 +19,7 @@ export function answerInFull(question, row, { reasons = undefined, card = undefi
     row.has_all_municipalities === false ? text("note.gaps") : !areas[1] && missingTownsNote(area, row);
   return [
     element("p", { id: "answer" }, sentence(question, row)),
+    sign && element("p", { id: "sign" }, sign),
     reasons && element("p", { id: "reasons" }, reasons),
     cards(
       {

@@ -1,18 +1,18 @@
 // A question of the reader's own. A served page asks the macros, and a file gives the command.
 
 import { linkTo } from "report/address.js";
-import { colour, zeroLine } from "report/charts/plot.js";
-import { key, line, timeline, timelineKeys } from "report/charts/timelines.js";
-import { dateColumns, estimateColumns, words } from "report/columns.js";
+import { dateColumns, words } from "report/columns.js";
 import { areaOf, fullName, shortName } from "report/data/areas.js";
 import { baselineName, EVERYONE, groupName, lateNote, methodName } from "report/data/estimates.js";
 import { ask, isServed, Refusal, unlessRefused } from "report/data/live.js";
 import { build, hasTable } from "report/data/tables.js";
 import { command, element, heading, notice, paragraph } from "report/elements.js";
-import { aboutOf, noteOf } from "report/figure.js";
+import { aboutOf } from "report/figure.js";
+import { everyBaseline } from "report/figures/baselines.js";
 import { comparison } from "report/figures/comparisons.js";
-import { buildAgain, canAsk, excessCommand } from "report/figures/gaps.js";
+import { buildAgain, canAsk, excessCommand, parametersOf } from "report/figures/gaps.js";
 import { partsFigure } from "report/figures/parts.js";
+import { runningTotal } from "report/figures/running.js";
 import { weeklyFigure } from "report/figures/weekly.js";
 import { dates, DAY, daysInWords, isoDate, listOf, number, text, yearOf } from "report/language.js";
 import { PARTS, partsInWords, sentence } from "report/sentences.js";
@@ -23,16 +23,12 @@ const LONGEST = { day: 62, week: 370, month: 1850, year: Infinity }; // days, fo
 const daysIn = ({ start_date, end_date }) => (end_date - start_date) / DAY + 1;
 const stepFor = (days) => Object.keys(LONGEST).find((step) => !(days > LONGEST[step]) && (CAN_SPLIT || step !== "day"));
 
-function parametersOf({ areas, days, sex, age_group }) {
-  return { ...days, area: areas.map((area) => area.area_code), sex, ages: age_group };
-}
-
 const namesOf = (areas) =>
   areas.length > 2
     ? text("areas.andOthers", { first: shortName(areas[0]), count: areas.length - 1 })
     : areas.map(fullName).join(" + ");
 const aboutFor = (question, ...more) =>
-  aboutOf(namesOf(question.areas), ...more, groupName(question), baselineName("pooled"));
+  aboutOf(namesOf(question.areas), ...more, groupName(question), baselineName(question.method));
 
 /** The days that were asked for, as far as the data goes. */
 function lengthOf({ days }) {
@@ -43,48 +39,16 @@ function lengthOf({ days }) {
 export const askRunning = async (question) =>
   CAN_SPLIT ? ask("excess", { ...parametersOf(question), by: [stepFor(lengthOf(question)), "running"] }) : [];
 
-/** @returns {Figure | undefined} */
-export function runningTotal(question, totals) {
-  if (totals.length < 2) return undefined;
-  const rows = totals.map((row, at) => ({ ...row, start_date: at ? totals[at - 1].end_date + DAY : row.start_date }));
-  const from = rows[0].start_date;
-  const points = (y, y2) => [
-    { x: from, y: 0, ...(y2 && { y2: 0 }) },
-    ...rows.map((row) => ({ x: row.end_date + DAY, y: row[y], ...(y2 && { y2: row[y2] }) })),
-  ];
-  const [shown, ...csv] = dateColumns({ shown: (row) => dates({ ...row, start_date: from }, "short") });
-  return {
-    id: "running",
-    title: text("running.title"),
-    about: aboutFor(question, dates(totals.at(-1))),
-    note: noteOf(text("running.note"), lateNote(rows)),
-    rows: totals,
-    legend: [key(text("column.excess"), "red", "line"), key(text("column.interval"), "band"), ...timelineKeys(rows)],
-    columns: [shown, ...csv, ...estimateColumns(rows)],
-    chart: (width) => ({
-      panels: [
-        timeline({
-          width,
-          height: 300,
-          rows,
-          y: { title: text("axis.running"), zero: true, label: "signed" },
-          marks: [
-            { type: "area", colour: colour("band"), values: points("lower", "upper"), style: { opacity: 0.85 } },
-            zeroLine("y"),
-            line(points("excess"), "red", { strokeWidth: 2.2 }),
-          ],
-        }),
-      ],
-    }),
-  };
-}
+export const runningFigure = (question, totals) =>
+  totals.length > 1 && runningTotal(totals, aboutFor(question, dates(totals.at(-1))));
 
 function overTime(question, parts, step, finding) {
   const daysOfMonth = (time) => new Date(Date.UTC(yearOf(time), new Date(time).getUTCMonth() + 1, 0)).getUTCDate();
   const whole = (row) => ({ day: 1, week: 7, month: daysOfMonth(row.start_date) })[step];
   const rows = parts.map((row) => ({ ...row, step, isMonth: step === "month", is_partial: row.days < whole(row) }));
   const about = aboutFor(question);
-  const figure = weeklyFigure({ id: "steps", title: text(`steps.${step}`), rows, method: "pooled", about, finding });
+  const { method } = question;
+  const figure = weeklyFigure({ id: "steps", title: text(`steps.${step}`), rows, method, about, finding });
   // A line needs two points.
   return rows.filter((row) => !row.is_partial).length > 1
     ? figure
@@ -145,7 +109,10 @@ async function answered(question, choices) {
   const step = question.step ?? stepFor(Math.min(length, LONGEST.month));
   const split = (by, isWanted = true) =>
     CAN_SPLIT && isWanted ? unlessRefused(ask("excess", { ...parameters, by })) : [];
-  const askWhy = (by) => (CAN_SPLIT ? unlessRefused(ask("why", { ...question.days, area: parameters.area, by })) : []);
+  const askWhy = (by) =>
+    CAN_SPLIT && question.method === "pooled"
+      ? unlessRefused(ask("why", { ...question.days, area: parameters.area, by }))
+      : [];
   const [running, parts] = await Promise.all([
     CAN_SPLIT ? askRunning(question) : ask("excess", parameters),
     ask("excess", { ...parameters, by: step }),
@@ -157,27 +124,30 @@ async function answered(question, choices) {
   const typed = { start_date: Date.parse(question.days.from), end_date: Date.parse(question.days.to) };
   for (const field of choices.question.filter(({ kind, value }) => kind === "date" && !value))
     field.value = isoDate(total[field.name === "from" ? "start_date" : "end_date"]);
-  const first = [overTime(asked, parts, step, sentence(asked, total)), runningTotal(asked, running)].filter(Boolean);
+  const first = [overTime(asked, parts, step, sentence(asked, total)), runningFigure(asked, running)].filter(Boolean);
   if (first.length < 2) first[0].isWide = true;
-  const lead = (said) => [
-    ...heading(aboutOf(groupName(asked), baselineName("pooled")), `${namesOf(asked.areas)}: ${dates(total)}`),
+  const lead = (said, sign) => [
+    ...heading(aboutOf(groupName(asked), baselineName(asked.method)), `${namesOf(asked.areas)}: ${dates(total)}`),
     removals(asked),
     question.otherMethod && notice(text("gap.ownBaseline", { method: methodName(question.otherMethod) })),
-    ...answerInFull(asked, total, { reasons: said }),
+    ...answerInFull(asked, total, { reasons: said, sign }),
     total.days < daysIn(typed) &&
       notice(text("caution.days", { dates: daysInWords(typed), count: number(total.days) })),
   ];
   async function rest() {
-    const [earlier, areas, [cause], causes] = await Promise.all([
+    const [earlier, areas, [cause], causes, each] = await Promise.all([
       split("earlier_years", !(length > 366)),
       split("area", question.areas.length > 1),
       askWhy(),
       askWhy(step),
+      everyBaseline(asked, aboutOf(namesOf(asked.areas), dates(total), groupName(asked))),
     ]);
     const why = cause ? reasons(asked, cause, causes, step) : {};
-    const others = [why.figure, earlierYears(asked, earlier, total), eachArea(asked, areas, total)].filter(Boolean);
+    const others = [why.figure, earlierYears(asked, earlier, total), eachArea(asked, areas, total), each.figure].filter(
+      Boolean,
+    );
     if (others.length % 2) others.at(-1).isWide = true;
-    return { lead: lead(why.said), figures: [...first, ...others] };
+    return { lead: lead(why.said, each.sign), figures: [...first, ...others] };
   }
   return { lead: lead(), figures: first, rest };
 }
@@ -191,10 +161,15 @@ function removals({ areas }) {
 }
 
 function offline(question) {
+  const baselineFlag = question.method !== "pooled" && `--baseline ${question.method}`;
   return element(
     "div",
     { class: "notice", id: "gap" },
-    paragraph(undefined, text("gap.own"), excessCommand(question, question.step && `--by ${question.step}`)),
+    paragraph(
+      undefined,
+      text("gap.own"),
+      excessCommand(question, question.step && `--by ${question.step}`, baselineFlag),
+    ),
     paragraph(undefined, text("gap.serve"), command("mortality serve")),
     paragraph(
       undefined,

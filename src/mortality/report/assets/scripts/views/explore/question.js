@@ -3,7 +3,16 @@
 import { linkTo, plainAges, readAddress } from "report/address.js";
 import { optionsOf } from "report/choices.js";
 import { isTown, NATION } from "report/data/areas.js";
-import { ageName, defaultMethod, estimatesOf, GROUPS, methodName, METHODS, methodsFor } from "report/data/estimates.js";
+import {
+  ageName,
+  defaultMethod,
+  estimatesOf,
+  GROUPS,
+  methodName,
+  METHODS,
+  methodsFor,
+  OPEN_METHODS,
+} from "report/data/estimates.js";
 import { isServed } from "report/data/live.js";
 import { areaNamed } from "report/data/names.js";
 import { latestPeriod, periodForTowns, periodOf, periodOptions, PERIODS } from "report/data/periods.js";
@@ -12,6 +21,7 @@ import { canAsk, isLeftOut } from "report/figures/gaps.js";
 import { isoDate, text } from "report/language.js";
 
 export const STEPS = ["day", "week", "month"];
+const EVERY_METHOD = [...new Set([...METHODS, ...(canAsk ? OPEN_METHODS : [])])];
 const OWN_DAYS = "own";
 const NO_DAYS = { from: undefined, to: undefined, by: undefined };
 
@@ -45,14 +55,17 @@ function ownFields({ days, age_group, step }) {
 }
 
 /**
- * Each list offers what has a figure, given the other choices. A server can ask `pooled` for anything.
+ * Each list offers what has a figure, given the other choices. A server can ask its baselines for anything.
  * @returns {Promise<{ periods: Row[], sexes: string[], ages: string[], methods: string[], row?: Row }>}
  */
 async function offers(question) {
   const { area, period, method, sex, age_group } = question;
-  const isOpen = (one) => isServed && canAsk && one === "pooled";
+  const isOpen = (one) => isServed && canAsk && OPEN_METHODS.includes(one);
   const level = area.members ? "province" : area.area_level;
-  const groups = GROUPS.filter((group) => group.method === method && (isOpen(method) || group.area_level === level));
+  const groups = GROUPS.filter(
+    (group) =>
+      group.method === (METHODS.includes(method) ? method : "pooled") && (isOpen(method) || group.area_level === level),
+  );
   const isKept = (group) => question.isOwn || isOpen(method) || !isLeftOut({ ...question, ...group });
   const offered = {
     ages: distinct(
@@ -64,7 +77,7 @@ async function offers(question) {
       "sex",
     ),
   };
-  if (question.isOwn) return { ...offered, periods: PERIODS, methods: [] };
+  if (question.isOwn) return { ...offered, periods: PERIODS, methods: canAsk ? OPEN_METHODS : [] };
   const [overTime, byMethod] = await Promise.all([
     estimatesOf(area, isTown(area) ? { method, sex } : { method, sex, age_group }),
     methodsFor(area, period, question),
@@ -74,7 +87,7 @@ async function offers(question) {
   return {
     ...offered,
     periods: isOpen(method) || !named.size ? PERIODS : PERIODS.filter(hasFigure),
-    methods: METHODS.filter((one) => isOpen(one) || byMethod.some((row) => row.method === one)),
+    methods: EVERY_METHOD.filter((one) => isOpen(one) || byMethod.some((row) => row.method === one)),
     row: byMethod.find((row) => row.method === method),
   };
 }
@@ -92,8 +105,9 @@ export async function readQuestion(choices) {
   const period = periodOf(pick("period", names, latestPeriod().period_name));
   const [hasDays, step] = [Boolean(address.from || address.to), pick("by", STEPS)];
   const isStored = GROUPS.some((group) => group.age_group === age_group) && areas.length === 1 && !area.members;
-  const isOwn = hasDays || Boolean(step) || !isStored;
-  const otherMethod = isOwn && address.method !== "pooled" && address.method;
+  const isOnlyAsked = EVERY_METHOD.includes(address.method) && !METHODS.includes(address.method);
+  const isOwn = hasDays || Boolean(step) || !isStored || isOnlyAsked;
+  const otherMethod = isOwn && !OPEN_METHODS.includes(address.method) && address.method;
   if (otherMethod) choices.dropped.push("method");
   const question = {
     otherMethod,
@@ -105,7 +119,11 @@ export async function readQuestion(choices) {
       : { from: isoDate(period.start_date), to: isoDate(period.end_date) },
     sex: pick("sex", ["all", "male", "female"], "all"),
     age_group,
-    method: isOwn ? "pooled" : pick("method", METHODS, isServed && canAsk ? "pooled" : await defaultMethod(area)),
+    method: isOwn
+      ? otherMethod
+        ? "pooled"
+        : (address.method ?? "pooled")
+      : pick("method", METHODS, isServed && canAsk ? "pooled" : await defaultMethod(area)),
     step,
     isOwn,
   };

@@ -1,0 +1,1 @@
+{{ part_of(ref('fit_pooled'), 'pre_pandemic_covariances') }}
