@@ -87,7 +87,7 @@ def imported_by(file):
 
 
 def test_the_numerics_import_nothing_of_italy_dbt_or_paths():
-    ours = (*NUMERICS, "settings", "errors", "released.moved", "system.machine")
+    ours = (*NUMERICS, "settings", "errors", "confidence", "messages.Message", "system.machine")
     allowed = tuple(f"mortality.{name}" for name in ours)
     refused = ("mortality", "dbt", "duckdb", "pathlib", "os", "shutil")
     files = [file for name in NUMERICS for file in Path(*mortality.__path__, name).rglob("*.py")]

@@ -17,6 +17,7 @@ from mortality.demo.files import TOWNS
 from mortality.demography.life_table import life_table
 from mortality.demography.smoothing import smooth
 from mortality.italy.ages import AGE_FROM
+from mortality.messages import Message
 
 CODES = TOWNS["COD_PROVCOM"].to_list()
 STANDARD = pl.read_csv(PROJECT / "seeds/standard_population.csv")["population"].to_numpy()
@@ -188,8 +189,8 @@ def altered(demo, tmp_path):
         for name in models.split():
             (file,) = demo.folder.glob(f"target/compiled/**/{name}.sql")
             connection.execute(f"create or replace table {name} as {file.read_text('utf-8')}")
-        notices = connection.sql("select message from int_town_population_notices").fetchall()
-        return connection, " ".join(message for (message,) in notices)
+        notices = connection.sql("select code, message_values from int_town_population_notices")
+        return connection, " ".join(Message.from_json(*row) for row in notices.fetchall())
 
     return alter
 

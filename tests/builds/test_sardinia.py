@@ -28,7 +28,7 @@ def test_the_summary_opens_with_the_present(recoded, rows):
     summary = recoded.log.read_text().partition("The data runs to ")[2].splitlines()
     assert summary[0].startswith(f"30 June 2026: {deaths:,} deaths since 2011")
     assert summary[0].endswith("of 13 provinces.")
-    assert summary[1].startswith("2026, to 30 June") and "by pooled" in summary[1]
+    assert summary[1].startswith("2026, to 30 June") and "by the main baseline" in summary[1]
     assert summary[2].startswith("2020:")
 
 

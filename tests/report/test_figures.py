@@ -300,9 +300,11 @@ def test_a_sample_of_every_view_equals_the_tables(read, demo):
             names = ", ".join(f"({key})::varchar" for key in keys.values())
             selected = ", ".join(f"({column})::double" for column in columns.values())
             stored = demo.rows(f"select [{names}], [{selected}] from {source}")
+            # The parts of an excess are rounded so as to add up.
+            printed = as_printed if figure != "parts" else lambda x: pytest.approx(float(x), abs=1)
             shown = {
                 tuple(row[label] for label in keys): [
-                    as_printed(row[label]) if row[label] else None for label in columns
+                    printed(row[label]) if row[label] else None for label in columns
                 ]
                 for row in reader.settle().csv(figure)
             }
@@ -351,7 +353,10 @@ def test_every_view_draws_all_of_its_figures_in_both_languages(read, demo):
         for language in ("en", "it"):
             reader.open(**choices, lang=language)
             assert set(reader.gaps()) <= {"scores", "episodes"}, choices  # these may have no rows
-            assert not {"undefined", "NaN", "null", "false"} & set(reader.text("body").split())
+            assert (
+                re.findall(r".{0,60}(?<!\S)(?:undefined|NaN|null|false)(?!\S)", reader.text("body"))
+                == []
+            )
             assert reader.count(".chart") == reader.count("[data-action=image]")
         drawn |= set(reader.page.locator("figure").evaluate_all("(all) => all.map((f) => f.id)"))
     assert len(drawn) == 51

@@ -93,7 +93,9 @@ def test_that_winter_as_a_csv_file_and_an_image(visit, full_size):
     download, words = reader.image("periods")
     image = download.path().read_bytes()
     assert image.startswith(b"\x89PNG") and min(struct.unpack(">II", image[16:24])) > 800
-    assert "lombardia-both-sexes-aged-65+-baseline-pooled" in download.suggested_filename
+    assert (
+        "lombardia-both-sexes-aged-65+-expected-deaths-main-baseline" in download.suggested_filename
+    )
     assert words.startswith("Excess deaths, winter by winter Lombardia · Both sexes, aged 65+")
     assert reader.text("#answer").split(" That is")[0] in words
     assert "Source: ISTAT" in words
@@ -152,7 +154,7 @@ def test_the_ages_add_up_to_the_change_that_the_card_gives(visit, full_size):
 def test_a_provinces_life_expectancy_never_takes_its_towns_name(visit):
     reader = visit(view="life", area="082053")
     assert reader.text("h2").startswith("Palermo (province)")
-    assert "no such figures for Palermo (town)" in reader.text("#lead")
+    assert "Life expectancy at birth · Palermo (town) · 2019–2023" in reader.text("#lead")
     assert "(town)" not in reader.text("#figures")
 
 
@@ -211,7 +213,7 @@ def test_2017_is_drawn_or_says_what_would_work(visit):
     assert "Historical mean" not in reader.text("#choices-method")
     reader.open(view="explore", period="year_2017", method="historical_mean")
     assert reader.count("figure") == 0
-    assert reader.click("#gap a:has-text('Pooled')").count("figure") == 8
+    assert reader.click("#gap a:has-text('Main baseline')").count("figure") == 8
     reader.open(view="studies", period="year_2017")
     assert "“year_2017”, which this view does not have" in reader.text("#lead")
     assert (reader.gaps(), reader.text("h2")) == ({}, "Lombardia: 1 Jan – 15 Apr 2020")

@@ -248,7 +248,7 @@ def test_an_extract_of_deaths_alone_names_the_files_that_it_lacks(read, lodi):
     extract = lodi("to-04-april")
     reader, said = read(extract), {}
     assert "POSAS" in reader.text("#lead")
-    assert "Baseline: Historical mean" in reader.text("#weekly .about")
+    assert "Expected deaths: historical mean" in reader.text("#weekly .about")
     for choices in VIEWS:
         reader.open(**choices)
         said |= reader.gaps() | {choices["view"]: reader.text("#lead")}

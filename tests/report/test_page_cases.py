@@ -347,3 +347,26 @@ def test_a_title_stays_with_its_chart_on_paper_and_ages_stay_whole_on_a_phone(re
         return range.getClientRects().length;
     })"""
     assert set(reader.page.locator("#ages-by-period td:nth-child(2)").evaluate_all(lines)) == {1}
+
+
+def test_the_baselines_stand_side_by_side_with_the_commands_words(read, demo):
+    reply = mortality.connect(demo.file).ask("excess", period="2023", area="03", baseline="all")
+    with serving(demo.file) as server:
+        for source in (demo, server.address):
+            reader = read(source, view="explore", area="03", period="year_2023")
+            assert reader.text("#baselines .lede") in reply.sentence
+            shown = [as_printed(row["Excess deaths"]) for row in reader.csv("baselines")]
+            assert shown == reply.rows["corrected_excess_deaths"].to_list()
+        reader.choose("method", "Recent mean")
+        assert "expected by the recent mean" in reader.text("#answer")
+
+
+def test_the_page_says_whether_deaths_are_back_to_normal(read, demo):
+    reader = read(demo, area="03")
+    total = demo.row(
+        """select corrected_excess_deaths, corrected_excess_lower from excess_for(
+        '2020-01-01', '2024-06-30', area := '03', baseline := 'pre_pandemic')"""
+    )
+    last = reader.csv("normal")[-1]
+    assert (as_printed(last["Excess deaths"]), as_printed(last["Lower 95% limit"])) == total
+    assert len(reader.csv("normal-ages")) == 6

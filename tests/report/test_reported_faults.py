@@ -114,7 +114,7 @@ def test_images_and_their_names_stand_alone(read, demo):
     reader = read(demo, view="explore", area="016", period="winter_2023_24")
     download, words = reader.image("weekly")
     assert "Winter 2023–24" in words and "Includes provisional data" in words
-    for part in ("bergamo", "baseline-pooled", "2024", "provisional"):
+    for part in ("bergamo", "main-baseline", "2024", "provisional"):
         assert part in download.suggested_filename
     download, words = reader.open(view="why", period="summer_2024").image("heat-map")
     assert "provisional" in download.suggested_filename and "likely too low" in words
@@ -184,7 +184,9 @@ def test_the_parts_in_words_equal_the_macros(read, demo):
         """select from_heat, from_cold, from_influenza, from_other
         from why_for('2016-12-01', '2017-03-31', area := '098')"""
     )
-    assert numbers(reader.text("#reasons")) == list(parts)
+    shown = [one.expected for one in numbers(reader.text("#reasons"))]
+    assert shown == pytest.approx(parts, abs=1)  # they are rounded so as to add up
+    assert sum(shown) == round(sum(parts))
     assert "What follows is for Lodi (province)" in reader.text("#lead")
 
 

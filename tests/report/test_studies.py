@@ -28,7 +28,7 @@ def test_a_paper_opens_on_its_own_choices_and_numbers(read, demo, paper, choices
     assert [reader.page.input_value(f"#choices-{name}") for name in names] == choices
     assert reader.text("#reference").startswith(paper.title())
     assert reader.text("#whose").startswith("These are the paper’s")
-    titles = reader.page.locator("figure h3").all_inner_texts()
+    titles = reader.page.locator("figure:not(#claims) h3").all_inner_texts()
     assert {title.split(". ")[0] for title in titles} == set(numbers)
     assert "it used another baseline" in reader.choose("method", "Main baseline").text("#whose")
     assert reader.click("#whose a").page.input_value("#choices-method") == choices[2]

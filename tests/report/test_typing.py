@@ -111,7 +111,9 @@ def test_no_view_calls_an_extract_italy(read, demo, language):
     reader = read(demo)
     for view in VIEWS:
         reader.open(**view, lang=language)
-        said = reader.page.locator("h1, h2, #answer, figure:not(#history)").all_inner_texts()
+        said = reader.page.locator(
+            "h1, h2, #answer, figure:not(#history, #claims)"
+        ).all_inner_texts()
         words = re.sub(r"[^.]*(real counts|conteggi reali|dati reali)[^.]*", "", " ".join(said))
         assert re.findall(r".{0,40}Ital(?:y|ia)\b.{0,20}", words) == [], view
 

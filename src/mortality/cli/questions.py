@@ -44,6 +44,7 @@ class QuestionCommand:
         for one in self.definition.parameters:
             how: dict[str, Any] = {
                 "action": "append" if one.repeats else "store",
+                "default": one.default,
                 "choices": self.definition.splits if one is BY else None,
                 "metavar": one.metavar or (None if one is BY else one.name.upper()),
             }

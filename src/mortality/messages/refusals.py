@@ -6,7 +6,7 @@ from mortality.messages import earlier
 from mortality.messages.message import Message
 
 CODED = re.compile(r"^\[(no-[\w-]+)((?:\t\w+=[^\t\n]*)*)\]$", re.MULTILINE)
-PARAMETERS = "area", "by", "ages", "sex", "from", "to", "period", "years"
+PARAMETERS = "area", "by", "ages", "sex", "from", "to", "period", "years", "method"
 
 
 def without_codes(error: Exception) -> str:
@@ -38,5 +38,6 @@ def parameter_of(message: str) -> str | None:
     for inner in ("first", "parameter"):
         if isinstance(message.values.get(inner), Message):
             return parameter_of(message.values[inner])
-    word = message.code.split("-")[1]
+    word = message.values["what"] if message.code == "no-choice" else message.code.split("-")[1]
+    word = {"split": "by", "baseline": "method"}.get(word, word)
     return word if word in PARAMETERS else None

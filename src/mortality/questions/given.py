@@ -14,6 +14,7 @@ class Parameter:
     metavar: str | None = None
     repeats: bool = False
     is_switch: bool = False
+    default: str | None = None
     keyword: str | None = None  # in the library, if `name` will not do
 
 
@@ -33,8 +34,8 @@ AREA = Parameter(
     "NAME",
     repeats=True,
 )
-SEX = Parameter("sex", "male, female or all")
-AGES = Parameter("ages", "such as 65+, 65-84, 0-14 or all")
+SEX = Parameter("sex", "male, female or all", default="all")
+AGES = Parameter("ages", "such as 65+, 65-84, 0-14 or all", default="all")
 BY = Parameter(
     "by",
     "also give each part of the question; may be repeated, as for region and sex",

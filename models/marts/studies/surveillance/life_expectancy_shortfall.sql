@@ -39,7 +39,9 @@ compared as (
         implied.life_expectancy as expected_life_expectancy,
         implied.life_expectancy - observed.life_expectancy as shortfall_years,
         -- The baseline's shocks and the year's counting noise are independent.
-        sqrt(pow(implied.half_width, 2) + pow({{ confidence().z }} * observed.standard_error, 2)) as half_width
+        sqrt(
+            pow(implied.half_width, 2) + pow({{ confidence().z }} * observed.standard_error, 2)
+        ) as half_width
     from observed
     inner join implied
         on

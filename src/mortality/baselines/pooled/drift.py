@@ -15,7 +15,8 @@ from mortality.stats.arrays import Flags, Floats, Integers
 from mortality.stats.weeks import WEEKS
 
 # docs/baselines.md lists these, and how they were chosen.
-DRIFT_SD = 0.01  # over a year
+DRIFT_SD = 0.005  # of death rates, over a year
+COUNT_DRIFT_SD = 0.01  # without population, which then moves the level too
 JUMP_SD = 0.04
 YEAR_SD = 0.018  # of a whole year's deaths around the walk
 LONG_SHOCK_SD = 0.012  # the part of that which lasts too long for the weekly shocks to show it
@@ -40,12 +41,16 @@ class Drift:
     deaths_a_week: float
     has_population: bool
 
+    @property
+    def sd(self) -> float:
+        return DRIFT_SD if self.has_population else COUNT_DRIFT_SD
+
     @cached_property
     def carried(self) -> Floats:
         """[predicted week, training week]: how much of a week's error is taken for the level."""
         seen, spreads = len(self.weights), np.full(self.design.shape[1], LOOSE_SD)
         spreads[1] = LOOSE_SD if self.has_population else COUNT_SLOPE_SD
-        walked = DRIFT_SD**2 * self.years + JUMP_SD**2 * self.has_jumped.sum(axis=1)
+        walked = self.sd**2 * self.years + JUMP_SD**2 * self.has_jumped.sum(axis=1)
         covariance = np.minimum.outer(walked, walked) + (self.design * spreads**2) @ self.design.T
         noise = YEAR_SD**2 * WEEKS / self.weights + 1 / self.deaths_a_week
         among_seen = covariance[:seen, :seen] + np.diag(noise)

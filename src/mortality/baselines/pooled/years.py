@@ -145,7 +145,9 @@ def _fit_year(history: History, units: Units, timeline: Timeline) -> YearFit:
     mean = fit_mean(deaths, exposure, timeline, strata)
     fitted = by_stratum(mean.expected(exposure)[..., : timeline.seen], strata)
     observed = by_stratum(deaths, strata)
-    shocks = estimate_shocks(observed, fitted, training, units.regions, history.calendar)
+    shocks = estimate_shocks(
+        observed, fitted, training, units.regions, history.calendar, timeline.drift.sd**2
+    )
     year = int(history.years[years[timeline.seen]])
     return YearFit(year, timeline, growth, mean, shocks, history.whole)
 

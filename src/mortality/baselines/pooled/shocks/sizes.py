@@ -126,6 +126,7 @@ def estimate_shocks(
     times: Integers,
     regions: Floats,
     calendar: Calendar | None = None,
+    national_drift: float = NATIONAL_DRIFT,
 ) -> Shocks:
     """From training weeks [sex, age group, area, time]. `regions` is [region, area], of 0 and 1."""
     calendar = calendar or Calendar.of_blocks(times.max() + 1)
@@ -156,5 +157,5 @@ def estimate_shocks(
     covariances |= _local_covariances(weeks, deaths, local, regions)
 
     by_scope = {scope: _shock(values) for scope, values in covariances.items()}
-    by_scope["nation"] = replace(by_scope["nation"], drift=NATIONAL_DRIFT)
+    by_scope["nation"] = replace(by_scope["nation"], drift=national_drift)
     return Shocks(by_scope, season, sensitivity)
