@@ -30,3 +30,4 @@ sources:
     tables:
       - {name: areas, description: "Areas of your own, and the Ministry of Health's authorities."}
       - {name: periods, description: "Periods of your own."}
+      - {name: groupings, description: "Groupings of your own, the tax file, and ISTAT's inner areas and classifications."}

@@ -1,29 +1,33 @@
 {# What was counted for each part, to set beside macros/pooled/expectation.sql. #}
 
 {# Only towns that reported to the last day are corrected: the delay of the others is not known. #}
-{% macro counted(towns, days, classes, tables, also_on='true') -%}
+{% macro counted(towns, days, classes, tables, also_on='true', has_sides=false) -%}
     select
+        {{ 'towns.side, sum(deaths.deaths * (towns.is_shared and days.is_shared and classes.is_shared)::integer)::double as shared,' if has_sides }}
         towns.area_part, time_part, sex_part, age_part, sum(deaths.deaths)::double as observed,
         sum(deaths.deaths * towns.reported_last_day::integer * days.share_to_come)::double as late
     from {{ tables.deaths_daily }} as deaths
     inner join {{ towns }} as towns on deaths.municipality_code = towns.municipality_code
     inner join {{ days }} as days on deaths.death_date = days.calendar_date and {{ also_on }}
     inner join {{ classes }} as classes on deaths.sex = classes.stratum_sex and deaths.age_from = classes.age_from
+        {{ 'and towns.side = days.side and towns.side = classes.side' if has_sides }}
     left join {{ tables.coverage_gaps }} as gaps
         on deaths.municipality_code = gaps.municipality_code and deaths.death_date between gaps.start_date and gaps.end_date
     where gaps.municipality_code is null
-    group by towns.area_part, time_part, sex_part, age_part
+    group by {{ 'towns.side, ' if has_sides }}towns.area_part, time_part, sex_part, age_part
 {%- endmacro %}
 
 {# The parts in which some towns lack days, and how many towns lack them all. #}
-{% macro part_gaps(towns, days, tables) -%}
-    select area_part, time_part, count(*) filter (where gaps.start_date <= first_date and gaps.end_date >= last_date) as towns_absent
+{% macro part_gaps(towns, days, tables, side='') -%}
+    select {{ 'towns.' ~ side if side }}area_part, time_part, count(*) filter (where gaps.start_date <= first_date and gaps.end_date >= last_date) as towns_absent
     from {{ tables.coverage_gaps }} as gaps
     inner join {{ towns }} as towns on gaps.municipality_code = towns.municipality_code
     inner join (
-        select time_part, min(calendar_date) as first_date, max(calendar_date) as last_date from {{ days }} as days group by time_part
-    ) as spans on gaps.start_date <= spans.last_date and gaps.end_date >= spans.first_date
-    group by area_part, time_part
+        select {{ side }}time_part, min(calendar_date) as first_date, max(calendar_date) as last_date
+        from {{ days }} as days
+        group by {{ side }}time_part
+    ) as spans on gaps.start_date <= spans.last_date and gaps.end_date >= spans.first_date {{ 'and towns.side = spans.side' if side }}
+    group by {{ 'towns.' ~ side if side }}area_part, time_part
 {%- endmacro %}
 
 {% macro part_sizes(towns, labels='area_part') -%}

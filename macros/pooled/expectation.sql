@@ -34,10 +34,13 @@
     group by {{ keys }}, year, segment, week
 {%- endmacro %}
 
-{# Each part's share of each unit. Shares add up to 1, so what its towns gain, the unit's others lose. #}
-{% macro shares_of(towns, segments, tables) -%}
+{#
+    Each part's share of each unit. Shares add up to 1, so what its towns gain, the unit's others lose.
+    A comparison has one more key, and gives `side` as 'side, '.
+#}
+{% macro shares_of(towns, segments, tables, side='') -%}
     select
-        area_part, segment, unit_code, sex as stratum_sex, age_group,
+        {{ side }}area_part, segment, unit_code, sex as stratum_sex, age_group,
         sum(share) as part_share, sum(share * like_error) as part_like_error,
         {%- for error in ['town', 'own'] %}
         greatest(
@@ -47,9 +50,9 @@
         {%- endfor %}
     from {{ tables.pooled_towns }} as town_shares
     inner join (
-        select area_part, year, segment, municipality_code
+        select {{ side }}area_part, year, segment, municipality_code
         from {{ towns }} as towns
-        cross join {{ segments }} as segments
+        {{ 'inner' if side else 'cross' }} join {{ segments }} as segments {{ 'using (side)' if side }}
         where not exists (
             select 1 from {{ tables.coverage_gaps }} as gaps
             where gaps.municipality_code = towns.municipality_code
@@ -57,7 +60,7 @@
         )
     ) as known using (year, municipality_code)
     inner join {{ tables.pooled_unit_errors }} as whole_units using (year, unit_code, sex, age_group)
-    group by area_part, segment, unit_code, sex, age_group
+    group by {{ side }}area_part, segment, unit_code, sex, age_group
 {%- endmacro %}
 
 {# A whole unit's expected deaths by class. `unit_weeks` has the `keys`, unit_code, year, week and days. #}
@@ -123,30 +126,30 @@
 {%- endmacro %}
 
 {# What the asked classes gain, the rest of their age group loses, so whole groups have no such error. #}
-{% macro class_errors(unit_classes, shares, shared, classes, tables) -%}
-    select {{ part_keys() }}, segment, min(class_variance) * pow(sum(net), 2) as lasting
+{% macro class_errors(unit_classes, shares, shared, classes, tables, side='') -%}
+    select {{ side }}{{ part_keys() }}, segment, age_from, sqrt(min(class_variance)) * sum(net) as net_sd, net_sd * net_sd as lasting
     from (
         select
-            {{ part_keys() }}, segment, age_from, min(class_variance) as class_variance,
+            {{ side }}{{ part_keys() }}, segment, age_from, min(class_variance) as class_variance,
             sum(part_share * of_unit) as deaths,
             deaths * (chosen - sum(chosen * deaths) over cut_group / greatest(sum(deaths) over cut_group, 1e-300)) as net
         from {{ unit_classes }} as unit_classes
         inner join (
-            select sex_part, age_part, every.stratum_sex, every.age_from, max((every.age_from = classes.age_from)::integer) as chosen
+            select {{ side }}sex_part, age_part, every.stratum_sex, every.age_from, max((every.age_from = classes.age_from)::integer) as chosen
             from (
                 select sex as stratum_sex, age_from, {{ henrys_age_group('age_from') }} as age_group
                 from {{ tables.coverage_by_stratum }}
             ) as every
             inner join {{ classes }} as classes
                 on every.stratum_sex = classes.stratum_sex and every.age_group = {{ henrys_age_group('classes.age_from') }}
-            group by sex_part, age_part, every.stratum_sex, every.age_from, every.age_group
-            qualify min(chosen) over (partition by sex_part, age_part, every.stratum_sex, every.age_group) = 0
-        ) as cut using (stratum_sex, age_from)
+            group by {{ side }}sex_part, age_part, every.stratum_sex, every.age_from, every.age_group
+            qualify min(chosen) over (partition by {{ side }}sex_part, age_part, every.stratum_sex, every.age_group) = 0
+        ) as cut using ({{ side }}stratum_sex, age_from)
         inner join {{ shares }} as shares using ({{ shared }})
-        group by {{ part_keys() }}, segment, stratum_sex, age_group, age_from, chosen
-        window cut_group as (partition by {{ part_keys() }}, segment, stratum_sex, age_group)
+        group by {{ side }}{{ part_keys() }}, segment, stratum_sex, age_group, age_from, chosen
+        window cut_group as (partition by {{ side }}{{ part_keys() }}, segment, stratum_sex, age_group)
     ) as net_classes
-    group by {{ part_keys() }}, segment, age_from
+    group by {{ side }}{{ part_keys() }}, segment, age_from
 {%- endmacro %}
 
 {# Of the relative errors of two segments. Each pair of different weeks is stored once, and counts twice. #}

@@ -233,6 +233,7 @@ compared as (
 
     figures as (
         select
+            labels.area_order,
             labels.area_code,
             labels.area_name,
             labels.area_level,
@@ -270,5 +271,5 @@ compared as (
         {{ raise_fault() }}
     )
 
-    select * from figures order by area_code, first_year, sex, min_age
+    select * exclude (area_order) from figures order by area_order, area_code, first_year, sex, min_age
 {% endmacro %}

@@ -11,7 +11,10 @@
     {{ create_excess_between() }};
     {{ create_excess_for() }};
     {{ create_towns_in_period() }};
+    {{ create_rest_of() }};
+    {{ create_compare_for() }};
     {{ create_rates_for() }};
+    {{ create_life_cells_for() }};
     {{ create_why_for() }};
     {{ create_outlook_for() }}
 {% endmacro %}

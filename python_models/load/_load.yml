@@ -19,3 +19,4 @@ models:
   - {name: load_strata, description: "One row per sex and class, saying whether the deaths files speak for it."}
   - {name: load_temperatures, description: "One row per province and day of the temperature files, short gaps filled."}
   - {name: load_influenza, description: "One row per week with an incidence of flu-like illness."}
+  - {name: load_groupings, description: "One row per grouping and town, but for the health authorities."}

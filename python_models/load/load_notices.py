@@ -15,4 +15,5 @@ def model(dbt: Dbt, session: Session) -> Relation:
     dbt.ref("load_outlines")
     dbt.ref("load_own_areas")
     dbt.ref("load_own_periods")
+    dbt.ref("load_groupings")
     return loading.by_product(session, "*", "notices")

@@ -82,7 +82,9 @@ def plain_totals(deaths, first, last, name):
 def test_the_other_means_equal_a_plain_second_implementation(demo, name):
     counted = demo.rows(
         """select calendar_date, coalesce(sum(deaths), 0) from calendar
-        left join (from deaths_daily where province_code = '016' and sex = 'male' and age_from >= 65)
+        left join (
+            from deaths_daily where province_code = '016' and sex = 'male' and age_from >= 65
+        )
         on calendar_date = death_date where is_covered group by all"""
     )
     deaths, chance = dict(counted), random.Random(name)

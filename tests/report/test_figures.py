@@ -1,6 +1,7 @@
 """The figures of every view equal the tables'."""
 # ruff: noqa: RUF001  (the page's own dashes and apostrophes)
 
+import re
 import shlex
 
 import pytest

@@ -370,3 +370,27 @@ def test_the_page_says_whether_deaths_are_back_to_normal(read, demo):
     last = reader.csv("normal")[-1]
     assert (as_printed(last["Excess deaths"]), as_printed(last["Lower 95% limit"])) == total
     assert len(reader.csv("normal-ages")) == 6
+
+
+def test_a_second_selection_and_the_groups_have_the_commands_words_and_figures(read, demo):
+    warehouse, year = mortality.connect(demo.file), {"view": "explore", "period": "year_2020"}
+    with serving(demo.file) as server:
+        reader = read(server.address, **year, area="016").fill("versus", "Lodi")
+        reply = warehouse.ask("excess", period="2020", area="016", versus="Lodi")
+        assert reader.text("#verdict") == reply.sentence
+        assert "nearest" in reader.fill("versus", "Lodo").text("#question-versus-error")
+        for source in (server.address, demo):
+            shown = [
+                as_printed(f"{float(x['Excess, %']):.1f}")
+                for x in read(source, **year).csv("groups")
+            ]
+            assert (
+                shown
+                == warehouse.excess("2020", "2020", by="income")["corrected_p_score"].to_list()
+            )
+            reader = read(source, view="atlas").choose("grouping", "demo_bank")
+            assert [row["Group of towns"] for row in reader.csv("groupLevels")] == [
+                "West bank",
+                "East bank",
+            ]
+    assert "--versus=Lodi" in read(demo, **year, versus="Lodi").text("#versus")

@@ -2,7 +2,7 @@
     `excess_for` by the means of earlier years. They follow the rules of macros/historical/, and differ only in
     their years. Each row of the answer is a period of its own, and rests on the towns that reported all of it.
 #}
-{% macro excess_by_mean() %}
+{% macro mean_steps() %}
 {%- set first, last = shared_constants().eurostat_years -%}
 {%- set recent = shared_constants().recent_years -%}
 {%- set years_of_pieces -%}
@@ -27,7 +27,7 @@
         else count(*) over piece >= {{ recent }} and row_number() over (partition by period_name, year order by reference_year desc) <= {{ recent }}
     end
 {%- endset -%}
-with {{ excess_steps() }},
+{{ excess_steps() }},
 reference as (select min(year) as first_year, max(year) as last_year from calendar where is_reference_year),
 methods as (
     select method from (select unnest({{ baselines()[2:] }}) as method) as means
@@ -174,7 +174,10 @@ faults as (
     from methods
     cross join reference
 )
+{% endmacro %}
 
+{% macro excess_by_mean() %}
+with {{ mean_steps() }}
 {{ excess_rows('(
     select
         * exclude (method, expected_deaths), asked_method as method, expected_deaths as mean,

@@ -1,7 +1,7 @@
 {# `excess_for` by `pooled` or `pre_pandemic`. Its sums are in macros/pooled/. #}
 
 {# Why this baseline cannot answer, and what would work. #}
-{% macro model_fault(method, tables) %}
+{% macro model_fault(method, tables, towns='towns', question='question') %}
     select case
         when predicted.first_date is null then {{ refusal('no-baseline' if method == 'pooled' else 'no-baseline-before-event') }}
         when question.first_asked < predicted.first_date
@@ -11,17 +11,17 @@
         when not exists (select 1 from shares) then (
             select {{ refusal('no-from-in-gap', {'first': 'max(gaps.start_date)', 'last': 'min(gaps.end_date)'}) }}
             from coverage_gaps as gaps
-            semi join towns on gaps.municipality_code = towns.municipality_code
+            semi join {{ towns }} as towns on gaps.municipality_code = towns.municipality_code
             where (select min(days.calendar_date) from days) between gaps.start_date and gaps.end_date
         )
     end as message
-    from question
+    from {{ question }} as question
     cross join (select min(calendar_date) as first_date, max(calendar_date) as last_date from {{ tables.pooled_days }}) as predicted
     cross join (select min(year) filter (where weight is null) as year_lacking from days) as held
     cross join (
         select string_agg(areas.area_name, ', ' order by areas.area_name) as names
         from areas
-        semi join towns on areas.area_code = towns.province_code
+        semi join {{ towns }} as towns on areas.area_code = towns.province_code
         where areas.area_code not in (select pooled_people.unit_code from pooled_people)
             and areas.parent_code not in (select pooled_people.unit_code from pooled_people)
     ) as lacking

@@ -1,25 +1,13 @@
-{#
-    Observed against expected deaths for any dates, place, sex and ages. Each kind of baseline is a query
-    of its own, and only those that are asked for are read.
-#}
+{# Observed against expected deaths for any dates, place, sex and ages, by any baseline. #}
 {% macro create_excess_for() %}
 {% set splits = time_splits() + ['sex', 'age', 'running'] %}
-{% set chosen = chosen_baseline(baselines() + ['all']) %}
+{% set chosen = chosen_baseline() %}
 {% set queries = [
     (['pooled'], excess_by_model('pooled', pooled_tables())),
     (['pre_pandemic'], excess_by_model('pre_pandemic', pre_pandemic_tables())),
     (baselines()[2:], excess_by_mean()),
 ] %}
-{% set text -%}
-    'select * exclude (area_order) from (' || case when {{ chosen }} = 'all' then 'with answers as materialized (' else '' end
-    || concat_ws(' union all '
-        {%- for methods, query in queries -%}
-        , case when {{ chosen }} in ('all', '{{ methods | join("', '") }}') then {{ on_one_line('(%s)' % query) }} end
-        {%- endfor -%}
-    )
-    || case when {{ chosen }} = 'all' then {{ on_one_line(') ' ~ unless_none_answers()) }} else '' end
-    || {{ on_one_line(') as answered order by area_order, area_code, start_date, end_date, sex, min_age, list_position(%s, method)' % baselines()) }}
-{%- endset %}
+{% set text = by_each_baseline(chosen, queries, 'area_order, area_code, start_date, end_date, sex, min_age') %}
 create macro excess_for(
     start_date, end_date, area := 'IT', sex := 'all', min_age := 0, max_age := null, split_by := null, baseline := 'pooled'
 ) as table (
@@ -41,17 +29,6 @@ create macro excess_for(
     select * from query({{ if_own_file('excess_for', text) }})
 )
 {% endmacro %}
-
-{% macro chosen_baseline(choices) -%}
-    one_of(replace(lower(trim(coalesce(baseline, 'pooled'))), '-', '_'), {{ choices }}, 'baseline')
-{%- endmacro %}
-
-{% macro unless_none_answers() -%}
-    select * from answers
-    union all by name
-    select null::varchar as area_code from (select count(*) as found from answers) as counts
-    where case when found > 0 then false else error({{ refusal('no-baseline-at-all') }}) end
-{%- endmacro %}
 
 {% macro excess_steps() -%}
     question as materialized (select * from the_question),

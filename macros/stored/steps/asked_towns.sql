@@ -9,7 +9,7 @@ create macro asked_towns(area, split_by, other_splits) as table (
         select
             *,
             {{ split_word('place', 'other_splits') }} as by_place,
-            ['region', 'province', 'town', 'area'] || other_splits as all_splits
+            ['region', 'province', 'town', 'area'] || other_splits as fixed_splits
         from (
             {#- All the data needs no search by name, which is a fifth of a question's time. #}
             select * from towns_of(area) where not {{ is_all }}
@@ -28,14 +28,21 @@ with found as materialized (
         coverage.province_code,
         coverage.region_code,
         coverage.reported_last_day,
-        case one_of(nullif(found_towns.by_place, ''), found_towns.all_splits, 'split')
+        groupings.group_name,
+        groupings.group_order,
+        case
+            when groupings.group_name is null and by_place in ('asl', 'income', 'inner_area', 'urbanisation', 'terrain')
+                then error({{ refusal('no-by-without-file', {'name': 'by_place'}) }})
+            else case one_of(nullif(by_place, ''), fixed_splits || known.names, 'split')
             when 'region' then coverage.region_code
             when 'province' then coverage.province_code
             when 'town' then coverage.municipality_code
             when 'area' then found_towns.area_level || found_towns.area_code  -- one of the user's may be named as a group is
-            else ''
-        end as area_part
+            else coalesce('group ' || groupings.group_order, '')
+        end end as area_part
     from found_towns
+    cross join (select coalesce(list(distinct groupings.grouping), []) as names from groupings) as known
+    left join groupings on found_towns.by_place = groupings.grouping and found_towns.municipality_code = groupings.municipality_code
     inner join coverage on found_towns.municipality_code = coverage.municipality_code
 ),
 
@@ -60,16 +67,18 @@ official as (
 -- A region or province of which only some towns were asked for is named as a part.
 select
     towns.*,
-    0 as area_order,
-    coalesce(official.area_code, as_asked.asked_code) as area_code,
+    coalesce(towns.group_name, official.area_code, as_asked.asked_code) as area_code,
     coalesce(
+        towns.group_name,
         official.area_name
         || case when count(*) over (partition by towns.area_part) < official.towns then ' (part)' else '' end,
         as_asked.asked_name
     ) as area_name,
-    coalesce(official.area_level, as_asked.asked_level) as area_level
+    case when towns.group_name is null then coalesce(official.area_level, as_asked.asked_level) else 'grouping' end as area_level
 from (
-    select distinct area_part, municipality_code, province_code, region_code, reported_last_day from found
+    select distinct
+        area_part, municipality_code, province_code, region_code, reported_last_day, group_name, coalesce(group_order, 0) as area_order
+    from found
 ) as towns
 inner join as_asked on towns.area_part = as_asked.area_part
 left join official on towns.area_part = official.area_code

@@ -39,7 +39,7 @@
 
 {# The name of each part of `towns`, and the ages of each part of `classes`. #}
 {% macro part_labels(towns) -%}
-    (select distinct area_part, area_code, area_name, area_level from {{ towns }})
+    (select distinct area_part, area_order, area_code, area_name, area_level from {{ towns }})
 {%- endmacro %}
 
 {% macro part_ages(classes) -%}

@@ -50,6 +50,7 @@ provinces as materialized (
     the_question as (
         select {{ split_word('time') }} as by_time, coalesce(
             {{ refusal('no-by-people', {'split': "nullif(%s, '')" % split_word('town|sex|age')}) }},
+            {{ refusal('no-by-people', {'split': '(select min(groupings.grouping) from groupings where groupings.grouping = %s)' % split_word('place', times)}) }},
             {{ split_fault(times) }}
         )::varchar as split_fault
     )

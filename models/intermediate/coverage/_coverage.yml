@@ -17,3 +17,4 @@ models:
   - {name: int_deaths_in_gaps, description: "One row per town, day, sex and class with a death, where another of that day's counts is missing."}
   - {name: int_province_gaps, description: "One row per province and day that some of its towns lack, with the others' share of its usual deaths."}
   - {name: int_official_areas, description: "One row per area of the deaths file. Fits read this, and not the user's own."}
+  - {name: int_town_sizes, description: "One row per town, with its people in the latest population file that has it."}

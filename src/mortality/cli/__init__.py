@@ -20,7 +20,7 @@ from mortality.system import streams
 COMMANDS: dict[str, Any] = {
     "fetch": fetch,
     "build": build,
-    **{name: QuestionCommand(one) for name, one in QUESTIONS.items() if one.table},
+    **{name: QuestionCommand(one) for name, one in QUESTIONS.items() if one.has_command},
     "sql": sql,
     "serve": serve,
     "report": report,

@@ -2,13 +2,14 @@
 
 import argparse
 import sys
+from collections.abc import Iterable
 from typing import Any
 
 from mortality.cli import formats
 from mortality.errors import MortalityError
 from mortality.messages import LANGUAGES, Language, Message
 from mortality.questions.definition import Definition
-from mortality.questions.given import BY, Given
+from mortality.questions.given import BY, GROUPINGS, Given
 from mortality.questions.ranking import Ranking, ranked
 from mortality.warehouse import published
 
@@ -36,16 +37,27 @@ def _add_ranking(parser: argparse.ArgumentParser, orders: list[str]) -> None:
     )
 
 
+class _OrAnyGrouping(tuple[str, ...]):
+    """Only the warehouse knows the user's own groupings, so it is left to refuse other words."""
+
+    def __contains__(self, word: object) -> bool:
+        return True
+
+
 class QuestionCommand:
     def __init__(self, definition: Definition[Any]) -> None:
         self.definition, self.__doc__ = definition, definition.summary
+
+    def _splits(self) -> Iterable[str]:
+        splits = self.definition.splits
+        return _OrAnyGrouping((*splits, *GROUPINGS)) if self.definition.takes_groupings else splits
 
     def add_arguments(self, parser: argparse.ArgumentParser) -> None:
         for one in self.definition.parameters:
             how: dict[str, Any] = {
                 "action": "append" if one.repeats else "store",
                 "default": one.default,
-                "choices": self.definition.splits if one is BY else None,
+                "choices": self._splits() if one is BY else None,
                 "metavar": one.metavar or (None if one is BY else one.name.upper()),
             }
             parser.add_argument(
@@ -63,9 +75,11 @@ class QuestionCommand:
         if self.definition.orders:
             _add_ranking(parser, list(self.definition.orders))
 
-    def _ranking(self, flags: dict[str, Any], splits: list[str]) -> Ranking:
+    def _ranking(self, flags: dict[str, Any], splits: list[str], orders: list[str]) -> Ranking:
         """A program that reads `--format` gets every row, in the macro's order, unless it asks."""
         order, top, fewest = map(flags.get, ("sort", "top", "min_deaths"))
+        if order and order not in orders:
+            raise MortalityError(Message("bad-choice", name="--sort", choices=orders))
         if not splits and (order or top or fewest):
             raise MortalityError(Message("bad-ranking"))
         if splits == ["town"] and not flags.get("format"):
@@ -76,8 +90,9 @@ class QuestionCommand:
         definition, flags = self.definition, vars(options)
         values = flags | {name: flags.get(dest) for name, dest in DESTINATIONS.items()}
         given = Given(values | {"by": flags.get("by") or definition.splits_shown})
+        definition = definition.as_asked(given)
         language = Language(flags.get("language", "en"))
-        ranking = self._ranking(flags, given.splits)
+        ranking = self._ranking(flags, given.splits, list(definition.orders))
         with published.reading() as connection, published.refusing():
             reply = definition.reply(connection, given, language)
             rows = ranked(

@@ -12,6 +12,7 @@ from mortality.demo.simulation import (
     AGES,
     CLUSTER,
     CLUSTER_RISK,
+    INCOME_ELASTICITY,
     LAST_DAY,
     PROVINCES,
     SEED,
@@ -37,6 +38,8 @@ TOWNS = pl.DataFrame(
     for province in PROVINCES
     for town in range(len(TOWN_SHARES))
 )
+# Taxable euros for each taxpayer. Every province has poor towns and rich ones, of any size.
+INCOMES = np.array([15_000 + 400 * (17 * number % 31) for number in range(TOWNS.height)])
 
 
 def _zip(path: Path, members: Mapping[str, bytes]) -> None:
@@ -49,7 +52,9 @@ def _zip(path: Path, members: Mapping[str, bytes]) -> None:
 def _deaths(world: Simulation, rng: np.random.Generator) -> bytes:
     cells = np.nonzero(world.deaths)
     province, day, sex, age = (np.repeat(index, world.deaths[cells]) for index in cells)
-    risk = np.where(TOWNS["COD_PROVCOM"].is_in(CLUSTER), CLUSTER_RISK, 1)
+    risk = (
+        np.where(TOWNS["COD_PROVCOM"].is_in(CLUSTER), CLUSTER_RISK, 1) * INCOMES**INCOME_ELASTICITY
+    )
     ends = np.cumsum(risk.reshape(len(PROVINCES), -1) * TOWN_SHARES, axis=1)[province]
     passed = ends < rng.random(len(day))[:, None] * ends[:, -1:]
     town = province * len(TOWN_SHARES) + passed.sum(axis=1)
@@ -197,6 +202,22 @@ def _areas() -> str:
     return "\n".join(["area_name,municipality_code", *rows, ""])
 
 
+def _incomes() -> str:
+    lines = [
+        "Anno di imposta;Codice Istat Comune;Reddito imponibile - Frequenza;"
+        "Reddito imponibile - Ammontare in euro"
+    ]
+    rows = zip(TOWNS["COD_PROVCOM"], INCOMES, strict=True)
+    return "\n".join([*lines, *(f"2019;{code};1000;{1000 * income}" for code, income in rows), ""])
+
+
+def _groupings() -> str:
+    """One that makes no difference to deaths."""
+    banks = ["West bank", "East bank"]
+    rows = (f"{code},{banks[at // 4 % 2]}" for at, code in enumerate(TOWNS["COD_PROVCOM"]))
+    return "\n".join(["municipality_code,grouping_demo_bank", *rows, ""])
+
+
 def _periods() -> str:
     return (
         "period_name,start_date,end_date\n"
@@ -234,6 +255,8 @@ def write_files(folder: Path) -> None:
         "demo-influenza.csv": _influenza(world),
         "demo-life-expectancy.csv": _long_series(),
         "demo-areas.csv": _areas(),
+        "demo-redditi.csv": _incomes(),
+        "demo-groupings.csv": _groupings(),
         "demo-periods.csv": _periods(),
     }.items():
         (folder / name).write_bytes(content.encode())

@@ -17,6 +17,7 @@ EPIDEMIC_START, EPIDEMIC_DAYS = np.datetime64("2020-02-26"), 91
 TOWN_SHARES = np.array([0.45, 0.3, 0.17, 0.08])
 CLUSTER = ["018903", "018904"]  # towns whose people die more than their neighbours
 CLUSTER_RISK = 1.3
+INCOME_ELASTICITY = -0.2  # of a town's death rate, within its province
 # By the year of its winter: the day of the peak, the incidence then, and the deaths. That of 2020
 # is an average one, so that the epidemic's excess is the planted one.
 FLU_SEASONS = {

@@ -131,6 +131,29 @@ class Warehouse:
             "excess", **days, area=area, **people, by=by, split_by=split_by, baseline=baseline
         )
 
+    def compare(
+        self,
+        start_date: Day = None,
+        end_date: Day = None,
+        area: Names = None,
+        sex: str = "all",
+        min_age: int = 0,
+        max_age: int | None = None,
+        by: Names = None,
+        **more: Any,
+    ) -> pl.DataFrame:
+        """The rows of `compare_for`. It takes the arguments of `excess`, and for the second side
+        `versus_from`, `versus_to`, `versus_area`, `versus_sex`, `versus_min_age` and
+        `versus_max_age`, or `versus` as the command does.
+
+        >>> rows = connect().compare("2020-03", "2020-03", area="Bergamo", versus_area="rest")
+        >>> rows.select("versus_area_name", "verdict").row(0)
+        ('rest of Lombardia', 'higher')
+        """
+        people = {"sex": sex, "min_age": min_age, "max_age": max_age}
+        days = {"start_date": start_date, "end_date": end_date}
+        return self._rows("compare", **days, area=area, **people, by=by, **more)
+
     def why(
         self, start_date: Day = None, end_date: Day = None, area: Names = None, by: Names = None
     ) -> pl.DataFrame:
@@ -155,8 +178,11 @@ class Warehouse:
         *,
         split_by: Names = None,
         ages: str | None = None,
+        versus: Names = None,
     ) -> pl.DataFrame:
         """The rows of `rates_for`, by default for the last five whole years, against Italy.
+
+        They have life expectancy at birth and at 65. With `versus`, they are a comparison's.
 
         >>> towns = connect().rates(2015, 2019, area="Pavia", by="town")
         >>> towns["area_level"].unique().to_list()
@@ -165,11 +191,18 @@ class Warehouse:
         people = {"sex": sex, "ages": ages, "min_age": min_age, "max_age": max_age}
         years = {"first_year": first_year, "last_year": last_year}
         return self._rows(
-            "rates", **years, area=area, **people, by=by, split_by=split_by, reference=reference
+            "rates",
+            **years,
+            area=area,
+            **people,
+            by=by,
+            split_by=split_by,
+            reference=reference,
+            versus=versus,
         )
 
     def ask(self, question: str, *, language: str = "en", **parameters: Any) -> Reply:
-        """Any question as the command answers it: `excess`, `rates`, `why` or `outlook`.
+        """Any question as the command answers it: `excess`, `compare`, `rates` and so on.
 
         The reply has `sentence`, `notes`, the macro's `rows`, and `verdicts`, one for each row.
 

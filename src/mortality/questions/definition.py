@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, TypeVar
 
-from duckdb import DuckDBPyConnection, DuckDBPyRelation
+from duckdb import DuckDBPyConnection, DuckDBPyRelation, InvalidInputException
 
-from mortality.messages import Language
+from mortality.messages import Language, refusals
 from mortality.questions import caveats, verdicts
 from mortality.questions.asking import require_macro
 from mortality.questions.given import Given, Parameter
@@ -46,7 +46,10 @@ class Definition(Generic[Asked]):
     say: Callable[[DuckDBPyConnection, Asked, Row, Language], tuple[str, list[str]]]  # of the total
     interval: tuple[str, str, float] | None = None  # two columns, and the value of no difference
     days: Callable[[Asked], tuple[Any, Any]] | None = None  # first and last, to size a question
-    table: Callable[[list[Row], list[str], Language], Columns] | None = None  # gives it a command
+    table: Callable[[list[Row], list[str], Language], Columns] | None = None  # for a terminal
+    has_command: bool = True
+    takes_groupings: bool = False  # as further `splits`
+    compared: "Definition[Any] | None" = None  # answers in its place, given `versus`
     splits_shown: tuple[str, ...] = ()  # by a command that is given none
     orders: Mapping[str, str] = field(default_factory=dict)  # for --sort, as SQL on the rows
     ranked_columns: str = ""  # that ranked rows gain
@@ -59,26 +62,43 @@ class Definition(Generic[Asked]):
         | None
     ) = None
 
+    def as_asked(self, given: Given) -> "Definition[Any]":
+        return self.compared if self.compared and given.all("versus") else self
+
     def question(self, connection: DuckDBPyConnection, given: Given) -> Asked:
         if published.is_older(connection):
             require_macro(connection, self.macro)
         return self.read(connection, given)
 
     def rows(self, connection: DuckDBPyConnection, given: Given) -> DuckDBPyRelation:
+        if (other := self.as_asked(given)) is not self:
+            return other.rows(connection, given)
         return self.ask(
             connection, self.question(connection, given), ",".join(given.splits) or None
         )
 
+    def _total(self, connection: DuckDBPyConnection, question: Asked) -> list[Row]:
+        """None where only the parts have an answer: each region has a rest, but Italy has none."""
+        try:
+            return self.ask(connection, question, None).to_arrow_table().to_pylist()
+        except InvalidInputException as error:
+            if not refusals.of_macro(error).code.startswith("no-versus"):
+                raise
+            return []
+
     def reply(self, connection: DuckDBPyConnection, given: Given, language: Language) -> Reply:
         import polars as pl  # which a build must not load before its threads are set
 
+        if (other := self.as_asked(given)) is not self:
+            return other.reply(connection, given, language)
         question = self.question(connection, given)
-        rows = total = pl.DataFrame(self.ask(connection, question, None).to_arrow_table())
-        if given.splits:
-            rows = pl.DataFrame(
-                self.ask(connection, question, ",".join(given.splits)).to_arrow_table()
-            )
-        sentence, notes = self.say(connection, question, total.row(0, named=True), language)
+        rows = pl.DataFrame(
+            self.ask(connection, question, ",".join(given.splits) or None).to_arrow_table()
+        )
+        if total := self._total(connection, question) if given.splits else rows.head(1).to_dicts():
+            sentence, notes = self.say(connection, question, total[0], language)
+        else:
+            sentence, notes = language.text("compared.parts"), []
         if self.extend:
             rows, said = self.extend(connection, question, given, rows, language)
             notes[:0] = said

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from mortality.questions import excess, outlook, rates, why
+from mortality.questions import compare, excess, outlook, rates, why
 from mortality.questions.definition import Definition
 
 QUESTIONS: dict[str, Definition[Any]] = {
-    module.DEFINITION.name: module.DEFINITION for module in (excess, rates, why, outlook)
+    module.DEFINITION.name: module.DEFINITION for module in (excess, compare, rates, why, outlook)
 }

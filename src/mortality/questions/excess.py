@@ -7,7 +7,7 @@ from duckdb import DuckDBPyConnection
 
 from mortality.baselines.choices import MAIN
 from mortality.messages import Language, Message
-from mortality.questions import asking, baselines, caveats, tables, why, wording
+from mortality.questions import asking, baselines, caveats, compare, groups, tables, why, wording
 from mortality.questions.asking import Question
 from mortality.questions.definition import Definition
 from mortality.questions.given import (
@@ -21,6 +21,7 @@ from mortality.questions.given import (
     Given,
     Parameter,
 )
+from mortality.questions.versus import VERSUS
 from mortality.warehouse import published
 
 if TYPE_CHECKING:
@@ -28,7 +29,6 @@ if TYPE_CHECKING:
 
 WHY = Parameter("why", "split the excess into heat, cold, influenza and the rest", is_switch=True)
 OLDER_SPLITS = {"region", "province", "town", "sex", "age", "week", "month"}  # of schema_version 2
-NOT_OF_PARTS = {"town", "sex", "age", "running", "earlier_years"}
 _CHANCE = """
     chance_margin(
         expected_deaths, corrected_excess_deaths - corrected_excess_lower, count(*) over ()
@@ -53,18 +53,19 @@ def _say(
     return wording.sentence(replace(answer, is_demo=False), language) + beside, of_baselines + notes
 
 
-def _with_why(
+def _extended(
     connection: DuckDBPyConnection,
     question: Question,
     given: Given,
     rows: "pl.DataFrame",
     language: Language,
 ) -> tuple["pl.DataFrame", list[str]]:
+    of_groups = groups.of_excess(connection, question, given, language)
     if not given.is_on("why"):
-        return rows, []
+        return rows, of_groups
     asking.require_macro(connection, "why_for")
     said = why.in_words(question, asking.first_row(why.ask_why(connection, question)), language)
-    return _with_parts(connection, question, given, rows), [said]
+    return _with_parts(connection, question, given, rows), [said, *of_groups]
 
 
 def _with_parts(
@@ -74,7 +75,7 @@ def _with_parts(
     if (
         not why.is_of_everybody(question)
         or question.baseline != MAIN
-        or NOT_OF_PARTS & {*given.splits}
+        or {*given.splits} - {*why.DEFINITION.splits}
     ):
         return rows
     by_area = why.ask_why(connection, question, "area" if "area" in given.splits else None)
@@ -89,7 +90,7 @@ DEFINITION = Definition(
     name="excess",
     summary="Say how many more people died than expected, for any dates, place, sex and ages.",
     macro="excess_for",
-    parameters=(*DAYS, AREA, *PEOPLE, BY, BASELINE, WHY),
+    parameters=(*DAYS, AREA, *PEOPLE, BY, BASELINE, VERSUS, WHY),
     splits=(
         *PLACE_SPLITS,
         *PEOPLE_SPLITS,
@@ -100,10 +101,12 @@ DEFINITION = Definition(
         "earlier_years",
         "running",
     ),
+    takes_groupings=True,
+    compared=compare.DEFINITION,
     read=_read,
     ask=asking.ask,
     say=_say,
-    extend=_with_why,
+    extend=_extended,
     interval=("corrected_excess_lower", "corrected_excess_upper", 0),
     days=lambda question: question[:2],
     table=tables.of_excess,

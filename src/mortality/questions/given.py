@@ -38,7 +38,8 @@ SEX = Parameter("sex", "male, female or all", default="all")
 AGES = Parameter("ages", "such as 65+, 65-84, 0-14 or all", default="all")
 BY = Parameter(
     "by",
-    "also give each part of the question; may be repeated, as for region and sex",
+    "also give each part of the question; may be repeated, as for region and sex. "
+    "A grouping of your own will do too",
     repeats=True,
 )
 BASELINE = Parameter(
@@ -49,6 +50,7 @@ BASELINE = Parameter(
 )
 DAYS, PEOPLE = (FROM, TO, PERIOD), (SEX, AGES)
 PLACE_SPLITS, PEOPLE_SPLITS = ("region", "province", "town", "area"), ("sex", "age")
+GROUPINGS = "town_size", "asl", "income", "inner_area", "urbanisation", "terrain"
 
 
 class Given:

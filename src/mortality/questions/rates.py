@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import Any, NamedTuple
+from typing import Any
 
-from duckdb import DuckDBPyConnection, DuckDBPyRelation
+from duckdb import DuckDBPyConnection
 
 from mortality.messages import Language, capitalised
-from mortality.questions import subjects, tables, typed, verdicts
+from mortality.questions import groups, rates_compared, subjects, tables, typed, verdicts
 from mortality.questions.asking import Place, places_of
+from mortality.questions.asking_rates import RatesQuestion, ask_rates, last_year
 from mortality.questions.definition import Definition
 from mortality.questions.given import (
     AREA,
@@ -19,49 +20,9 @@ from mortality.questions.given import (
     Given,
     Parameter,
 )
+from mortality.questions.versus import VERSUS
 
 Row = dict[str, Any]
-IN_ATLAS = "smoothed_ratio", "life_expectancy"  # for all ages, in its windows of years
-
-
-class RatesQuestion(NamedTuple):
-    first_year: int
-    last_year: int
-    areas: tuple[str, ...] = ("IT",)
-    sex: str = "all"
-    min_age: int = 0
-    max_age: int | None = None
-    reference: tuple[str, ...] = ("IT",)
-
-
-def last_year(connection: DuckDBPyConnection) -> int:
-    """The last whole one. Without any, the macro says so."""
-    latest = "select coalesce(max(year), (select year(last_date) from build_info)) from level_years"
-    return int(connection.sql(latest).fetchall()[0][0])
-
-
-def ask_rates(
-    connection: DuckDBPyConnection, question: RatesQuestion, split_by: str | None = None
-) -> DuckDBPyRelation:
-    lists = {"areas": list(question.areas), "reference": list(question.reference)}
-    limits = ("", "_lower", "_upper")
-    of_atlas = (f"atlas.{name}{end}" for name in IN_ATLAS for end in limits)
-    return connection.sql(
-        f"""select
-            rates.* replace (coalesce(rates.null_reason, atlas.null_reason) as null_reason),
-            {", ".join(of_atlas)}
-        from rates_for(
-            $first_year, $last_year, area := $areas, sex := $sex, min_age := $min_age,
-            max_age := $max_age::integer, split_by := $split_by::varchar, reference := $reference
-        ) as rates
-        left join (select *, 0 as min_age, -1 as max_age from atlas) as atlas
-            on (rates.area_code, rates.area_level, rates.sex, rates.first_year, rates.last_year,
-                rates.min_age, coalesce(rates.max_age, -1), rates.municipalities)
-            = (atlas.area_code, atlas.area_level, atlas.sex, atlas.first_year, atlas.last_year,
-                atlas.min_age, atlas.max_age, atlas.municipalities)
-        order by rates.area_code, rates.first_year, rates.sex, rates.min_age""",
-        params=question._asdict() | lists | {"split_by": split_by},
-    )
 
 
 def _sentences(
@@ -95,6 +56,8 @@ def _sentences(
         yield language.text("rates.yearsLost", years=language.number(row["potential_years_lost"]))
     if row.get("life_expectancy") is not None:
         yield language.text("rates.life", **figure("life_expectancy", 1))
+    if row.get("life_expectancy_65") is not None:
+        yield language.text("rates.life65", **figure("life_expectancy_65", 1))
 
 
 def _cautions(row: Row, question: RatesQuestion, language: Language) -> Iterator[str]:
@@ -163,10 +126,16 @@ DEFINITION = Definition(
         Parameter("from", "in place of --years", "YEAR", keyword="first_year"),
         Parameter("to", "in place of --years", "YEAR", keyword="last_year"),
         Parameter("reference", "the area to compare with; by default all the data", "NAME", True),
-        *(AREA, *PEOPLE, BY),
+        *(AREA, *PEOPLE, BY, VERSUS),
     ),
     splits=(*PLACE_SPLITS, *PEOPLE_SPLITS, "year"),
+    takes_groupings=True,
     read=_read,
+    extend=lambda file, question, given, rows, language: (
+        rows,
+        groups.of_rates(file, question, given, language),
+    ),
+    compared=rates_compared.definition(_read),
     ask=ask_rates,
     say=_say,
     interval=("mortality_ratio_lower", "mortality_ratio_upper", 1),

@@ -17,6 +17,8 @@ def place(area: Place, language: Language) -> str:
     """In Italian it opens with its preposition, which depends on the name."""
     if area.level == "country":
         return language.text(f"place.{kind_of_nation(area)}")
+    if area.level == "rest":
+        return language.text("place.rest", name=language.known(area.name))
     own = () if area.level == "custom" else (f"place.{area.level}.{area.name}",)
     return language.text(*own, f"place.{area.level}", name=area.name)
 

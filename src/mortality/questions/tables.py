@@ -4,16 +4,25 @@ from collections.abc import Callable
 from typing import Any
 
 from mortality.messages import Language
+from mortality.questions.given import PEOPLE_SPLITS, PLACE_SPLITS
 from mortality.questions.parts import PARTS
 from mortality.questions.verdicts import digits_for
 from mortality.questions.wording import interval, signed
 
 Row = dict[str, Any]
+NOT_OF_PLACES = {*PEOPLE_SPLITS, "day", "week", "month", "year", "earlier_years", "running"}
 Columns = dict[str, list[str]]  # the cells under each header
 
 
 def _cells(rows: list[Row], name: str, show: Callable[[Row], str]) -> list[str]:
     return ["-" if row[name] is None else show(row) for row in rows]
+
+
+def area_name(row: Row, prefix: str, language: Language) -> str:
+    name = row[f"{prefix}area_name"]
+    if row[f"{prefix}area_level"] != "rest":
+        return language.known(name)
+    return language.text("compared.rest", name=language.known(name.removeprefix("rest of ")))
 
 
 def _labels(rows: list[Row], splits: list[str], language: Language) -> Columns:
@@ -29,8 +38,8 @@ def _labels(rows: list[Row], splits: list[str], language: Language) -> Columns:
 
     shown: dict[str, Callable[[Row], object]] = {}
     for split in splits:
-        if split in ("region", "province", "town", "area"):
-            shown["area"] = area
+        if split not in NOT_OF_PLACES:
+            shown["area" if split in PLACE_SPLITS else "ofTowns"] = area
         elif split == "sex":
             shown["sex"] = lambda row: language.text(f"sex.{row['sex']}")
         elif split == "age":
@@ -112,6 +121,10 @@ def of_rates(rows: list[Row], splits: list[str], language: Language) -> Columns:
         "standardised": with_limits("standardised_rate", 0),
         "mortalityRatio": with_limits("mortality_ratio", 2),
     }
+    if any(row.get("life_expectancy") for row in rows) and set(splits) - {"town"}:
+        figures["lifeBrief"] = _cells(
+            rows, "life_expectancy", lambda row: language.number(row["life_expectancy"], 1)
+        )
     return (
         _labels(rows, splits, language)
         | {language.text(f"column.{key}"): cells for key, cells in figures.items()}
@@ -124,6 +137,29 @@ def of_rates(rows: list[Row], splits: list[str], language: Language) -> Columns:
             withheld=lambda row: row["standardised_rate"] is None,
         )
     )
+
+
+def of_comparison(rows: list[Row], splits: list[str], language: Language) -> Columns:
+    def percent(name: str) -> list[str]:
+        return _cells(rows, name, lambda row: signed(row[name], 1, language))
+
+    def limits(row: Row) -> str:
+        return language.between(row["ratio_lower"], row["ratio_upper"], 2)
+
+    figures = {}
+    if len({row["versus_area_name"] for row in rows} - {row["area_name"] for row in rows}) > 1:
+        figures["versus"] = [area_name(row, "versus_", language) for row in rows]
+    if rows and "corrected_p_score" in rows[0]:
+        figures["percent"] = percent("corrected_p_score")
+        figures["versusPercent"] = percent("versus_corrected_p_score")
+    figures |= {
+        "ratioBrief": _cells(rows, "ratio", lambda row: language.number(row["ratio"], 2)),
+        "interval": _cells(rows, "ratio_upper", limits),
+        "verdict": [language.text(f"mark.{row['verdict']}") for row in rows],
+    }
+    return _labels(rows, splits, language) | {
+        language.text(f"column.{key}"): cells for key, cells in figures.items()
+    }
 
 
 def of_outlook(rows: list[Row], splits: list[str], language: Language) -> Columns:

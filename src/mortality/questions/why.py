@@ -76,5 +76,6 @@ DEFINITION = Definition(
     ),
     ask=ask_why,
     say=lambda _, question, row, language: (in_words(question, row, language), []),
+    has_command=False,
     days=lambda question: question[:2],
 )

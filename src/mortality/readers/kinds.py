@@ -9,6 +9,7 @@ from mortality.readers.deaths import daily_file as deaths
 from mortality.readers.formats import text
 from mortality.readers.formats.archives import Source
 from mortality.readers.formats.tables import Table, find_table
+from mortality.readers.groupings import files as groupings
 from mortality.readers.lists import own_areas, own_periods
 from mortality.readers.population import births
 from mortality.readers.population import files as population
@@ -24,6 +25,7 @@ HEADERS: dict[str, Callable[[list[str]], bool]] = {
     "long_series": long_series.is_header,
     "temperatures": temperatures.is_header,
     "influenza": influenza.is_header,
+    "groupings": groupings.is_header,
     "areas": own_areas.is_header,
     "periods": own_periods.is_header,
 }
@@ -38,7 +40,7 @@ KEYS = {
     "temperatures": ("provincecode", "date"),
     "influenza": ("yearweek", "week"),
 }
-MADE_BY_THE_USER = {"covariates", "temperatures", "areas", "periods"}
+MADE_BY_THE_USER = {"covariates", "temperatures", "areas", "periods", "groupings"}
 UNKNOWN = "unknown"
 
 

@@ -35,7 +35,7 @@ def forecast_variance(
     def of(scope: str, deaths: Floats) -> Floats:
         fit = carried_forward(scope, timeline)
         shock: Any = shocks.by_scope[scope]  # `moved` gives it the method
-        covariance = shock.forecast_covariance(timeline, shocks.season, fit)
+        covariance = shock.forecast_covariance(timeline, shocks.season_of(scope), fit)
         return _over_spans(deaths, covariance, period_weights)
 
     by_area = areas @ expected

@@ -10,7 +10,7 @@ import polars as pl
 from duckdb import DuckDBPyConnection
 
 from mortality.errors import MortalityError
-from mortality.report import by_baseline, outlines, queries, recent, shapes, texts
+from mortality.report import by_baseline, by_group, outlines, queries, recent, shapes, texts
 from mortality.report.packing import pack
 from mortality.report.query_parts import EVENT_YEAR
 from mortality.system import paths
@@ -41,6 +41,9 @@ MADE: dict[str, tuple[str, Callable[[DuckDBPyConnection, Wanted], pl.DataFrame]]
     "composed_levels": ("atlas", recent.composed_levels),
     "baseline_years": ("pre_pandemic_days", by_baseline.years),
     "since_event": ("pre_pandemic_days", by_baseline.running),
+    "groupings": ("groupings", by_group.names),
+    "group_excess": ("groupings", by_group.excess),
+    "group_levels": ("groupings", by_group.levels),
     "outlook": ("outlook", recent.outlook),
     "province_outlines": ("areas", lambda *_: outlines.provinces()),
     "town_outlines": ("areas", lambda connection, _: outlines.towns(connection)),

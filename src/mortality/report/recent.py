@@ -11,8 +11,8 @@ import polars as pl
 from mortality.confidence import LOWER_TAIL
 from mortality.messages.catalogue import for_scripts
 from mortality.questions.asking import Question, ask, last_day
+from mortality.questions.asking_rates import RatesQuestion, ask_rates
 from mortality.questions.outlook import ask_outlook
-from mortality.questions.rates import RatesQuestion, ask_rates
 from mortality.report import shapes
 from mortality.warehouse import published
 

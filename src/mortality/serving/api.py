@@ -48,12 +48,14 @@ def given_in(address: QueryParams, definition: Definition[Any]) -> Given:
             raise MortalityError(Message("bad-repeat", name=name))
     # A form sends its empty fields too, and an address reads + as a space.
     values = {name: list(filter(None, address.getlist(name))) for name in address}
-    values["ages"] = [re.sub(r"^(\d+) $", r"\1+", text) for text in values.get("ages", [])]
+    for name in {"ages", "versus", "versus_ages"} & {*values}:
+        values[name] = [re.sub(r"^(\d+) $", r"\1+", text) for text in values[name]]
     return Given(values)
 
 
 def size_of(connection: DuckDBPyConnection, definition: Definition[Any], given: Given) -> Size:
     """Counted first, so that too many rows are refused at once, and a heavy question is known."""
+    definition = definition.as_asked(given)
     question, rows = definition.question(connection, given), 1
     ((first, last),) = connection.sql("select first_date, last_date from build_info").fetchall()
     start, end = definition.days(question) if definition.days else (date.max, date.max)

@@ -4,6 +4,7 @@ import json
 from collections.abc import Callable
 
 import duckdb
+import polars as pl
 from starlette.applications import Starlette
 from starlette.exceptions import HTTPException
 from starlette.middleware import Middleware
@@ -85,6 +86,22 @@ def create_app(warehouse: Following, language: str = "en") -> Starlette:
         size, _ = await turns.take(request, lambda file, _: api.size_of(file, definition, given))
         return _sent(*await turns.take(request, work, is_heavy=size.is_heavy))
 
+    async def in_words(request: Request) -> Response:
+        """The command's sentence and notes, and its rows with their verdicts."""
+        if not (definition := QUESTIONS.get(request.path_params["name"])):
+            raise HTTPException(404)
+        given = api.given_in(request.query_params, definition)
+        words = Language(request.path_params["language"], "page")
+
+        def work(connection: duckdb.DuckDBPyConnection, _: str) -> str:
+            reply = definition.reply(connection, given, words)
+            rows = reply.rows.with_columns(side=pl.Series(reply.verdicts)).head(api.MOST_ROWS)
+            said = {"sentence": reply.sentence, "notes": reply.notes, "rows": rows.to_dicts()}
+            return json.dumps(said, default=str)
+
+        size, _ = await turns.take(request, lambda file, _: api.size_of(file, definition, given))
+        return _sent(*await turns.take(request, work, is_heavy=size.is_heavy))
+
     async def as_records(request: Request) -> Response:
         return await answer(request, lambda rows: json.dumps([*results.records(rows)], default=str))
 
@@ -99,6 +116,7 @@ def create_app(warehouse: Following, language: str = "en") -> Starlette:
             Route("/tables/{name}", table),
             Route("/names", names),
             Route("/shown/{name}", as_shown),
+            Route("/said/{language}/{name}", in_words),
             Route("/api/{name}", as_records),
         ],
         middleware=[Middleware(TrustedHostMiddleware, allowed_hosts=HOSTS, www_redirect=False)],

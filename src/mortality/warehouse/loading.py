@@ -17,6 +17,7 @@ from mortality.readers.deaths.releases import latest_release
 from mortality.readers.formats import archives
 from mortality.readers.formats.archives import Source
 from mortality.readers.formats.tables import Table, reporting_to
+from mortality.readers.groupings.files import read_groupings
 from mortality.readers.lists.gazetteer import Gazetteer
 from mortality.readers.lists.own_areas import read_areas
 from mortality.readers.lists.own_periods import read_periods
@@ -186,6 +187,31 @@ def own_areas(
         areas.write_parquet(folder / "rows.parquet")
 
     folder = _parsed(files, "areas", read, towns, official, listed, changes, provinces)
+    return cache.scan(session, folder, "rows.parquet")
+
+
+def groupings(
+    session: DuckDBPyConnection,
+    files: pl.DataFrame,
+    *,
+    towns: pl.DataFrame,
+    listed: pl.DataFrame,
+    changes: pl.DataFrame,
+    provinces: pl.DataFrame,
+) -> DuckDBPyRelation:
+    """`towns` has the people of those that the seed may lack."""
+    towns = towns.sort("municipality_code")
+
+    def read(folder: Path, notices: Notices) -> None:
+        known = Gazetteer(towns, listed, changes, provinces)
+        people = dict(listed.select("municipality_code", "population").rows())
+        for code, size in towns.select("municipality_code", "population").rows():
+            if not people.get(known.identity(code)) and not known.parts(known.identity(code)):
+                people[known.identity(code)] = size
+        found = read_groupings(_tables(files, "groupings", notices), known, people, notices)
+        found.write_parquet(folder / "rows.parquet")
+
+    folder = _parsed(files, "groupings", read, towns, listed, changes, provinces)
     return cache.scan(session, folder, "rows.parquet")
 
 

@@ -17,6 +17,20 @@ models:
       - {name: is_capital, data_type: boolean, description: True for a town that is the capital of a province.}
       - {name: is_extract, data_type: boolean, description: "True for a province, a region or `IT` of which the deaths file holds only some towns. `IT` is then not named Italy."}
       - {name: is_health_authority, data_type: boolean, description: "True for an area of your own that comes from the Ministry of Health's list."}
+      - {name: authority_region_code, data_type: varchar, description: "For a health authority, its region."}
+
+  - name: groupings
+    config:
+      meta: {kind: lookup, question: "Which towns are poor or rich, small or large, central or remote?"}
+    description: One row per grouping and town. `split_by` takes a grouping's name.
+    data_tests:
+      - unique_key: {arguments: {key: ['"grouping"', municipality_code]}}
+    columns:
+      - {name: grouping, data_type: varchar, description: "`town_size`, `asl`, `income`, `inner_area`, `urbanisation`, `terrain`, or one of your own."}
+      - {name: group_name, data_type: varchar, description: "The town's group, or `unclassified` if the list lacks it."}
+      - {name: group_order, data_type: integer, description: "The group's place, from 1."}
+      - {name: municipality_code, data_type: varchar, description: "Municipality, six digits."}
+      - {name: is_ranked, data_type: boolean, description: "False where the order means nothing: for health authorities, and for `unclassified`."}
 
   - name: area_names
     config:

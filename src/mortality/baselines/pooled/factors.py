@@ -15,7 +15,7 @@ import polars as pl
 
 from mortality.baselines.common.interface import History
 from mortality.baselines.pooled.mean import age_groups
-from mortality.baselines.pooled.shocks.process import CLASS_SD, SCOPES, carried_forward
+from mortality.baselines.pooled.shocks.process import CLASS_SD, SCOPES
 from mortality.baselines.pooled.years import DAYS_A_YEAR, Units, YearFit
 from mortality.stats.arrays import Floats, axis, long
 from mortality.stats.strata import Strata
@@ -84,12 +84,9 @@ def _covariances(history: History, fits: Sequence[YearFit], first_year: int) -> 
     """Of the relative errors of each pair of predicted weeks, for each scope."""
 
     def loadings(scope: str, fit: YearFit) -> Floats:
-        carried = carried_forward(scope, fit.timeline)
-        shock, weeks = fit.shocks.by_scope[scope], history.weeks.height
-        of_shock = shock.error_loadings(fit.timeline, fit.shocks.season, carried, weeks)
-        if scope != "nation" or not shock.drift:
-            return of_shock
-        return np.hstack([of_shock, fit.timeline.drift.error_loadings(len(history.years))])
+        return fit.shocks.error_loadings(
+            scope, fit.timeline, history.weeks.height, len(history.years)
+        )
 
     weeks = history.weeks[np.concatenate([fit.weeks for fit in fits])].select("year", "week")
     stacked = {scope: np.vstack([loadings(scope, fit) for fit in fits]) for scope in SCOPES}

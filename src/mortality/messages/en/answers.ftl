@@ -99,6 +99,11 @@ column-excessBrief = Excess
 column-percentBrief = %
 column-weatherBrief = Weather
 column-mortalityRatio = Mortality ratio
+column-ofTowns = Group of towns
+column-versus = Against
+column-versusPercent = Other side, %
+column-ratioBrief = Ratio
+column-lifeBrief = Life expectancy
 
 towns =
     { $count ->
@@ -129,6 +134,7 @@ rates-lacksTowns = Some towns did not report every year in full. Those years are
 rates-projected = Some of the population is projected.
 rates-provisional = Some deaths are still to be registered, so the rates are a little low.
 rates-unusualYears = These years include the pandemic, or another excluded period, which raises the rates and bends their trend.
+rates-life65 = At 65, life expectancy is { $value } more years ({ $range }).
 
 place-region = the region of { $name }
 place-province = the province of { $name }
@@ -138,6 +144,7 @@ place-group = the { $name }
 place-group-capitals = the provincial capitals
 place-italy = Italy
 place-extract = all the towns in the data
+place-rest = the rest of { $name }
 
 where-town = in { $place }
 where-one = in { $place } ({ $towns })
@@ -262,6 +269,9 @@ mark-gaps = gaps
 mark-projected = projected
 mark-provisional = provisional
 mark-withheld = no rate
+mark-higher = higher
+mark-lower = lower
+mark-unclear = unclear
 
 meaning-pooled = expected deaths are those that recent ordinary years suggest, allowing for ageing
 meaning-historical_mean = expected deaths are the mean of { $years }, which ignores ageing
@@ -283,3 +293,30 @@ baselines-some-below = Deaths were below the usual range by { $by }.
 baselines-alone = No other baseline can answer for those days.
 baselines-sign = The sign depends on the baseline: the excess is { $lowest } by { $lowest_by }, and { $highest } by { $highest_by }.
 baselines-ageing = A mean of earlier years ignores ageing.
+
+compared-side =
+    { $count ->
+        [one] { $where }, { $when }, there was { $count } death{ $who } against { $expected } expected{ $percent }.
+       *[other] { $where }, { $when }, there were { $count } deaths{ $who } against { $expected } expected{ $percent }.
+    }
+compared-rate = { $where }, { $when }, the age-standardised death rate{ $who } was { $rate } a year for every 100,000.
+compared-excess = Against { $baseline }, deaths in { $first } ran { $difference } those in { $second }{ $verdict }.
+compared-mortality_ratio = Allowing for age, mortality in { $first } was { $difference } that in { $second }{ $verdict }.
+compared-standardised_rate = The rate in { $first } was { $difference } that in { $second }{ $verdict }.
+compared-more = { $size }% ({ $level }% interval { $range }) above
+compared-fewer = { $size }% ({ $level }% interval { $range }) below
+compared-same = level ({ $level }% interval { $range }) with
+compared-noRatio = too rare for a ratio with
+compared-higher = , which is more than chance
+compared-lower = , which is more than chance
+compared-unclear = , which chance could explain
+compared-first = the first selection
+compared-second = the second
+compared-rest = the rest of { $name }
+compared-late = The counts include the deaths that are still to be registered.
+compared-gaps = Some towns lack some of those days, which are left out there.
+compared-years = The interval allows for chance alone. A bad flu season or a hot summer also moves a year’s rate.
+compared-parts = Each row is a comparison of its own.
+
+groups-name = the group “{ $name }”
+groups-caveat = The groups are of towns and not of people, and a large city lies wholly in one of them. A difference between them shows no cause.

@@ -251,3 +251,6 @@ influenza-own = Your own series of influenza is used for its seasons, and not IS
 
 more-stretches = { $count } more stretches
 more-whens = in { $count } more
+
+grouping-of-latest = The grouping { $name } is given for several years. That of { $year } is used.
+grouping-lacks-towns = { $file } has no { $name } for these towns, which are therefore unclassified: { FEW($towns) }.

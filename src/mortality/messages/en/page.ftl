@@ -69,6 +69,9 @@ choice-ages-hint = 75+ or 65-84
 choice-also = Add an area
 choice-by = Step
 choice-years = Years
+choice-versus = Compare with
+choice-versus-hint = An area, rest, a sex, a year
+choice-grouping = Group towns by
 
 search-hint = Region, province or town
 search-none = No area has that name
@@ -598,6 +601,7 @@ column-item = In the paper
 column-claim = Its claim
 column-published = Its figure
 column-result = On Italy’s full counts
+column-aboveNation = Above the rates of { $nation }, %
 inPart = in part
 winters-title = Deaths from cold, winter by winter
 winters-sentence = { $where }, { $when }, an estimated { $deaths } of the { $observed } deaths were due to cold.
@@ -611,3 +615,17 @@ everyBaseline-note = Each baseline asks something else: more deaths than recent 
 normal-title = Are we back to normal?
 normal-note = Each point is the whole excess since the year in which the pandemic began, against the trend from before it. A flat line means that deaths are back on that trend. Only a line that returns to zero means that the excess was made up for.
 normal-byAge = The excess since the pandemic began, by age
+
+versus-title = Side by side
+
+groups-title = The excess in groups of towns
+groups-command = This file holds the groups for whole years of all the data, for both sexes and all ages. For other questions, or if the towns’ population is missing, this command says more:
+
+groupLevels-title = Mortality in groups of towns, allowing for age
+
+grouping-town_size = Size of town
+grouping-asl = Health authority
+grouping-income = Income
+grouping-inner_area = Remoteness
+grouping-urbanisation = Urbanisation
+grouping-terrain = Terrain

@@ -119,6 +119,10 @@ no-baseline-without-years = The data has none of the reference years, so there i
 no-from-without-years = That baseline is the mean of { $first } to { $last }. It needs the same dates in those years, and answers only for later days.
 no-from-without-recent-years = The recent mean needs the same dates in five earlier years that are not excluded, and the data has fewer. Ask for later days, or choose another baseline.
 no-from-in-part = A mean of earlier years counts only the towns that reported all those days and their earlier years, and none there did. The table coverage_gaps lists what each town lacks.
+no-versus-itself = Both sides are the same selection, so there is nothing to compare. Give the second another area, other days, another sex or other ages.
+no-versus-rest = That area is all the data, so there is no rest to compare it with. Ask for a smaller area.
+no-versus-in-gap = On one side no town reported any of those days. The table coverage_gaps lists what each town lacks.
+no-by-without-file = The grouping { $name } needs its list of towns in the data folder: the Ministry of Health’s for asl, the tax file for income, and ISTAT’s for the others. Add it, and build again.
 
 ## What was typed
 
@@ -144,6 +148,9 @@ bad-value = { $name } needs a valid value.
 bad-parameter = There is no parameter { $name }. Use { FEW($choices, most: 500) }.
 bad-flags = these are not understood: { FEW($texts, most: 500) }. --help lists the flags.
 bad-repeat = { $name } is given twice. Give it once.
+bad-versus-twice = The second side of a comparison has one sex, one range of ages and one period, and the rest stands alone. Leave out { $text }.
+bad-versus-by = Rates can be split only when they are compared with an area. Ask for each part by itself.
+bad-versus-years = Rates are compared over whole years, such as 2019 or 2015-2019.
 
 ## The warehouse, the files and the server
 

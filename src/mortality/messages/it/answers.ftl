@@ -99,6 +99,11 @@ column-excessBrief = Eccesso
 column-percentBrief = %
 column-weatherBrief = Meteo
 column-mortalityRatio = Rapporto di mortalità
+column-ofTowns = Gruppo di comuni
+column-versus = Rispetto a
+column-versusPercent = Altro termine, %
+column-ratioBrief = Rapporto
+column-lifeBrief = Speranza di vita
 
 towns =
     { $count ->
@@ -129,6 +134,7 @@ rates-lacksTowns = Alcuni comuni non hanno dati completi per tutti gli anni: que
 rates-projected = Una parte della popolazione è stimata per proiezione.
 rates-provisional = Alcuni decessi non sono ancora registrati: i tassi sono un po’ sottostimati.
 rates-unusualYears = Questi anni comprendono la pandemia, o un altro periodo escluso, che alza i tassi e ne altera la tendenza.
+rates-life65 = A 65 anni la speranza di vita è di altri { $value } anni ({ $range }).
 
 place-region = in { $name }
 place-province = in provincia di { $name }
@@ -157,6 +163,7 @@ place-group-Islands = nelle Isole
 place-province-Valle-d-Aosta-Vall-e-d-Aoste = in Valle d’Aosta
 place-italy = in Italia
 place-extract = in tutti i comuni presenti nei dati
+place-rest = nel resto dell’area { $name }
 
 where-town = { $place }
 where-one = { $place } ({ $towns })
@@ -281,6 +288,9 @@ mark-gaps = lacune
 mark-projected = stimato
 mark-provisional = provvisorio
 mark-withheld = senza tasso
+mark-higher = più alta
+mark-lower = più bassa
+mark-unclear = non chiaro
 
 meaning-pooled = i decessi attesi sono quelli suggeriti dagli ultimi anni ordinari, tenendo conto dell’invecchiamento
 meaning-historical_mean = i decessi attesi sono la media degli anni { $years }, che ignora l’invecchiamento
@@ -302,3 +312,30 @@ baselines-some-below = I decessi sono sotto la norma secondo { $by }.
 baselines-alone = Nessun altro riferimento può rispondere per quei giorni.
 baselines-sign = Il segno dipende dal riferimento: l’eccesso è { $lowest } secondo { $lowest_by }, e { $highest } secondo { $highest_by }.
 baselines-ageing = Una media degli anni precedenti ignora l’invecchiamento.
+
+compared-side =
+    { $count ->
+        [one] { $where }, { $when }, c’è stato { $count } decesso{ $who } a fronte di { $expected } attesi{ $percent }.
+       *[other] { $where }, { $when }, ci sono stati { $count } decessi{ $who } a fronte di { $expected } attesi{ $percent }.
+    }
+compared-rate = { $where }, { $when }, il tasso di mortalità standardizzato{ $who } è stato di { $rate } all’anno ogni 100.000.
+compared-excess = Rispetto agli attesi secondo { $baseline }, tra { $first } e { $second } la mortalità è { $difference }{ $verdict }.
+compared-mortality_ratio = A parità di età, tra { $first } e { $second } la mortalità è { $difference }{ $verdict }.
+compared-standardised_rate = Secondo i tassi, tra { $first } e { $second } la mortalità è { $difference }{ $verdict }.
+compared-more = del { $size }% più alta nel primo caso (intervallo al { $level }%: { $range })
+compared-fewer = del { $size }% più bassa nel primo caso (intervallo al { $level }%: { $range })
+compared-same = uguale (intervallo al { $level }%: { $range })
+compared-noRatio = troppo bassa per calcolare un rapporto
+compared-higher = , più di quanto spieghi il caso
+compared-lower = , più di quanto spieghi il caso
+compared-unclear = , una differenza che il caso può spiegare
+compared-first = la prima selezione
+compared-second = la seconda
+compared-rest = il resto dell’area { $name }
+compared-late = I conteggi comprendono i decessi ancora da registrare.
+compared-gaps = Ad alcuni comuni mancano alcuni di quei giorni, che lì sono esclusi.
+compared-years = L’intervallo tiene conto solo del caso. Anche una forte influenza o un’estate calda spostano il tasso di un anno.
+compared-parts = Ogni riga è un confronto a sé.
+
+groups-name = il gruppo «{ $name }»
+groups-caveat = I gruppi sono di comuni e non di persone, e una grande città ricade tutta in uno solo. Una differenza tra i gruppi non indica una causa.

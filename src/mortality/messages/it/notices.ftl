@@ -460,3 +460,6 @@ area-for-Calabria = la Calabria
 area-for-Sicily = la Sicilia
 area-for-Sardinia = la Sardegna
 area-for-Sardegna = la Sardegna
+
+grouping-of-latest = Il raggruppamento { $name } è presente per più anni. Si usa quello del { $year }.
+grouping-lacks-towns = Il file { $file } non indica { $name } per questi comuni, che restano quindi non classificati: { FEW($towns, rest: "more-towns") }.

@@ -69,6 +69,9 @@ choice-ages-hint = 75+ o 65-84
 choice-also = Aggiungi un’area
 choice-by = Dettaglio
 choice-years = Anni
+choice-versus = Confronta con
+choice-versus-hint = Un’area, resto, un sesso, un anno
+choice-grouping = Raggruppa i comuni per
 
 search-hint = Regione, provincia o comune
 search-none = Nessuna area ha questo nome
@@ -598,6 +601,7 @@ column-item = Nello studio
 column-claim = Che cosa afferma
 column-published = La sua cifra
 column-result = Sui dati italiani completi
+column-aboveNation = Oltre i tassi di riferimento, %
 inPart = in parte
 winters-title = I decessi dovuti al freddo, inverno per inverno
 winters-sentence = { $where }, { $when }, si stima che { $deaths } decessi su { $observed } siano dovuti al freddo.
@@ -611,3 +615,17 @@ everyBaseline-note = Ogni riferimento pone una domanda diversa: più decessi di 
 normal-title = Siamo tornati alla normalità?
 normal-note = Ogni punto è tutto l’eccesso dall’anno di inizio della pandemia, rispetto alla tendenza precedente. Una linea piatta indica che i decessi sono tornati su quella tendenza. Solo una linea che torna a zero indica che l’eccesso è stato compensato.
 normal-byAge = L’eccesso dall’inizio della pandemia, per età
+
+versus-title = A confronto
+
+groups-title = L’eccesso per gruppi di comuni
+groups-command = Questo file contiene i gruppi per gli anni interi di tutti i dati, per entrambi i sessi e tutte le età. Per altre domande, o se manca la popolazione dei comuni, dice di più questo comando:
+
+groupLevels-title = La mortalità per gruppi di comuni, a parità di età
+
+grouping-town_size = Dimensione del comune
+grouping-asl = Azienda sanitaria
+grouping-income = Reddito
+grouping-inner_area = Aree interne
+grouping-urbanisation = Urbanizzazione
+grouping-terrain = Zona altimetrica

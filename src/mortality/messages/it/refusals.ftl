@@ -115,6 +115,10 @@ no-baseline-without-years = I dati non contengono gli anni di riferimento, quind
 no-from-without-years = Quel riferimento è la media dal { $first } al { $last }. Richiede le stesse date in quegli anni, e risponde solo per i giorni successivi.
 no-from-without-recent-years = La media recente richiede le stesse date in cinque anni precedenti non esclusi, e i dati ne hanno meno. Chiedi giorni successivi, o scegli un altro riferimento.
 no-from-in-part = Una media degli anni precedenti conta solo i comuni che hanno comunicato tutti quei giorni e gli anni precedenti, e lì nessuno lo ha fatto. La tabella coverage_gaps elenca ciò che manca a ogni comune.
+no-versus-itself = I due termini sono la stessa selezione, quindi non c’è nulla da confrontare. Indica per il secondo un’altra area, altri giorni, un altro sesso o altre età.
+no-versus-rest = Quell’area comprende tutti i dati, quindi non c’è un resto con cui confrontarla. Chiedi un’area più piccola.
+no-versus-in-gap = In uno dei due termini nessun comune ha comunicato quei giorni. La tabella coverage_gaps elenca ciò che manca a ogni comune.
+no-by-without-file = Il raggruppamento { $name } richiede il suo elenco di comuni nella cartella dei dati: quello del Ministero della Salute per asl, il file dei redditi per income, quelli dell’ISTAT per gli altri. Aggiungilo e ricostruisci.
 
 ## What was typed
 
@@ -146,6 +150,9 @@ bad-value = { $name } richiede un valore valido.
 bad-parameter = Il parametro { $name } non esiste. Usa { AND($choices, joint: "either") }.
 bad-flags = questi argomenti non sono riconosciuti: { FEW($texts, most: 500) }. L’elenco si ottiene con --help.
 bad-repeat = { $name } compare due volte. Indicalo una volta sola.
+bad-versus-twice = Il secondo termine di un confronto ha un solo sesso, un intervallo di età e un periodo, e il resto va indicato da solo. Togli { $text }.
+bad-versus-by = I tassi si possono suddividere solo nel confronto con un’area. Chiedi ogni parte separatamente.
+bad-versus-years = I tassi si confrontano su anni interi, come 2019 o 2015-2019.
 
 ## The warehouse, the files and the server
 

@@ -246,6 +246,17 @@ def _has_row_names(table: Table, below: list[list[str]]) -> bool:
     return is_numbered or not all(map(table.split_number, below))
 
 
+def _whole_rows(lines: list[str]) -> Iterator[tuple[int, int, str]]:
+    """Each line, with its place twice. A quoted heading may hold line breaks, so a line that leaves
+    a quote open is tried with those that close it too, and then the first place is its last."""
+    for first, line in enumerate(lines):
+        for last in range(first + 1, len(lines)) if line.count('"') % 2 else ():
+            if (row := " ".join(lines[first : last + 1])).count('"') % 2 == 0:
+                yield last, first, row
+                break
+        yield first, first, line
+
+
 def find_table(
     source: Source,
     lines: list[str],
@@ -257,13 +268,13 @@ def find_table(
 
     `describe` adds what is known of its kind.
     """
-    for index, line in enumerate(lines):
+    for index, first, line in _whole_rows(lines):
         delimiter = max(delimiters, key=line.count)
         if delimiter not in line or not re.search("[A-Za-z]", line):
             continue
         labels = _cells(line, delimiter)
         if is_header(columns := [simplify(label) for label in labels]):
-            title = "\n".join(lines[:index])
+            title = "\n".join(lines[:first])
             table = describe(Table(source, delimiter, index + 1, labels, columns, title))
             below = [_cells(row, delimiter) for row in lines[index + 1 : index + 3] if row]
             if _has_row_names(table, below):

@@ -1,5 +1,6 @@
 """Find a town of any code list, by code or name, among the towns of the deaths file."""
 
+import copy
 import difflib
 import functools
 import re
@@ -95,6 +96,13 @@ class Gazetteer:
                 codes[loose_key(form)].add(code)
         return codes
 
+    @functools.cached_property
+    def _parts(self) -> dict[str, list[str]]:
+        parts = defaultdict(list)
+        for part, whole in self._whole.items():
+            parts[whole].append(part)
+        return parts
+
     def _link_by_name(self, own: list[tuple[str, str]]) -> None:
         """A code that no list has may be a listed town's new one."""
         taken = {self.identity(code) for code, _ in own}
@@ -172,10 +180,19 @@ class Gazetteer:
 
     def parts(self, town: str) -> set[str]:
         """The towns that were merged into this one, or split from it."""
-        return {part for part, whole in self._whole.items() if whole == town}
+        return set(self._parts.get(town, ()))
 
     def is_made_up_by(self, town: str, others: set[str]) -> bool:
         return town in others or (town in self._merged and self.parts(town) <= others)
+
+    def held_towns(self) -> Iterable[str]:
+        return self._held.keys()
+
+    def holding(self, towns: Iterable[str]) -> "Gazetteer":
+        """The same, as if the deaths file had these towns."""
+        other = copy.copy(self)
+        other._held = {town: town for town in towns}
+        return other
 
     def is_held(self, town: str) -> bool:
         return town in self._held

@@ -73,7 +73,7 @@ def _why_no_town(code: str | None, name: str | None, towns: list[str], known: Ga
     return f"{cause} {way_out} its code in a column municipality_code."
 
 
-def _with_towns(
+def with_towns(
     table: Table, rows: pl.DataFrame, known: Gazetteer, official: Official
 ) -> list[tuple[int, str | None, str]]:
     """Each row's line, area and town. One error names all the rows that have no one town."""
@@ -99,9 +99,9 @@ def _with_towns(
     raise table.error(line, cause)
 
 
-def _typed_rows(table: Table, notices: Notices) -> pl.DataFrame:
+def typed_rows(table: Table, notices: Notices, columns: list[str]) -> pl.DataFrame:
     present = [column for column in (CODE, NAME) if column in table.columns]
-    frame = typed_lists.read_rows(table, ["areaname", *present], notices, ROW_VALUES)
+    frame = typed_lists.read_rows(table, [*columns, *present], notices, ROW_VALUES)
     frame = frame.with_columns(pl.lit(None, pl.String).alias(c) for c in {CODE, NAME} - {*present})
     frame = frame.with_columns(values.integers(table, frame, CODE))
     return frame.with_columns(values.code(pl.col(CODE), 6))
@@ -114,18 +114,22 @@ def _lists(
     ministry = []
     for table in tables:
         is_typed = "areaname" in table.columns
-        rows = _typed_rows(table, notices) if is_typed else health_authorities.read_rows(table)
+        rows = (
+            typed_rows(table, notices, ["areaname"])
+            if is_typed
+            else health_authorities.read_rows(table)
+        )
         if rows.is_empty():
             notices.add("warning", Message("list-without-areas", file=table.source.name))
         elif is_typed:
-            yield table, _with_towns(table, rows, known, official)
+            yield table, with_towns(table, rows, known, official)
         else:
             ministry.append((table, rows))
     for table, rows in health_authorities.of_latest_year(ministry, notices):
         # Its codes are sound and some of its names are not: 016083, Cortenuova, is CORTENOVA.
         is_known = pl.Series([known.knows(code) for code in rows[CODE]])
         rows = rows.with_columns(pl.when(~is_known).then(pl.col(NAME)))
-        members = _with_towns(table, rows, known, official)
+        members = with_towns(table, rows, known, official)
         yield table, health_authorities.as_areas(table.source.name, members, known, notices)
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mortality.baselines.pooled.mean import NATIONAL_HARMONICS, Timeline
+from mortality.baselines.pooled.mean import NATIONAL_HARMONICS, PROVINCE_HARMONICS, Timeline
 from mortality.stats.arrays import Floats
 from mortality.stats.weeks import WEEKS
 
@@ -13,6 +13,7 @@ SCOPES = ("nation", "stratum", "region", "province", "cell")
 CLASS_SD = 0.025
 # The correlation of a town's errors in two years, after one more year was learnt between them.
 SHARE_ERROR_KEPT = 0.01
+SUMMER_WEEKS = range(22, 35)
 
 
 @dataclass(frozen=True)
@@ -44,17 +45,36 @@ class Shocks:
     by_scope: dict[str, Shock]
     season: Floats  # [week of the year]: the passing variance there, relative to its mean
     sensitivity: Floats  # [sex, age group]: how much of a national shock each feels
+    local_season: Floats | None = None  # as `season`. Heat is more local than flu
+    summer_sd: float = 0  # of a region's shock that lasts a whole summer
+
+    def season_of(self, scope: str) -> Floats:
+        if scope in ("nation", "stratum") or self.local_season is None:
+            return self.season
+        return self.local_season
+
+    def error_loadings(self, scope: str, timeline: Timeline, weeks: int, years: int) -> Floats:
+        """As a `Shock` gives them, with the draws that only the nation or a region has."""
+        carried, shock = carried_forward(scope, timeline), self.by_scope[scope]
+        found = [shock.error_loadings(timeline, self.season_of(scope), carried, weeks)]
+        if scope == "nation" and shock.drift:
+            found.append(timeline.drift.error_loadings(years))
+        if scope == "region" and self.summer_sd:
+            is_summer = np.isin(timeline.week, SUMMER_WEEKS)[:, None]
+            draws = self.summer_sd * is_summer * (timeline.year[:, None] == np.arange(years))
+            found.append(draws[timeline.seen :] - carried @ draws[: timeline.seen])
+        return np.hstack(found)
 
 
 def carried_forward(scope: str, timeline: Timeline) -> Floats:
     """[predicted week, training week]: how much of a past shock the fit takes for the baseline.
 
-    The nation's fit has a trend, a season and a drift. A smaller area's is a mean of recent weeks,
-    or a line through them.
+    The nation's fit has a trend, a season and a drift. A smaller area's has a level and a season
+    from recent weeks, and perhaps a trend. A cell's has a level alone.
     """
 
-    def projection(pairs: int, weights: Floats) -> Floats:
-        design = timeline.design(trend=True, pairs=pairs)
+    def projection(pairs: int, weights: Floats, *, trend: bool = True) -> Floats:
+        design = timeline.design(trend=trend, pairs=pairs)
         seen, ahead = design[: timeline.seen], design[timeline.seen :]
         weighted = seen.T * weights
         return ahead @ np.linalg.pinv(weighted @ seen, 1e-10, hermitian=True) @ weighted
@@ -63,7 +83,8 @@ def carried_forward(scope: str, timeline: Timeline) -> Floats:
         return timeline.drift.carried
     if scope == "stratum":
         return projection(NATIONAL_HARMONICS, timeline.national_weights)
-    if timeline.has_own_trends and scope != "cell":
-        return projection(0, timeline.province_weights)
+    if scope != "cell":
+        trend = timeline.has_own_trends
+        return projection(PROVINCE_HARMONICS, timeline.province_weights, trend=trend)
     recent = timeline.province_weights
     return np.tile(recent / recent.sum(), (len(timeline.times) - timeline.seen, 1))

@@ -17,6 +17,9 @@ from mortality.stats.weeks import WEEKS, Calendar
 
 SEASON_SMOOTHING_WEEKS = 3
 MOST_PERSISTENCE = 0.9
+FEWEST_AREAS_FOR_A_SEASON = 20
+# Few summers are seen, and the rare very hot one sets regions apart for months. So this is set.
+SUMMER_SD = 0.023
 # One short series cannot tell a bend in the trend from a run of flu winters, so this is set.
 NATIONAL_DRIFT = DRIFT_SD**2
 
@@ -85,14 +88,24 @@ def _shock(covariances: Floats) -> Shock:
     return Shock(same_week, persistence, max(drift, 0))
 
 
-def _season(relative: Floats, noise: Floats, week: Integers) -> Floats:
+def _season(squares: Floats, week: Integers) -> Floats:
+    """From each week's squared relative error, less what counting noise gives."""
     variance, weeks = (
         gaussian_filter1d(np.bincount(week, x, WEEKS), SEASON_SMOOTHING_WEEKS, mode="wrap")
-        for x in (relative**2 - noise, np.ones(len(week)))
+        for x in (squares, np.ones(len(week)))
     )
     # Each week of the year has been seen only a few times, so a quarter of the mean stands in.
     variance = np.maximum(variance, 0) / np.maximum(weeks, 1e-9) + 1e-12
     return 0.25 + 0.75 * variance / variance[week].mean()
+
+
+def _local_season(deaths: Floats, expected: Floats, week: Integers, national: Floats) -> Floats:
+    """The seasons in which areas differ. A few areas cannot tell, and keep the nation's."""
+    observed, expected = deaths.sum(axis=(0, 1)), expected.sum(axis=(0, 1))  # [area, time]
+    if len(observed) < FEWEST_AREAS_FOR_A_SEASON:
+        return national
+    squares = ((observed - expected) ** 2 / np.maximum(expected, 1e-9) - 1) * (expected > 1e-9)
+    return _season(squares.sum(axis=0) / np.maximum(expected.sum(axis=0), 1e-9), week)
 
 
 def _local_covariances(
@@ -138,7 +151,7 @@ def estimate_shocks(
 
     # 1. The nation: its shocks, and the seasons in which they are large.
     national = nation_observed / nation_expected - 1
-    season = _season(national, 1 / nation_expected, calendar.season[times])
+    season = _season(national**2 - 1 / nation_expected, calendar.season[times])
     weeks = _Weeks(times, calendar.year[times], season[calendar.season[times]])
     nation = weeks.products(nation_observed, nation_expected, np.eye(1)).covariances(NO_COVARIANCE)
 
@@ -154,8 +167,11 @@ def estimate_shocks(
     # 3. Regions, provinces and cells, against what their sex and age group was observed to have.
     local = expected * (stratum_observed + 1)[:, :, None] / (stratum_expected + 1)[:, :, None]
     covariances = {"nation": nation, "stratum": stratum}
+    local_season = _local_season(deaths, local, calendar.season[times], season)
+    weeks = replace(weeks, season=local_season[calendar.season[times]])
     covariances |= _local_covariances(weeks, deaths, local, regions)
 
     by_scope = {scope: _shock(values) for scope, values in covariances.items()}
     by_scope["nation"] = replace(by_scope["nation"], drift=national_drift)
-    return Shocks(by_scope, season, sensitivity)
+    summer_sd = SUMMER_SD * (deaths.shape[2] >= FEWEST_AREAS_FOR_A_SEASON)
+    return Shocks(by_scope, season, sensitivity, local_season, summer_sd)

@@ -51,5 +51,8 @@ export async function ask(question, parameters) {
   return question === "excess" ? rows.map(restoreEstimate) : rows;
 }
 
+/** The command's own `sentence` and `notes`, and its `rows`, each with the `side` of its verdict. */
+export const said = (question, parameters) => request(`said/${language}/${question}`, parameters);
+
 /** For a figure that a view can do without. A fault of the server still shows. */
 export const unlessRefused = (asked) => asked.catch((error) => (error.isOfQuestion ? [] : Promise.reject(error)));

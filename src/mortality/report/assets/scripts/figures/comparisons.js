@@ -25,7 +25,7 @@ import { canAsk, daysOf, excessCommand } from "report/figures/gaps.js";
 import { number, percent, text } from "report/language.js";
 
 const DESIGNS = ["forecast", "forecast_from_july", "holdout"]; // of backtests, the sternest first
-const VERDICT_COLOURS = { above: "warm-3", within: "grey", below: "blue", untested: "rule" };
+export const VERDICT_COLOURS = { above: "warm-3", within: "grey", below: "blue", untested: "rule" };
 
 function verdictKeys(verdicts) {
   const present = Object.keys(VERDICT_COLOURS).filter((verdict) => verdicts.includes(verdict));

@@ -9,7 +9,7 @@ import { hasTable } from "report/data/tables.js";
 import { command, element, notice } from "report/elements.js";
 import { isoDate, language, text } from "report/language.js";
 
-const quoted = (word) => (/^[\w+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+export const quoted = (word) => (/^[\w+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
 export const buildAgain = () => [text("missing.buildAgain"), command("mortality build")];
 export const canAsk = hasTable("recent") && METHODS.includes("pooled");
@@ -37,12 +37,13 @@ export function excessCommand({ area, areas = [area], period, days, sex = "all",
   );
 }
 
-export function ratesCommand({ area, years, sex, reference = undefined }) {
+export function ratesCommand({ area, years, sex, reference = undefined, by = undefined }) {
   const flags = {
     years,
     area: area.area_code,
     sex: sex !== "all" && sex,
     reference: reference?.area_code,
+    by,
     language: language !== "en" && language,
   };
   const given = Object.entries(flags).filter(([, value]) => value);

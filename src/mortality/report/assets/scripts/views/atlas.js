@@ -10,6 +10,7 @@ import { verdictOf } from "report/data/unpacking.js";
 import { cards, element, heading, notice, paragraph } from "report/elements.js";
 import { aboutOf, noteOf } from "report/figure.js";
 import { buildAgain, ratesCommand, widened } from "report/figures/gaps.js";
+import { groupingControl, levelsByGroup } from "report/figures/groups.js";
 import {
   drawnPart,
   mapFigure,
@@ -228,7 +229,8 @@ export async function atlas(choices) {
     await towns(area, years, aboutFor("all")),
     await provinces(shown, everywhere, aboutFor(sex)),
   ];
-  return {
+  const grouping = await groupingControl(choices, shown);
+  const first = {
     lead: [
       ...heading(aboutOf(text("atlas.kicker"), text(`sex.${sex}`)), `${fullName(shown)}: ${yearsName(years)}`),
       widened(area, shown),
@@ -267,4 +269,7 @@ export async function atlas(choices) {
       },
     ],
   };
+  const byGroup = () =>
+    levelsByGroup(grouping, { area: shown, ...years, sex }, aboutOf(fullName(shown), aboutFor(sex)));
+  return { ...first, rest: async () => ({ ...first, figures: [...first.figures, await byGroup()] }) };
 }

@@ -26,6 +26,7 @@ import { aboutOf, noteOf } from "report/figure.js";
 import { everyBaseline } from "report/figures/baselines.js";
 import { comparison } from "report/figures/comparisons.js";
 import { canAsk, daysOf, excessCommand, explainGap } from "report/figures/gaps.js";
+import { excessByGroup, groupingControl } from "report/figures/groups.js";
 import {
   excessRanking,
   provinceMap,
@@ -41,6 +42,7 @@ import { sentence } from "report/sentences.js";
 import { answerInFull } from "report/views/explore/answer.js";
 import { askRunning, ownQuestion, runningFigure } from "report/views/explore/own.js";
 import { readQuestion } from "report/views/explore/question.js";
+import { comparedWith } from "report/views/explore/versus.js";
 
 // Sets of age groups that do not overlap. A method has one or more of them.
 const AGE_SETS = [
@@ -236,7 +238,10 @@ export async function explore(choices) {
   const about = aboutOf(periodName(period), groupName(question), baselineName(method));
   const finding = noteOf(sentence(question, row), missingTownsNote(area, row));
   const running = async () => runningFigure(question, await unlessRefused(askRunning(question)));
-  const [card, ofProvinces, ofTowns, ...ofArea] = await Promise.all([
+  const isOpen = OPEN_METHODS.includes(method);
+  const grouping = canAsk && isOpen && (await groupingControl(choices, area));
+  const [versus, card, ofProvinces, ofTowns, ...ofArea] = await Promise.all([
+    canAsk && comparedWith(choices, question),
     lifeCard(question),
     provinces(choices, question, about),
     towns(choices, question, about),
@@ -248,10 +253,12 @@ export async function explore(choices) {
   ]);
   const halves = ofArea.filter(Boolean);
   if (halves.length % 2) halves.at(-1).isWide = true; // so that each map stays beside its table
-  const shown = ({ sign = undefined, figure = undefined }) => ({
-    lead: [...title, ...answerInFull(question, row, { card, sign })],
-    figures: [...halves, ...ofProvinces, ...ofTowns, figure && { ...figure, isWide: true }],
+  const shown = ({ sign = undefined, figure = undefined }, groups = undefined) => ({
+    lead: [...title, ...answerInFull(question, row, { card, sign }), versus],
+    figures: [...halves, ...ofProvinces, ...ofTowns, figure && { ...figure, isWide: true }, groups],
   });
   const ofEach = aboutOf(fullName(area), periodName(period), groupName(question));
-  return { ...shown({}), rest: async () => shown(await everyBaseline(question, ofEach)) };
+  const others = () =>
+    Promise.all([everyBaseline(question, ofEach), excessByGroup(grouping, question, aboutOf(fullName(area), about))]);
+  return { ...shown({}), rest: async () => shown(...(await others())) };
 }

@@ -10,13 +10,15 @@ import { command, element, heading, notice, paragraph } from "report/elements.js
 import { aboutOf } from "report/figure.js";
 import { everyBaseline } from "report/figures/baselines.js";
 import { comparison } from "report/figures/comparisons.js";
-import { buildAgain, canAsk, excessCommand, parametersOf } from "report/figures/gaps.js";
+import { buildAgain, canAsk, excessCommand, parametersOf, quoted } from "report/figures/gaps.js";
+import { excessByGroup, groupingControl } from "report/figures/groups.js";
 import { partsFigure } from "report/figures/parts.js";
 import { runningTotal } from "report/figures/running.js";
 import { weeklyFigure } from "report/figures/weekly.js";
 import { dates, DAY, daysInWords, isoDate, listOf, number, text, yearOf } from "report/language.js";
 import { PARTS, partsInWords, sentence } from "report/sentences.js";
 import { answerInFull } from "report/views/explore/answer.js";
+import { comparedWith } from "report/views/explore/versus.js";
 
 const CAN_SPLIT = hasTable("why"); // the same release brought days, running totals and earlier years
 const LONGEST = { day: 62, week: 370, month: 1850, year: Infinity }; // days, for a chart to stay readable
@@ -113,9 +115,10 @@ async function answered(question, choices) {
     CAN_SPLIT && question.method === "pooled"
       ? unlessRefused(ask("why", { ...question.days, area: parameters.area, by }))
       : [];
-  const [running, parts] = await Promise.all([
+  const [running, parts, versus] = await Promise.all([
     CAN_SPLIT ? askRunning(question) : ask("excess", parameters),
     ask("excess", { ...parameters, by: step }),
+    comparedWith(choices, question),
   ]);
   const total = running.at(-1);
   // A name that only the macro knew.
@@ -124,6 +127,7 @@ async function answered(question, choices) {
   const typed = { start_date: Date.parse(question.days.from), end_date: Date.parse(question.days.to) };
   for (const field of choices.question.filter(({ kind, value }) => kind === "date" && !value))
     field.value = isoDate(total[field.name === "from" ? "start_date" : "end_date"]);
+  const grouping = await groupingControl(choices, asked.area);
   const first = [overTime(asked, parts, step, sentence(asked, total)), runningFigure(asked, running)].filter(Boolean);
   if (first.length < 2) first[0].isWide = true;
   const lead = (said, sign) => [
@@ -133,21 +137,23 @@ async function answered(question, choices) {
     ...answerInFull(asked, total, { reasons: said, sign }),
     total.days < daysIn(typed) &&
       notice(text("caution.days", { dates: daysInWords(typed), count: number(total.days) })),
+    versus,
   ];
   async function rest() {
-    const [earlier, areas, [cause], causes, each] = await Promise.all([
+    const [earlier, areas, [cause], causes, each, groups] = await Promise.all([
       split("earlier_years", !(length > 366)),
       split("area", question.areas.length > 1),
       askWhy(),
       askWhy(step),
       everyBaseline(asked, aboutOf(namesOf(asked.areas), dates(total), groupName(asked))),
+      excessByGroup(grouping, asked, aboutFor(asked, dates(total))),
     ]);
     const why = cause ? reasons(asked, cause, causes, step) : {};
     const others = [why.figure, earlierYears(asked, earlier, total), eachArea(asked, areas, total), each.figure].filter(
       Boolean,
     );
     if (others.length % 2) others.at(-1).isWide = true;
-    return { lead: lead(why.said, each.sign), figures: [...first, ...others] };
+    return { lead: lead(why.said, each.sign), figures: [...first, ...others, groups] };
   }
   return { lead: lead(), figures: first, rest };
 }
@@ -160,7 +166,7 @@ function removals({ areas }) {
   return areas.length > 1 && element("p", { class: "chips" }, ...areas.map(without));
 }
 
-function offline(question) {
+function offline(question, versus) {
   const baselineFlag = question.method !== "pooled" && `--baseline ${question.method}`;
   return element(
     "div",
@@ -168,7 +174,12 @@ function offline(question) {
     paragraph(
       undefined,
       text("gap.own"),
-      excessCommand(question, question.step && `--by ${question.step}`, baselineFlag),
+      excessCommand(
+        question,
+        question.step && `--by ${question.step}`,
+        baselineFlag,
+        versus && `--versus=${quoted(versus)}`,
+      ),
     ),
     paragraph(undefined, text("gap.serve"), command("mortality serve")),
     paragraph(
@@ -188,7 +199,7 @@ export async function ownQuestion(choices, question) {
     figures: [],
   });
   if (!canAsk) return unanswered(notice(...(hasTable("recent") ? [text("missing.pooled")] : buildAgain())));
-  if (!isServed) return unanswered(offline(question));
+  if (!isServed) return unanswered(offline(question, choices.address.versus));
   try {
     return await answered(question, choices);
   } catch (error) {

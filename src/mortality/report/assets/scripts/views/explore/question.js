@@ -36,7 +36,7 @@ function withArea({ area_code }) {
   );
 }
 
-function ownFields({ days, age_group, step }) {
+function ownFields({ days, age_group, step }, { versus = "" }) {
   const field = (kind, name, value, more) => ({ kind, name, label: text(`choice.${name}`), value, ...more });
   const day = (name) => field("date", name, days[name] ?? "");
   return [
@@ -47,6 +47,10 @@ function ownFields({ days, age_group, step }) {
       link: (value) => linkTo({ age: plainAges(value) || undefined }),
     }),
     field("search", "also", "", { link: withArea }),
+    field("text", "versus", versus, {
+      hint: text("choice.versus.hint"),
+      link: (value) => linkTo({ versus: value.trim() || undefined }),
+    }),
     field("select", "by", step ?? "", {
       options: [{ value: "", label: text("step.any") }, ...optionsOf(STEPS, (one) => text(`step.${one}`))],
       link: (value) => linkTo({ by: value || undefined }),
@@ -151,6 +155,6 @@ export async function readQuestion(choices) {
     list("age", ["all", ...ages], age_group, ageName),
     list("method", methods, question.method, methodName),
   );
-  if (canAsk) choices.question.push(...ownFields(question));
+  if (canAsk) choices.question.push(...ownFields(question, address));
   return { ...question, row };
 }

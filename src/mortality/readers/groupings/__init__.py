@@ -1,0 +1,1 @@
+"""Files that sort towns into groups: by income, remoteness, or whatever the user likes."""
