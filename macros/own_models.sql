@@ -13,7 +13,8 @@
     {{ return(pooled_tables().keys() | list + [
         'area_names', 'area_towns', 'areas', 'build_info', 'coverage', 'daily_mortality', 'excess_estimates',
         'level_cells', 'level_years', 'outlook', 'registered_covid_daily', 'stand_in_deaths', 'stored_spans',
-        'groupings', 'historical_limits', 'stand_in_deaths_by_class', 'pre_pandemic_covariances', 'pre_pandemic_days',
+        'groupings', 'heat_strength', 'temperature_risk',
+        'historical_limits', 'stand_in_deaths_by_class', 'pre_pandemic_covariances', 'pre_pandemic_days',
         'pre_pandemic_people', 'pre_pandemic_rates', 'pre_pandemic_weeks',
     ]) }}
 {% endmacro %}

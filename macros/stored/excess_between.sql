@@ -105,7 +105,8 @@ create macro excess_between(start_date, end_date) as table (
         people.age_from,
         people.age_to,
         'historical_mean' as method,
-        totals.has_all_municipalities
+        totals.has_all_municipalities,
+        {{ stamp_columns() }}
     from totals
     inner join areas on totals.area_code = areas.area_code
     cross join asked

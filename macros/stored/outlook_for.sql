@@ -2,7 +2,7 @@
 {% macro create_outlook_for() %}
 create macro outlook_for(area := 'IT', split_by := null) as table (
     {{ province_question(['day', 'week', 'month']) }}
-    select * from {{ as_fixed_text(outlook_for_query(), 'outlook_for') }}
+    select *, {{ stamp_columns() }} from {{ as_fixed_text(outlook_for_query(), 'outlook_for') }}
 )
 {% endmacro %}
 
@@ -54,7 +54,7 @@ create macro outlook_for(area := 'IT', split_by := null) as table (
             count(*) over so_far as days,
             sum(sum(observed_deaths)) over so_far as observed,
             sum(sum({{ exact('expected_deaths') }})) over so_far as expected,
-            sum(sum({{ exact('expected_deaths + from_heat + from_cold') }})) over so_far as foretold
+            sum(sum({{ exact('expected_deaths + from_heat + from_cold - unforeseen_from_weather') }})) over so_far as foretold
         from daily_mortality
         inner join (select distinct area_part, province_code from days) as members using (province_code)
         semi join (select calendar_date from calendar where not is_excluded and not is_provisional)
@@ -94,6 +94,28 @@ create macro outlook_for(area := 'IT', split_by := null) as table (
         group by all
     ),
 
+    {# How it would have fared in the weeks of the last three whole summers. #}
+    record as (
+        select
+            area_part, count(distinct year)::integer as summers,
+            round(100 * sqrt(avg(pow((observed - foretold) / expected, 2))), 2) as with_weather,
+            round(100 * sqrt(avg(pow(observed / expected - 1, 2))), 2) as without_weather
+        from (
+            select *, dense_rank() over (partition by area_part order by year desc) as recency
+            from (
+                select
+                    late.area_part, isoyear(late.death_date) as year, late.observed - early.observed as observed,
+                    late.expected - early.expected as expected, late.foretold - early.foretold as foretold
+                from past as late
+                inner join past as early on late.area_part = early.area_part and late.death_date - 7 = early.death_date
+                where isodow(late.death_date) = 7 and week(late.death_date) between 21 and 36 and late.days - early.days = 7
+                qualify count(*) over (partition by late.area_part, year) = 16
+            ) as weeks
+        ) as ranked
+        where recency <= 3
+        group by area_part
+    ),
+
     figures as (
         select
             reach.area_code, reach.area_name, reach.area_level,
@@ -109,10 +131,14 @@ create macro outlook_for(area := 'IT', split_by := null) as table (
             reach.provinces,
             reach.is_whole_provinces,
             province_days < reach.provinces * (end_date - start_date + 1) as is_partial,
-            'pooled' as method
+            'pooled' as method,
+            coalesce(record.summers, 0) as past_summers,
+            record.with_weather as past_error,
+            record.without_weather as past_error_of_baseline
         from totals
         inner join reach using (area_part)
         left join errors using (area_part, time_part)
+        left join record using (area_part)
         {{ raise_fault() }}
     )
 

@@ -22,6 +22,6 @@ create macro build_id() as '{{ invocation_id }}'
    this file's `towns_of` or `day_of`, which can see that the query named another file. #}
 {% macro other_file_fault() -%}
     case when not ends_with('.' || lower(current_database()), coalesce(nullif(regexp_extract(
-        lower(current_query()), '(\w+)"?\.(main\.)?(excess_between|(excess|compare|rates|why|outlook)_for) *\(', 1
+        lower(current_query()), '(\w+)"?\.(main\.)?(excess_between|(excess|compare|rates|why|outlook|heat_waves)_for) *\(', 1
     ), 'main'), '')) then 'DuckDB would answer from another warehouse. Run USE on the one that you mean.' end
 {%- endmacro %}

@@ -18,7 +18,7 @@ create macro rates_for(
             {{ split_word('year') }} != '' as by_year,
             {{ split_fault(splits) }} as split_fault
     )
-    select * from {{ as_fixed_text(rates_for_query(), 'rates_for') }}
+    select *, {{ stamp_columns() }} from {{ as_fixed_text(rates_for_query(), 'rates_for') }}
 )
 {% endmacro %}
 

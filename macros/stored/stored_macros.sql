@@ -16,7 +16,8 @@
     {{ create_rates_for() }};
     {{ create_life_cells_for() }};
     {{ create_why_for() }};
-    {{ create_outlook_for() }}
+    {{ create_outlook_for() }};
+    {{ create_heat_waves_for() }}
 {% endmacro %}
 
 {# A date, or an error if the range is open or runs backwards. #}

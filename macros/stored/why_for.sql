@@ -3,7 +3,7 @@
 create macro why_for(start_date, end_date, area := 'IT', split_by := null) as table (
     {{ province_question(['day', 'week', 'month', 'year']) }},
     the_days as (select * from asked_days({{ checked_start('start_date', 'end_date') }}, end_date, split_by))
-    select * from {{ as_fixed_text(why_for_query(), 'why_for') }}
+    select *, {{ stamp_columns() }} from {{ as_fixed_text(why_for_query(), 'why_for') }}
 )
 {% endmacro %}
 

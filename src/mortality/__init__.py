@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from mortality.library.baseline import Baseline, fit
     from mortality.library.connection import Warehouse, connect
     from mortality.library.life_tables import life_table
+    from mortality.library.plotting import plot
     from mortality.library.reading import read
 
 __all__ = [
@@ -24,6 +25,7 @@ __all__ = [
     "connect",
     "fit",
     "life_table",
+    "plot",
     "read",
 ]
 
@@ -34,6 +36,7 @@ _HOMES = {
     "Warehouse": "connection",
     "connect": "connection",
     "life_table": "life_tables",
+    "plot": "plotting",
     "read": "reading",
 }
 

@@ -7,6 +7,7 @@ import pytest
 from scipy import signal
 
 from mortality.demo import simulation
+from mortality.heat import strength
 from mortality.influenza import regression, tables
 from mortality.influenza.activity import activity, season_of
 from mortality.stats.usual import usual
@@ -104,3 +105,30 @@ def test_the_usual_is_of_earlier_ordinary_years_at_that_time():
     assert found[date(2015, 7, 16)] == pytest.approx((2 + 3 + 5) / 3)
     assert found[date(2012, 6, 30)] == pytest.approx(1.5 * 14 / 29)
     assert found[date(2015, 1, 1)] == pytest.approx(0, abs=1e-12)
+
+
+def test_planted_strengths_lie_in_their_intervals_19_times_in_20():
+    """On the demo's own weather and deaths, of which one summer has half the strength."""
+    held, mild = [], []
+    for seed in range(25):
+        rng = np.random.default_rng(seed)
+        world = simulation.simulate(rng)
+        days = pl.DataFrame({"calendar_date": world.days}).with_columns(
+            is_excluded=pl.col("calendar_date").dt.year().is_between(2020, 2022)
+        )
+        days = days.with_columns(is_ordinary=~pl.col("is_excluded"))
+        risks = np.stack(simulation._risks(world.weather))
+        observed, ordinary = world.deaths.sum(axis=(2, 3)).astype(float), usual(risks, days, 10)
+        level = (observed / np.exp(risks.sum(axis=0)))[:, : 365 * 5].mean(axis=1, keepdims=True)
+        found = strength.by_year(
+            days, observed, level * np.exp(ordinary.sum(axis=0)), risks, ordinary
+        )
+        found = found.filter(~pl.col("is_predicted"))
+        is_mild = found["year"] == simulation.MILD_SUMMER
+        planted = np.where(is_mild, simulation.MILD_STRENGTH, 1)
+        is_held = (found["strength_lower"] <= planted) & (found["strength_upper"] >= planted)
+        held += is_held.to_list()
+        mild.append((found.filter(is_mild)["strength"].item(), is_held.filter(is_mild).item()))
+    print(np.mean(held), np.mean(mild, axis=0))
+    assert 0.92 <= np.mean(held) <= 0.995
+    assert np.mean(mild, axis=0)[0] < 0.7 and np.mean(mild, axis=0)[1] >= 0.8

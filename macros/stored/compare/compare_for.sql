@@ -44,7 +44,7 @@ create macro compare_for(
             {{ chosen }} as chosen,
             {{ split_fault(splits) }} as split_fault
     )
-    select * from query({{ if_own_file('compare_for', by_each_baseline(chosen, queries, 'area_order, area_code, start_date, sex, min_age')) }})
+    select *, {{ stamp_columns() }} from query({{ if_own_file('compare_for', by_each_baseline(chosen, queries, 'area_order, area_code, start_date, sex, min_age')) }})
 )
 {% endmacro %}
 

@@ -26,7 +26,7 @@ create macro excess_for(
             {{ chosen }} as chosen,
             {{ split_fault(splits) }} as split_fault
     )
-    select * from query({{ if_own_file('excess_for', text) }})
+    select *, {{ stamp_columns() }} from query({{ if_own_file('excess_for', text) }})
 )
 {% endmacro %}
 

@@ -25,6 +25,7 @@ days as (
 select
     days.calendar_date,
     days.calendar_date > days.last_date as is_ahead,
-    coalesce(calendar.is_covered and not calendar.is_excluded, false) as is_ordinary
+    coalesce(calendar.is_covered and not calendar.is_excluded, false) as is_ordinary,
+    coalesce(calendar.is_excluded, false) as is_excluded
 from days
 left join calendar on days.calendar_date = calendar.calendar_date

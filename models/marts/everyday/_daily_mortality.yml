@@ -28,3 +28,4 @@ models:
       - {name: from_other, data_type: double, description: "The rest: chance, COVID-19, the baseline's own error, and any part that is null."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: has_all_municipalities, data_type: boolean, description: "{{ doc('has_all_municipalities') }}"}
+      - {name: unforeseen_from_weather, data_type: double, description: "How much of `from_heat` + `from_cold` the outlook could not have foretold, since it comes from that summer's own strength. It is no further part."}

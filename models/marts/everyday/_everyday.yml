@@ -153,6 +153,7 @@ models:
       - {name: cold_fraction, data_type: double, description: "Cold deaths over observed deaths, as a share of 1."}
       - *has_all_municipalities
       - {name: period_kind, data_type: varchar, description: "{{ doc('period_kind') }}"}
+      - {name: strength, data_type: double, description: "How strong that year's heat proved against the curves behind these figures, for all of Italy. Null if that is not known, or the period spans two years. See `heat_strength`."}
 
   - name: deaths_daily
     config:

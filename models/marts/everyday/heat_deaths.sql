@@ -54,6 +54,7 @@ result as (
         totals.province_days::integer as province_days,
         periods.is_partial or totals.province_days < periods.days * sizes.provinces as is_partial,
         periods.end_date >= heat_end.first_provisional_date as is_provisional,
+        strengths.strength,
         totals.days_hotter_than_fit::integer as days_hotter_than_fit,
         totals.observed_deaths::integer as observed_deaths,
     {% for kind in ['heat', 'cold'] %}
@@ -66,6 +67,10 @@ result as (
     from totals
     cross join {{ ref('int_heat_end') }} as heat_end
     inner join periods on totals.period_name = periods.period_name
+    left join {{ ref('heat_strength') }} as strengths
+        on
+            year(periods.start_date) = strengths.year and year(periods.end_date) = strengths.year
+            and not strengths.is_predicted
     inner join series on totals.series = series.series
     inner join sizes on totals.area_code = sizes.area_code
     inner join

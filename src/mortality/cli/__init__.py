@@ -4,28 +4,40 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib.metadata import version
 from typing import Any
 
 import duckdb
 
-from mortality.cli import build, export, fetch, report, serve, sql
+from mortality.cli import build, bulletin, changes, export, fetch, report, serve, sql
 from mortality.cli.flags import Parser, language_of
 from mortality.cli.questions import QuestionCommand
 from mortality.errors import MortalityError
 from mortality.messages.refusals import without_codes
 from mortality.questions.every import QUESTIONS
-from mortality.system import streams
+from mortality.system import paths, streams
+from mortality.warehouse import published
 
 COMMANDS: dict[str, Any] = {
     "fetch": fetch,
     "build": build,
     **{name: QuestionCommand(one) for name, one in QUESTIONS.items() if one.has_command},
+    "bulletin": bulletin,
+    "changes": changes,
     "sql": sql,
     "serve": serve,
     "report": report,
     "export": export,
 }
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        print(f"mortality {version('mortality')}")
+        with suppress(MortalityError, duckdb.Error), published.connect() as connection:
+            print(f"{paths.warehouse_file()}: {published.stamp(connection)}")
+        parser.exit()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -37,7 +49,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         description="Excess deaths and life expectancy for Italy.",
         language=language,
     )
-    parser.add_argument("--version", action="version", version=f"mortality {version('mortality')}")
+    parser.add_argument("--version", action=_Version, nargs=0, help="with the warehouse's stamp")
     subparsers = parser.add_subparsers(dest="command", required=True)
     for name, command in COMMANDS.items():
         words = {"help": command.__doc__, "description": command.__doc__, "language": language}

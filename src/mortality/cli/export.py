@@ -69,5 +69,6 @@ def run(options: argparse.Namespace) -> None:
             print(f"Exported {len(tables)} tables to {options.to}.")
             if options.format != "parquet" and (too_long := _too_long(connection, tables)):
                 print(f"A spreadsheet would cut these short: {', '.join(too_long)}.")
+        print(published.stamp(connection))
         if published.is_demo(connection):
             print(published.SYNTHETIC_NOTE)

@@ -1,15 +1,23 @@
-"""Print a query's result as a table, CSV or JSON."""
+"""Give a query's result as a table, CSV, JSON or a workbook."""
 
+import argparse
 import csv
 import json
 import sys
+from contextlib import redirect_stdout
+from itertools import islice
+from typing import NamedTuple
 
 import duckdb
 
-from mortality.system import streams
+from mortality.errors import MortalityError
+from mortality.messages import ENGLISH, Language, Message
+from mortality.system import paths, streams
+from mortality.system.files import replacing
 from mortality.warehouse import published, results
 
 FORMATS = ("table", "csv", "csv-it", "json")
+WITH_WORKBOOK = (*FORMATS, "xlsx")
 SHOWN_ROWS = 200
 WIDEST_LABEL = 26
 
@@ -31,6 +39,55 @@ def print_result(result: duckdb.DuckDBPyRelation, output_format: str) -> None:
         print("\n]")
     else:
         result.show(max_rows=SHOWN_ROWS, max_width=10_000, max_col_width=1_000)
+
+
+class About(NamedTuple):
+    """What a workbook says beside its rows."""
+
+    asked: str
+    said: list[str]
+    language: Language = ENGLISH
+
+
+def add_output(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--output", type=paths.expanded, metavar="FILE", help="write the rows there; xlsx needs it"
+    )
+
+
+def deliver(
+    connection: duckdb.DuckDBPyConnection,
+    result: duckdb.DuckDBPyRelation,
+    options: argparse.Namespace,
+    about: About,
+) -> None:
+    """In the `format` of the options. Without one, the ending of their `output` says which."""
+    output, chosen = getattr(options, "output", None), options.format
+    if output and chosen in (None, "table"):
+        chosen, endings = output.suffix[1:].lower(), [".csv", ".json", ".xlsx"]
+        if f".{chosen}" not in endings:
+            raise MortalityError(Message("bad-output", file=str(output), choices=endings))
+    if not output:
+        if chosen == "xlsx":
+            raise MortalityError(Message("bad-workbook"))
+        print_result(result, chosen)
+    elif chosen == "xlsx":
+        from mortality.export import workbook  # its library is slow to load
+
+        rows = [*islice(results.rows(result), workbook.MOST_ROWS + 1)]
+        comments = "select column_name, min(comment) from duckdb_columns() group by all"
+        described = {name: text or "" for name, text in connection.sql(comments).fetchall()}
+        said = [about.asked, *map(about.language.say, about.said)]
+        content = workbook.of_answer(result.columns, rows, said, described, about.language)
+        with replacing(output) as draft:
+            draft.write_bytes(content)
+    else:
+        with (
+            replacing(output) as draft,
+            draft.open("w", encoding="utf-8") as file,
+            redirect_stdout(file),
+        ):
+            print_result(result, chosen)
 
 
 def print_table(columns: dict[str, list[str]]) -> None:

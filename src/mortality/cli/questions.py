@@ -1,6 +1,7 @@
 """The command for a question, made from its definition."""
 
 import argparse
+import shlex
 import sys
 from collections.abc import Iterable
 from typing import Any
@@ -68,9 +69,10 @@ class QuestionCommand:
             )
         parser.add_argument(
             "--format",
-            choices=formats.FORMATS,
+            choices=formats.WITH_WORKBOOK,
             help="every column, in place of the sentence; csv-it suits an Italian spreadsheet",
         )
+        formats.add_output(parser)
         parser.add_argument("--language", choices=LANGUAGES, default="en", help="of all the words")
         if self.definition.orders:
             _add_ranking(parser, list(self.definition.orders))
@@ -82,9 +84,23 @@ class QuestionCommand:
             raise MortalityError(Message("bad-choice", name="--sort", choices=orders))
         if not splits and (order or top or fewest):
             raise MortalityError(Message("bad-ranking"))
-        if splits == ["town"] and not flags.get("format"):
+        if splits == ["town"] and not (flags.get("format") or flags.get("output")):
             return Ranking(order or "sure", TOWNS_SHOWN if top is None else top, fewest or 0)
         return Ranking(order or ("sure" if top else None), top or 0, fewest or 0)
+
+    def _as_typed(self, values: dict[str, Any]) -> str:
+        words, given = ["mortality", self.definition.name], Given(values)
+        for one in self.definition.parameters:
+            if one.is_switch:
+                words += [f"--{one.name}"] * given.is_on(one.name)
+            else:
+                words += [
+                    x
+                    for text in given.all(one.name)
+                    if text != one.default
+                    for x in (f"--{one.name}", text)
+                ]
+        return shlex.join(words)
 
     def run(self, options: argparse.Namespace) -> None:
         definition, flags = self.definition, vars(options)
@@ -98,12 +114,17 @@ class QuestionCommand:
             rows = ranked(
                 connection, reply.rows, ranking, definition.orders, definition.ranked_columns
             )
-            if output_format := flags.get("format"):
+            if flags.get("format") or flags.get("output"):
                 synthetic = [language.text("sentence.synthetic")] * published.is_demo(connection)
                 # A table that comes unasked stands for no sentence, so that is still said.
                 said = [reply.sentence] if definition.splits_shown else synthetic
                 sys.stderr.writelines(f"{line}\n" for line in [*said, *reply.notes])
-                formats.print_result(connection.from_arrow(rows.shown.to_arrow()), output_format)
+                about = formats.About(
+                    self._as_typed(values), [reply.sentence, *reply.notes], language
+                )
+                formats.deliver(
+                    connection, connection.from_arrow(rows.shown.to_arrow()), options, about
+                )
                 return
         print(reply.sentence, *reply.notes, sep="\n")
         if definition.table and (given.splits or reply.rows.height > 1):

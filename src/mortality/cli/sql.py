@@ -24,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("query", nargs="?", help="SQL, a ready query's name, or a .sql file")
     parser.add_argument(
         "--format",
-        choices=formats.FORMATS,
+        choices=formats.WITH_WORKBOOK,
         default="table",
         help="csv-it suits a spreadsheet set to Italian",
     )
@@ -35,6 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="NAME=VALUE",
         help="a value for getvariable('NAME'), such as town=Codogno; may be repeated",
     )
+    formats.add_output(parser)
     parser.add_argument("--list", action="store_true", help="list the ready queries")
 
 
@@ -108,7 +109,9 @@ def run(options: argparse.Namespace) -> None:
                 for note in re.findall("(?m)^-- (Note: .*)", query):
                     print(note, file=sys.stderr)
                 sys.stderr.writelines(f"{line}\n" for line in _baselines_in_words(connection))
+                print(published.stamp(connection), file=sys.stderr)
             query = "from ready_result"
         result = connection.sql(query)
         if result is not None:
-            formats.print_result(result, options.format)
+            about = formats.About(f"mortality sql {options.query}", [published.stamp(connection)])
+            formats.deliver(connection, result, options, about)

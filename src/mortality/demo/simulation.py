@@ -35,6 +35,7 @@ FLU_SEASONS = {
     2024: (5, 8, 900),
 }
 AGES = np.arange(101)
+MILD_SUMMER, MILD_STRENGTH = 2023, 0.5  # the multiple of its heat's log risk
 COMFORT = 19  # °C, at which the risk is least
 
 
@@ -175,6 +176,7 @@ def simulate(rng: np.random.Generator) -> Simulation:
 
     weather = _weather(rng, days, angle)
     heat, cold = _risks(weather)
+    heat *= np.where(YEARS[year] == MILD_SUMMER, MILD_STRENGTH, 1)
     expected *= np.exp(heat + cold)[..., None, None]
     heat_deaths = expected.sum(axis=(2, 3)) * -np.expm1(-heat)
 

@@ -6,7 +6,9 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from mortality.system.files import replacing
-from mortality.warehouse.published import for_spreadsheets, quote
+from mortality.warehouse.published import for_spreadsheets, quote, stamp
+
+STAMP_FILE = "STAMP.txt"
 
 
 def export_folder(
@@ -27,3 +29,5 @@ def export_folder(
             renamed = ", ".join(f"#{at} as {quote(name)}" for at, name in enumerate(names, start=1))
             cells = for_spreadsheets(rows, decimal_comma=is_italian).project(renamed)
             cells.write_csv(str(draft), header=True, sep=";" if is_italian else ",")
+        draft = finished.enter_context(replacing(folder.absolute() / STAMP_FILE))
+        draft.write_text(f"{stamp(connection)}\nTables: {', '.join(tables)}.\n", "utf-8")

@@ -15,7 +15,7 @@ from duckdb import DuckDBPyConnection
 from mortality.errors import MortalityError
 from mortality.export import reshaping
 from mortality.system.streams import PLAIN_LETTERS
-from mortality.warehouse.published import quote, tables
+from mortality.warehouse.published import quote, stamp, tables
 
 MARK = " Exported by mortality."  # ends the comment of every table that an export may replace
 TYPES = {"VARCHAR": "text", "DOUBLE": "double precision"}  # the others have the same names
@@ -80,7 +80,7 @@ def _describe(source: DuckDBPyConnection, name: str, encoding: str) -> _Table:
     def rows(query: str) -> list[tuple[str, ...]]:
         return source.execute(query, [name]).fetchall()
 
-    comment = tables(source)[name]
+    comment = f"{tables(source)[name] or ''} {stamp(source)}".lstrip()
     columns = rows(
         """select column_name, data_type, comment from duckdb_columns()
         where table_name = ? and schema_name = 'main' and not internal order by column_index"""

@@ -3,6 +3,7 @@
 import numpy as np
 import polars as pl
 
+from mortality.heat import strength
 from mortality.heat.attribution import Curve
 from mortality.heat.cross_basis import LONGEST_LAG
 from mortality.stats.arrays import Floats, dense, long
@@ -44,14 +45,38 @@ def of_provinces(curves: pl.DataFrame, temperatures: pl.DataFrame, days: pl.Data
     return result
 
 
+def strengths(
+    curves: pl.DataFrame,
+    temperatures: pl.DataFrame,
+    days: pl.DataFrame,
+    deaths: pl.DataFrame,
+    most_years: int,
+) -> pl.DataFrame:
+    """Of each summer. `deaths` has province_code, calendar_date, `observed` and `expected`."""
+    risks = of_provinces(curves, temperatures, days)
+    axes = [curves.select("province_code"), days.select("calendar_date")]
+    observed, expected = (dense(deaths, axes, x, fill=np.nan) for x in ("observed", "expected"))
+    return strength.by_year(days, observed, expected, risks, usual(risks, days, most_years))
+
+
 def against_usual(
-    curves: pl.DataFrame, temperatures: pl.DataFrame, days: pl.DataFrame, most_years: int
+    curves: pl.DataFrame,
+    temperatures: pl.DataFrame,
+    days: pl.DataFrame,
+    most_years: int,
+    summers: pl.DataFrame | None = None,
 ) -> pl.DataFrame:
     """What each day's heat and cold add, as shares of the deaths expected in usual weather.
 
-    For the curves of one series, and consecutive `days` as `usual` takes them.
+    For the curves of one series, and consecutive `days` as `usual` takes them. With the `strengths`
+    of the `summers`, the shares that were foretold take those that earlier summers predicted.
     """
     risks = of_provinces(curves, temperatures, days)
-    heat, cold = np.exp(risks - usual(risks, days, most_years))
+    ordinary, shares = usual(risks, days, most_years), dict[str, Floats]()
+    year, cold = days["calendar_date"].dt.year(), np.exp(risks[1] - ordinary[1])
+    for prefix, name in (("", "strength"), ("foretold_", "predicted_strength")):
+        of_year = {} if summers is None else dict(summers.select("year", name).rows())
+        heat = np.exp(np.array([of_year.get(one, 1) for one in year]) * risks[0] - ordinary[0])
+        shares |= {f"{prefix}heat_share": heat - 1, f"{prefix}cold_share": heat * (cold - 1)}
     axes = [curves.select("province_code"), days.select("calendar_date")]
-    return long(axes, heat_share=heat - 1, cold_share=heat * (cold - 1)).drop_nulls()
+    return long(axes, **shares).drop_nulls()

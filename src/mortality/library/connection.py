@@ -165,6 +165,14 @@ class Warehouse:
         """
         return self._rows("why", start_date=start_date, end_date=end_date, area=area, by=by)
 
+    def waves(self, year: int | None = None, area: Names = None) -> pl.DataFrame:
+        """The rows of `heat_waves_for`: each heat wave of a year, or of every year.
+
+        >>> connect().waves(2023, "Lodi")["start_date"].dt.year().unique().to_list()
+        [2023]
+        """
+        return self._rows("waves", year=year, area=area)
+
     def rates(
         self,
         first_year: int | None = None,

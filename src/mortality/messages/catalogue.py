@@ -10,7 +10,7 @@ from fluent.syntax import FluentParser, ast
 from mortality.confidence import PERCENT
 
 # In the order in which a command comes to need them, since each is parsed only then.
-PARTS = ("words", "answers", "refusals", "notices", "page")
+PARTS = ("words", "answers", "refusals", "notices", "page", "documents")
 
 
 def code_of(key: str) -> str:

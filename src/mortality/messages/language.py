@@ -115,6 +115,9 @@ class Language:
         bundle.first_of(["language"])
         return self.text(key) if bundle.entries.has_message(catalogue.code_of(key)) else None
 
+    def if_known(self, key: str) -> str | None:
+        return self.text(key) if _bundle(self.code).first_of([catalogue.code_of(key)]) else None
+
     def known(self, phrase: str) -> str:
         """A value that the warehouse holds in English, translated if the project ships it."""
         return self._word(f"known.{phrase}") or phrase

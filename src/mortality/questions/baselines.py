@@ -56,11 +56,16 @@ def _range(found: Agreement, language: Language) -> dict[str, str]:
     return ends
 
 
-def side_by_side(rows: Sequence[Row], language: Language) -> str:
+def in_brief(rows: Sequence[Row], language: Language) -> str:
     if len(rows) < 2:
         return language.text("baselines.alone")
     found = agreement(rows)
-    said = [language.text(f"baselines.{found.verdict}", **_range(found, language))]
+    return language.text(f"baselines.{found.verdict}", **_range(found, language))
+
+
+def side_by_side(rows: Sequence[Row], language: Language) -> str:
+    """With the baselines behind each verdict, where they part."""
+    found, said = agreement(rows), [in_brief(rows, language)]
     for verdict in verdicts.NAMES.values() if found.verdict == "part" else ():
         names = [language.text(f"by.{x['method']}") for x in rows if _verdict(x) == verdict]
         if names and verdict != "untested":

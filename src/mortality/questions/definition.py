@@ -22,6 +22,7 @@ class AboutAreas(Protocol):
     def areas(self) -> tuple[str, ...]: ...
 
 
+Said = tuple[str, list[str]]  # a sentence, and its notes
 Asked = TypeVar("Asked", bound=AboutAreas)
 
 
@@ -43,10 +44,11 @@ class Definition(Generic[Asked]):
     splits: tuple[str, ...]
     read: Callable[[DuckDBPyConnection, Given], Asked]
     ask: Callable[[DuckDBPyConnection, Asked, str | None], DuckDBPyRelation]
-    say: Callable[[DuckDBPyConnection, Asked, Row, Language], tuple[str, list[str]]]  # of the total
+    say: Callable[[DuckDBPyConnection, Asked, Row, Language], Said] | None  # of the total
     interval: tuple[str, str, float] | None = None  # two columns, and the value of no difference
     days: Callable[[Asked], tuple[Any, Any]] | None = None  # first and last, to size a question
     table: Callable[[list[Row], list[str], Language], Columns] | None = None  # for a terminal
+    say_of_all: Callable[[DuckDBPyConnection, Asked, "pl.DataFrame", Language], Said] | None = None
     has_command: bool = True
     takes_groupings: bool = False  # as further `splits`
     compared: "Definition[Any] | None" = None  # answers in its place, given `versus`
@@ -95,7 +97,10 @@ class Definition(Generic[Asked]):
         rows = pl.DataFrame(
             self.ask(connection, question, ",".join(given.splits) or None).to_arrow_table()
         )
-        if total := self._total(connection, question) if given.splits else rows.head(1).to_dicts():
+        total = self._total(connection, question) if given.splits else rows.head(1).to_dicts()
+        if self.say_of_all:  # whose rows have no total
+            sentence, notes = self.say_of_all(connection, question, rows, language)
+        elif self.say and total:
             sentence, notes = self.say(connection, question, total[0], language)
         else:
             sentence, notes = language.text("compared.parts"), []
@@ -105,6 +110,7 @@ class Definition(Generic[Asked]):
         areas = [*question.areas, *given.all("reference")]
         notes += caveats.extracts(connection, areas, language)
         notes += caveats.namesakes(connection, areas, language)
+        notes.append(language.say(published.stamp(connection)))
         if published.is_demo(connection):
             sentence += " " + language.text("sentence.synthetic")
         lower, upper, level = self.interval or (None, None, 0)

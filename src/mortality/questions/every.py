@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from mortality.questions import compare, excess, outlook, rates, why
+from mortality.questions import compare, excess, outlook, rates, waves, why
 from mortality.questions.definition import Definition
 
 QUESTIONS: dict[str, Definition[Any]] = {
-    module.DEFINITION.name: module.DEFINITION for module in (excess, compare, rates, why, outlook)
+    module.DEFINITION.name: module.DEFINITION
+    for module in (excess, compare, rates, why, outlook, waves)
 }

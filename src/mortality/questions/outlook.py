@@ -11,6 +11,7 @@ from mortality.questions.asking import last_day, places_of
 from mortality.questions.definition import Definition
 from mortality.questions.given import AREA, BY
 from mortality.questions.verdicts import digits_for
+from mortality.questions.waves import strength_in_words
 from mortality.questions.wording import direction, interval, signed
 
 
@@ -52,7 +53,12 @@ def _say(
         limits = interval(row["excess_lower"], row["excess_upper"], digits, language)
         said.append(language.text("outlook.interval", range=limits, years=row["past_years"]))
     said += [language.text("outlook.partial")] * row["is_partial"]
-    return " ".join(map(capitalised, said)), []
+    if row.get("past_summers"):
+        errors = {
+            name: language.number(row[name], 1) for name in ("past_error", "past_error_of_baseline")
+        }
+        said.append(language.counted("outlook.record", row["past_summers"], **errors))
+    return " ".join(map(capitalised, said)), [*strength_in_words(connection, language)]
 
 
 DEFINITION = Definition(

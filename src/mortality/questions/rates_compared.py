@@ -124,6 +124,7 @@ def ask(
             | {"verdict": VERDICTS.get(verdicts.of(ratio[1], ratio[2], 1), "unclear")}
             | {"measure": "mortality_ratio" if is_of_areas else "standardised_rate"}
             | {"is_provisional": row["is_provisional"] or against["is_provisional"]}
+            | {name: row[name] for name in ("stamp", "data_to")}
         )
     return connection.from_arrow(pa.Table.from_pylist(rows))
 

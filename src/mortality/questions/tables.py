@@ -162,6 +162,39 @@ def of_comparison(rows: list[Row], splits: list[str], language: Language) -> Col
     }
 
 
+def of_waves(rows: list[Row], _: list[str], language: Language) -> Columns:
+    def digits(row: Row) -> int:
+        return digits_for(row["expected_deaths"] or abs(row["from_heat"] or 0))
+
+    def with_sign(name: str) -> list[str]:
+        return _cells(rows, name, lambda row: signed(row[name], digits(row), language))
+
+    def limits(row: Row) -> str:
+        ends = row["corrected_excess_lower"], row["corrected_excess_upper"]
+        return interval(*ends, digits(row), language)
+
+    figures = {
+        "peak": [language.number(row["peak_temperature"], 1) for row in rows],
+        "observed": _cells(
+            rows, "observed_deaths", lambda row: language.number(row["observed_deaths"])
+        ),
+        "excessBrief": with_sign("corrected_excess_deaths"),
+        "interval": _cells(rows, "corrected_excess_lower", limits),
+        "modelled": with_sign("from_heat"),
+    }
+    return (
+        _labels(rows, ["week"], language)
+        | {language.text(f"column.{key}"): cells for key, cells in figures.items()}
+        | _marks(
+            rows,
+            language,
+            running=lambda row: row["is_running"],
+            partlyCounted=lambda row: 0 < row["days_counted"] < row["days"],
+            uncounted=lambda row: not row["days_counted"],
+        )
+    )
+
+
 def of_outlook(rows: list[Row], splits: list[str], language: Language) -> Columns:
     def with_sign(name: str) -> list[str]:
         return _cells(rows, name, lambda row: signed(row[name], 1, language))

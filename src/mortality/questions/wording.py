@@ -72,7 +72,16 @@ def _verdict(answer: Answer, language: Language) -> str:
     return language.text(key, z=language.number(answer.z_score, 1))
 
 
+def finding(answer: Answer, language: Language) -> str:
+    """The count and its verdict, without what qualifies them."""
+    return " ".join(_sentences(answer, language)[:2])
+
+
 def sentence(answer: Answer, language: Language = ENGLISH) -> str:
+    return " ".join(_sentences(answer, language))
+
+
+def _sentences(answer: Answer, language: Language) -> list[str]:
     """The excess that leads is the one corrected for late registration."""
     expected, digits = answer.expected_deaths, verdicts.digits_for(answer.expected_deaths)
     when = language.dates(answer.start_date, answer.end_date)
@@ -99,4 +108,4 @@ def sentence(answer: Answer, language: Language = ENGLISH) -> str:
         language.text("sentence.synthetic"): answer.is_demo,
     }
     said = [words for words, applies in further.items() if applies]
-    return " ".join([capitalised(opening), _verdict(answer, language), *said])
+    return [capitalised(opening), _verdict(answer, language), *said]

@@ -10,7 +10,16 @@ import polars as pl
 from duckdb import DuckDBPyConnection
 
 from mortality.errors import MortalityError
-from mortality.report import by_baseline, by_group, outlines, queries, recent, shapes, texts
+from mortality.report import (
+    by_baseline,
+    by_group,
+    outlines,
+    queries,
+    recent,
+    shapes,
+    summers,
+    texts,
+)
 from mortality.report.packing import pack
 from mortality.report.query_parts import EVENT_YEAR
 from mortality.system import paths
@@ -44,13 +53,16 @@ MADE: dict[str, tuple[str, Callable[[DuckDBPyConnection, Wanted], pl.DataFrame]]
     "groupings": ("groupings", by_group.names),
     "group_excess": ("groupings", by_group.excess),
     "group_levels": ("groupings", by_group.levels),
+    "waves": ("heat_strength", summers.waves),
+    "summer_days": ("heat_strength", summers.days),
+    "strength": ("heat_strength", summers.strength),
     "outlook": ("outlook", recent.outlook),
     "province_outlines": ("areas", lambda *_: outlines.provinces()),
     "town_outlines": ("areas", lambda connection, _: outlines.towns(connection)),
 }
 SPLITS = {name: table.split_by for name, table in QUERIES.items()} | {"recent": ("area_level",)}
 ESTIMATES = {*queries.ESTIMATES, "recent", "composed_recent", "composed_weeks"}
-ESTIMATES |= {"baseline_years", "since_event"}
+ESTIMATES |= {"baseline_years", "since_event", "summer_days"}
 SHAPES: dict[str, Callable[[pl.DataFrame], pl.DataFrame]] = {
     **dict.fromkeys(ESTIMATES, shapes.estimates),
     "why": shapes.parts,

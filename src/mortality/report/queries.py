@@ -90,7 +90,8 @@ def _files(kind: str) -> str:
 
 # Unpacked when the page opens.
 COMMON = {
-    "build": f"""select is_demo, first_date, last_date, settings::varchar as settings,
+    "build": f"""select is_demo, first_date, columns('^(last_date|stamp)$'),
+            settings::varchar as settings,
             (select min(calendar_date) from calendar where is_provisional) as provisional_from,
             exists (from input_files where file_name like '%open-meteo%')
             or exists (from data_quality where message like 'Temperatures were fetched%')

@@ -133,6 +133,9 @@ def outlook(rows: DuckDBPyRelation) -> pl.DataFrame:
     figures = {"expected": "expected_deaths", "weather": "from_weather"}
     figures |= {"lower": "excess_lower", "upper": "excess_upper", "from_heat": "from_heat"}
     names = "area_code, start_date, end_date, days, past_years, is_partial as lacks_days"
+    if "past_summers" in rows.columns:
+        errors = {name: name for name in ("past_error", "past_error_of_baseline")}
+        names += f", past_summers, {rounded(2, **errors)}"
     found = rows.project(f"{names}, {rounded(4, **figures, from_cold='from_cold')}").pl()
     return found.with_columns(digits=verdicts.digits_for(pl.col("expected").cast(pl.Float64)))
 

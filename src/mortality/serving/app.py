@@ -13,10 +13,12 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
+from mortality.bulletin import KINDS
 from mortality.errors import MortalityError
 from mortality.messages import Language, Message, refusals
 from mortality.questions.asking import places_meant
 from mortality.questions.every import QUESTIONS
+from mortality.questions.given import Given
 from mortality.report import contents, page, shapes
 from mortality.report.packing import pack
 from mortality.serving import api
@@ -44,7 +46,7 @@ def _fault(request: Request, error: Exception) -> Response:
     return JSONResponse(content, status)
 
 
-def _sent(content: str, stamp: str, media_type: str = "application/json") -> Response:
+def _sent(content: str | bytes, stamp: str, media_type: str = "application/json") -> Response:
     headers = {"X-Build": stamp, "Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"}
     return Response(content, headers=headers, media_type=media_type)
 
@@ -102,6 +104,21 @@ def create_app(warehouse: Following, language: str = "en") -> Starlette:
         size, _ = await turns.take(request, lambda file, _: api.size_of(file, definition, given))
         return _sent(*await turns.take(request, work, is_heavy=size.is_heavy))
 
+    async def bulletin(request: Request) -> Response:
+        from mortality.bulletin.contents import written  # slow to load, and seldom needed
+
+        if (kind := request.path_params["kind"]) not in KINDS:
+            raise HTTPException(404, f"The kinds of bulletin are {', '.join(KINDS)}.")
+        address = request.query_params
+        given = Given({name: [*filter(None, address.getlist(name))] for name in address})
+        words = Language(given.one("language") or language, "page")
+        content, stamp = await turns.take(
+            request, lambda file, _: written(file, given, words, kind), is_heavy=True
+        )
+        response = _sent(content, stamp, KINDS[kind])
+        response.headers["Content-Disposition"] = f'attachment; filename="bulletin.{kind}"'
+        return response
+
     async def as_records(request: Request) -> Response:
         return await answer(request, lambda rows: json.dumps([*results.records(rows)], default=str))
 
@@ -114,6 +131,7 @@ def create_app(warehouse: Following, language: str = "en") -> Starlette:
         routes=[
             Route("/", report),
             Route("/tables/{name}", table),
+            Route("/bulletin.{kind}", bulletin),
             Route("/names", names),
             Route("/shown/{name}", as_shown),
             Route("/said/{language}/{name}", in_words),

@@ -38,6 +38,11 @@ def warehouse_file() -> Path:
     return expanded(os.environ.get(WAREHOUSE_VARIABLE) or "warehouse/mortality.duckdb")
 
 
+def previous_file(warehouse: Path) -> Path:
+    """The last one before it whose deaths differed."""
+    return warehouse.with_name(f"{warehouse.stem}.previous{warehouse.suffix}")
+
+
 def work_dir() -> Path:
     """The private folder beside the published file. profiles.yml spells the same path."""
     return Path(f"{warehouse_file()}.work")

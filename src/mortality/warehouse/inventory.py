@@ -29,6 +29,7 @@ SCHEMA = pl.Schema(
 
 def files_in(folder: Path) -> Iterator[Path]:
     own = {paths.work_dir().resolve(), paths.warehouse_file().resolve()}
+    own.add(paths.previous_file(paths.warehouse_file()).resolve())
     visited = set()
 
     def refuse(error: OSError) -> None:

@@ -4,14 +4,17 @@ import itertools
 import os
 import re
 import shutil
+from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 
 import duckdb
 
 from mortality.errors import MortalityError
+from mortality.system import paths
 from mortality.warehouse import database_files
 from mortality.warehouse.database_files import log_of
+from mortality.warehouse.published import CONFIG
 
 NAMES_SHOWN = 8
 
@@ -86,12 +89,27 @@ def _keep(old: Path, new: Path, made: list[Path]) -> list[str]:
     return notes
 
 
+def _deaths_differ(old: Path, new: Path) -> bool:
+    checksum = """select count(*), sum(hash(municipality_code, death_date, sex, age_from::integer,
+        deaths::integer)), (select last_date from build_info) from deaths_daily"""
+    found = []
+    with suppress(duckdb.Error):  # what cannot be read cannot be compared later either
+        for file in (old, new):
+            with duckdb.connect(file, read_only=True, config=CONFIG) as connection:
+                found.append(connection.sql(checksum).fetchall())
+    return len(found) == 2 and found[0] != found[1]
+
+
 def replace_warehouse(new: Path, target: Path) -> list[str]:
     """Returns what the user must be told. On failure the published file is as it was."""
     made: list[Path] = []
     log, aside = log_of(target), new.with_name("earlier.wal")
     try:
         notes = _keep(target, new, made) if target.is_file() else []
+        previous, draft = paths.previous_file(target), new.with_name("previous.duckdb")
+        draft.unlink(missing_ok=True)
+        if target.is_file() and _deaths_differ(target, new):
+            _link(target, draft)
         aside.unlink(missing_ok=True)
         if log.exists():
             log.replace(aside)  # or it would be replayed on the new file
@@ -111,4 +129,7 @@ def replace_warehouse(new: Path, target: Path) -> list[str]:
             f"{target} could not be replaced ({error.strerror}), and is as it was. "
             f"{way_out}, and build again."
         ) from None
+    with suppress(OSError):  # there is no draft, or a program holds the one before
+        draft.replace(previous)
+        notes.append(f"The deaths have changed. `mortality changes` compares with {previous.name}.")
     return notes

@@ -15,6 +15,7 @@ from mortality.errors import MortalityError
 from mortality.system import machine, paths, streams
 from mortality.warehouse import building, database_files
 from mortality.warehouse.shared_constants import in_english, shared_constants
+from mortality.warehouse.stamping import product_checksums
 
 
 def _make_usable(private: Path) -> None:
@@ -68,6 +69,6 @@ class Plugin(BasePlugin):  # type: ignore[misc]
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
         functions: list[Callable[..., Any]] = [shared_constants, in_english, building.start_build]
-        functions += [building.end_build, building.put_in_place]
+        functions += [building.end_build, building.put_in_place, product_checksums]
         for function in functions:
             conn.create_function(function.__name__, function, side_effects=True)

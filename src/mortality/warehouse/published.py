@@ -151,6 +151,18 @@ def is_demo(connection: duckdb.DuckDBPyConnection) -> bool:
     return bool(connection.sql("select is_demo from build_info").fetchall()[0][0])
 
 
+def stamp(connection: duckdb.DuckDBPyConnection) -> Message:
+    """What to quote beside a figure. A file of an earlier release has only its last day."""
+    info = connection.sql("from build_info")
+    row = dict(zip(info.columns, info.fetchall()[0], strict=True))
+    day = str(row["last_date"])
+    return (
+        Message("stamp", day=day, stamp=row["stamp"])
+        if "stamp" in row
+        else Message("stamp-older", day=day)
+    )
+
+
 def quote(name: str) -> str:
     """A name as a quoted SQL identifier."""
     return '"' + name.replace('"', '""') + '"'

@@ -12,6 +12,10 @@ models:
       - {name: last_date, data_type: date, description: Last day of data.}
       - {name: settings, data_type: varchar, description: "The vars, as a JSON object."}
       - {name: input_files, data_type: varchar, description: "Each input file's name, kind, size and SHA-256, as a JSON array. `input_files` has them as rows."}
+      - {name: stamp, data_type: varchar, description: "A short hash of the inputs, the settings, the seeds and the product's code. Quote it with a figure: the same stamp gives the same figures."}
+      - {name: product_version, data_type: varchar, description: "The version of the product that built the file."}
+      - {name: code_checksum, data_type: varchar, description: "A short hash of the code that computes the figures."}
+      - {name: seeds_checksum, data_type: varchar, description: "A short hash of the seeds."}
 
   - name: input_files
     config:

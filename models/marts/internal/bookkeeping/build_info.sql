@@ -16,8 +16,14 @@ inputs as (
         to_json(list(
             { 'file_name': file_name, 'kind': kind, 'size_bytes': size_bytes, 'sha256': sha256 }
             order by file_name, kind
-        ))::varchar as input_files
+        ))::varchar as input_files,
+        -- By their content alone, and only those that were read.
+        list_sort(list(distinct sha256) filter (where kind != 'unknown'))::varchar as checksums
     from files
+),
+
+product as (
+    select product_checksums({{ sql_string(project_folder()) }})::json as checksums
 ),
 
 span as (
@@ -34,7 +40,12 @@ select
     span.first_date,
     span.last_date,
     settings.settings,
-    inputs.input_files
+    inputs.input_files,
+    left(sha256(inputs.checksums || settings.settings || product.checksums), 10) as stamp,
+    product.checksums ->> 'version' as product_version,
+    product.checksums ->> 'code' as code_checksum,
+    product.checksums ->> 'seeds' as seeds_checksum
 from inputs
 cross join span
 cross join settings
+cross join product

@@ -38,3 +38,25 @@ models:
       - {name: relative_risk_lower, data_type: double, description: Lower end of its 95% interval.}
       - {name: relative_risk_upper, data_type: double, description: Upper end of its 95% interval.}
       - {name: is_minimum, data_type: boolean, description: "True at the temperature of least risk, among percentiles 25 to 99."}
+
+  - name: heat_strength
+    config:
+      meta: {kind: lookup, question: "Does heat kill less than it did?"}
+    description: >
+      One row per year, with the multiple of the heat curves' log risk that fits that summer's deaths in all
+      the provinces. At 1, heat killed as in the curves' years.
+    data_tests:
+      - unique_key: {arguments: {key: [year]}}
+    columns:
+      - {name: year, data_type: integer, description: "Calendar year."}
+      - {name: strength, data_type: double, description: "That summer's, pulled towards those before it. `from_heat` uses it."}
+      - {name: strength_lower, data_type: double, description: "Lower end of its 95% interval."}
+      - {name: strength_upper, data_type: double, description: "Upper end of its 95% interval."}
+      - {name: is_predicted, data_type: boolean, description: "True if the summer has excluded days or too few counted ones, and takes the prediction."}
+      - {name: days, data_type: integer, description: "The days from 20 May to 10 September that it was fitted on."}
+      - {name: predicted_strength, data_type: double, description: "What the earlier summers alone predicted. The outlook uses it."}
+      - {name: predicted_strength_lower, data_type: double, description: "Lower end of its 95% interval."}
+      - {name: predicted_strength_upper, data_type: double, description: "Upper end of its 95% interval."}
+      - {name: usual_strength, data_type: double, description: "That of a usual summer by then, after this one was seen."}
+      - {name: usual_strength_lower, data_type: double, description: "Lower end of its 95% interval."}
+      - {name: usual_strength_upper, data_type: double, description: "Upper end of its 95% interval."}

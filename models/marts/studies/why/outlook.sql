@@ -34,8 +34,8 @@ select
     'pooled' as method,
     temperatures.temperature,
     round(expected.expected_deaths, 6) as expected_deaths,
-    round(expected.expected_deaths * weather.heat_share, 4) as from_heat,
-    round(expected.expected_deaths * weather.cold_share, 4) as from_cold
+    round(expected.expected_deaths * weather.foretold_heat_share, 4) as from_heat,
+    round(expected.expected_deaths * weather.foretold_cold_share, 4) as from_cold
 from expected
 inner join {{ ref('int_temperatures') }} as temperatures
     on

@@ -15,9 +15,8 @@ from mortality.stats.arrays import Flags, Floats, Integers
 from mortality.stats.weeks import WEEKS
 
 # docs/baselines.md lists these, and how they were chosen.
-DRIFT_SD = 0.005  # of death rates, over a year
-COUNT_DRIFT_SD = 0.01  # without population, which then moves the level too
-JUMP_SD = 0.04
+DRIFT_SD, JUMP_SD = 0.005, 0.02  # of death rates: over a year, and across the gap
+WITHOUT_POPULATION = 2  # both are so many times larger, since the people then move the level too
 YEAR_SD = 0.018  # of a whole year's deaths around the walk
 LONG_SHOCK_SD = 0.012  # the part of that which lasts too long for the weekly shocks to show it
 COUNT_SLOPE_SD = 0.005  # a year. Ageing and falling rates nearly cancel in a count of deaths
@@ -43,14 +42,18 @@ class Drift:
 
     @property
     def sd(self) -> float:
-        return DRIFT_SD if self.has_population else COUNT_DRIFT_SD
+        return DRIFT_SD * (1 if self.has_population else WITHOUT_POPULATION)
+
+    @property
+    def _jump_sd(self) -> float:
+        return JUMP_SD * self.sd / DRIFT_SD
 
     @cached_property
     def carried(self) -> Floats:
         """[predicted week, training week]: how much of a week's error is taken for the level."""
         seen, spreads = len(self.weights), np.full(self.design.shape[1], LOOSE_SD)
         spreads[1] = LOOSE_SD if self.has_population else COUNT_SLOPE_SD
-        walked = self.sd**2 * self.years + JUMP_SD**2 * self.has_jumped.sum(axis=1)
+        walked = self.sd**2 * self.years + self._jump_sd**2 * self.has_jumped.sum(axis=1)
         covariance = np.minimum.outer(walked, walked) + (self.design * spreads**2) @ self.design.T
         noise = YEAR_SD**2 * WEEKS / self.weights + 1 / self.deaths_a_week
         among_seen = covariance[:seen, :seen] + np.diag(noise)
@@ -70,5 +73,5 @@ class Drift:
         of the data's `years`, and the part of a slope that its prior holds back."""
         slope = self.design[:, 1] * COUNT_SLOPE_SD * (not self.has_population)
         in_year = self.years[:, None] == np.arange(years)
-        draws = np.column_stack([JUMP_SD * self.has_jumped, LONG_SHOCK_SD * in_year, slope])
+        draws = np.column_stack([self._jump_sd * self.has_jumped, LONG_SHOCK_SD * in_year, slope])
         return draws[len(self.weights) :] - self.carried @ draws[: len(self.weights)]

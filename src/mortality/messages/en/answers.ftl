@@ -104,6 +104,8 @@ column-versus = Against
 column-versusPercent = Other side, %
 column-ratioBrief = Ratio
 column-lifeBrief = Life expectancy
+column-peak = Peak, °C
+column-modelled = By the model
 
 towns =
     { $count ->
@@ -243,6 +245,11 @@ outlook-wider =
 outlook-interval = By its errors at this time of { $years } earlier years, the excess that will be counted should lie within { $range } ({ $level }% interval).
 outlook-noInterval = There are too few earlier years for an interval.
 outlook-partial = Some provinces lack some of those days, which are left out there.
+outlook-record =
+    { $count ->
+        [one] In the last summer, its weekly error would have been { $past_error }%, against { $past_error_of_baseline }% without the weather.
+       *[other] In the last { $count } summers, its weekly error would have been { $past_error }%, against { $past_error_of_baseline }% without the weather.
+    }
 
 group-North-West = North-West
 group-North-East = North-East
@@ -272,6 +279,9 @@ mark-withheld = no rate
 mark-higher = higher
 mark-lower = lower
 mark-unclear = unclear
+mark-running = still running
+mark-partlyCounted = counted in part
+mark-uncounted = not yet counted
 
 meaning-pooled = expected deaths are those that recent ordinary years suggest, allowing for ageing
 meaning-historical_mean = expected deaths are the mean of { $years }, which ignores ageing
@@ -320,3 +330,63 @@ compared-parts = Each row is a comparison of its own.
 
 groups-name = the group “{ $name }”
 groups-caveat = The groups are of towns and not of people, and a large city lies wholly in one of them. A difference between them shows no cause.
+
+waves-found =
+    { $count ->
+        [one] { $where }, { $when }, there was one heat wave.
+       *[other] { $where }, { $when }, there were { $count } heat waves.
+    }
+waves-none = { $where }, { $when }, there was no heat wave.
+waves-ever = in the years with a baseline
+waves-worst = The one with the largest excess follows.
+waves-one = { $when }, the daily mean temperature reached { $peak } °C.
+waves-partly =
+    { $count ->
+        [one] Only its first day is counted so far.
+       *[other] Only its first { $count } days are counted so far.
+    }
+waves-counted = The excess that was counted is { $excess } ({ $level }% interval { $range }).
+waves-uncounted = Its deaths are not yet counted.
+waves-modelled = From the temperatures, the model gives { $deaths }.
+waves-running = It was still running when the temperatures end.
+
+strength-strength = In the summer of { $year }, across all the data, heat had { $value } times the effect that it had in the curves’ years ({ $range }).
+strength-usual_strength = By the summers up to { $year }, heat now has { $value } times the effect that it had in the curves’ years ({ $level }% interval { $range }).
+strength-below = So heat kills less than it did.
+strength-above = So heat kills more than it did.
+strength-within = So it is not certain that its effect has changed.
+
+changes-before = Before: { $stamp }
+changes-now = Now: { $stamp }
+changes-nothing = Nothing changed.
+changes-newDays =
+    { $count ->
+        [one] New days: one day, { $when }, with { $deaths } deaths.
+       *[other] New days: { $count } days, { $when }, with { $deaths } deaths.
+    }
+changes-lostDays =
+    { $count ->
+        [one] Days that are no longer covered: one day, { $when }, which had { $deaths } deaths.
+       *[other] Days that are no longer covered: { $count } days, { $when }, which had { $deaths } deaths.
+    }
+changes-revised = Revised deaths: { $net } on the days that both files have, { $when }. By region, day, sex and age, { $added } were added and { $removed } removed.
+changes-late = Late registration: the earlier file expected { $foretold } more deaths { $when }. So far { $came } have come, and about { $left } are still expected in those months.
+changes-baseline = The main baseline moved: on the same days, its expected deaths changed by { $years }.
+changes-inYear = { $change } in { $year }
+changes-files = Other input: these kinds of file differ: { $kinds }.
+changes-settings = Other settings: { $each }.
+changes-setting = { $name } was { $before } and is { $now }
+changes-seeds = Other settings: the seeds differ, such as the periods or the excluded days.
+changes-code = Other code: another version of the product built the earlier file.
+changes-noFlips = No verdict flipped for a region or for all the data.
+changes-flips =
+    { $count ->
+        [one] One verdict flipped, for regions and for all the data:
+       *[other] { $count } verdicts flipped, for regions and for all the data:
+    }
+changes-flip = { $area }, { $when }: was { $before }, is { $now }.
+changes-moreFlips =
+    { $count ->
+        [one] And one more, of earlier periods.
+       *[other] And { $count } more, of earlier periods.
+    }

@@ -26,6 +26,7 @@ source-openMeteo = Weather data by [Open-Meteo.com](https://open-meteo.com/), fr
 source-ownTemperatures = Temperatures: { $files }, as given to the mortality project’s warehouse.
 source-townOutlines = Municipal outlines: { $files }, by default ISTAT’s through geojson-italy.
 source-influenza = Incidence of flu-like illness: { $files }, by default that of the Istituto Superiore di Sanità.
+source-stamp = Stamp { $stamp }, with deaths to { $date }.
 licences = Licences of the software in this page
 
 credits = Charts: Vega (BSD 3-Clause). This page is one file, and works offline. Its address keeps your choices.
@@ -602,6 +603,7 @@ column-claim = Its claim
 column-published = Its figure
 column-result = On Italy’s full counts
 column-aboveNation = Above the rates of { $nation }, %
+column-wave = Heat wave
 inPart = in part
 winters-title = Deaths from cold, winter by winter
 winters-sentence = { $where }, { $when }, an estimated { $deaths } of the { $observed } deaths were due to cold.
@@ -629,3 +631,14 @@ grouping-income = Income
 grouping-inner_area = Remoteness
 grouping-urbanisation = Urbanisation
 grouping-terrain = Terrain
+
+summerDays-title = The summer, day by day
+
+worstWaves-title = The worst heat waves
+worstWaves-note = A wave is three or more days among the hottest twentieth, and its deaths are counted to three days after. The excess is counted. The model’s figure comes from the temperatures, and is what heat added beyond an ordinary summer’s.
+
+offer-days = A bulletin for this area and these days:
+offer-month = A bulletin for this area’s last whole month:
+offer-docx = Word
+offer-html = web page
+offer-xlsx = Excel

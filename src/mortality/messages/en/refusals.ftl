@@ -123,6 +123,9 @@ no-versus-itself = Both sides are the same selection, so there is nothing to com
 no-versus-rest = That area is all the data, so there is no rest to compare it with. Ask for a smaller area.
 no-versus-in-gap = On one side no town reported any of those days. The table coverage_gaps lists what each town lacks.
 no-by-without-file = The grouping { $name } needs its list of towns in the data folder: the Ministry of Health’s for asl, the tax file for income, and ISTAT’s for the others. Add it, and build again.
+no-waves = Heat waves need temperatures and heat curves, which this file lacks there. Run `mortality fetch --temperature`, and build again.
+no-years-of-waves = Give a year in full, such as 2023, or none for every year.
+no-years-with-waves = That year has no temperatures or no baseline there. Heat waves can be counted from { $first } to { $last }.
 
 ## What was typed
 
@@ -151,6 +154,9 @@ bad-repeat = { $name } is given twice. Give it once.
 bad-versus-twice = The second side of a comparison has one sex, one range of ages and one period, and the rest stands alone. Leave out { $text }.
 bad-versus-by = Rates can be split only when they are compared with an area. Ask for each part by itself.
 bad-versus-years = Rates are compared over whole years, such as 2019 or 2015-2019.
+bad-output = { $file } must end in { FEW($choices) }, which says what kind of file to write.
+bad-workbook = A workbook needs a file. Add --output, such as --output answer.xlsx.
+bad-workbook-rows = A sheet holds at most { $count } rows, and this answer has more. Use --format csv.
 
 ## The warehouse, the files and the server
 
@@ -159,8 +165,10 @@ warehouse-older = { $file } was built by an earlier release, and lacks something
 older-macro = the macro { $name }
 older-split = the split by { AND($splits) }
 older-baseline = a choice of baseline
+older-bulletin = the bulletin
 warehouse-in-use = close the program that is writing to { $file }.
 warehouse-damaged = { $file } is not a warehouse: { $cause }
+warehouse-without-earlier = There is no earlier warehouse at { $file }. A build keeps one there when its deaths differ from the last. To compare with another file, name it.
 file-unwritten = { $file } could not be written: { $cause }. { $earlier ->
         [0] No part of it was left.
        *[other] The earlier file is as it was.
@@ -183,3 +191,6 @@ hint-allBaselines = { $face ->
         [library] baseline="all"
        *[other] baseline=all
     } shows them side by side.
+
+stamp = Deaths to { DAY($day) }. Stamp { $stamp }.
+stamp-older = Deaths to { DAY($day) }.

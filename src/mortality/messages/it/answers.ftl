@@ -104,6 +104,8 @@ column-versus = Rispetto a
 column-versusPercent = Altro termine, %
 column-ratioBrief = Rapporto
 column-lifeBrief = Speranza di vita
+column-peak = Picco, °C
+column-modelled = Dal modello
 
 towns =
     { $count ->
@@ -262,6 +264,11 @@ outlook-wider =
 outlook-interval = In base agli errori nello stesso periodo di { $years } anni passati, la differenza che verrà contata dovrebbe andare { $range } (intervallo al { $level }%).
 outlook-noInterval = Gli anni passati sono troppo pochi per dare un intervallo.
 outlook-partial = Per alcune province mancano dei giorni, che lì sono esclusi.
+outlook-record =
+    { $count ->
+        [one] Nell’ultima estate il suo errore settimanale sarebbe stato del { $past_error }%, contro il { $past_error_of_baseline }% senza il meteo.
+       *[other] Nelle ultime { $count } estati il suo errore settimanale sarebbe stato del { $past_error }%, contro il { $past_error_of_baseline }% senza il meteo.
+    }
 
 group-North-West = Nord-Ovest
 group-North-East = Nord-Est
@@ -291,6 +298,9 @@ mark-withheld = senza tasso
 mark-higher = più alta
 mark-lower = più bassa
 mark-unclear = non chiaro
+mark-running = in corso
+mark-partlyCounted = contata in parte
+mark-uncounted = non ancora contata
 
 meaning-pooled = i decessi attesi sono quelli suggeriti dagli ultimi anni ordinari, tenendo conto dell’invecchiamento
 meaning-historical_mean = i decessi attesi sono la media degli anni { $years }, che ignora l’invecchiamento
@@ -339,3 +349,63 @@ compared-parts = Ogni riga è un confronto a sé.
 
 groups-name = il gruppo «{ $name }»
 groups-caveat = I gruppi sono di comuni e non di persone, e una grande città ricade tutta in uno solo. Una differenza tra i gruppi non indica una causa.
+
+waves-found =
+    { $count ->
+        [one] { $where }, { $when }, c’è stata un’ondata di calore.
+       *[other] { $where }, { $when }, ci sono state { $count } ondate di calore.
+    }
+waves-none = { $where }, { $when }, non ci sono state ondate di calore.
+waves-ever = negli anni con decessi attesi
+waves-worst = Segue quella con l’eccesso maggiore.
+waves-one = { $when } la temperatura media giornaliera ha raggiunto { $peak } °C.
+waves-partly =
+    { $count ->
+        [one] Finora è contato solo il primo giorno.
+       *[other] Finora sono contati solo i primi { $count } giorni.
+    }
+waves-counted = L’eccesso contato è { $excess } (intervallo al { $level }%: { $range }).
+waves-uncounted = I suoi decessi non sono ancora contati.
+waves-modelled = Dalle temperature, il modello stima { $deaths }.
+waves-running = Era ancora in corso quando finiscono le temperature.
+
+strength-strength = Nell’estate { $year }, sull’insieme dei dati, il caldo ha avuto { $value } volte l’effetto che aveva negli anni delle curve ({ $range }).
+strength-usual_strength = Secondo le estati fino al { $year }, il caldo ha ora { $value } volte l’effetto che aveva negli anni delle curve (intervallo al { $level }%: { $range }).
+strength-below = Il caldo uccide quindi meno di prima.
+strength-above = Il caldo uccide quindi più di prima.
+strength-within = Non è quindi certo che il suo effetto sia cambiato.
+
+changes-before = Prima: { $stamp }
+changes-now = Ora: { $stamp }
+changes-nothing = Non è cambiato nulla.
+changes-newDays =
+    { $count ->
+        [one] Nuovi giorni: un giorno, { $when }, con { $deaths } decessi.
+       *[other] Nuovi giorni: { $count } giorni, { $when }, con { $deaths } decessi.
+    }
+changes-lostDays =
+    { $count ->
+        [one] Giorni non più coperti: un giorno, { $when }, che avevano { $deaths } decessi.
+       *[other] Giorni non più coperti: { $count } giorni, { $when }, che avevano { $deaths } decessi.
+    }
+changes-revised = Decessi rivisti: { $net } nei giorni presenti in entrambi i file, { $when }. Per regione, giorno, sesso ed età, quelli aggiunti sono { $added } e quelli tolti { $removed }.
+changes-late = Ritardi di registrazione: il file precedente prevedeva altri { $foretold } decessi { $when }. Finora ne sono arrivati { $came }, e in quei mesi se ne attendono ancora circa { $left }.
+changes-baseline = Il modello principale è cambiato: negli stessi giorni, i decessi attesi variano di { $years }.
+changes-inYear = { $change } nel { $year }
+changes-files = Altri dati: sono cambiati questi tipi di file: { $kinds }.
+changes-settings = Altre impostazioni: { $each }.
+changes-setting = { $name } era { $before } ed è { $now }
+changes-seeds = Altre impostazioni: sono cambiati i seed, come i periodi o i giorni esclusi.
+changes-code = Altro codice: il file precedente è stato costruito da un’altra versione del programma.
+changes-noFlips = Nessun giudizio è cambiato per una regione o per l’insieme dei dati.
+changes-flips =
+    { $count ->
+        [one] Per le regioni e l’insieme dei dati è cambiato un giudizio:
+       *[other] Per le regioni e l’insieme dei dati sono cambiati { $count } giudizi:
+    }
+changes-flip = { $area }, { $when }: era { $before }, è { $now }.
+changes-moreFlips =
+    { $count ->
+        [one] E un altro, di periodi precedenti.
+       *[other] E altri { $count }, di periodi precedenti.
+    }

@@ -26,6 +26,7 @@ source-openMeteo = Dati meteo di [Open-Meteo.com](https://open-meteo.com/), trat
 source-ownTemperatures = Temperature: { $files }, elaborazione del progetto mortality.
 source-townOutlines = Confini comunali: { $files }, di norma quelli dell’ISTAT tramite geojson-italy.
 source-influenza = Incidenza delle sindromi influenzali: { $files }, di norma quella dell’Istituto Superiore di Sanità.
+source-stamp = Sigla { $stamp }, con i decessi fino al { $date }.
 licences = Licenze del software incluso nella pagina (in inglese)
 
 credits = Grafici: Vega (BSD 3-Clause). Questa pagina è un unico file e funziona senza connessione. Il suo indirizzo conserva le scelte fatte.
@@ -602,6 +603,7 @@ column-claim = Che cosa afferma
 column-published = La sua cifra
 column-result = Sui dati italiani completi
 column-aboveNation = Oltre i tassi di riferimento, %
+column-wave = Ondata di calore
 inPart = in parte
 winters-title = I decessi dovuti al freddo, inverno per inverno
 winters-sentence = { $where }, { $when }, si stima che { $deaths } decessi su { $observed } siano dovuti al freddo.
@@ -629,3 +631,14 @@ grouping-income = Reddito
 grouping-inner_area = Aree interne
 grouping-urbanisation = Urbanizzazione
 grouping-terrain = Zona altimetrica
+
+summerDays-title = L’estate, giorno per giorno
+
+worstWaves-title = Le peggiori ondate di calore
+worstWaves-note = Un’ondata è fatta di almeno tre giorni tra il ventesimo più caldo, e i suoi decessi si contano fino a tre giorni dopo. L’eccesso è contato. La cifra del modello viene dalle temperature, ed è quanto il caldo ha aggiunto rispetto a un’estate ordinaria.
+
+offer-days = Un bollettino per quest’area e questi giorni:
+offer-month = Un bollettino per l’ultimo mese intero di quest’area:
+offer-docx = Word
+offer-html = pagina web
+offer-xlsx = Excel

@@ -119,6 +119,9 @@ no-versus-itself = I due termini sono la stessa selezione, quindi non c’è nul
 no-versus-rest = Quell’area comprende tutti i dati, quindi non c’è un resto con cui confrontarla. Chiedi un’area più piccola.
 no-versus-in-gap = In uno dei due termini nessun comune ha comunicato quei giorni. La tabella coverage_gaps elenca ciò che manca a ogni comune.
 no-by-without-file = Il raggruppamento { $name } richiede il suo elenco di comuni nella cartella dei dati: quello del Ministero della Salute per asl, il file dei redditi per income, quelli dell’ISTAT per gli altri. Aggiungilo e ricostruisci.
+no-waves = Le ondate di calore richiedono le temperature e le curve del caldo, che questo file lì non ha. Esegui `mortality fetch --temperature` e ricostruisci.
+no-years-of-waves = Indica un anno per intero, come 2023, oppure nessuno per averli tutti.
+no-years-with-waves = Quell’anno lì non ha temperature o decessi attesi. Le ondate di calore si possono contare dal { $first } al { $last }.
 
 ## What was typed
 
@@ -153,6 +156,9 @@ bad-repeat = { $name } compare due volte. Indicalo una volta sola.
 bad-versus-twice = Il secondo termine di un confronto ha un solo sesso, un intervallo di età e un periodo, e il resto va indicato da solo. Togli { $text }.
 bad-versus-by = I tassi si possono suddividere solo nel confronto con un’area. Chiedi ogni parte separatamente.
 bad-versus-years = I tassi si confrontano su anni interi, come 2019 o 2015-2019.
+bad-output = Il nome { $file } deve finire con { FEW($choices) }, che indica il tipo di file da scrivere.
+bad-workbook = Una cartella di lavoro richiede un file. Aggiungi --output, per esempio --output risposta.xlsx.
+bad-workbook-rows = Un foglio contiene al massimo { $count } righe, e questa risposta ne ha di più. Usa --format csv.
 
 ## The warehouse, the files and the server
 
@@ -161,8 +167,10 @@ warehouse-older = L’archivio { $file } è stato costruito da una versione prec
 older-macro = la macro { $name }
 older-split = la suddivisione per { AND($splits) }
 older-baseline = la scelta del riferimento
+older-bulletin = il bollettino
 warehouse-in-use = chiudi il programma che sta scrivendo in { $file }.
 warehouse-damaged = { $file } non è un archivio valido. DuckDB segnala: { $cause }
+warehouse-without-earlier = Non c’è un archivio precedente in { $file }. Ne viene conservato uno quando i decessi di una nuova costruzione cambiano. Per un confronto con un altro file, indicalo.
 file-unwritten = non è stato possibile scrivere { $file }. Il sistema segnala: { $cause }. { $earlier ->
         [0] Non ne è rimasta nessuna parte.
        *[other] Il file precedente è intatto.
@@ -185,3 +193,6 @@ hint-allBaselines = { $face ->
         [library] baseline="all"
        *[other] baseline=all
     } li mostra fianco a fianco.
+
+stamp = Decessi fino al { DAY($day) }. Sigla { $stamp }.
+stamp-older = Decessi fino al { DAY($day) }.

@@ -38,7 +38,8 @@ function credits(others) {
 
 function wholeLine(others) {
   const deaths = build.is_demo ? text("demo") : text("source.deaths", { date: date(build.last_date) });
-  return [deaths, extractNote(), ...credits(others)].filter(Boolean).join(" ");
+  const stamp = build.stamp && text("source.stamp", { stamp: build.stamp, date: date(build.last_date) });
+  return [deaths, extractNote(), ...credits(others), stamp].filter(Boolean).join(" ");
 }
 
 /** Splitting gives words, a label and its address, in turn. */

@@ -8,12 +8,15 @@ import { baselineName, rangeText, signedOrZero } from "report/data/estimates.js"
 import { build, rowsOf } from "report/data/tables.js";
 import { command } from "report/elements.js";
 import { aboutOf } from "report/figure.js";
-import { capitalised, date, dates, DAY, daysInWords, number, signed, text } from "report/language.js";
+import { capitalised, counted, date, dates, DAY, daysInWords, number, signed, text } from "report/language.js";
 import { direction, where } from "report/sentences.js";
 import { WEATHER } from "report/sources.js";
 
 function inWords(area, row) {
   const { digits } = row;
+  const errors = Object.fromEntries(
+    ["past_error", "past_error_of_baseline"].map((name) => [name, number(row[name] ?? 0, 1)]),
+  );
   return [
     text("outlook.notCounted", { day: date(build.last_date) }),
     text(`outlook.${direction(row.weather, digits)}`, {
@@ -28,6 +31,7 @@ function inWords(area, row) {
       ? text("outlook.noInterval")
       : text("outlook.interval", { range: rangeText(row), years: row.past_years }),
     ...(row.lacks_days ? [text("outlook.partial")] : []),
+    ...(row.past_summers ? [counted("outlook.record", row.past_summers, errors)] : []),
   ]
     .map(capitalised)
     .join(" ");

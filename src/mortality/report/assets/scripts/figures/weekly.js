@@ -26,10 +26,10 @@ const inSevenDays = (value) => (row) => (value(row) === null || row.step ? value
 const limit = (end) => inSevenDays((row) => (row[end] === null ? null : Math.max(complete(row) - row[end], 0)));
 
 /**
- * `fitted` are the weeks that a method learnt from, before `rows`.
- * @param {{ rows: Row[], fitted?: Row[], period?: Row, width: number, height: number, title?: string }} options
+ * `fitted` are the weeks that a method learnt from, before `rows`. The marks `under` are drawn first.
+ * @param {{ rows: Row[], fitted?: Row[], under?: Row[], period?: Row, width: number, height: number, title?: string }} options
  */
-export function weeklyPanel({ rows, fitted = [], ...more }) {
+export function weeklyPanel({ rows, fitted = [], under = [], ...more }) {
   const thin = { strokeWidth: more.width / (rows.length + fitted.length) < 2.5 ? 1 : 1.6 };
   const dots = (verdict, name) => ({
     type: "symbol",
@@ -45,6 +45,7 @@ export function weeklyPanel({ rows, fitted = [], ...more }) {
     y: { title: more.title ? undefined : text(`axis.deaths.${rows[0].step ?? "week"}`) },
     ...more,
     marks: [
+      ...under,
       {
         type: "area",
         colour: colour("band"),

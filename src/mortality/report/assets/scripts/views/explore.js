@@ -1,6 +1,7 @@
 // Explore: any area, period, sex, age group and method.
 
 import { linkTo } from "report/address.js";
+import { bulletinLinks } from "report/bulletin.js";
 import { yearLine, yearly } from "report/charts/intervals.js";
 import { plot } from "report/charts/plot.js";
 import { key } from "report/charts/timelines.js";
@@ -254,7 +255,7 @@ export async function explore(choices) {
   const halves = ofArea.filter(Boolean);
   if (halves.length % 2) halves.at(-1).isWide = true; // so that each map stays beside its table
   const shown = ({ sign = undefined, figure = undefined }, groups = undefined) => ({
-    lead: [...title, ...answerInFull(question, row, { card, sign }), versus],
+    lead: [...title, ...answerInFull(question, row, { card, sign }), versus, bulletinLinks([area], question.days)],
     figures: [...halves, ...ofProvinces, ...ofTowns, figure && { ...figure, isWide: true }, groups],
   });
   const ofEach = aboutOf(fullName(area), periodName(period), groupName(question));

@@ -1,6 +1,7 @@
 // Now: is mortality high, and where?
 
 import { linkTo, linkToView } from "report/address.js";
+import { bulletinLinks } from "report/bulletin.js";
 import { colour, panelsOf, zeroLine } from "report/charts/plot.js";
 import { key, span, status, timeline, timelineKeys, wholeWeeks } from "report/charts/timelines.js";
 import { areaColumns, dateColumns, estimateColumns, figures, words, yesOrNo } from "report/columns.js";
@@ -241,7 +242,7 @@ export async function now(choices) {
     hasFlags && signals(shown),
   ]);
   const first = {
-    lead: [...lead, widened(area, shown)],
+    lead: [...lead, widened(area, shown), bulletinLinks([area])],
     figures: [
       rows.length > 0 && weeklyFigure({ rows, method, about, isWide: true }),
       ahead,

@@ -12,6 +12,7 @@ import { buildAgain, widened } from "report/figures/gaps.js";
 import { coldFigures, heatFigures } from "report/figures/heat.js";
 import { noOutlook, outlook } from "report/figures/outlook.js";
 import { influenzaSeasons, partsFigure } from "report/figures/parts.js";
+import { waveFigures } from "report/figures/waves.js";
 import { dates, DAY, isoDate, text } from "report/language.js";
 import { partsInWords, sentence } from "report/sentences.js";
 import { WEATHER } from "report/sources.js";
@@ -77,11 +78,12 @@ export async function why(choices) {
     const figures = hasTable("heat") ? await heatFigures(choices, area) : [];
     return { lead: [...heading("", text("why.kicker")), notice(...cause)], figures };
   }
-  const [{ shown = area, lead, figure }, [summers, ...heat], seasons, ahead] = await Promise.all([
+  const [{ shown = area, lead, figure }, [summers, ...heat], seasons, ahead, waves] = await Promise.all([
     parts(area, period),
     coldFigures(area, period).then((ofWinter) => ofWinter ?? heatFigures(choices, area, period)),
     hasTable("influenza") && influenzaSeasons(period),
     outlook(area),
+    waveFigures(area, period),
   ]);
   return {
     lead: [
@@ -90,6 +92,7 @@ export async function why(choices) {
     ],
     figures: [
       figure,
+      ...waves,
       seasons,
       { ...summers, isWide: !seasons },
       ...heat,

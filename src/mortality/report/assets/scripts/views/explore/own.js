@@ -1,6 +1,7 @@
 // A question of the reader's own. A served page asks the macros, and a file gives the command.
 
 import { linkTo } from "report/address.js";
+import { bulletinLinks } from "report/bulletin.js";
 import { dateColumns, words } from "report/columns.js";
 import { areaOf, fullName, shortName } from "report/data/areas.js";
 import { baselineName, EVERYONE, groupName, lateNote, methodName } from "report/data/estimates.js";
@@ -10,7 +11,7 @@ import { command, element, heading, notice, paragraph } from "report/elements.js
 import { aboutOf } from "report/figure.js";
 import { everyBaseline } from "report/figures/baselines.js";
 import { comparison } from "report/figures/comparisons.js";
-import { buildAgain, canAsk, excessCommand, parametersOf, quoted } from "report/figures/gaps.js";
+import { buildAgain, canAsk, daysOf, excessCommand, parametersOf, quoted } from "report/figures/gaps.js";
 import { excessByGroup, groupingControl } from "report/figures/groups.js";
 import { partsFigure } from "report/figures/parts.js";
 import { runningTotal } from "report/figures/running.js";
@@ -138,6 +139,7 @@ async function answered(question, choices) {
     total.days < daysIn(typed) &&
       notice(text("caution.days", { dates: daysInWords(typed), count: number(total.days) })),
     versus,
+    bulletinLinks(asked.areas, daysOf(total)),
   ];
   async function rest() {
     const [earlier, areas, [cause], causes, each, groups] = await Promise.all([
