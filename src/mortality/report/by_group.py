@@ -17,7 +17,7 @@ from mortality.questions.asking_rates import RatesQuestion, ask_rates
 from mortality.report.query_parts import EVENT_YEAR, rounded
 
 NAMES = """select groupings.grouping as name, bool_or(is_ranked) as is_ranked from groupings
-    group by all having count(distinct group_name) > 1 order by name = 'income' desc, name"""
+    group by name having count(distinct group_name) > 1 order by name = 'income' desc, name"""
 EXCESS = "corrected_excess_deaths corrected_excess_lower corrected_excess_upper expected_deaths"
 RATES = "mortality_ratio mortality_ratio_lower mortality_ratio_upper life_expectancy"
 
