@@ -1,6 +1,6 @@
 """Connect a real Superset to the warehouse, list its tables and views, and run a chart query.
 
-Superset needs an environment of its own. docs/bi.md has the commands. No server is started: the
+Superset needs an environment of its own. docs/tables.md has the commands. No server is started: the
 script calls Superset's REST API in its own process, with a throwaway home folder.
 """
 

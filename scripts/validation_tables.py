@@ -13,6 +13,7 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
+import comparison_scores
 import duckdb
 import level_scores
 import paper_claims
@@ -286,24 +287,14 @@ class Tables:
             errors = why_scores.left_over(self.connection, years, some)
             yield name, span, *(f"{error:.1%}" for error in errors)
 
-    def outlook(self) -> Rows:
-        ended = "select distinct year(death_date) from daily_mortality where month(death_date) = 9"
-        years = sorted(year for (year,) in self.rows(ended))
-        alone, outlook = zip(
-            *(why_scores.outlook_errors(self.connection, y) for y in years), strict=True
-        )
-        yield "Summer", *years
-        yield "`pooled` alone", *(f"{error:.1%}" for error in alone)
-        yield "The outlook", *(f"{error:.1%}" for error in outlook)
-
-    def outlook_coverage(self) -> Rows:
-        yield "Italy's weeks", "A province's, on average"
-        provinces = self.rows("select distinct province_code from daily_mortality")
-        own = [why_scores.outlook_coverage(self.connection, code) for (code,) in provinces]
-        yield (
-            f"{why_scores.outlook_coverage(self.connection, 'IT'):.1%}",
-            f"{sum(own) / len(own):.1%}",
-        )
+    def comparisons(self) -> Rows:
+        yield "Pairs of", "Months", "Summers", "Years"
+        for name, shares in {
+            "Provinces": comparison_scores.of_areas(self.connection, "province"),
+            "Regions": comparison_scores.of_areas(self.connection, "region"),
+            "Years of one province": comparison_scores.of_periods(self.connection),
+        }.items():
+            yield name, *(f"{share:.1f}%" for share in shares.values())
 
     def smoothing(self) -> Rows:
         yield "Italy's level", "Plain ratio", "Province's level", "Smoothed", "Covered"

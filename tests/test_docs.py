@@ -43,7 +43,10 @@ def test_every_column_that_the_manual_names_exists():
         for file, page in texts("docs", "*.md").items()
         for name in called_columns(page)
     }
-    assert {("tables.md", "p_score"), ("areas.md", "is_capital")} <= named  # both forms are found
+    assert {
+        ("tables.md", "p_score"),
+        ("questions.md", "is_capital"),
+    } <= named  # both forms are found
     assert {(page, name) for page, name in named if name not in known} == set()
 
 
@@ -57,3 +60,13 @@ def test_the_glossary_says_where_a_column_is_unless_an_everyday_table_has_it():
         names = set(re.findall(NAME, row))
         at_hand = everyday.union(*(tables[name] for name in names & set(tables)))
         assert names & set().union(*tables.values()) <= at_hand, row
+
+
+def test_every_link_leads_to_a_page_and_a_heading():
+    pages = texts("docs", "*.md") | {PROJECT / "README.md": (PROJECT / "README.md").read_text()}
+    for file, page in pages.items():
+        for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page):
+            target = (file.parent / path).resolve() if path else file
+            headings = re.findall(r"(?m)^#+ (.*)", pages.get(target, ""))
+            anchors = {re.sub(r"[^\w -]", "", x.lower()).replace(" ", "-") for x in headings}
+            assert target.exists() and anchor in {"", *anchors}, (file.name, path, anchor)

@@ -123,8 +123,8 @@ def test_a_newer_ready_query_runs_on_its_file_unless_that_lacks_what_it_reads(re
         if status:
             lacking = re.search(r"(?s)lacks something.*\((.*)\).*build again", errors)
             assert lacking, f"{name}: {errors}"
-            # A table that it lacks, or a column of one that it has.
-            assert reads - held or "olumn" in lacking[1], f"{name}: {errors}"
+            # A table that it lacks, a column of one that it has, or a macro's parameter.
+            assert reads - held or re.search("olumn|supplied", lacking[1]), f"{name}: {errors}"
         else:
             assert reads <= held, name
 
@@ -133,6 +133,11 @@ def test_the_ready_queries_that_it_had_still_run_on_its_file(release, run):
     for name in json.loads((release / "queries.json").read_text()):
         status, _, errors = run("sql", name)
         assert status == 0, f"{name}: {errors}"
+
+
+def test_its_file_can_be_compared_with_a_new_one(run, stored, rebuilt):
+    status, output, errors = run("changes", stored.file, on=rebuilt)
+    assert (status, "Other code" in output, "Revised" in output) == (0, True, False), errors
 
 
 def test_its_file_answers_a_question_or_says_to_build_again(run, stored):

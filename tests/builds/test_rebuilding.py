@@ -68,3 +68,6 @@ def test_a_rebuild_after_a_change_to_each_kind_of_file(builder, demo, tmp_path):
     for name in set(demo.sizes()) - OF_THE_RUN:
         summed = f"select count(*), sum(hash(hash(*columns(*)))) from {name}"
         assert warehouse.row(summed) == demo.row(summed), name
+    assert warehouse.value("select stamp from build_info") == demo.value(
+        "select stamp from build_info"
+    )

@@ -3,11 +3,13 @@
 
 import json
 from dataclasses import replace
+from datetime import date, timedelta
 
 import duckdb
 import numpy as np
 import polars as pl
 import pytest
+import summer_scores
 import why_scores
 
 from mortality.cli import main
@@ -119,7 +121,10 @@ def test_the_outlook_continues_the_baseline_and_its_interval_is_from_past_errors
     ):
         ends = (pl.lit(row[end]) - pl.duration(days=back) for end in ("start_date", "end_date"))
         past = days.filter(pl.col("death_date").is_between(*ends)).sum()
-        errors += [(past["from_other"] + past["from_influenza"]) / past["expected_deaths"]]
+        errors += [
+            (past["from_other"] + past["from_influenza"] + past["unforeseen_from_weather"])
+            / past["expected_deaths"]
+        ]
     margin = 2.5706 * np.sqrt(np.mean(np.square(errors))) * row["expected_deaths"]  # t, 5 years
     assert (row["days"], row["past_years"]) == (49, 5)
     assert row["excess_upper"] - row["from_weather"] == pytest.approx(margin, rel=0.002)
@@ -136,8 +141,6 @@ def test_italys_seasons_and_what_is_left(italy):
         years = list(range(2016, 2020))
         assert why_scores.left_over(warehouse, years, why_scores.SUMMER)[-1] <= 0.039
         assert why_scores.left_over(warehouse, years, why_scores.WINTER)[-1] <= 0.03
-        alone, outlook = why_scores.outlook_errors(warehouse, 2023)
-    assert outlook <= 0.04 < alone
 
 
 def test_with_swapped_seasons_the_fit_is_far_worse(italy):
@@ -213,3 +216,79 @@ def test_the_outlook_in_words(run, demo):
     )
     assert "95% interval" in words and words.count("\n2024-0") == 7
     assert "stimato dalle temperature, non contato" in run("outlook", "--language", "it")
+
+
+def plain_waves(temperatures, limit):
+    """The first and last counted day of each wave of one province."""
+    found, run = [], []
+    for day, degrees in [*temperatures, (None, -99)]:
+        if degrees > limit and (not run or (day - run[-1]).days == 1):
+            run.append(day)
+            continue
+        if len(run) >= 3 and found and (run[0] - found[-1][1]).days <= 1:
+            found[-1][1] = run[-1] + timedelta(3)
+        elif len(run) >= 3:
+            found.append([run[0], run[-1] + timedelta(3)])
+        run = []
+    return [tuple(wave) for wave in found]
+
+
+def test_a_provinces_waves_are_those_of_the_rule_and_its_town_has_them_too(demo):
+    temperatures = demo.rows(
+        """select death_date, temperature 
+        from (from daily_mortality union all by name from outlook)
+        where province_code = '016' order by all"""
+    )
+    limit = demo.value(
+        """select quantile_cont(temperature, 0.95) from heat_deaths_daily
+        where province_code = '016' and year(death_date) <= 2019"""
+    )
+    waves = demo.frame("from heat_waves_for(null, area := '016')")
+    assert waves.select("start_date", "end_date").rows() == plain_waves(temperatures, limit)
+    assert demo.frame("from heat_waves_for(null, area := '016904')")["start_date"].equals(
+        waves["start_date"]
+    )
+    first, last = waves.row(0, named=True), waves.row(-1, named=True)
+    asked = f"('{first['start_date']}', '{first['end_date']}', area := '016')"
+    counted = demo.row(f"select observed_deaths, corrected_excess_lower from excess_for{asked}")
+    assert (first["observed_deaths"], first["corrected_excess_lower"]) == counted
+    assert first["from_heat"] == pytest.approx(
+        demo.value(f"select from_heat from why_for{asked}"), abs=0.01
+    )
+    ahead = f"death_date between '{last['start_date']}' and '{last['end_date']}' and province_code = '016'"
+    assert (last["observed_deaths"], last["days_counted"]) == (None, 0)
+    assert last["from_heat"] == pytest.approx(
+        demo.value(f"select sum(from_heat) from outlook where {ahead}")
+    )
+
+
+def test_the_waves_in_words(run):
+    words = run("waves", "--area", "Bergamo", "--year", "2024")
+    assert "Its deaths are not yet counted" in words and "times the effect" in words
+    assert "ondat" in run("waves", "--year", "2023", "--language", "it")
+
+
+def test_the_demos_mild_summer_is_found_and_the_excluded_ones_take_the_prediction(demo):
+    years = {row["year"]: row for row in demo.frame("from heat_strength").to_dicts()}
+    mild = years[simulation.MILD_SUMMER]
+    assert mild["strength_lower"] < simulation.MILD_STRENGTH < mild["strength_upper"] < 1
+    assert years[2024]["predicted_strength"] < mild["predicted_strength"]
+    assert years[2021]["is_predicted"] and years[2021]["strength"] == years[2019]["usual_strength"]
+    proved = "select distinct strength from heat_deaths where period_name = 'summer_2023'"
+    assert demo.value(proved) == mild["strength"]
+
+
+def test_italys_known_waves_and_summers(italy, shared_data):
+    for area, first, last in [
+        ("IT", date(2017, 7, 31), date(2017, 8, 13)),
+        ("IT", date(2023, 7, 9), date(2023, 7, 28)),
+        ("087", date(2023, 7, 11), date(2023, 8, 7)),
+    ]:
+        asked = f"select start_date, end_date from heat_waves_for({first.year}, area := '{area}')"
+        assert (first, last) in italy.rows(asked)
+    with italy.connect() as warehouse:
+        summers = summer_scores.scores(warehouse, shared_data / "reference/italy_weekly_deaths.csv")
+    assert (
+        why_scores.root_mean_square(summers["with_heat"]) <= 4 and summers["covered"].mean() >= 88
+    assert summers["outlook"][-1] <= 4 < summers["baseline"][-1]  # 2023, which no curve has seen
+    )

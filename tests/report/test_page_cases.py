@@ -394,3 +394,22 @@ def test_a_second_selection_and_the_groups_have_the_commands_words_and_figures(r
                 "East bank",
             ]
     assert "--versus=Lodi" in read(demo, **year, versus="Lodi").text("#versus")
+
+
+def test_a_summer_shows_its_days_and_the_worst_waves(read, demo):
+    reader = read(demo, view="why", period="summer_2023")
+    waves = demo.frame("from heat_waves_for(null) order by corrected_excess_deaths desc nulls last")
+    assert [row["From"] for row in reader.csv("waves")] == waves["start_date"].cast(str).to_list()
+    marked = [row["From"] for row in reader.csv("summer-days") if row["Heat wave"] == "Yes"]
+    assert len(marked) == demo.value("select sum(days) from heat_waves_for(2023)")
+    assert "In the summer of 2023" in reader.text("#summer-days .lede")
+    assert demo.value("select stamp from build_info") in reader.csv("waves")[0]["Source"]
+    assert "In the last 3 summers" in reader.open(view="now").text("#outlook .lede")
+
+
+def test_a_served_page_offers_the_bulletin_for_what_it_shows(read, demo):
+    with serving(demo.file) as server:
+        reader = read(server.address, view="explore", area="016", period="summer_2023", lang="it")
+        links = [one.get_attribute("href") for one in reader.page.locator("#bulletin a").all()]
+    asked = "?area=016&from=2023-06-01&to=2023-08-31&language=it"
+    assert links == [f"bulletin.{kind}{asked}" for kind in ("docx", "html", "xlsx")]

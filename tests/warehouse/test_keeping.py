@@ -201,3 +201,18 @@ def test_a_damaged_working_file_is_cleared_away(tmp_path, spoil):
     private.write_bytes(spoil(private.read_bytes()))
     start_build(private.parent)
     assert not private.exists()
+
+
+def test_the_last_file_with_other_deaths_is_kept(tmp_path):
+    def publish(deaths):
+        with duckdb.connect(new := tmp_path / "next.duckdb") as connection:
+            connection.execute(
+                f"""create table build_info as select date '2024-01-01' as last_date;
+                create table deaths_daily as select '016024' as municipality_code, 'male' as sex,
+                date '2024-01-01' as death_date, 0 as age_from, {deaths} as deaths"""
+            )
+        replace_warehouse(new, tmp_path / "mortality.duckdb")
+        kept = tmp_path / "mortality.previous.duckdb"
+        return ask(kept, "select deaths from deaths_daily")[0][0] if kept.exists() else None
+
+    assert [publish(deaths) for deaths in (1, 1, 2, 2, 3)] == [None, None, 1, 1, 2]

@@ -20,13 +20,13 @@ WIDTH = PAGE[0] - 2 * MARGIN
 BLUE, INK, SOFT = "0B3D66", "17202A", "525C68"
 # Each style's size, weight, colour, and the points before and after it.
 STYLES = {
-    "Normal": (10.5, False, INK, 4, 4),
-    "Title": (21, True, BLUE, 0, 4),
+    "Normal": (10, False, INK, 4, 4),
+    "Title": (19, True, BLUE, 0, 4),
     "Subtitle": (13, False, SOFT, 0, 8),
     "Heading 1": (13, True, BLUE, 12, 2),
-    "Caption": (9.5, True, INK, 6, 3),
-    "Finding": (11, True, INK, 2, 6),
-    "Note": (9, False, SOFT, 4, 3),
+    "Caption": (9, True, INK, 6, 3),
+    "Finding": (11, False, INK, 2, 6),
+    "Note": (8.5, False, SOFT, 4, 3),
     "Table Text": (8.5, False, INK, 1, 1),
     "Footer": (8, False, SOFT, 0, 0),
 }
@@ -52,7 +52,7 @@ def _set_up(file: Any, document: Document) -> None:
         for fonts in style.element.findall(f".//{qn('w:rFonts')}"):  # the theme's would win
             fonts.getparent().remove(fonts)
         font, spacing = style.font, style.paragraph_format
-        font.name, font.size, font.bold, font.italic = "Calibri", Pt(size), is_bold, False
+        font.name, font.size, font.bold, font.italic = "Arial", Pt(size), is_bold, False
         font.color.rgb = RGBColor.from_string(colour)
         spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1.0
     for language in file.styles.element.iter(qn("w:lang")):
@@ -80,7 +80,7 @@ def _table(file: Any, table: Table, language: Language) -> None:
     made.autofit = False
     # A column is as wide as its longest cell, or the longest word of its header.
     sizes = [
-        3 + min(max(*map(len, header.split()), *map(len, cells)), 24)
+        4 + min(max(*map(len, header.split()), *map(len, cells)), 24)
         for header, *cells in zip(*texts, strict=True)
     ]
     for column, size in zip(made.columns, sizes, strict=True):

@@ -8,12 +8,12 @@ from mortality.messages import Language
 
 STYLE = """
 @page { size: A4; margin: 18mm 20mm; @bottom-right { content: counter(page); font: 8pt Arial } }
-body { font: 10.5pt/1.4 Calibri, Carlito, Arial, sans-serif; color: #17202a; background: #fff;
+body { font: 10pt/1.4 Arial, sans-serif; color: #17202a; background: #fff;
   max-width: 170mm; margin: 0 auto; padding: 1em; overflow-wrap: anywhere }
-h1 { font-size: 21pt; line-height: 1.15; margin: 0; color: #0b3d66 }
+h1 { font-size: 19pt; line-height: 1.15; margin: 0; color: #0b3d66 }
 h2 { font-size: 13pt; margin: 1.2em 0 .3em; color: #0b3d66; break-after: avoid }
 .subtitle { font-size: 13pt; color: #525c68; margin: .2em 0 1em }
-.finding { font-size: 11.5pt; font-weight: 600 }
+.finding { font-size: 11pt }
 .note { font-size: 9pt; color: #525c68 }
 figure, table { margin: .6em 0; break-inside: avoid }
 figcaption, caption { font-size: 9.5pt; font-weight: 600; text-align: left; padding-bottom: .3em }

@@ -15,6 +15,8 @@ from mortality.questions.given import Given
 from mortality.questions.tables import Row
 from mortality.warehouse import published
 
+FEWEST_DEATHS_A_WEEK = 2
+
 
 def with_verdicts(rows: list[Row]) -> list[Row]:
     return [
@@ -46,6 +48,9 @@ class Subject:
         with published.refusing():
             (total,) = asking.ask(connection, question).to_arrow_table().to_pylist()
             places = asking.places_of(connection, question.areas)
+        listing = "select area_code from areas where is_health_authority"
+        authorities = {code for (code,) in connection.sql(listing).fetchall()}
+        places = [x._replace(level="authority") if x.code in authorities else x for x in places]
         counted = question._replace(start_date=total["start_date"], end_date=total["end_date"])
         return cls(connection, language, counted, places, total)
 
@@ -59,6 +64,18 @@ class Subject:
 
     def since(self, first: date) -> Self:
         return replace(self, question=self.question._replace(start_date=first))
+
+    def large_enough(self) -> Self:
+        """Itself, or its provinces if a week has so few deaths that it shows nothing."""
+        if 7 * self.total["expected_deaths"] / self.total["days"] >= FEWEST_DEATHS_A_WEEK:
+            return self
+        query = (
+            "select distinct province_code from towns_of(?) join coverage using (municipality_code)"
+        )
+        found = self.connection.execute(f"{query} order by all", [list(self.question.areas)])
+        areas = tuple(code for (code,) in found.fetchall())
+        places = asking.places_of(self.connection, areas)
+        return replace(self, question=self.question._replace(areas=areas), places=places)
 
     def excess(self, split_by: str | None = None, **changes: Any) -> list[Row]:
         """No rows if the macro refuses."""

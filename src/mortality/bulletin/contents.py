@@ -80,10 +80,17 @@ def _closing(subject: Subject, asked: Given, has_map: bool) -> Iterator[Block]:
     yield Paragraph(language.text("bulletin.stamp", stamp=published.stamp(connection)), "note")
 
 
+def _typeset(block: Block) -> Block:
+    """A line may break after a hyphen, but not after a minus sign."""
+    if not isinstance(block, Paragraph):
+        return block
+    return block._replace(text=re.sub(r"(?<=[ (])-(?=\d)", "\u2212", block.text))
+
+
 def document(connection: DuckDBPyConnection, given: Given, language: Language) -> Document:
     subject = Subject.of(connection, given, language)
     when = language.dates(subject.question.start_date, subject.question.end_date)
-    blocks = [block for part in PARTS for block in part(subject)]
+    blocks = [_typeset(block) for part in PARTS for block in part(subject)]
     has_map = any(isinstance(block, Picture) and not block.behind for block in blocks)
     synthetic = [language.text("demo")] * published.is_demo(connection)
     return Document(

@@ -64,7 +64,7 @@ def year_so_far(subject: Subject) -> Iterator[Block]:
     yield from _against_the_rest(year)
 
 
-def _waves(subject: Subject) -> Iterator[Block]:
+def _waves(subject: Subject, asked_for: Subject) -> Iterator[Block]:
     connection, language, question = subject.connection, subject.language, subject.question
     years = {question.start_date.year, question.end_date.year}
     asked = waves.WavesQuestion(str(min(years)) if len(years) == 1 else None, question.areas)
@@ -82,6 +82,9 @@ def _waves(subject: Subject) -> Iterator[Block]:
         return
     worst = sorted(found, key=lambda row: -(row["corrected_excess_deaths"] or 0))[:MOST_WAVES]
     said = [language.counted("bulletin.waves", len(found))]
+    said += [language.text("bulletin.wider", area=subject.name)] * (
+        subject.places != asked_for.places
+    )
     said += [language.text("bulletin.worstWaves", shown=MOST_WAVES)] * (len(found) > MOST_WAVES)
     yield Paragraph(
         " ".join([*said, *(waves.wave_in_words(x, language) for x in found if x in worst)])
@@ -102,7 +105,7 @@ def reasons(subject: Subject) -> Iterator[Block]:
         yield Paragraph(language.text("bulletin.noParts"), "note")
         return
     yield Paragraph(why.in_words(subject.question, parts[0], language))
-    yield from _waves(subject)
+    yield from _waves(subject.large_enough(), subject)
 
 
 def _rates(subject: Subject, question: RatesQuestion, split_by: str | None = None) -> list[Row]:
@@ -191,5 +194,8 @@ def levels(subject: Subject) -> Iterator[Block]:
     years = DEFAULT_YEARS if subject.total["municipalities"] == 1 else 3
     question = RatesQuestion(last - years + 1, last, subject.question.areas)
     yield Heading(subject.language.text("bulletin.levels"))
-    yield from _life_expectancy(subject, question)
-    yield from _gradient(subject, question)
+    yield from (blocks := [*_life_expectancy(subject, question), *_gradient(subject, question)])
+    excluded = "from calendar where is_excluded and year between ? and ? limit 1"
+    has_rates = any(isinstance(block, Table) for block in blocks)
+    if has_rates and subject.connection.execute(excluded, question[:2]).fetchall():
+        yield Paragraph(subject.language.text("bulletin.unusualYears"), "note")

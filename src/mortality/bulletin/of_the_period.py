@@ -9,13 +9,20 @@ import polars as pl
 from mortality.bulletin import pictures
 from mortality.bulletin.asking import Subject
 from mortality.bulletin.document import Block, Cell, Figure, Heading, Paragraph, Picture, Table
-from mortality.messages import Language
+from mortality.messages import Language, rounded
 from mortality.questions import asking, baselines, excess, verdicts, wording
 from mortality.questions.ranking import Ranking, ranked
 from mortality.questions.tables import Row
 
 MOST_AREAS = 12
 SPLIT_OF = {"country": "region", "group": "region", "region": "province"}  # any other has towns
+
+
+def _never_zero(value: float | None, digits: int, end: str) -> Figure:
+    """The verdict turns on a limit's sign, so one that is near zero keeps its first digit."""
+    while end != "deaths" and value and not rounded(value, digits):
+        digits += 1
+    return Figure(value, digits, is_signed=True)
 
 
 def excess_table(
@@ -34,7 +41,7 @@ def excess_table(
             *([Figure(row["late_deaths"], digits)] if has_late else []),
             Figure(row["expected_deaths"], digits),
             *(
-                Figure(row[f"corrected_excess_{end}"], digits, True)
+                _never_zero(row[f"corrected_excess_{end}"], digits, end)
                 for end in ("deaths", "lower", "upper")
             ),
             Figure(row["corrected_p_score"], 1, True),
@@ -60,7 +67,7 @@ def finding(subject: Subject) -> Iterator[Block]:
     """The count, its verdict, and whether the other baselines agree."""
     connection, language, question = subject.connection, subject.language, subject.question
     answer = asking.answer_of(connection, question, subject.total)
-    said = wording.finding(replace(answer, is_demo=False), language)
+    said = wording.finding(replace(answer, is_demo=False, places=subject.places), language)
     yield Paragraph(
         f"{said} {baselines.in_brief(subject.excess(baseline='all'), language)}", "finding"
     )
@@ -70,12 +77,15 @@ def finding(subject: Subject) -> Iterator[Block]:
     starts = """select coalesce((select min(calendar_date) from pooled_days),
         max(calendar_date) + 1) from calendar where is_reference_year"""
     earliest = connection.sql(starts).fetchall()[0][0] or first
-    weeks = subject.excess("week", start_date=max(first, earliest))
+    charted = subject.large_enough()
+    weeks = charted.excess("week", start_date=max(first, earliest))
     if len(weeks := [row for row in weeks if row["days"] == 7]) < 3:
         yield Paragraph(language.text("bulletin.noWeeks"), "note")
         return
     when = language.dates(weeks[0]["start_date"], weeks[-1]["end_date"])
     caption = language.text("bulletin.weeks", when=when)
+    if charted.places != subject.places:
+        caption += " " + language.text("bulletin.wider", area=charted.name)
     counts = {x: sum(row["verdict"] == x for row in weeks) for x in ("above", "below")}
     shown = pictures.weekly(pl.DataFrame(weeks), question.start_date, question.end_date, language)
     behind = excess_table(caption, "from", weeks, lambda row: row["start_date"], language)

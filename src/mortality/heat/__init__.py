@@ -5,5 +5,5 @@
 `cross_basis` and `poisson` fit that in each province, and sum f over the lags to one curve.
 `meta_regression` lets the provinces' curves borrow from each other, and `attribution` turns a
 curve into deaths. `curves` and `tables` do these steps for frames. `spread` and `strength` give the
-weather's part of an excess. See docs/heat.md.
+weather's part of an excess. See docs/why.md.
 """

@@ -15,7 +15,7 @@ from mortality.heat.days import Days
 from mortality.heat.meta_regression import Pooled, matrix_root, pool
 from mortality.stats.arrays import Floats, in_parallel
 
-# Below these, a curve is noise. docs/heat.md lists them.
+# Below these, a curve is noise. docs/why.md lists them.
 FEWEST_DAYS = 1000  # three years, less the first lags and a gap or two
 LEAST_REPORTED = 0.5  # of a province, for a day to be learnt from
 FEWEST_DEATHS_FOR_A_FIT = 500

@@ -18,7 +18,7 @@ from mortality.stats.arrays import Flags, Floats
 
 SUMMER = (520, 910)  # its first and last day, as month and day
 FEWEST_DAYS = 28
-# docs/heat.md lists these, and how they were chosen.
+# docs/why.md lists these, and how they were chosen.
 DRIFT_SD = 0.1  # of the usual strength, over a year
 SUMMER_SD = 0.2  # of one summer around it
 SHAPE_SD = 0.07  # of a fit, since the curves and their lags are not exactly right

@@ -103,7 +103,7 @@ def in_words(ratio: Row, language: Language) -> dict[str, str]:
         for name in ("ratio", "ratio_lower", "ratio_upper")
     )
     verdict = language.text(f"compared.{ratio['verdict']}")
-    if change is None or lower is None or upper is None:
+    if not ratio["ratio"] or change is None or lower is None or upper is None:
         return {"difference": language.text("compared.noRatio"), "verdict": verdict}
     digits = int(upper - lower < 100)
     difference = language.text(

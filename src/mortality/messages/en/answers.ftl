@@ -147,6 +147,7 @@ place-group-capitals = the provincial capitals
 place-italy = Italy
 place-extract = all the towns in the data
 place-rest = the rest of { $name }
+place-authority = the health authority { $name }
 
 where-town = in { $place }
 where-one = in { $place } ({ $towns })

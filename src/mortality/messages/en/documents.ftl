@@ -144,3 +144,5 @@ bulletin-source-influenza = Flu-like illness: by default the Istituto Superiore 
 bulletin-source-income = Income: the Ministry of Economy and Finance, under its terms for open data.
 bulletin-source-authorities = Health authorities: the Ministry of Health, under its terms for open data.
 bulletin-stamp = { $stamp } The stamp identifies the data, the settings and the code. A later release of the data may give other figures.
+bulletin-unusualYears = Those years include the pandemic, or another excluded period, which raises the death rates.
+bulletin-wider = Deaths are too few here, so these are the figures of a wider area: { $area }.

@@ -166,6 +166,7 @@ place-province-Valle-d-Aosta-Vall-e-d-Aoste = in Valle d’Aosta
 place-italy = in Italia
 place-extract = in tutti i comuni presenti nei dati
 place-rest = nel resto dell’area { $name }
+place-authority = nel territorio dell’azienda sanitaria { $name }
 
 where-town = { $place }
 where-one = { $place } ({ $towns })

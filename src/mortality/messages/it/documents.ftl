@@ -144,3 +144,5 @@ bulletin-source-influenza = Sindromi influenzali: di norma l’Istituto Superior
 bulletin-source-income = Redditi: Ministero dell’Economia e delle Finanze, alle condizioni dei suoi dati aperti.
 bulletin-source-authorities = Aziende sanitarie: Ministero della Salute, alle condizioni dei suoi dati aperti.
 bulletin-stamp = { $stamp } La sigla identifica i dati, le impostazioni e il codice. Un rilascio successivo dei dati può dare cifre diverse.
+bulletin-unusualYears = Quegli anni comprendono la pandemia, o un altro periodo escluso, che alza i tassi di mortalità.
+bulletin-wider = Qui i decessi sono troppo pochi, quindi le cifre sono quelle di un’area più ampia: { $area }.
