@@ -36,7 +36,7 @@ where false
 {% for test in (graph.nodes.values() if execute else []) if test.get('attached_node') in mart_names
     and test.test_metadata.name == 'unique_key' %}
     {% for column in test.test_metadata.kwargs.key %}
-        union all select '{{ graph.nodes[test.attached_node].name }}', {{ loop.index }}, '{{ column }}'
+        union all select '{{ graph.nodes[test.attached_node].name }}', {{ loop.index }}, '{{ column.strip('"') }}'
     {% endfor %}
 {% endfor %}
 {% for view in (marts() if execute else []) if view.config.meta.get('key') %}

@@ -211,7 +211,7 @@ def test_the_planted_gradient_is_found_and_no_other(demo):
     assert ratios[0] / ratios[4] == pytest.approx(
         (poorest / richest) ** INCOME_ELASTICITY, abs=0.05
     )
-    *_, said, caveat = warehouse.ask("rates", years="2011-2019", by="income").notes
+    *_, said, caveat, _ = warehouse.ask("rates", years="2011-2019", by="income").notes
     assert "above that in the group “Richest fifth”, which is more than chance" in said
     assert "shows no cause" in caveat
     assert "chance could explain" in warehouse.ask("excess", period="2023", by="income").notes[0]

@@ -49,6 +49,7 @@ def test_every_table_is_filled_and_described(demo):
         "coverage_gaps",
         "pooled_own_shares",
         "stand_in_deaths",
+        "stand_in_deaths_by_class",
     ]
     assert all(comment.startswith("One row") for _, comment in tables)
     undescribed = "from duckdb_columns() where not internal and coalesce(comment, '') = ''"

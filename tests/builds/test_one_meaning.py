@@ -63,7 +63,7 @@ def test_a_table_to_sum_has_no_totals(demo):
 def test_one_tier_is_exported(run, demo, tmp_path):
     assert run("export", "--to", tmp_path, "--tier", "everyday")[0] == 0
     everyday = demo.rows("select table_name from table_guide where tier = 'everyday'")
-    assert {(file.stem,) for file in tmp_path.iterdir()} == set(everyday)
+    assert {(file.stem,) for file in tmp_path.glob("*.parquet")} == set(everyday)
 
 
 @pytest.mark.parametrize(

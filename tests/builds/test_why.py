@@ -235,7 +235,7 @@ def plain_waves(temperatures, limit):
 
 def test_a_provinces_waves_are_those_of_the_rule_and_its_town_has_them_too(demo):
     temperatures = demo.rows(
-        """select death_date, temperature 
+        """select death_date, temperature
         from (from daily_mortality union all by name from outlook)
         where province_code = '016' order by all"""
     )
@@ -255,10 +255,10 @@ def test_a_provinces_waves_are_those_of_the_rule_and_its_town_has_them_too(demo)
     assert first["from_heat"] == pytest.approx(
         demo.value(f"select from_heat from why_for{asked}"), abs=0.01
     )
-    ahead = f"death_date between '{last['start_date']}' and '{last['end_date']}' and province_code = '016'"
+    ahead = f"death_date between '{last['start_date']}' and '{last['end_date']}'"
     assert (last["observed_deaths"], last["days_counted"]) == (None, 0)
     assert last["from_heat"] == pytest.approx(
-        demo.value(f"select sum(from_heat) from outlook where {ahead}")
+        demo.value(f"select sum(from_heat) from outlook where {ahead} and province_code = '016'")
     )
 
 
@@ -288,7 +288,6 @@ def test_italys_known_waves_and_summers(italy, shared_data):
         assert (first, last) in italy.rows(asked)
     with italy.connect() as warehouse:
         summers = summer_scores.scores(warehouse, shared_data / "reference/italy_weekly_deaths.csv")
-    assert (
-        why_scores.root_mean_square(summers["with_heat"]) <= 4 and summers["covered"].mean() >= 88
+    assert why_scores.root_mean_square(summers["with_heat"]) <= 4
+    assert summers["covered"].mean() >= 88
     assert summers["outlook"][-1] <= 4 < summers["baseline"][-1]  # 2023, which no curve has seen
-    )

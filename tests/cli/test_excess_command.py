@@ -86,6 +86,7 @@ def test_the_sentence_has_the_macros_figures(run, demo):
         f"the main baseline: an excess of {observed - expected:+,.0f} (95% interval "
         f"{lower:+,.0f} to {upper:+,.0f}), or {share:+.1f}%. That is above the usual range. These "
         "figures are synthetic demo data.\n"
+        f"Deaths to 30 June 2024. Stamp {demo.value('select stamp from build_info')}.\n"
     )
 
 

@@ -42,7 +42,7 @@ def run(demo, monkeypatch, capsys):
         ("excess --by day --by week", 1, "non si possono combinare"),
         ("excess --by running", 1, "richiede un passo"),
         ("excess --top 3", 1, "ordinano le righe"),
-        ("excess --by ora", 2, "--by accetta region"),
+        ("excess --by ora", 1, "«ora» non è un valore ammesso"),
         ("excess --top x", 2, "--top richiede un valore valido"),
         ("excess --zona Lodi", 2, "non sono riconosciuti: --zona"),
         ("rates --years 2023-2021", 1, "Il primo anno, il 2023"),

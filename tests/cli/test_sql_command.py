@@ -98,5 +98,5 @@ def test_a_tilde_is_the_home_folder(demo, tmp_path, monkeypatch):
     assert main(["sql", "~/mine.sql"]) == 0
     assert main(["export", "--to=~/out", "--tables", "areas"]) == 0
     assert main(["report", "--output=~/out/r.html"]) == 0
-    assert sorted(file.name for file in (home / "out").iterdir()) == ["areas.parquet", "r.html"]
+    assert {file.stem for file in (home / "out").iterdir()} == {"STAMP", "areas", "r"}
     assert list(tmp_path.iterdir()) == [home]

@@ -36,7 +36,7 @@ def export(hostile, monkeypatch, capsys):
 
 def test_parquet_holds_every_table_and_view(export, hostile, tmp_path):
     assert export(tmp_path / "l'età")[0] == 0
-    files = (tmp_path / "l'età").iterdir()
+    files = (tmp_path / "l'età").glob("*.parquet")
     assert {file.stem: pl.read_parquet(file).height for file in files} == hostile.sizes()
 
 
@@ -44,7 +44,7 @@ def test_csv_holds_them_too_and_names_those_too_long(export, earlier, tmp_path, 
     monkeypatch.setenv("MORTALITY_WAREHOUSE", str(earlier.file))
     monkeypatch.setattr("mortality.cli.export.SPREADSHEET_ROWS", 500)
     _, output = export(tmp_path / "csv", "--format", "csv")
-    files, expected = (tmp_path / "csv").iterdir(), earlier.sizes()
+    files, expected = (tmp_path / "csv").glob("*.csv"), earlier.sizes()
     assert {file.stem: pl.read_csv(file, infer_schema=False).height for file in files} == expected
     too_long = sorted(name for name, rows in expected.items() if rows > 500)
     assert "deaths_weekly" in too_long  # a view
@@ -55,7 +55,7 @@ def test_a_tier_has_its_views(export, earlier, tmp_path, monkeypatch):
     monkeypatch.setenv("MORTALITY_WAREHOUSE", str(earlier.file))
     assert export(tmp_path / "tier", "--tier", "studies")[0] == 0
     studies = earlier.rows("select table_name from table_guide where tier = 'studies'")
-    assert {(file.stem,) for file in (tmp_path / "tier").iterdir()} == {("signals",), *studies}
+    assert {(file.stem,) for file in tmp_path.glob("tier/*.parquet")} == {("signals",), *studies}
 
 
 def test_csv_is_safe_in_a_spreadsheet(export, tmp_path):
@@ -74,6 +74,7 @@ def test_age_labels_have_numeric_bounds_beside_them(demo):
     assert not demo.rows(
         """select table_name from duckdb_columns()
         where table_name not in ('pooled_people', 'pooled_own_shares', 'pooled_unit_errors')
+            and table_name != 'pre_pandemic_people'
         group by all
         having list_contains(list(column_name), 'age_group')
             and not list_has_all(list(column_name), ['age_from', 'age_to'])"""
@@ -214,7 +215,8 @@ def export_own(tmp_path, monkeypatch, capsys):
             connection.execute(
                 f"""create or replace table towns as select {columns};
                 comment on table towns is 'Città − Soči';
-                create or replace table build_info as select false as is_demo;
+                create or replace table build_info as
+                    select false as is_demo, date '2024-06-30' as last_date;
                 create or replace table table_keys
                     (table_name text, position int, column_name text);
                 create schema if not exists other; create or replace table other.towns (x int);

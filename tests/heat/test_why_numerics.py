@@ -129,6 +129,5 @@ def test_planted_strengths_lie_in_their_intervals_19_times_in_20():
         is_held = (found["strength_lower"] <= planted) & (found["strength_upper"] >= planted)
         held += is_held.to_list()
         mild.append((found.filter(is_mild)["strength"].item(), is_held.filter(is_mild).item()))
-    print(np.mean(held), np.mean(mild, axis=0))
     assert 0.92 <= np.mean(held) <= 0.995
     assert np.mean(mild, axis=0)[0] < 0.7 and np.mean(mild, axis=0)[1] >= 0.8

@@ -68,7 +68,9 @@ def test_italian_asks_for_no_value_that_english_lacks():
 
 
 def test_every_code_that_the_source_names_exists():
-    calls = r"""\b(?:text|counted|Message|notice|phrase|refusal)\(\s*["']([\w.-]+)["'][,)]"""
+    calls = (
+        r"""(?<!\{\{ )\b(?:text|counted|Message|notice|phrase|refusal)\(\s*["']([\w.-]+)["'][,)]"""
+    )
     named = {catalogue.code_of(key) for key in re.findall(calls, SOURCES)}
     columns = r'(?<![.\w])(?:words|figures|day|yesOrNo|withInterval)\("([^"]+)"'
     named |= {f"column-{key}" for key in re.findall(columns, SOURCES)}

@@ -82,7 +82,8 @@ def test_the_command_the_library_the_server_and_the_file_agree(demo, read, comma
             asked = {name: question[name] for name in ("area", "sex", "ages", "language")}
             reply = library.ask("excess", period=f"{question['from']}..{question['to']}", **asked)
             if number % 4 == 0:  # it is the same code, and the slowest face
-                assert command(question) == [reply.sentence, *reply.notes], question
+                notes = (note.replace('baseline="all"', "--baseline all") for note in reply.notes)
+                assert command(question) == [reply.sentence, *notes], question
             verdicts.update(reply.verdicts)
             for at, page in enumerate(pages):
                 if not (shown := page.evaluate(ON_THE_PAGE, question)):

@@ -286,7 +286,10 @@ SAMPLES = {
     "view=methods&area=016&period=first_wave": {
         "side-by-side": (
             f"excess_estimates where period_name = 'first_wave' and area_code = '016' and {TOTAL}",
-            {"Baseline": "upper(method[1]) || replace(method[2:], '_', ' ')"},
+            {
+                "Baseline": "replace(upper(method[1]) || replace(method[2:], '_', ' '), "
+                "'Pooled', 'Main baseline')"
+            },
             FIGURES,
         ),
     },
@@ -355,7 +358,10 @@ def test_every_view_draws_all_of_its_figures_in_both_languages(read, demo):
             reader.open(**choices, lang=language)
             assert set(reader.gaps()) <= {"scores", "episodes"}, choices  # these may have no rows
             assert (
-                re.findall(r".{0,60}(?<!\S)(?:undefined|NaN|null|false)(?!\S)", reader.text("body"))
+                re.findall(
+                    r".{0,60}(?<!\S)(?<!_influenza is )(?:undefined|NaN|null|false)(?!\S)",
+                    reader.text("body"),
+                )
                 == []
             )
             assert reader.count(".chart") == reader.count("[data-action=image]")

@@ -209,11 +209,11 @@ def test_the_historical_mean_says_that_it_shows_ageing_as_excess(visit):
 
 def test_2017_is_drawn_or_says_what_would_work(visit):
     reader = visit(view="explore").choose("period", "2017")
-    assert (reader.gaps(), reader.count("figure")) == ({}, 8)
+    assert (set(reader.gaps()), reader.count("figure")) == ({"groups"}, 9)
     assert "Historical mean" not in reader.text("#choices-method")
     reader.open(view="explore", period="year_2017", method="historical_mean")
     assert reader.count("figure") == 0
-    assert reader.click("#gap a:has-text('Main baseline')").count("figure") == 8
+    assert reader.click("#gap a:has-text('Main baseline')").count("figure") == 9
     reader.open(view="studies", period="year_2017")
     assert "“year_2017”, which this view does not have" in reader.text("#lead")
     assert (reader.gaps(), reader.text("h2")) == ({}, "Lombardia: 1 Jan – 15 Apr 2020")

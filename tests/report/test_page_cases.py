@@ -71,11 +71,8 @@ def test_explores_controls_address_and_answer_agree(read, address):
     reader.fill("also", "Pavia").find("Bergamo")
     assert (chosen(reader)["area"], "+" in reader.text("h2")) == (["016"], False)
     reader.choose("method", "Historical mean").choose("by", "By month")
-    assert ("method" in chosen(reader), reader.page.input_value("#choices-method")) == (
-        False,
-        "pooled",
-    )
-    assert "no longer by “Historical mean”" in reader.text("#lead")
+    assert chosen(reader)["method"] == [reader.page.input_value("#choices-method")]
+    assert "historical mean" in reader.text("#answer")
     reader.open(**JULY).fill("to", "")
     assert ("to" in chosen(reader), "to 30 June 2024" in reader.text("#answer")) == (False, True)
 

@@ -86,7 +86,8 @@ def test_a_bad_question_shows_the_macros_message_beside_its_control(
 def test_every_view_is_the_same_served_and_offline(read, demo, address):
     served, offline = read(address), read(demo)
     for choices in VIEWS[:6]:
-        shown = [reader.open(**choices, area="016") for reader in (served, offline)]
+        area = "03" if choices["view"] == "now" else "016"  # the file's running totals are regions'
+        shown = [reader.open(**choices, area=area) for reader in (served, offline)]
         one, other = (
             reader.page.locator("figure:not(#running)").all_inner_texts() for reader in shown
         )

@@ -137,10 +137,10 @@ shocks as (
 ),
 
 faults as (
-    select '{{ method }}' as method, message
-    from ({{ model_fault(method, tables, 'both_towns', '(select least(first_asked, versus_first_asked) as first_asked from comparison)') }}) as found
-    union all
-    select '{{ method }}', {{ refusal('no-versus-in-gap') }} from sides having count(distinct side) = 1
+    select '{{ method }}' as method, coalesce(
+        (select min(message) from ({{ model_fault(method, tables, 'both_towns', '(select least(first_asked, versus_first_asked) as first_asked from comparison)') }}) as found),
+        (select {{ refusal('no-versus-in-gap') }} from sides having count(distinct side) = 1)
+    ) as message
 )
 {{ compared_rows() }}
 {% endmacro %}

@@ -20,7 +20,7 @@ def by_month(old: Release, new: Release) -> pl.DataFrame:
         one.months.rename({name: f"{name}_{when}" for name in ("observed", "expected")})
         for one, when in ((old, "before"), (new, "now"))
     )
-    figures = [f"{name}_{when}" for name in ("observed", "expected") for when in ("before", "now")]
+    figures = ["observed_before", "observed_now", "expected_before", "expected_now"]
     return before.join(now, keys, "full", coalesce=True).select(*keys, *figures).sort(keys)
 
 

@@ -176,13 +176,15 @@ def simulate(rng: np.random.Generator) -> Simulation:
 
     weather = _weather(rng, days, angle)
     heat, cold = _risks(weather)
-    heat *= np.where(YEARS[year] == MILD_SUMMER, MILD_STRENGTH, 1)
     expected *= np.exp(heat + cold)[..., None, None]
-    heat_deaths = expected.sum(axis=(2, 3)) * -np.expm1(-heat)
+    spared = heat * np.where(YEARS[year] == MILD_SUMMER, 1 - MILD_STRENGTH, 0)
+    heat_deaths = expected.sum(axis=(2, 3)) * (np.exp(-spared) - np.exp(-heat))
 
     planted = _epidemic(rng, days, expected)
     temperature = 13 - 10 * np.cos(angle) - 1.5 * wobble + rng.normal(size=len(days))
     activity, flu = _flu(days, expected)
-    deaths = rng.poisson(expected) + planted + flu
+    # The mild summer thins the drawn deaths, so its strength changes no other day's draw.
+    deaths = rng.poisson(expected)
+    deaths = rng.spawn(1)[0].binomial(deaths, np.exp(-spared)[..., None, None]) + planted + flu
     known = temperature, weather, heat_deaths, flu.sum(axis=(0, 2, 3)), activity
     return Simulation(days, people, deaths, planted, *known)

@@ -20,7 +20,9 @@ WITHOUT_POPULATION = 2  # both are so many times larger, since the people then m
 YEAR_SD = 0.018  # of a whole year's deaths around the walk
 LONG_SHOCK_SD = 0.012  # the part of that which lasts too long for the weekly shocks to show it
 COUNT_SLOPE_SD = 0.005  # a year. Ageing and falling rates nearly cancel in a count of deaths
+PLAIN_SLOPE = 3 * COUNT_SLOPE_SD  # what a slope has beyond this is taken as real
 LOOSE_SD = 1.0
+LARGEST_ERROR = 10
 
 
 def jumps_after(is_excluded: Flags) -> tuple[int, ...]:
@@ -64,8 +66,10 @@ class Drift:
 
         `observed` and `fitted` are the deaths of the training weeks.
         """
-        seen, line = len(self.weights), slope * self.design[:, 1]
-        errors = (observed - fitted) / np.maximum(fitted, 1e-9)
+        held_back = np.clip(slope, -PLAIN_SLOPE, PLAIN_SLOPE)
+        seen, line = len(self.weights), held_back * self.design[:, 1]
+        # A week in which next to nothing is expected can be any multiple of that.
+        errors = np.minimum((observed - fitted) / np.maximum(fitted, 1e-9), LARGEST_ERROR)
         return np.exp(self.carried @ (errors + line[:seen]) - line[seen:])
 
     def error_loadings(self, years: int) -> Floats:

@@ -34,7 +34,7 @@ async function asked(question, parameters) {
 function figure({ id, control, about, answer, inPercent, measure, columns = [], way }) {
   const frame = {
     id,
-    title: text(`${id}.title`),
+    title: text(id === "groups" ? "groups.title" : "groupLevels.title"),
     about: `${nameOf(control.value)} · ${about}`,
     controls: [control],
     isWide: true,
