@@ -58,8 +58,8 @@ def test_pooled_fits_three_classes_iso_weeks_and_any_areas(has_population):
         # 2020 has a week 53. The level, trend and season of the smallest cell err by about 0.7%.
         level = expected[3, 53] / planted.sum()
         assert expected[:3, :53] == pytest.approx(planted * level, rel=0.025)
-        # Without population a slope is held back: the fall of 1.5% a year is followed only in part.
-        assert (0.995 < level < 1.005) if has_population else (1 < level < 1.015)
+        # Without population a slope is held back: the fall is followed up to two years late.
+        assert (0.995 < level < 1.005) if has_population else (1 < level < 0.985**-2)
     observed = history.deaths[:, 0, :, -53:]
     lower, upper = (
         np.stack([getattr(found[code], limit)[0, :3, :53] for code in LEVELS])

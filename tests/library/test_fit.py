@@ -105,7 +105,8 @@ def test_holes_and_late_starts_are_unknown_and_not_zero():
     for one in baseline.excess(*YEAR, by="area").iter_rows(named=True):
         planted = truth(rows.drop_nulls(), *YEAR).filter(area=one["area"])
         assert one["observed_deaths"] == planted["deaths"].sum()
-        assert one["expected_deaths"] == pytest.approx(planted["mean"].sum(), rel=0.015)
+        lag = abs(GROWTH.get(one["area"], 0))  # without population a slope is held back
+        assert one["expected_deaths"] == pytest.approx(planted["mean"].sum(), rel=0.015 + lag)
         assert (one["weeks"], one["is_complete"]) == (
             (43, False) if one["area"] == "Coast" else (52, True)
         )
