@@ -13,7 +13,7 @@ from sqlfluff.core.templaters import JinjaTemplater
 PROJECT = Path(__file__).parents[1]
 # Jinja's own indentation ends up in the rendered text, so its layout says nothing. And the steps
 # are written to nest in any query, as subqueries that share their keys' names and no aliases.
-NOT_OF_RENDERED_TEXT = "layout,RF01,RF02,RF03,AL03,AL04,AL08,AL10,ST05,ST07,ST09"
+NOT_OF_RENDERED_TEXT = "layout,CV07,RF01,RF02,RF03,AL03,AL04,AL08,AL09,AL10,ST05,ST07,ST09"
 
 
 def statements(linter: Linter) -> dict[str, str]:
@@ -43,6 +43,9 @@ def main() -> int:
     count = 0
     for name, query in statements(linter).items():
         for fault in plain.lint_string(query).get_violations():
+            unused = re.search(r'CTE "(\w+)" but', fault.desc())
+            if unused and len(re.findall(rf"\b{unused[1]}\b", query)) > 1:
+                continue  # a query in text reads it
             line = query.splitlines()[fault.line_no - 1][fault.line_pos - 1 :][:80]
             print(f"{name}: {fault.rule_code()} {fault.desc()[:100]} At: {line}")
             count += 1

@@ -23,9 +23,8 @@ cells as (
     inner join {{ ref('int_backtest_weeks') }} as hidden
         on weekly.design = hidden.design and weekly.year = hidden.year and weekly.week = hidden.week
     inner join spans
-        on
-            hidden.design = spans.design  -- noqa: ST09
-            and hidden.year = spans.year and hidden.span = spans.span
+        on  -- noqa: ST09
+            hidden.design = spans.design and hidden.year = spans.year and hidden.span = spans.span
     where {{ var('backtest') }}
     group by all
 ),

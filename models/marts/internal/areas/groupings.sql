@@ -9,7 +9,7 @@ by_authority as (
         min(authorities.area_name) as area_name
     from {{ ref('int_coverage') }} as towns
     left join authorities on towns.municipality_code = authorities.municipality_code
-    where exists (select 1 from authorities)
+    where exists (select 1 from authorities as any_authority)
     group by towns.municipality_code
 )
 
@@ -19,7 +19,7 @@ select
 from {{ ref('load_groupings') }}
 union all
 select
-    'asl' as "grouping",
+    'asl' as "grouping",  -- noqa: RF06
     coalesce(area_name, 'unclassified') as group_name,
     (dense_rank() over (order by area_name nulls last))::integer as group_order,
     municipality_code,

@@ -19,7 +19,8 @@ union all by name
 select
     later.*,
     coalesce(
-        (select max(same_years.year) from same_years), (select min(pooled.year) from pooled)
+        (select max(same_years.year) from same_years),
+        (select min(all_days.year) from pooled as all_days)
     ) as shares_year
 from later
 semi join pooled on later.calendar_date = pooled.calendar_date
