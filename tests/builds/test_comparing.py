@@ -1,5 +1,6 @@
 """`compare_for`, the groupings, and life expectancy for any selection."""
 
+import re
 from datetime import date
 
 import comparison_scores
@@ -212,7 +213,7 @@ def test_the_planted_gradient_is_found_and_no_other(demo):
         (poorest / richest) ** INCOME_ELASTICITY, abs=0.05
     )
     *_, said, caveat, _ = warehouse.ask("rates", years="2011-2019", by="income").notes
-    assert "above that in the group “Richest fifth”, which is more than chance" in said
+    assert "above that in the group “Richest fifth” (" in said and "more than chance" in said
     assert "shows no cause" in caveat
     assert "chance could explain" in warehouse.ask("excess", period="2023", by="income").notes[0]
 
@@ -237,7 +238,7 @@ def test_the_planted_gradient_is_found_and_no_other(demo):
 def test_the_command_says_it_in_words(demo, monkeypatch, capsys, flags, words):
     monkeypatch.setenv("MORTALITY_WAREHOUSE", str(demo.file))
     assert main(flags.split()) == 0
-    assert words in capsys.readouterr().out
+    assert words in re.sub(r" \(95% interval of [^)]+\)", "", capsys.readouterr().out)
 
 
 def test_rates_mirror_too_and_refuse_a_side_against_itself(demo):

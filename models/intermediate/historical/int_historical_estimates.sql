@@ -23,8 +23,8 @@ cells as (
     inner join {{ ref('int_backtest_weeks') }} as hidden
         on weekly.design = hidden.design and weekly.year = hidden.year and weekly.week = hidden.week
     inner join spans
-        on  -- noqa: ST09
-            hidden.design = spans.design and hidden.year = spans.year and hidden.span = spans.span
+        on
+            spans.design = hidden.design and spans.year = hidden.year and spans.span = hidden.span
     where {{ var('backtest') }}
     group by all
 ),

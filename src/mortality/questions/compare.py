@@ -107,11 +107,12 @@ def in_words(ratio: Row, language: Language) -> dict[str, str]:
         return {"difference": language.text("compared.noRatio"), "verdict": verdict}
     digits = int(upper - lower < 100)
     difference = language.text(
-        f"compared.{wording.direction(change, digits)}",
-        size=language.number(abs(change), digits),
-        range=wording.interval(lower, upper, digits, language),
+        f"compared.{wording.direction(change, digits)}", size=language.number(abs(change), digits)
     )
-    return {"difference": difference, "verdict": verdict}
+    limits = language.text(
+        "compared.interval", range=wording.interval(lower, upper, digits, language)
+    )
+    return {"difference": difference, "verdict": f" {limits}{verdict}"}
 
 
 def names_of_sides(row: Row, language: Language) -> dict[str, str]:
