@@ -21,7 +21,8 @@ img { display: block; margin: 0 auto }
 table { border-collapse: collapse; width: 100%; font-size: 9pt; overflow-wrap: normal }
 th, td { padding: 2px 6px; border-bottom: 1px solid #dde2e7; text-align: left }
 thead th { border-bottom-color: #17202a; vertical-align: bottom }
-tbody th { font-weight: 400 }
+tbody th { font-weight: 400; min-width: 8.5em }
+@media print { td { white-space: nowrap } }
 .figure { text-align: right }
 @media screen { .wide { overflow-x: auto } }
 @media print { body { padding: 0 } }

@@ -1,5 +1,6 @@
 """Any answer as an Altair chart. The columns say which kind of answer it is."""
 
+import json
 from typing import Any
 
 import altair as alt
@@ -101,17 +102,16 @@ def against_the_usual_range(rows: pl.DataFrame, language: Language) -> Chart:
     )
     base = alt.Chart().encode(x=_time_axis(rows))
 
-    def named(name: str, column: str) -> dict[str, Any]:
+    def named(name: str, column: str) -> alt.Chart:
         y = alt.Y(f"{column}:Q", title=observed, scale=alt.Scale(zero=False))
-        return {"y": y, "color": alt.ColorDatum(name, scale=colours, legend=legend)}
+        colour = alt.Color("series:N", scale=colours, legend=legend)
+        return base.transform_calculate(series=json.dumps(name)).encode(y=y, color=colour)
 
     layers = [
-        base.mark_area().encode(**named(usual, "usual_lower"), y2="usual_upper:Q"),
-        base.mark_line(strokeWidth=1.2).encode(**named(expected, "expected_deaths")),
-        base.mark_line(strokeWidth=1.8).encode(**named(observed, "seen")),
-        base.mark_circle(size=45, opacity=1)
-        .encode(**named(outside, "seen"))
-        .transform_filter("datum.side"),
+        named(usual, "usual_lower").mark_area().encode(y2="usual_upper:Q"),
+        named(expected, "expected_deaths").mark_line(strokeWidth=1.2),
+        named(observed, "seen").mark_line(strokeWidth=1.8),
+        named(outside, "seen").mark_circle(size=45, opacity=1).transform_filter("datum.side"),
     ]
     return _in_panels(layers, rows)
 
@@ -210,9 +210,10 @@ def plot(rows: pl.DataFrame, language: str = "en") -> Chart:
     is_running = (
         "end_date" in rows and rows["end_date"].n_unique() > rows["start_date"].n_unique() == 1
     )
+    is_series = {"excess_deaths", "start_date"} <= {*rows.columns} and "last_hot_day" not in rows
     if not drawn:
         chart = _parts(series, words)
-    elif {"excess_deaths", "start_date"} <= {*rows.columns} and rows["start_date"].n_unique() > 2:
+    elif is_series and rows["start_date"].n_unique() > 2:
         chart = against_the_usual_range(_whole_steps(series), words)
     else:
         dated = rows.with_columns(start_date="end_date") if is_running else rows
