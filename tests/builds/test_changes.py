@@ -36,7 +36,8 @@ def test_the_deaths_that_were_added_and_revised_are_told_apart(builder, demo, tm
     assert f"So far {late} have come" in said and "backtest was False and is True" in said
     assert "Other code" not in said and "Other input" not in said
     printed = demo.run("mortality", "changes", earlier.file, "--format", "csv", stderr=None).stdout
-    months = pl.read_csv(printed.encode()).filter(area_code="IT", year=2024)
+    months = pl.read_csv(printed.encode(), schema_overrides={"area_code": pl.String})
+    months = months.filter(area_code="IT", year=2024)
     assert (months["observed_now"] - months["observed_before"]).to_list() == [
         0,
         0,

@@ -279,7 +279,7 @@ def test_life_expectancy_of_any_selection_is_that_of_the_one_life_table(demo):
 
 
 def test_the_intervals_hold_on_italys_ordinary_years(italy):
-    """Against a sample of the second sides. docs/comparing.md has them all."""
+    """Against a sample of the second sides. docs/questions.md has them all."""
     with italy.connect() as warehouse:
         provinces = comparison_scores.of_areas(warehouse, "province", every=18)
         periods = comparison_scores.of_periods(warehouse)

@@ -92,7 +92,8 @@ def test_a_town_counts_on_every_day_that_it_reported(gaps):
     assert (row["observed_deaths"], row["has_all_municipalities"]) == (total, False)
     weekly = gaps.value("select sum(expected_deaths) from weekly_mortality")
     assert row["expected_deaths"] == pytest.approx(weekly, abs=0.01)
-    assert weekly == pytest.approx(total, rel=0.02)
+    assert weekly == pytest.approx(total, rel=0.03)  # the gaps hide 8% of the deaths
+    assert row["excess_lower"] < 0 < row["excess_upper"]
 
 
 def test_a_question_about_a_late_town_is_clipped_to_its_days(gaps):

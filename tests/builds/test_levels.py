@@ -320,7 +320,7 @@ def test_a_ratios_limits_are_mirrored_and_allow_for_both_counts(demo, counts, on
     lower, upper = there["mortality_ratio_lower"], there["mortality_ratio_upper"]
     assert [1 / upper, 1 / lower] == pytest.approx([back[name] for name in RATIOS[2:]], abs=2e-4)
     deaths, lived = (values[:, 8] for values in counts)
-    drawn = np.random.default_rng(1).poisson(deaths, (4000, *deaths.shape))
+    drawn = np.random.default_rng(1).poisson(deaths, (10_000, *deaths.shape))
     held = "select distinct municipality_code from towns_of({!r})"
     a, b = ([CODES.index(x) for (x,) in demo.rows(held.format(side))] for side in (one, other))
     a, b = sorted((a, b), key=lambda towns: lived[towns].sum())

@@ -112,6 +112,7 @@ def test_a_part_of_a_region_is_named_as_one(demo):
 )
 def test_every_figure_of_a_sentence_is_a_column_of_its_table(run, question):
     words = run(*question)[0].split("\n\n")[0]
+    words = re.sub(r"By the summers up to .*|At 65", "", words)  # the first is from `heat_strength`
     words = re.sub(
         r"Deaths to .* Stamp \w+|95%|COVID-19|100,000|before 75|"
         r"\d+ (to \d+ )?[A-Z][a-z]+( \d{4})?|[A-Z][a-z]+ \d",

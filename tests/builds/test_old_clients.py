@@ -32,7 +32,7 @@ except duckdb.InvalidInputException as error:
     print(str(error).splitlines()[0].rpartition(". ")[2])
 """
 (SPLIT,) = re.findall(
-    r"(?s)```sql\n([^`]*split_by[^`]*)```", (PROJECT / "docs/bi.md").read_text("utf-8")
+    r"(?s)```sql\n([^`]*split_by[^`]*)```", (PROJECT / "docs/tables.md").read_text("utf-8")
 )
 RATES = """select mortality_ratio, annual_change_upper
     from rates_for(2015, 2019, area := '098904', reference := 'Lodi')"""

@@ -271,7 +271,8 @@ def test_the_waves_in_words(run):
 def test_the_demos_mild_summer_is_found_and_the_excluded_ones_take_the_prediction(demo):
     years = {row["year"]: row for row in demo.frame("from heat_strength").to_dicts()}
     mild = years[simulation.MILD_SUMMER]
-    assert mild["strength_lower"] < simulation.MILD_STRENGTH < mild["strength_upper"] < 1
+    assert mild["strength_lower"] < simulation.MILD_STRENGTH < mild["strength_upper"]
+    assert mild["strength"] < 0.8 * mild["predicted_strength"]
     assert years[2024]["predicted_strength"] < mild["predicted_strength"]
     assert years[2021]["is_predicted"] and years[2021]["strength"] == years[2019]["usual_strength"]
     proved = "select distinct strength from heat_deaths where period_name = 'summer_2023'"

@@ -2,6 +2,7 @@
 
 import html
 import io
+import json
 import re
 import shutil
 import sys
@@ -12,7 +13,7 @@ import openpyxl
 import polars as pl
 import pytest
 import vl_convert
-from helpers.building import MARKUP
+from helpers.building import MARKUP, Warehouse
 from helpers.reading import as_printed
 from helpers.serving import serving
 
@@ -94,7 +95,13 @@ def test_a_bulletins_figures_are_the_macros(run, demo, tmp_path, kind):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_names_stay_text_in_a_bulletin(run, hostile, tmp_path, kind):
-    run("bulletin", "--area", "03", "--language", "it", "--output", f"b.{kind}", warehouse=hostile)
+    renamed = Warehouse(tmp_path, None)
+    with duckdb.connect(shutil.copy(hostile.file, renamed.file)) as connection:
+        connection.execute(
+            """update area_towns set area_name = areas.area_name
+            from areas where areas.area_code = area_towns.area_code"""
+        )
+    run("bulletin", "--area", "03", "--language", "it", "--output", f"b.{kind}", warehouse=renamed)
     content = (tmp_path / f"b.{kind}").read_bytes()
     assert {MARKUP, "=1+1"} <= {row[0] for row in read_back(content, kind)[0]}
     assert kind != "html" or b"<img src=x" not in content
@@ -170,7 +177,7 @@ def test_a_workbook_has_the_rows_and_explains_every_column(run, hostile, tmp_pat
     run(*command.split(), "--output", "a.json", warehouse=hostile)
     answer, about = openpyxl.load_workbook(tmp_path / "a.xlsx").worksheets
     expected, (header, *rows) = (
-        pl.read_json(tmp_path / "a.json", infer_schema_length=None),
+        pl.DataFrame(json.loads((tmp_path / "a.json").read_bytes()), infer_schema_length=None),
         answer.values,
     )
     assert list(header) == expected.columns and len(rows) == expected.height

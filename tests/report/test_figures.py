@@ -366,7 +366,7 @@ def test_every_view_draws_all_of_its_figures_in_both_languages(read, demo):
             )
             assert reader.count(".chart") == reader.count("[data-action=image]")
         drawn |= set(reader.page.locator("figure").evaluate_all("(all) => all.map((f) => f.id)"))
-    assert len(drawn) == 51
+    assert len(drawn) == 59
 
 
 def test_the_last_four_weeks_of_a_town_and_of_an_own_area(read, demo):

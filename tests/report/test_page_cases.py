@@ -397,7 +397,7 @@ def test_a_summer_shows_its_days_and_the_worst_waves(read, demo):
     reader = read(demo, view="why", period="summer_2023")
     waves = demo.frame("from heat_waves_for(null) order by corrected_excess_deaths desc nulls last")
     assert [row["From"] for row in reader.csv("waves")] == waves["start_date"].cast(str).to_list()
-    marked = [row["From"] for row in reader.csv("summer-days") if row["Heat wave"] == "Yes"]
+    marked = [row["From"] for row in reader.csv("summer-days") if row["Heat wave"] == "yes"]
     assert len(marked) == demo.value("select sum(days) from heat_waves_for(2023)")
     assert "In the summer of 2023" in reader.text("#summer-days .lede")
     assert demo.value("select stamp from build_info") in reader.csv("waves")[0]["Source"]

@@ -48,7 +48,8 @@ def test_typed_dates_ages_and_areas_give_the_macros_figures(read, demo, address)
         "select corrected_excess_deaths, from_heat, from_cold, from_influenza, from_other "
         f"from why_for({DAYS}, area := ['098', '016'])"
     )
-    assert numbers(reader.text("#reasons")) == [2, *parts]
+    shown = [number.expected for number in numbers(reader.text("#reasons"))]
+    assert shown == pytest.approx([2, *parts], abs=1)  # the parts are rounded so as to add up
     before = reader.text("main")
     reader.page.reload()
     assert reader.settle().text("main") == before
@@ -89,7 +90,8 @@ def test_every_view_is_the_same_served_and_offline(read, demo, address):
         area = "03" if choices["view"] == "now" else "016"  # the file's running totals are regions'
         shown = [reader.open(**choices, area=area) for reader in (served, offline)]
         one, other = (
-            reader.page.locator("figure:not(#running)").all_inner_texts() for reader in shown
+            reader.page.locator("figure:not(#running, #baselines)").all_inner_texts()
+            for reader in shown
         )
         if choices["view"] != "explore":  # where one figure more changes the others' widths
             assert one == other

@@ -66,7 +66,7 @@ def beside(old, label=""):
 
 
 def test_a_program_sees_the_new_file_only_when_it_has_closed_the_old(old):
-    """As docs/bi.md warns notebooks."""
+    """As docs/tables.md warns notebooks."""
     new = write(old.parent / "work/next.duckdb", 2)
     with duckdb.connect(old, read_only=True):
         new.replace(old)

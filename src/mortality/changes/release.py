@@ -16,12 +16,12 @@ from mortality.warehouse import database_files, published
 DEATHS = """select provinces.parent_code as area_code, death_date, sex,
         age_from::integer as age_from, sum(deaths)::bigint as deaths
     from deaths_daily join areas as provinces on province_code = provinces.area_code group by all"""
-ESTIMATES = """select area_code, area_name, period_name, start_date, end_date,
+ESTIMATES = """select area_code, areas.area_name, period_name, start_date, end_date,
         observed_deaths, expected_deaths, {late} as late_deaths,
         {prefix}excess_lower as lower, {prefix}excess_upper as upper
-    from excess_estimates
+    from excess_estimates join areas using (area_code)
     where method = 'pooled' and sex = 'all' and age_group = 'all'
-        and area_level in ('country', 'region')"""
+        and areas.area_level in ('country', 'region')"""
 
 
 @dataclass(frozen=True)

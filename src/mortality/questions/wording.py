@@ -100,7 +100,7 @@ def _sentences(answer: Answer, language: Language) -> list[str]:
         late=late * is_late,
         expected=_amount(expected, digits, language),
         baseline=language.text(f"by.{answer.method}"),
-        excess=_excess(answer.corrected, expected, digits, language) if is_late else registered,
+        excess=_excess(answer.corrected, expected, digits, language),
     )
     further = {
         language.text("explore.uncorrected", excess=registered): is_late,
