@@ -186,7 +186,7 @@ def test_a_sentence_in_full():
             {"places": [Place(str(n), "province", "ABCDEF"[n]) for n in range(6)]},
             "the province of D and 2 other areas together (82 towns)",
         ),
-        ({"excess": Excess(60, 0.3, 130)}, "95% interval +0.3 to +130"),
+        ({"corrected": Excess(60, 0.3, 130)}, "95% interval +0.3 to +130"),
         ({"expected_deaths": 1.26}, "against 1.3 expected"),
         (
             {

@@ -45,7 +45,18 @@ def questions(demo):
         where method = 'pooled' order by all"""
     )
     years = [period for period in periods if period[0].startswith("year")]
-    for _ in range(QUESTIONS):
+    # Chance seldom draws a count that is below the usual range, or at its edge.
+    rare = """select area_code, period_name, start_date::varchar, end_date::varchar, sex, age_group
+        from excess_estimates where method = 'pooled' and age_group in ('all', '0-14') and {}
+        order by {}, area_code, period_name, sex limit {}"""
+    below = rare.format("period_name like 'year%'", "corrected_excess_upper", 2)
+    is_near = "corrected_excess_lower = 0 and observed_deaths > 1 and period_name not like 'month%'"
+    at_edge = rare.format(is_near, "expected_deaths / observed_deaths", 8)
+    chosen = [*demo.rows(below), *demo.rows(at_edge)]
+    for row in chosen:
+        names = "area", "period", "from", "to", "sex", "ages"
+        yield dict(zip(names, row, strict=True)) | {"language": "en"}
+    for _ in range(QUESTIONS - len(chosen)):
         first = date(2016, 1, 1) + timedelta(chance.randrange(3100))
         own = None, first, min(first + timedelta(chance.choice([0, 6, 40])), date(2024, 6, 30))
         period, start, end = chance.choice(

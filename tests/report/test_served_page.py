@@ -96,7 +96,8 @@ def test_every_view_is_the_same_served_and_offline(read, demo, address):
         if choices["view"] != "explore":  # where one figure more changes the others' widths
             assert one == other
         assert served.text("h2") == offline.text("h2") and len(one) == len(other) > 0
-        assert served.gaps() == offline.gaps()
+        # The file has the groups of towns for all the data alone.
+        assert served.gaps() == {x: why for x, why in offline.gaps().items() if x != "groups"}
 
 
 def test_offline_the_fields_give_a_command_that_answers(read, demo, monkeypatch, capsys):
