@@ -50,7 +50,7 @@ def questions(demo):
         from excess_estimates where method = 'pooled' and age_group in ('all', '0-14') and {}
         order by {}, area_code, period_name, sex limit {}"""
     below = rare.format("period_name like 'year%'", "corrected_excess_upper", 2)
-    is_near = "corrected_excess_lower = 0 and observed_deaths > 1 and period_name not like 'month%'"
+    is_near = "corrected_excess_lower = 0 and observed_deaths > 0"
     at_edge = rare.format(is_near, "expected_deaths / observed_deaths", 8)
     chosen = [*demo.rows(below), *demo.rows(at_edge)]
     for row in chosen:

@@ -84,14 +84,17 @@ def test_a_bad_question_shows_the_macros_message_beside_its_control(
     assert reader.open(**JULY).count(".error:not(:empty)") == 0
 
 
+# The file lacks these for a province, or shows those of a wider area under its name.
+LIVE = "#running, #baselines, #summer-days, #waves"
+
+
 def test_every_view_is_the_same_served_and_offline(read, demo, address):
     served, offline = read(address), read(demo)
     for choices in VIEWS[:6]:
         area = "03" if choices["view"] == "now" else "016"  # the file's running totals are regions'
         shown = [reader.open(**choices, area=area) for reader in (served, offline)]
         one, other = (
-            reader.page.locator("figure:not(#running, #baselines)").all_inner_texts()
-            for reader in shown
+            reader.page.locator(f"figure:not({LIVE})").all_inner_texts() for reader in shown
         )
         if choices["view"] != "explore":  # where one figure more changes the others' widths
             assert one == other
