@@ -85,7 +85,8 @@ def test_a_bad_question_shows_the_macros_message_beside_its_control(
 
 
 # The file lacks these for a province, or shows those of a wider area under its name.
-LIVE = "#running, #baselines, #summer-days, #waves"
+LIVE = "#running, #baselines, #summer-days, #waves, #groups, #groupLevels"
+GROUPS = "groups", "groupLevels"
 
 
 def test_every_view_is_the_same_served_and_offline(read, demo, address):
@@ -100,7 +101,7 @@ def test_every_view_is_the_same_served_and_offline(read, demo, address):
             assert one == other
         assert served.text("h2") == offline.text("h2") and len(one) == len(other) > 0
         # The file has the groups of towns for all the data alone.
-        assert served.gaps() == {x: why for x, why in offline.gaps().items() if x != "groups"}
+        assert served.gaps() == {x: why for x, why in offline.gaps().items() if x not in GROUPS}
 
 
 def test_offline_the_fields_give_a_command_that_answers(read, demo, monkeypatch, capsys):

@@ -96,7 +96,8 @@ def shrink_estimates(frame: pl.DataFrame) -> pl.DataFrame:
     def near_zero(value: pl.Expr) -> pl.Expr:
         """In ten-thousandths, the first digit of what would be rounded to an unsigned zero."""
         size = whole((1e4 * value.abs()).clip(1).round_sig_figs(1))
-        size = size.clip(upper_bound=5000 // per_death - 1)  # or it would be rounded up again
+        half = 5000 // per_death  # which the page would round up again, so more digits are kept
+        size = pl.when(size < half).then(size).otherwise(whole(1e4 * value.abs()).clip(1, half - 1))
         return pl.when(whole(value * per_death) == 0).then(size * whole(value.sign())).otherwise(0)
 
     rounded = frame.with_columns(
